@@ -1,0 +1,64 @@
+# One command for each task. They use the sage on PATH, or SAGE=..., and leave it unchanged.
+# With no Sage (or SAGE= set to nothing), they build .venv from the passagemath wheels.
+
+PYTHON ?= python3
+SAGE ?= $(shell command -v sage)
+ifeq ($(strip $(SAGE)),)
+override SAGE := $(CURDIR)/.venv/bin/sage
+HOST := .venv/ready
+endif
+export SAGE
+
+ON_SAGE = "$(SAGE)" -python tools/run.py
+NO_SAGE = $(PYTHON) tools/run.py
+
+.PHONY: demo shell test pytest doctest lint doc benchmark sanitize install release-check \
+	modular-check clean
+
+demo: $(HOST)
+	@$(ON_SAGE) use python tools/demo.py
+
+shell: $(HOST)
+	@SAGE_STARTUP_FILE="$(CURDIR)/tools/startup.sage" $(ON_SAGE) use sage
+
+test: pytest doctest
+
+pytest: $(HOST)
+	$(ON_SAGE) test python -m pytest $(ARGS)
+
+doctest: $(HOST)
+	$(ON_SAGE) test python tools/doctests.py
+
+lint:
+	$(NO_SAGE) lint python -m ruff check .
+	$(NO_SAGE) lint python -m ruff format --check .
+	$(NO_SAGE) lint python -m mypy
+
+doc: $(HOST)
+	$(ON_SAGE) doc python -m sphinx -W --keep-going -E -q -b html doc build/doc
+	@echo "The manual is in build/doc/index.html"
+
+benchmark: $(HOST)
+	$(ON_SAGE) use python -m benchmarks $(ARGS)
+
+sanitize:
+	$(NO_SAGE) sanitize python tools/sanitize.py
+
+install: $(HOST)
+	PIP_BREAK_SYSTEM_PACKAGES=1 "$(SAGE)" -pip install .
+
+release-check: $(HOST)
+	$(ON_SAGE) release python tools/release_check.py
+
+modular-check:
+	$(PYTHON) -m venv --clear build/modular
+	build/modular/bin/python -m pip install --quiet ".[passagemath]"
+	cd build/modular && bin/python -I ../../tools/installed_check.py compiled modular
+
+clean:
+	rm -rf build dist *.egg-info sage_lascoux/_kernel/*.so sage_lascoux/_kernel/*.c
+
+.venv/ready:
+	$(PYTHON) -m venv .venv
+	.venv/bin/python -m pip install --quiet "passagemath-standard>=10.8,<10.9"
+	touch $@

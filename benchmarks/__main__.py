@@ -1,0 +1,212 @@
+"""Run every part, or those named: ``make benchmark ARGS="tableaux bases"``."""
+
+from __future__ import annotations
+
+import itertools
+import os
+import platform
+import sys
+from concurrent.futures import ProcessPoolExecutor
+from typing import Any
+
+import sage.all
+from sage.all import QQ, ZZ, PolynomialRing, SemistandardTableaux, SixVertexModel, crystals, matrix
+from sage.version import version
+
+import sage_lascoux as sl
+
+from . import peers
+from .measure import agree, fraction, heading, memory, memory_growth, note, speedup, timed
+
+SIX, SEVEN, EIGHT = (0, 1, 3, 2, 5, 4), (0, 2, 1, 4, 3, 6, 5), (0, 2, 1, 4, 3, 6, 5, 7)
+KeyPolynomials = getattr(sage.all, "KeyPolynomials", None)
+
+
+def size(f: Any) -> int:
+    return f.number_of_terms()
+
+
+def count(family: Any) -> int:
+    return sum(1 for _ in family)
+
+
+def rate(work: Any, **options: Any) -> Any:
+    """Return the time for each item, when ``work`` returns their number."""
+    total = timed(work, int, **options)
+    return total.per(total.value)
+
+
+def ready_dict() -> tuple[Any, ...]:
+    exponents, coefficients = sl.lascoux_terms(SEVEN)
+    keys = [(sum(e) - sum(SEVEN), *e) for e in exponents.tolist()]
+    ring = PolynomialRing(ZZ, ["beta", *(f"z{i}" for i in range(1, 8))])
+    return ring, dict(zip(keys, coefficients.tolist()))
+
+
+def polynomials() -> None:
+    ours = timed(lambda: sl.lascoux_polynomial(SIX), size)
+    naive = timed(lambda: peers.swap_and_divide(SIX), size)
+    agree(ours, naive)
+    speedup("L_013254, against swapping and dividing", ours, naive, 75)
+    speedup("L_013254, against schubmult", ours, peers.schubmult([SIX], 60))
+    small = timed(lambda: sl.lascoux_polynomial([0, 2, 1, 3]), size)
+    theirs = peers.schubmult([(0, 2, 1, 3)], 60)
+    agree(small, theirs)
+    speedup("L_0213, against schubmult", small, theirs)
+    if KeyPolynomials is not None:
+        key = timed(lambda: sl.lascoux_polynomial(SIX, beta=0), size)
+        theirs = timed(
+            lambda: KeyPolynomials(QQ)(list(SIX)).expand(), lambda f: size(f.polynomial())
+        )
+        agree(key, theirs)
+        speedup("L_013254 at beta = 0, against KeyPolynomials", key, theirs)
+
+    unit = timed(lambda ring, terms: ring(terms), size, ready_dict)
+    whole = timed(lambda: sl.lascoux_polynomial(SEVEN), size)
+    terms = timed(lambda: sl.lascoux_terms(SEVEN), lambda pair: len(pair[1]))
+    model = [6, 5, 4, 3, 2, 1], [6, 7, 4, 5, 2, 3, 1], "lascoux"
+    transfer = timed(lambda: sl.ColoredFiveVertexModel(*model).partition_function(), size)
+    agree(unit, whole, terms, transfer)
+    fraction("L_0214365, in units of I", whole, unit, 2)
+    fraction("its terms, in units of I", terms, unit, 0.15)
+    fraction("its transfer matrix, in units of I", transfer, unit, 10)
+    large = timed(lambda: sl.lascoux_terms(EIGHT), lambda pair: len(pair[1]))
+    fraction(
+        "terms of L_02143657, per term, against L_0214365",
+        large.per(large.value),
+        terms.per(terms.value),
+        3,
+    )
+    memory("terms of L_02143657, memory", memory_growth(lambda: sl.lascoux_terms(EIGHT)), 1024)
+    states = rate(lambda: count(sl.ColoredFiveVertexModel(*model)))
+    ice = rate(lambda: count(SixVertexModel(6, boundary_conditions="ice")))
+    speedup("a state of that model, against SixVertexModel(6)", states, ice, 5)
+
+
+def tableaux() -> None:
+    def family() -> Any:
+        return sl.SetValuedTableaux([4, 3, 2, 1], 5)
+
+    def each(method: str, make: Any) -> Any:
+        def work(elements: list[Any]) -> int:
+            return count(getattr(x, method)() for x in elements)
+
+        return rate(work, prepare=lambda: (list(make()),))
+
+    theirs = rate(lambda: count(SemistandardTableaux([5, 4, 3, 2, 1], max_entry=6)))
+    speedup("a tableau, against SemistandardTableaux", rate(lambda: count(family())), theirs, 10)
+    note("iterating all of them, memory", f"{memory_growth(lambda: count(family())):.0f} MiB")
+    first = itertools.islice(sl.SetValuedTableaux([5, 4, 3, 2, 1], 6), 3_000_000)
+    note(
+        "iterating 3000000 of a larger shape, memory",
+        f"{memory_growth(lambda: count(first)):.0f} MiB",
+    )
+    theirs = each("lusztig_involution", lambda: crystals.Tableaux(["A", 4], shape=[4, 3, 2, 1]))
+    speedup("Lusztig involution, against Sage's", each("lusztig_involution", family), theirs, 30)
+    speedup("right Key, against Sage's involution", each("right_key_tableau", family), theirs, 10)
+    note(
+        "counting (10,7,7,3,1) with n = 12",
+        timed(lambda: sl.SetValuedTableaux([10, 7, 7, 3, 1], 12).cardinality()),
+    )
+
+
+def integrability() -> None:
+    def tables(colors: int = 3) -> tuple[Any, Any]:
+        model = sl.ColoredFiveVertexModel([], range(1, colors + 1))
+        return model.r_matrix(), model.boltzmann_weights()
+
+    def matrices(sparse: bool) -> tuple[Any, ...]:
+        R, L = tables()
+        ring, triples = R.base_ring(), list(itertools.product(range(4), repeat=3))
+        beta, zi, zj = ring.gens()
+
+        def acting(table: Any, a: int, b: int, *values: Any) -> Any:
+            idle = 3 - a - b
+            entries = [
+                [table[s[a], s[b], t[a], t[b]](*values) * (s[idle] == t[idle]) for t in triples]
+                for s in triples
+            ]
+            return matrix(ring, entries, sparse=sparse)
+
+        return acting(R, 0, 1, beta, zi, zj), acting(L, 0, 2, beta, zi), acting(L, 1, 2, beta, zj)
+
+    ours = timed(sl.yang_baxter_failures, lambda failures: not failures, tables)
+    for sparse, least in ((False, 50), (True, None)):
+        theirs = timed(lambda R, A, B: R * A * B == B * A * R, bool, lambda s=sparse: matrices(s))
+        agree(ours, theirs)
+        speedup(
+            f"RLL, 3 colors, against {'sparse' if sparse else 'dense'} matrices",
+            ours,
+            theirs,
+            least,
+        )
+    for colors in range(1, 6):
+        solver = timed(sl.solve_yang_baxter, len, lambda k=colors: tables(k)[1:])
+        note(f"solving for R, {colors} color{'s' * (colors > 1)}", solver)
+
+    def domain_walls(n: int) -> Any:
+        ice = [(0, 0, 0, 0), (1, 1, 1, 1), (0, 1, 0, 1), (1, 0, 1, 0), (1, 1, 0, 0), (0, 0, 1, 1)]
+        L = sl.BoltzmannWeights(dict.fromkeys(ice, 1), ZZ["z"].gen())
+        return sl.VertexModel(L, [1] * n, [1] * n, [0] * n, [0] * n).cardinality()
+
+    listing = timed(lambda: count(SixVertexModel(7, boundary_conditions="ice")))
+    fraction(
+        "counting ice for n = 12, against listing n = 7",
+        timed(lambda: domain_walls(12)),
+        listing,
+        0.1,
+    )
+
+
+def bases() -> None:
+    left, right = (0, 2, 1, 0, 3), (1, 0, 3, 0, 2)
+
+    def algebra(ring: Any = ZZ) -> tuple[Any, ...]:
+        A = sl.AsymmetricPolynomials(ring)
+        return A.lascoux(), A.lascoux_atom(), A.key()
+
+    ours = timed(lambda L, At, k: At(L[left] * L[right]), len, algebra)
+    for with_heap, least in ((False, 100), (True, None)):
+        theirs = timed(lambda h=with_heap: peers.atoms_of_product(left, right, h), len)
+        agree(ours, theirs)
+        speedup(
+            f"At(L_02103 * L_10302), against dicts{' with a heap' * with_heap}", ours, theirs, least
+        )
+    factors = [(0, 2, 1, 3), (1, 0, 3, 2)]
+    ours = timed(lambda L, At, k: L[factors[0]] * L[factors[1]], len, algebra)
+    theirs = peers.schubmult(factors, 100)
+    agree(ours, theirs)
+    speedup("L_0213 * L_1032, against schubmult", ours, theirs, 1000)
+    if KeyPolynomials is not None:
+        ours = timed(lambda L, At, k: k[left] * k[right], len, lambda: algebra(QQ))
+        theirs = timed(lambda k: k(list(left)) * k(list(right)), len, lambda: (KeyPolynomials(QQ),))
+        agree(ours, theirs)
+        speedup("k_02103 * k_10302, against KeyPolynomials", ours, theirs, 20)
+
+
+def search() -> None:
+    A = sl.AsymmetricPolynomials(ZZ)
+    L, At = A.lascoux(), A.lascoux_atom()
+    pairs = list(itertools.combinations_with_replacement(itertools.product(range(4), repeat=4), 2))
+
+    def statement(pair: Any) -> bool:
+        return At(L[pair[0]] * L[pair[1]]).is_positive()
+
+    def run(processes: int) -> list[Any]:
+        with ProcessPoolExecutor(processes) as pool:
+            return sl.find_counterexamples(statement, pairs[::4], pool, progress=False)
+
+    one, two = (timed(lambda k=k: run(k), len) for k in (1, 2))
+    agree(one, two)
+    speedup(f"{len(pairs[::4])} products on 2 processes, against 1", two, one, 1.7)
+
+
+PARTS = {part.__name__: part for part in (polynomials, tableaux, integrability, bases, search)}
+
+if __name__ == "__main__":
+    for name in set(sys.argv[1:]) - set(PARTS):
+        sys.exit(f"unknown part {name}: choose from {', '.join(PARTS)}")
+    print(f"Sage {version}, Python {platform.python_version()}, {os.cpu_count()} processors")
+    for name in sys.argv[1:] or PARTS:
+        heading(name)
+        PARTS[name]()

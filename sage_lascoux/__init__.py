@@ -1,0 +1,88 @@
+r"""
+Lascoux polynomials, colored five-vertex models and set-valued tableaux
+
+This package implements V. Buciumas, T. Scrimshaw and K. Weber, *Colored
+five-vertex models and Lascoux polynomials and atoms*. Its public interface is
+the names below, with their methods and those of the objects that they return.
+
+A Lascoux atom comes from operators, from a lattice model, and from tableaux::
+
+    sage: from sage_lascoux import *
+    sage: f = lascoux_atom([1, 4, 2])
+    sage: f == ColoredFiveVertexModel([4, 2, 1], [2, 3, 1]).partition_function()
+    True
+    sage: f == SetValuedTableaux([4, 2, 1], 3, key=[1, 4, 2]).generating_polynomial()
+    True
+
+The model is integrable::
+
+    sage: M = ColoredFiveVertexModel([4, 2, 1], [2, 3, 1])
+    sage: yang_baxter_failures(M.r_matrix(), M.boltzmann_weights())
+    []
+
+Lascoux polynomials are a basis::
+
+    sage: L = AsymmetricPolynomials(ZZ).lascoux()
+    sage: L[0, 2] * L[0, 1]
+    L[0, 3] + L[1, 2] + beta*L[1, 3]
+"""
+
+from . import _host  # noqa: F401
+
+# isort: split
+from ._storage import unpickle_lascoux
+from .bases.algebra import AsymmetricPolynomials
+from .lattice.five_vertex import ColoredFiveVertexModel, FiveVertexModel
+from .lattice.solver import solve_yang_baxter
+from .lattice.vertex_model import VertexModel
+from .lattice.weights import BoltzmannWeights, RMatrix
+from .lattice.yang_baxter import yang_baxter_failures
+from .limits import TermLimitError, term_limit
+from .operators.demazure_lascoux import demazure_lascoux, demazure_lascoux_atom
+from .polynomials import (
+    lascoux_atom,
+    lascoux_polynomial,
+    lascoux_terms,
+    symmetric_grothendieck_polynomial,
+)
+from .search.counterexamples import SearchError, find_counterexamples
+from .tableaux.keys import key_tableau, key_tableau_leq
+from .tableaux.kohnert import KKohnertDiagrams
+from .tableaux.patterns import MarkedGelfandTsetlinPattern, MarkedGelfandTsetlinPatterns
+from .tableaux.reverse import ReverseSetValuedTableau, ReverseSetValuedTableaux
+from .tableaux.set_valued import SetValuedTableaux
+from .tableaux.set_valued_tableau import SetValuedTableau
+from .tableaux.skyline import SetValuedSkylineTableau, SetValuedSkylineTableaux
+
+__all__ = [
+    "AsymmetricPolynomials",
+    "BoltzmannWeights",
+    "ColoredFiveVertexModel",
+    "FiveVertexModel",
+    "KKohnertDiagrams",
+    "MarkedGelfandTsetlinPattern",
+    "MarkedGelfandTsetlinPatterns",
+    "RMatrix",
+    "ReverseSetValuedTableau",
+    "ReverseSetValuedTableaux",
+    "SearchError",
+    "SetValuedSkylineTableau",
+    "SetValuedSkylineTableaux",
+    "SetValuedTableau",
+    "SetValuedTableaux",
+    "TermLimitError",
+    "VertexModel",
+    "demazure_lascoux",
+    "demazure_lascoux_atom",
+    "find_counterexamples",
+    "key_tableau",
+    "key_tableau_leq",
+    "lascoux_atom",
+    "lascoux_polynomial",
+    "lascoux_terms",
+    "solve_yang_baxter",
+    "symmetric_grothendieck_polynomial",
+    "term_limit",
+    "unpickle_lascoux",
+    "yang_baxter_failures",
+]

@@ -1,0 +1,1 @@
+"""Polynomial arithmetic on plain integers. Nothing here imports Sage."""

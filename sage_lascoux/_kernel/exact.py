@@ -1,0 +1,93 @@
+"""
+The exact path: a polynomial is a dict from keys of any size to nonzero coefficients.
+
+Coefficients are integers of any size, or elements of any ring. ``terms.py`` has the contracts.
+"""
+
+from __future__ import annotations
+
+import heapq
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from . import limits
+
+Exact = dict[int, Any]
+
+
+def combine(summands: Iterable[tuple[Exact, int, Any]]) -> Exact:
+    """Return the sum of ``factor * t^shift * f`` over the triples ``(f, shift, factor)``."""
+    total: Exact = {}
+    for f, shift, factor in summands:
+        _add(total, f, shift, factor)
+        limits.check(len(total))
+    return total
+
+
+def _add(total: Exact, f: Exact, shift: int, factor: Any) -> None:
+    for key, coefficient in f.items():
+        key += shift
+        value = total.get(key, 0) + factor * coefficient
+        if value:
+            total[key] = value
+        else:
+            total.pop(key, None)
+
+
+def exchange(
+    f: Exact, low: int, width: int, plain: tuple[int, ...], swapped: tuple[int, ...]
+) -> Exact:
+    """See ``terms.exchange``."""
+    mask = (1 << width) - 1
+    period = mask << low
+    other = {
+        key + period * ((key >> low & mask) - (key >> low + width & mask)): coefficient
+        for key, coefficient in f.items()
+    }
+    jumps: Exact = {}
+    for shift in plain:
+        _add(jumps, f, shift, 1)
+    for shift in swapped:
+        _add(jumps, other, shift, -1)
+
+    # Dividing by 1 - t^period is a running sum along each class of keys modulo the period.
+    result: Exact = {}
+    running: dict[int, tuple[int, Any]] = {}
+    for key in sorted(jumps):
+        line = key % period
+        start, value = running.pop(line, (key, 0))
+        limits.check(len(result) + (key - start) // period)
+        for between in range(start, key, period):
+            result[between] = value
+        value = value + jumps[key]
+        if value:
+            running[line] = key, value
+    return result
+
+
+def degree(key: int, width: int) -> int:
+    """Return the sum of the exponents in ``key``."""
+    total, mask = 0, (1 << width) - 1
+    while key:
+        total += key & mask
+        key >>= width
+    return total
+
+
+def eliminate(f: Exact, width: int, element: Callable[[int], Exact]) -> Exact:
+    """See ``terms.eliminate``."""
+    remainder = dict(f)
+    heap = sorted((degree(key, width), -key) for key in f)
+    result: Exact = {}
+    while heap:
+        lead = -heapq.heappop(heap)[1]
+        factor = remainder[lead]
+        if not factor:
+            continue
+        result[lead] = factor
+        for key, coefficient in element(lead).items():
+            if key not in remainder:
+                heapq.heappush(heap, (degree(key, width), -key))
+            remainder[key] = remainder.get(key, 0) - factor * coefficient
+        limits.check(len(remainder))
+    return result

@@ -1,0 +1,38 @@
+"""The bound on the size of one computation."""
+
+from __future__ import annotations
+
+#: How many terms one polynomial may have. ``sage_lascoux.term_limit`` reads and sets it.
+terms = 10_000_000
+
+#: A stored Python object, such as a tableau or a node of a transfer matrix, counts as this many.
+OBJECT_COST = 5
+
+
+class TermLimitError(ValueError):
+    r"""
+    A computation needs more memory than :func:`term_limit` allows.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import TermLimitError, lascoux_polynomial
+        sage: try:
+        ....:     lascoux_polynomial(range(30))
+        ....: except TermLimitError:
+        ....:     print("too large")
+        too large
+    """
+
+
+def exceeded(what: str = "a polynomial in this computation") -> TermLimitError:
+    """Return the error that says ``what`` is too large."""
+    return TermLimitError(
+        f"{what} is too large for the limit of {terms} terms; "
+        "raise it with term_limit(n) if you have the memory"
+    )
+
+
+def check(size: int, what: str = "a polynomial in this computation") -> None:
+    """Refuse ``what`` if its ``size``, in terms, is above the limit."""
+    if size > terms:
+        raise exceeded(what)

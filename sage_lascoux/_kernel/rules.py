@@ -1,0 +1,106 @@
+"""
+The divided difference operators, and the polynomials that they build from a monomial.
+
+With deg z = 1 and deg beta = -1 these polynomials are homogeneous, so beta is not stored.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+from . import limits, terms
+from .terms import Terms
+
+#: An operator f -> (p f - q s(f)) / (1 - y/x), where x = z_i, y = z_{i+1} and s exchanges them:
+#: the monomials of p and of q, each as the exponents of x, y and beta.
+Rule = tuple[tuple[tuple[int, int, int], ...], tuple[tuple[int, int, int], ...]]
+
+LASCOUX: Rule = (((0, 0, 0), (0, 1, 1)), ((-1, 1, 0), (0, 1, 1)))
+ATOM: Rule = (((-1, 1, 0), (0, 1, 1)), ((-1, 1, 0), (0, 1, 1)))
+
+
+def at_beta_zero(rule: Rule) -> Rule:
+    """Return the classical operator that ``rule`` deforms."""
+    plain, swapped = (tuple(m for m in monomials if not m[2]) for monomials in rule)
+    return plain, swapped
+
+
+@lru_cache(maxsize=1024)
+def shifts(rule: Rule, low: int, width: int, beta: int = 0) -> tuple[tuple[int, ...], ...]:
+    """Return the keys of the monomials of ``rule``, when x is the field at the bit ``low``."""
+    return tuple(
+        tuple((x << low) + (y << low + width) + b * beta for x, y, b in monomials)
+        for monomials in rule
+    )
+
+
+def apply(rule: Rule, f: Terms, i: int, width: int, beta: int = 0) -> Terms:
+    """Apply ``rule`` to z_i and z_{i+1}. ``beta`` is the key of beta, or 0 if it is not stored."""
+    low = (i - 1) * width
+    return terms.exchange(f, low, width, *shifts(rule, low, width, beta))
+
+
+def sorting_word(alpha: Sequence[int]) -> list[int]:
+    """
+    Return indices of operators that take the sorted ``alpha`` to ``alpha``, the first one first.
+
+    It brings alpha_1 to its place, then alpha_2, and so on. Of the orders that were profiled,
+    this one has the fewest terms along the way.
+    """
+    word: list[int] = []
+    for k, part in enumerate(alpha):
+        word.extend(range(k + sum(other > part for other in alpha[k + 1 :]), k, -1))
+    return word
+
+
+def narrow_word(alpha: Sequence[int]) -> list[int]:
+    """Return a sorting word that finishes with z_1, ..., z_k before it touches z_{k+1}."""
+    order = sorted(range(len(alpha)), key=lambda place: -alpha[place])
+    word: list[int] = []
+    for k, place in enumerate(order):
+        word.extend(range(k, k - sum(other > place for other in order[:k]), -1))
+    return word
+
+
+def build(rule: Rule, alpha: Sequence[int]) -> tuple[Terms, int]:
+    """Return the polynomial that ``rule`` makes for ``alpha``, and the width of its fields."""
+    width = terms.width_for(max(alpha, default=0))
+    shape = sorted(alpha, reverse=True)
+    # Variables join as the word reaches them. When they will not all fit a machine word, the
+    # narrow word delays that, so that a hopeless case meets the limit while still compiled.
+    fits = len(alpha) * width <= terms.KEY_BITS
+    f, joined = terms.from_dict({0: 1}), 0
+    for i in sorting_word(alpha) if fits else narrow_word(alpha):
+        if i >= joined:
+            f = terms.combine([(f, terms.pack(shape[joined : i + 1], width) << width * joined, 1)])
+            joined = i + 1
+        f = apply(rule, f, i, width)
+    return terms.combine([(f, terms.pack(shape[joined:], width) << width * joined, 1)]), width
+
+
+def bruhat_interval(alpha: Sequence[int]) -> set[tuple[int, ...]]:
+    """Return the rearrangements of ``alpha`` that are at most it, by the subword property."""
+    below = {tuple(sorted(alpha, reverse=True))}
+    for i in sorting_word(alpha):
+        below.update([(*g[: i - 1], g[i], g[i - 1], *g[i + 1 :]) for g in below if g[i - 1] > g[i]])
+        limits.check(limits.OBJECT_COST * len(below), "this Bruhat interval")
+    return below
+
+
+def check_size(alpha: Sequence[int]) -> None:
+    """
+    Refuse at once an ``alpha`` whose Lascoux polynomial is sure to be too large.
+
+    Pair off places i < j with alpha_i < alpha_j. Moving any amount up to the difference from j to
+    i, in each pair independently, gives an exponent of the key polynomial.
+    """
+    free = list(alpha)
+    bound = 1
+    while len(free) > 1:
+        part = free.pop()
+        least = min(free)
+        if least < part:
+            free.remove(least)
+            bound *= part - least + 1
+            limits.check(bound, "this polynomial")

@@ -1,0 +1,180 @@
+"""
+Arithmetic on packed terms: in machine words where they suffice, and exactly where they do not.
+
+A polynomial is a ``packed.Packed`` or a dict, and is never changed once made. Its keys are exponent
+vectors in fields of bits, the first variable lowest. The caller chooses fields wide enough for
+every exponent of the result; the size of keys and coefficients is this module's concern.
+"""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import accumulate, islice
+from typing import Any
+
+import numpy
+
+from . import exact, limits
+
+packed: Any
+try:
+    from . import packed
+except ImportError as error:
+    packed = None
+    warnings.warn(
+        f"the compiled kernel of sage_lascoux is missing ({error}): results are the same, but "
+        "slower; install the package again with a C compiler at hand",
+        RuntimeWarning,
+        stacklevel=2,
+    )
+
+Terms = Any
+KEY_BITS: int = 0 if packed is None else packed.KEY_BITS
+_BLOCK = 1 << 15
+
+
+def width_for(exponent: int) -> int:
+    """Return the bits of a field that holds exponents up to ``exponent``."""
+    return max(exponent.bit_length(), 1)
+
+
+def offsets(widths: Sequence[int]) -> list[int]:
+    """Return the lowest bit of each field."""
+    return [0, *accumulate(widths)][:-1]
+
+
+def pack(exponents: Iterable[int], width: int) -> int:
+    """Return the key of an exponent vector in fields of equal width."""
+    return sum(exponent << width * k for k, exponent in enumerate(exponents))
+
+
+def unpack(key: int, width: int) -> tuple[int, ...]:
+    """Return the exponent vector of a key, without trailing zeros."""
+    mask = (1 << width) - 1
+    return tuple([key >> low & mask for low in range(0, key.bit_length(), width)])
+
+
+def from_dict(terms: dict[int, Any]) -> Terms:
+    """Return the polynomial with these nonzero terms. Only Python integers are ever packed."""
+    if packed is not None and all(type(value) is int for value in terms.values()):
+        try:
+            return packed.Packed.from_dict(terms)
+        except OverflowError:
+            pass
+    return terms
+
+
+def to_dict(f: Terms) -> dict[int, Any]:
+    """Return the terms of ``f``, which the caller must not change."""
+    return f if type(f) is dict else f.to_dict()
+
+
+def combine(summands: Iterable[tuple[Terms, int, Any]]) -> Terms:
+    """Return the sum of ``factor * t^shift * f`` over the triples ``(f, shift, factor)``."""
+    if packed is None:
+        return exact.combine(summands)
+    # Merge as a tree, in which tiers[k] waits for a full set of sums of equally many summands.
+    tiers: list[list[tuple[Terms, int, Any]]] = [[]]
+    for summand in summands:
+        tiers[0].append(summand)
+        k = 0
+        while len(tiers[k]) == packed.MAX_STREAMS:
+            if k + 1 == len(tiers):
+                tiers.append([])
+            tiers[k + 1].append((_merge(tiers[k]), 0, 1))
+            tiers[k] = []
+            k += 1
+    total = _merge(tiers[0])
+    for tier in tiers[1:]:
+        total = _merge([*tier, (total, 0, 1)])
+    return total
+
+
+def _merge(summands: list[tuple[Terms, int, Any]]) -> Terms:
+    if len(summands) == 1 and summands[0][1:] == (0, 1):
+        return summands[0][0]
+    if all(type(f) is not dict and type(factor) is int for f, _, factor in summands):
+        try:
+            return packed.combine(summands)
+        except OverflowError:
+            pass
+    return exact.combine((to_dict(f), shift, factor) for f, shift, factor in summands)
+
+
+def multiply(f: Terms, g: Terms) -> Terms:
+    """Return the product."""
+    if len(f) < len(g):
+        f, g = g, f
+    return combine((f, key, coefficient) for key, coefficient in to_dict(g).items())
+
+
+def exchange(
+    f: Terms, low: int, width: int, plain: tuple[int, ...], swapped: tuple[int, ...]
+) -> Terms:
+    """
+    Return ``(p * f - q * s(f)) / (1 - y / x)``, which must be a polynomial.
+
+    Here ``x`` is the field of ``width`` bits at bit ``low``, ``y`` is the next one, and ``s``
+    exchanges them. The sums of monomials ``p`` and ``q`` have the keys ``plain`` and ``swapped``.
+    """
+    if type(f) is not dict:
+        try:
+            return f.exchange(low, width, plain, swapped)
+        except OverflowError:
+            f = f.to_dict()
+    return exact.exchange(f, low, width, plain, swapped)
+
+
+def eliminate(f: Terms, width: int, element: Callable[[int], Terms]) -> dict[int, Any]:
+    """
+    Return the coefficients of ``f`` in the basis whose element of lead key k is ``element(k)``.
+
+    The lead term has coefficient 1, the least degree, and within that degree the greatest key.
+    """
+    if type(f) is not dict:
+        try:
+            return packed.eliminate(f, width, element)
+        except OverflowError:
+            f = f.to_dict()
+    return exact.eliminate(f, width, lambda key: to_dict(element(key)))
+
+
+def arrays(f: Terms, widths: Sequence[int]) -> tuple[Any, Any]:
+    """Return exponents and coefficients by increasing key, as int64 or else as objects."""
+    limits.check(len(f) * len(widths) // 16, "the array of exponents")
+    return next(_blocks(f, widths, max(len(f), 1)))
+
+
+def blocks(f: Terms, widths: Sequence[int]) -> Iterator[tuple[Any, Any]]:
+    """Yield ``arrays(f, widths)`` in pieces of bounded size."""
+    return _blocks(f, widths, _BLOCK)
+
+
+def _blocks(f: Terms, widths: Sequence[int], size: int) -> Iterator[tuple[Any, Any]]:
+    keys = iter(sorted(f)) if type(f) is dict else None
+    for start in range(0, max(len(f), 1), size):
+        count = min(size, len(f) - start)
+        if keys is None:
+            exponents = numpy.empty((count, len(widths)), dtype=numpy.int64)
+            coefficients = numpy.empty(count, dtype=numpy.int64)
+            f.unpack(start, widths, exponents, coefficients)
+        else:
+            block = list(islice(keys, count))
+            dtype = numpy.int64 if max(widths, default=0) < 64 else object
+            exponents = numpy.empty((count, len(widths)), dtype=dtype)
+            for k, low in enumerate(offsets(widths)):
+                mask = (1 << widths[k]) - 1
+                exponents[:, k] = [key >> low & mask for key in block]
+            coefficients = _array([f[key] for key in block])
+        yield exponents, coefficients
+
+
+def _array(values: list[Any]) -> Any:
+    if all(type(value) is int and -(1 << 63) <= value < 1 << 63 for value in values):
+        return numpy.array(values, dtype=numpy.int64)
+    # One at a time, since NumPy would take an iterable ring element for a row.
+    result = numpy.empty(len(values), dtype=object)
+    for k, value in enumerate(values):
+        result[k] = value
+    return result

@@ -1,0 +1,207 @@
+"""
+Sets of paths in a graph that is given by its steps: the transfer matrix method.
+
+Lattice states and tableaux are both such paths, so one class lists, counts, sums and ranks them.
+"""
+
+from __future__ import annotations
+
+import heapq
+import math
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
+from typing import Any, TypeVar
+
+from ._kernel import limits
+
+#: A tuple whose first entry, the level, grows along every step.
+Node = tuple[Any, ...]
+#: What a step adds to its path. A path is the concatenation of its labels.
+Label = tuple[Any, ...]
+Steps = Sequence[tuple[Label, Node]]
+Value = TypeVar("Value")
+
+END: Node = (math.inf,)
+
+# Bounds on what one iterator remembers: the paths from a node if they are this few, the total
+# length of those, and the number of nodes that lead nowhere.
+_FEW = 32
+_TAIL_BUDGET = 200_000
+_DEAD_BUDGET = 500_000
+
+
+class Paths:
+    """The paths from ``start`` to ``END``, in the order in which ``steps`` gives the choices."""
+
+    def __init__(self, start: Node, steps: Callable[[Node], Steps]) -> None:
+        self.start = start
+        self.steps = steps
+        self._count: int | None = None
+
+    def __iter__(self) -> Iterator[Label]:
+        steps = lru_cache(maxsize=4096)(self.steps)
+        tails: dict[Node, list[Label]] = {END: [()]}
+        dead: set[Node] = set()
+        path: list[Any] = []
+        found = stored = 0
+        stack = [(self.start, iter(steps(self.start)), 0, 0)]
+        while stack:
+            node, choices, length, before = stack[-1]
+            for label, target in choices:
+                path[length:] = label
+                if target in tails:
+                    prefix = tuple(path)
+                    for tail in tails[target]:
+                        found += 1
+                        yield prefix + tail
+                elif target not in dead:
+                    stack.append((target, iter(steps(target)), len(path), found))
+                    break
+            else:
+                stack.pop()
+                if found == before:
+                    if len(dead) > _DEAD_BUDGET:
+                        dead.clear()
+                    dead.add(node)
+                elif found - before <= _FEW:
+                    known = [a + b for a, target in steps(node) for b in tails.get(target, ())]
+                    if len(known) == found - before:
+                        stored += sum(len(tail) + 8 for tail in known)
+                        if stored > _TAIL_BUDGET:
+                            tails, stored = {END: [()]}, 0
+                        tails[node] = known
+
+    def total(
+        self,
+        one: Value,
+        merge: Callable[[list[tuple[Value, Any, Label]]], Value],
+        prune: bool = False,
+        size: Callable[[Value], int] | None = None,
+    ) -> Value:
+        """
+        Carry ``one`` from the start to the end, holding only the levels in progress.
+
+        ``merge`` gives the value at a node from the (value, level, label) of the steps into it.
+        With ``prune``, which pays when values are costly, no value enters a dead end. ``size``
+        gives the terms in a value, so that a level of many large values meets the limit.
+        """
+        graph = _graph(self) if prune else None
+        steps = self.steps if graph is None else lambda node: graph[node][1]
+        arriving: dict[Any, dict[Node, list[tuple[Value, Any, Label]]]] = {END[0]: {END: []}}
+        levels, held = [END[0]], 0
+        current = [(self.start, one)]
+        while True:
+            for node, value in current:
+                for label, target in steps(node):
+                    layer = arriving.get(target[0])
+                    if layer is None:
+                        layer = arriving[target[0]] = {}
+                        heapq.heappush(levels, target[0])
+                    if target in layer:
+                        layer[target].append((value, node[0], label))
+                    else:
+                        layer[target] = [(value, node[0], label)]
+                        held += _cost(target)
+                limits.check(held, "the transfer matrix")
+            layer = arriving.pop(heapq.heappop(levels))
+            if not levels:
+                return merge(layer[END])
+            held -= sum(map(_cost, layer))
+            current, total_size = [], 0
+            while layer:
+                node, incoming = layer.popitem()
+                current.append((node, merge(incoming)))
+                if size is not None:
+                    total_size += size(current[-1][1])
+                    limits.check(total_size // 4, "the transfer matrix")
+
+    def count(self) -> int:
+        """Return the number of paths."""
+        if self._count is None:
+            self._count = self.total(1, lambda incoming: sum([step[0] for step in incoming]))
+        return self._count
+
+    def ranked_count(self) -> int:
+        """Return the number of paths, by way of the table that ranking is about to need."""
+        self._count = _graph(self)[self.start][0]
+        return self._count
+
+    def unrank(self, rank: int) -> Label:
+        """Return the path with ``rank`` paths before it."""
+        graph, node = _graph(self), self.start
+        path: list[Any] = []
+        while node is not END:
+            for label, target in graph[node][1]:
+                if rank < graph[target][0]:
+                    path += label
+                    node = target
+                    break
+                rank -= graph[target][0]
+            else:
+                raise IndexError("the rank is not less than the number of paths")
+        return tuple(path)
+
+    def rank(self, path: Label) -> int:
+        """Return the number of paths before ``path``."""
+        graph = _graph(self)
+        # Two steps from one node may begin alike, so every match is followed.
+        matches = [(self.start, 0, 0)]
+        while matches:
+            node, length, rank = matches.pop()
+            if node is END and length == len(path):
+                return rank
+            for label, target in graph[node][1]:
+                if path[length : length + len(label)] == label:
+                    matches.append((target, length + len(label), rank))
+                rank += graph[target][0]
+        raise ValueError("not one of the paths")
+
+    def graded(
+        self, grade: Callable[[Label], int], total: int, room: Callable[[Node], int]
+    ) -> Paths:
+        """Return the paths whose grades sum to ``total``; ``room`` bounds the sum after a node."""
+
+        def steps(node: Node) -> Steps:
+            _, inner, wanted = node
+            result = []
+            # Spending early keeps the first descent from ending short of the total.
+            for label, target in sorted(self.steps(inner), key=lambda step: -grade(step[0])):
+                rest = wanted - grade(label)
+                if target is END:
+                    if rest == 0:
+                        result.append((label, END))
+                elif 0 <= rest <= room(target):
+                    result.append((label, (target[0], target, rest)))
+            return result
+
+        return Paths((self.start[0], self.start, total), steps)
+
+
+def _cost(node: Node) -> int:
+    """Return what a stored node counts as, in terms. A long last entry makes it heavier."""
+    state = node[-1]
+    return limits.OBJECT_COST + (len(state) // 8 if type(state) is tuple else 0)
+
+
+@lru_cache(maxsize=4)
+def _graph(paths: Paths) -> dict[Node, tuple[int, Steps]]:
+    """Return, for each node on some path, the number of paths from it and its useful steps."""
+    seen = {paths.start: paths.start, END: END}
+    steps: dict[Node, Steps] = {}
+    waiting, held = [paths.start], 0
+    while waiting:
+        node = waiting.pop()
+        choices = paths.steps(node)
+        for _, target in choices:
+            if target not in seen:
+                seen[target] = target
+                waiting.append(target)
+                held += _cost(target)
+        steps[node] = [(label, seen[target]) for label, target in choices]
+        limits.check(held, "the transfer matrix")
+    graph: dict[Node, tuple[int, Steps]] = {END: (1, ())}
+    for node in sorted(steps, key=lambda node: -node[0]):
+        useful = [step for step in steps.pop(node) if step[1] in graph]
+        if useful or node is paths.start:
+            graph[node] = sum([graph[target][0] for _, target in useful]), useful
+    return graph

@@ -1,0 +1,114 @@
+"""
+What a pickle holds: a call of ``unpickle_lascoux`` on a format number, a kind and plain data.
+
+Kinds and their data are frozen once released. To change one, raise ``FORMAT`` and let
+``unpickle_lascoux`` convert the older data; ``tests/data`` holds pickles of each format.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.finite_rings.integer_mod_ring import IntegerModRing, IntegerModRing_generic
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+
+from . import _rings
+
+FORMAT = 1
+
+#: For each kind, the function that makes the object from its data.
+readers: dict[str, Callable[..., Any]] = {"element": lambda parent, data: parent(data)}
+
+
+def unpickle_lascoux(version: int, kind: str, data: tuple[Any, ...]) -> Any:
+    r"""
+    Rebuild a saved object of this package; :func:`load` calls it for you.
+
+    Every pickle is a call of this function on plain data, so it depends
+    neither on the layout of the package nor on the version of Sage.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import unpickle_lascoux
+        sage: unpickle_lascoux(1, 'FiveVertexModel', ((2, 1), 3, 5))
+        Five-vertex model of shape [2, 1] on 3 rows and 5 columns
+    """
+    if version != FORMAT or kind not in readers:
+        raise ValueError(
+            f"cannot load a {kind!r} of format {version}: this sage_lascoux reads format "
+            f"{FORMAT}, so the object needs a newer one"
+        )
+    return readers[kind](*data)
+
+
+unpickle_lascoux.__module__ = "sage_lascoux"
+
+
+def reduction(kind: str, *data: Any) -> tuple[Any, ...]:
+    """Return the value of ``__reduce__`` for an object of this kind."""
+    return unpickle_lascoux, (FORMAT, kind, data)
+
+
+def describe_ring(ring: Any) -> tuple[Any, ...]:
+    """Return plain data for the usual rings; any other is left to Sage's own pickling."""
+    description: tuple[Any, ...] = ("sage", ring)
+    if ring is ZZ or ring is QQ:
+        description = ("ZZ",) if ring is ZZ else ("QQ",)
+    elif isinstance(ring, IntegerModRing_generic):
+        description = ("GF" if hasattr(ring, "prime_subfield") else "Zmod", int(ring.order()))
+    elif _rings.is_fraction_field(ring):
+        description = ("fractions", describe_ring(ring.ring()))
+    elif _rings.is_polynomial_ring(ring):
+        order = ring.term_order().name() if _rings.is_multivariate(ring) else None
+        names = tuple(ring.variable_names())
+        description = ("polynomials", describe_ring(ring.base_ring()), names, order)
+    try:
+        if read_ring(description) is ring:
+            return description
+    except (TypeError, ValueError):  # a term order that its name does not determine
+        pass
+    return ("sage", ring)
+
+
+def read_ring(description: tuple[Any, ...]) -> Any:
+    """Invert ``describe_ring``."""
+    kind, *data = description
+    if kind in ("ZZ", "QQ"):
+        return ZZ if kind == "ZZ" else QQ
+    if kind in ("GF", "Zmod"):
+        return (GF if kind == "GF" else IntegerModRing)(data[0])
+    if kind == "fractions":
+        return read_ring(data[0]).fraction_field()
+    if kind == "polynomials":
+        base, names, order = read_ring(data[0]), data[1], data[2]
+        if order is None:
+            return PolynomialRing(base, names)
+        return PolynomialRing(base, len(names), names, order=order)
+    return data[0]
+
+
+def describe(x: Any, description: tuple[Any, ...]) -> Any:
+    """Return plain data for an element of the described ring."""
+    kind = description[0]
+    if kind in ("QQ", "fractions"):
+        inner = description[1] if kind == "fractions" else ("ZZ",)
+        return describe(x.numerator(), inner), describe(x.denominator(), inner)
+    if kind == "polynomials":
+        return tuple((e, describe(value, description[1])) for e, value in _rings.monomials(x))
+    return x if kind == "sage" else int(x)
+
+
+def read(data: Any, description: tuple[Any, ...]) -> Any:
+    """Invert ``describe``."""
+    kind, ring = description[0], read_ring(description)
+    if kind in ("QQ", "fractions"):
+        inner = description[1] if kind == "fractions" else ("ZZ",)
+        return ring(read(data[0], inner)) / ring(read(data[1], inner))
+    if kind == "polynomials":
+        one_variable = description[3] is None
+        return ring({e[0] if one_variable else e: read(c, description[1]) for e, c in data})
+    return ring(data)

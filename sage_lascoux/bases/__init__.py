@@ -1,0 +1,1 @@
+"""The polynomial ring with its bases: one small module for each."""

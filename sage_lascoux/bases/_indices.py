@@ -1,0 +1,113 @@
+"""The index sets of the bases. Inside the package an index is its lead exponent, its code."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import count
+from typing import Any
+
+from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
+from sage.combinat.integer_vector import IntegerVectors
+from sage.combinat.permutation import Permutation
+from sage.rings.integer import Integer
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
+
+from .. import _arguments, _storage
+from .._arguments import Integers
+
+
+class Compositions(UniqueRepresentation, Parent):
+    """Weak compositions as tuples: of length n, or if n is ``None`` without trailing zeros."""
+
+    _title = "Weak compositions"
+
+    def __init__(self, n: int | None) -> None:
+        self._n = n
+        Parent.__init__(self, facade=True, category=InfiniteEnumeratedSets())
+
+    def _repr_(self) -> str:
+        return self._title + ("" if self._n is None else f" for {self._n} variables")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _storage.reduction("indices", isinstance(self, Permutations), self._n)
+
+    def _read_code(self, value: Any) -> Integers:
+        return _arguments.composition(value, "the index")
+
+    def _code(self, index: Any) -> Integers:
+        """Return the code of an index, perhaps with trailing zeros."""
+        return index
+
+    def _index(self, code: Integers) -> Any:
+        """Return the index of a code that has no trailing zeros."""
+        return code if self._n is None else code + (0,) * (self._n - len(code))
+
+    def _checked_index(self, code: Integers, name: Any) -> Any:
+        code = _arguments.trimmed(code)
+        if self._n is not None and len(code) > self._n:
+            raise ValueError(
+                f"too few variables: {_arguments.brief(name)} needs {len(code)}, "
+                f"but there are {self._n}"
+            )
+        return self._index(code)
+
+    def __call__(self, value: Any) -> Any:
+        code = self._read_code([value] if _arguments.is_integer(value) else value)
+        return self._checked_index(code, value)
+
+    def __contains__(self, value: Any) -> bool:
+        try:
+            self._checked_index(self._read_code(value), value)
+        except (TypeError, ValueError):
+            return False
+        return True
+
+    def __iter__(self) -> Iterator[Any]:
+        yield self._index(())
+        for size in count(1):
+            # The size is the degree plus the length, less one.
+            for length in range(1, min(size, self._n or size) + 1):
+                for vector in IntegerVectors(size - length, length):
+                    *start, last = map(int, vector)
+                    yield self._index((*start, last + 1))
+
+
+class Permutations(Compositions):
+    """Permutations without trailing fixed points, whose Lehmer codes fit n variables."""
+
+    _title = "Permutations"
+
+    def _read_code(self, value: Any) -> Integers:
+        return lehmer_code(_arguments.permutation(value, "the index"))
+
+    def _code(self, index: Any) -> Integers:
+        return lehmer_code(tuple(index))
+
+    def _index(self, code: Integers) -> Any:
+        return _permutation(code)
+
+
+@lru_cache(maxsize=1 << 16)
+def lehmer_code(w: Integers) -> Integers:
+    """Return the code of a permutation, without trailing zeros."""
+    return _arguments.trimmed([sum(x < value for x in w[k:]) for k, value in enumerate(w)])
+
+
+def from_lehmer_code(code: Integers) -> Integers:
+    """Return the one-line notation of a code."""
+    size = max((entry + k for k, entry in enumerate(code, 1)), default=1)
+    unused = list(range(1, size + 1))
+    start = [unused.pop(entry) for entry in code]
+    return (*start, *unused)
+
+
+@lru_cache(maxsize=1 << 16)
+def _permutation(code: Integers) -> Any:
+    return Permutation(list(map(Integer, from_lehmer_code(code))))
+
+
+_storage.readers["indices"] = lambda by_permutations, n: (
+    Permutations if by_permutations else Compositions
+)(n)

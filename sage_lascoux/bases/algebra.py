@@ -1,0 +1,290 @@
+r"""
+The polynomial ring and its bases
+
+:class:`AsymmetricPolynomials` is to polynomials what ``SymmetricFunctions`` is
+to symmetric ones: one algebra, with bases that coerce to each other.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.categories.algebras import Algebras
+from sage.categories.commutative_rings import CommutativeRings
+from sage.categories.realizations import Category_realization_of_parent
+from sage.misc.cachefunc import cached_method
+from sage.rings.integer import Integer
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
+
+from .. import _arguments, _rings, _storage
+from ._grading import Grading
+from ._grothendieck import GrothendieckBasis, SchubertBasis
+from ._kaon import KaonBasis
+from ._lascoux import DemazureAtomBasis, KeyBasis, LascouxAtomBasis, LascouxBasis
+from ._left_shifts import GlideBasis, QuasiLascouxBasis
+from ._monomial import MonomialBasis
+from .basis import AsymmetricPolynomialBasis
+
+__all__ = ["AsymmetricPolynomials"]
+
+
+class _Bases(Category_realization_of_parent):
+    def super_categories(self) -> list[Any]:
+        algebra = self.base()
+        return [algebra.Realizations(), Algebras(algebra.base_ring()).Commutative().WithBasis()]
+
+    def _repr_(self) -> str:
+        return f"Category of bases of {self.base()}"
+
+
+class AsymmetricPolynomials(UniqueRepresentation, Parent):
+    r"""
+    The ring of polynomials in `z_1, z_2, \ldots`, with ten bases.
+
+    INPUT:
+
+    - ``R`` -- a commutative ring
+    - ``n`` -- the number of variables; by default any number, and then trailing
+      zeros of an index do not matter
+    - ``beta`` -- a value for `\beta`; by default the generator ``beta``, which is
+      adjoined to ``R`` unless ``R`` has it
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import AsymmetricPolynomials
+        sage: A = AsymmetricPolynomials(ZZ); A
+        Asymmetric polynomials over Univariate Polynomial Ring in beta over Integer Ring
+        sage: L, At, G = A.lascoux(), A.lascoux_atom(), A.grothendieck()
+        sage: L(G[2, 1, 4, 3])
+        L[1, 0, 1] + L[2] + beta*L[2, 0, 1]
+        sage: At(L[0, 1] * L[1])
+        At[1, 1] + At[2] + beta*At[2, 1]
+
+    K-theory has `\beta = -1`::
+
+        sage: G = AsymmetricPolynomials(ZZ, beta=-1).grothendieck()
+        sage: G[2, 1] * G[1, 3, 2]
+        G[2, 3, 1] + G[3, 1, 2] - G[3, 2, 1]
+
+    TESTS::
+
+        sage: TestSuite(A).run()
+    """
+
+    @staticmethod
+    def __classcall_private__(cls: type, R: Any, n: Any = None, beta: Any = None) -> Any:
+        if R not in CommutativeRings():
+            raise TypeError(f"R must be a commutative ring, not {_arguments.brief(R)}")
+        n = None if n is None else _arguments.integer(n, "n", 1)
+        if beta is None:
+            beta = _rings.generator(R, "beta")
+            beta = R["beta"].gen() if beta is None else beta
+        else:
+            beta = _rings.element(beta, "beta")
+            beta = _rings.convert(beta, _rings.common_ring([R, beta.parent()], "R and beta"))
+        return UniqueRepresentation.__classcall__(cls, beta.parent(), n, beta)
+
+    def __init__(self, base: Any, n: int | None, beta: Any) -> None:
+        self._n, self._beta, self._grading = n, beta, Grading(base, beta)
+        Parent.__init__(self, base=base, category=Algebras(base).Commutative().WithRealizations())
+
+    def _repr_(self) -> str:
+        variables = "" if self._n is None else f" in {self._n} variable{'s' * (self._n > 1)}"
+        beta = "" if str(self._beta) == "beta" else f" with beta = {self._beta}"
+        return f"Asymmetric polynomials{variables} over {self.base_ring()}{beta}"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        ring = _storage.describe_ring(self.base_ring())
+        beta = _storage.describe(self._beta, ring)
+        return _storage.reduction("AsymmetricPolynomials", ring, self._n, beta)
+
+    def _bases_category(self) -> Any:
+        return _Bases(self)
+
+    @cached_method
+    def _basis(self, cls: type) -> AsymmetricPolynomialBasis:
+        return cls(self)
+
+    def _element_constructor_(self, x: Any) -> Any:
+        return x if getattr(x, "parent", tuple)() in self.realizations() else self.monomial()(x)
+
+    def beta(self) -> Any:
+        r"""
+        Return `\beta`, in the base ring.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: AsymmetricPolynomials(QQ).beta(), AsymmetricPolynomials(GF(3), beta=-1).beta()
+            (beta, 2)
+        """
+        return self._beta
+
+    def number_of_variables(self) -> Integer | None:
+        r"""
+        Return `n`, or ``None`` if there is no bound.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: AsymmetricPolynomials(ZZ, 4).number_of_variables()
+            4
+        """
+        return None if self._n is None else Integer(self._n)
+
+    def a_realization(self) -> AsymmetricPolynomialBasis:
+        r"""
+        Return the monomial basis.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: AsymmetricPolynomials(ZZ, beta=0).a_realization()
+            Asymmetric polynomials over Integer Ring with beta = 0 in the monomial basis
+        """
+        return self.monomial()
+
+    def monomial(self) -> AsymmetricPolynomialBasis:
+        r"""
+        Return the basis of monomials `z^\alpha`.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: A = AsymmetricPolynomials(ZZ)
+            sage: A.monomial()(A.lascoux()[0, 1])
+            m[0, 1] + m[1] + beta*m[1, 1]
+        """
+        return self._basis(MonomialBasis)
+
+    def lascoux(self) -> AsymmetricPolynomialBasis:
+        r"""
+        Return the basis of Lascoux polynomials `L_\alpha`.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: A = AsymmetricPolynomials(ZZ)
+            sage: A.lascoux()[0, 2].expand()
+            beta*z1^2*z2 + beta*z1*z2^2 + z1^2 + z1*z2 + z2^2
+        """
+        return self._basis(LascouxBasis)
+
+    def lascoux_atom(self) -> AsymmetricPolynomialBasis:
+        r"""
+        Return the basis of Lascoux atoms `\overline{L}_\alpha`.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: A = AsymmetricPolynomials(ZZ)
+            sage: A.lascoux_atom()(A.lascoux()[1, 4, 2])
+            At[1, 4, 2] + At[2, 4, 1] + At[4, 1, 2] + At[4, 2, 1]
+        """
+        return self._basis(LascouxAtomBasis)
+
+    def key(self) -> AsymmetricPolynomialBasis:
+        r"""
+        Return the basis of key polynomials: the Lascoux polynomials at `\beta = 0`.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: A = AsymmetricPolynomials(ZZ)
+            sage: A.key()(A.lascoux()[0, 2])
+            k[0, 2] + beta*k[1, 2]
+        """
+        return self._basis(KeyBasis)
+
+    def demazure_atom(self) -> AsymmetricPolynomialBasis:
+        r"""
+        Return the basis of Demazure atoms: the Lascoux atoms at `\beta = 0`.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: A = AsymmetricPolynomials(ZZ)
+            sage: A.demazure_atom()[0, 2].expand()
+            z1*z2 + z2^2
+        """
+        return self._basis(DemazureAtomBasis)
+
+    def grothendieck(self) -> AsymmetricPolynomialBasis:
+        r"""
+        Return the basis of Grothendieck polynomials `\mathfrak{G}_w`, indexed by permutations.
+
+        That of the longest element is `z_1^{n-1} \cdots z_{n-1}`, and
+        `\mathfrak{G}_{w s_i} = \partial_i ((1 + \beta z_{i+1}) \mathfrak{G}_w)` if
+        `w(i) > w(i+1)`. In `n` variables, `w` has no descent after `n`.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: A = AsymmetricPolynomials(ZZ)
+            sage: A.grothendieck()[1, 3, 2].expand()
+            beta*z1*z2 + z1 + z2
+        """
+        return self._basis(GrothendieckBasis)
+
+    def schubert(self) -> AsymmetricPolynomialBasis:
+        r"""
+        Return the basis of Schubert polynomials: the Grothendieck polynomials at `\beta = 0`.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: A = AsymmetricPolynomials(ZZ)
+            sage: A.schubert()(A.grothendieck()[1, 3, 2])
+            S[1, 3, 2] + beta*S[2, 3, 1]
+        """
+        return self._basis(SchubertBasis)
+
+    def quasi_lascoux(self) -> AsymmetricPolynomialBasis:
+        r"""
+        Return the quasi-Lascoux basis: sums of atoms over the left shifts of `\alpha`.
+
+        A left shift moves nonzero parts weakly left, and keeps their order.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: A = AsymmetricPolynomials(ZZ)
+            sage: A.lascoux_atom()(A.quasi_lascoux()[1, 0, 2])
+            At[1, 0, 2] + At[1, 2]
+        """
+        return self._basis(QuasiLascouxBasis)
+
+    def glide(self) -> AsymmetricPolynomialBasis:
+        r"""
+        Return the glide basis: sums of kaons over the left shifts of `\alpha`.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: A = AsymmetricPolynomials(ZZ)
+            sage: A.kaon()(A.glide()[1, 0, 2])
+            Ka[1, 0, 2] + Ka[1, 2]
+        """
+        return self._basis(GlideBasis)
+
+    def kaon(self) -> AsymmetricPolynomialBasis:
+        r"""
+        Return the kaon basis.
+
+        Cut `\alpha` into blocks that each end at a nonzero part. The kaon is the
+        product of the Lascoux atoms of the blocks, each in its own variables.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: A = AsymmetricPolynomials(ZZ)
+            sage: A.kaon()[1, 0, 1].expand()
+            beta*z1*z2*z3 + z1*z3
+        """
+        return self._basis(KaonBasis)
+
+
+_storage.readers["AsymmetricPolynomials"] = lambda ring, n, beta: AsymmetricPolynomials(
+    _storage.read_ring(ring), n, _storage.read(beta, ring)
+)

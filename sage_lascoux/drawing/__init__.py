@@ -1,0 +1,1 @@
+"""Text, TikZ, SVG and Sage graphics, made from plain data."""

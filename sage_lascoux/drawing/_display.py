@@ -1,0 +1,130 @@
+"""Sage's and Jupyter's ways to show an object, all from its text picture and its scene."""
+
+from __future__ import annotations
+
+import sys
+from importlib.util import find_spec
+from typing import Any
+
+from . import _formats
+from ._scene import Scene
+
+#: A notebook shows a larger scene as text, to stay responsive.
+_MOST_SHAPES = 2000
+
+
+def for_mathjax() -> bool:
+    """
+    Tell whether LaTeX is being asked for on behalf of MathJax, which cannot draw TikZ.
+
+    This happens to the items of a list under ``%display latex``, and Sage passes no flag for it.
+    """
+    frame: Any = sys._getframe()
+    while frame is not None and frame.f_globals.get("__name__") != "sage.misc.html":
+        frame = frame.f_back
+    return frame is not None
+
+
+def latex_of_text(text: str) -> str:
+    """Return LaTeX for lines of text in a font of fixed width."""
+    from sage.misc.latex import latex
+
+    return str(latex(text))
+
+
+def latex_of_scene(scene: Scene) -> str:
+    """Return TikZ, and see to it that ``view`` loads the package."""
+    from sage.misc.latex import latex
+
+    latex.add_to_preamble(r"\usepackage{tikz}")
+    return _formats.tikz(scene)
+
+
+class Drawable:
+    """An object with a text picture and a scene."""
+
+    def _text(self, unicode: bool) -> list[str]:
+        raise NotImplementedError
+
+    def _scene(self, labels: bool | None = None) -> Scene:
+        raise NotImplementedError
+
+    def _ascii_art_(self) -> Any:
+        from sage.typeset.ascii_art import AsciiArt
+
+        return AsciiArt(self._text(False))
+
+    def _unicode_art_(self) -> Any:
+        from sage.typeset.unicode_art import UnicodeArt
+
+        return UnicodeArt(self._text(True))
+
+    def _latex_(self) -> str:
+        if for_mathjax():
+            return latex_of_text("\n".join(self._text(False)))
+        return latex_of_scene(self._scene())
+
+    def _notebook_scene(self) -> Scene | None:
+        """Return the scene, unless the user has asked for text or it is too large."""
+        from sage.repl.rich_output import get_display_manager
+
+        if get_display_manager().preferences.text not in (None, "latex"):
+            return None
+        scene = self._scene()
+        return scene if len(scene.shapes) <= _MOST_SHAPES else None
+
+    def _repr_svg_(self) -> str | None:
+        # For Python's Jupyter kernel. Sage's encodes SVG in a way that notebooks do not draw.
+        scene = self._notebook_scene()
+        return None if scene is None else _formats.svg(scene)
+
+    def _rich_repr_(self, display_manager: Any, **options: Any) -> Any:
+        from sage.doctest import DOCTEST_MODE
+
+        # A terminal would open a viewer for every result.
+        has_pictures = display_manager.types.OutputImagePng in display_manager.supported_output()
+        if not has_pictures or display_manager.is_in_terminal() or DOCTEST_MODE:
+            return None
+        scene = self._notebook_scene()
+        if scene is None or find_spec("matplotlib") is None:
+            return None
+        return _formats.graphics(scene, **options)._rich_repr_(display_manager)
+
+    def pp(self) -> None:
+        r"""
+        Print the text picture.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableau
+            sage: SetValuedTableau([[1, {2, 10}], [3]]).pp()
+            +---+------+
+            | 1 | 2,10 |
+            +---+------+
+            | 3 |
+            +---+
+        """
+        print("\n".join(self._text(False)))
+
+    def plot(self, labels: bool | None = None, **options: Any) -> Any:
+        r"""
+        Return the picture as Sage graphics; ``latex`` gives the same in TikZ.
+
+        INPUT:
+
+        - ``labels`` -- whether to label the edges of a lattice state; by
+          default a large state labels its boundary only, and a very large one
+          nothing
+        - ``options`` -- options of ``show``, such as ``figsize``
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import ColoredFiveVertexModel
+            sage: S = ColoredFiveVertexModel([4, 2, 1], [2, 3, 1]).ground_state()
+            sage: S.plot()
+            Graphics object consisting of ... graphics primitives
+            sage: print(latex(S))
+            \begin{tikzpicture}...
+            \end{tikzpicture}
+        """
+        return _formats.graphics(self._scene(labels), **options)

@@ -1,0 +1,97 @@
+"""Text pictures, as lists of lines."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from typing import Any
+
+from ._vertices import BOTTOM, LEFT, RIGHT, TOP, Grid, is_empty, strands
+
+# The ASCII and the Unicode character for the strands at a vertex.
+_GLYPHS: dict[tuple[tuple[int, ...], ...], str] = {
+    (): ".·",
+    ((LEFT, RIGHT),): "-─",
+    ((TOP, BOTTOM),): "|│",
+    ((LEFT, TOP),): "'╯",
+    ((RIGHT, BOTTOM),): ",╭",
+    ((LEFT, BOTTOM),): ",╮",
+    ((TOP, RIGHT),): "`╰",
+    ((LEFT, TOP), (RIGHT, BOTTOM)): "/╱",
+    ((LEFT, BOTTOM), (TOP, RIGHT)): "\\╲",
+}
+
+# Indexed by which of up (1), down (2), left (4) and right (8) have a line.
+_JUNCTIONS = " │││─┘┐┤─└┌├─┴┬┼"
+
+
+def _name(label: Any) -> str:
+    """Bracket a label that could be taken for part of a line."""
+    text = " ".join(str(label).split())
+    return text if text.isalnum() else f"({text})"
+
+
+def state(grid: Grid, unicode: bool) -> list[str]:
+    """Return a state. Edges show their labels, except that an edge labelled 0 is blank."""
+    rows, columns = len(grid.horizontal), len(grid.vertical[0])
+    names = {label: "" if is_empty(label) else _name(label) for label in grid.alphabet}
+    width = max(map(len, names.values()), default=0) or 1
+    dash = "─" if unicode else "-"
+    margin = len(str(rows)) + 2
+
+    def across(label: Any) -> str:
+        return names[label].center(width + 2, dash if names[label] else " ")
+
+    def down(labels: Sequence[Any]) -> str:
+        indent = margin + width + 2 - (width - 1) // 2
+        return " " * indent + "".join(names[label].ljust(width + 3) for label in labels)
+
+    lines = [down(grid.vertical[0])]
+    for r in range(rows):
+        line = f"z{r + 1}".ljust(margin)
+        for c in range(columns):
+            glyphs = _GLYPHS.get(tuple(strands(grid.vertex(r, c), grid.touching)), "+┼")
+            if (r + 1, c + 1) in grid.marks:
+                glyphs = "*●"
+            line += across(grid.horizontal[r][c]) + glyphs[unicode]
+        lines += [line + across(grid.horizontal[r][columns]), down(grid.vertical[r + 1])]
+    lines = [line.rstrip() for line in lines]
+    return lines if lines[-1] or not rows else lines[:-1]
+
+
+def table(header: Sequence[str], rows: Sequence[Sequence[Any]]) -> list[str]:
+    """Return a table whose columns are aligned, the last one on the left."""
+    cells = [list(header)] + [[" ".join(str(cell).split()) for cell in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*cells)][:-1]
+    return ["  ".join([*map(str.rjust, row, widths), row[-1]]) for row in cells]
+
+
+def boxes(rows: Sequence[Sequence[str]], unicode: bool) -> list[str]:
+    """Return rows of boxes that begin at the left edge. A row may be empty."""
+    lengths = [0, *map(len, rows), 0]
+    widths = [max(len(row[c]) for row in rows if c < len(row)) + 2 for c in range(max(lengths))]
+    if not widths:
+        return ["┌┐", "└┘"] if unicode else ["++", "++"]
+    bar, dash = "│─" if unicode else "|-"
+    lines = []
+    for r, (above, below) in enumerate(zip(lengths, lengths[1:])):
+        longest = max(above, below)
+        line = ""
+        for c in range(longest + 1):
+            up, down = c <= above and r > 0, c <= below and r < len(rows)
+            junction = _JUNCTIONS[up + 2 * down + 4 * (c > 0) + 8 * (c < longest)]
+            line += junction if unicode else "|" if junction == "│" else "+"
+            line += dash * widths[c] if c < longest else ""
+        lines.append(line)
+        if r < len(rows):
+            lines.append(bar + "".join(f" {x}".ljust(w) + bar for x, w in zip(rows[r], widths)))
+    return lines
+
+
+def pattern(rows: Sequence[Sequence[int]], marked: Collection[tuple[int, int]]) -> list[str]:
+    """Return a triangular array, with brackets on the entries at the marked (row, place) from 0."""
+    half = max((len(str(entry)) for row in rows for entry in row), default=0) // 2 + 2
+    lines = []
+    for r, row in enumerate(rows):
+        cells = [f"[{x}]" if (r, k) in marked else f" {x} " for k, x in enumerate(row)]
+        lines.append((" " * half * r + "".join(cell.ljust(2 * half) for cell in cells)).rstrip())
+    return lines

@@ -1,0 +1,230 @@
+"""Scenes of lattice states, of tables of vertices, and of the Yang-Baxter equation."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Hashable, Iterable, Sequence
+from typing import Any, NamedTuple
+
+from . import _scene
+from ._scene import BLACK, FAINT, Pen, Point, Scene, Words
+
+LEFT, TOP, RIGHT, BOTTOM = range(4)
+_DIRECTIONS = ((-1, 0), (0, 1), (1, 0), (0, -1))
+
+_STEP = 1.1  # between vertices
+_TURN = 0.3  # the radius on which a strand turns
+_GAP = 0.12  # half the break in a strand that passes under another
+
+# The most vertices at which a state labels its inner edges, and its boundary.
+_INNER_LABELS, _BOUNDARY_LABELS = 48, 600
+
+
+class Grid(NamedTuple):
+    """A state: labels by row from the top left, and marked (row, column) from 1."""
+
+    vertical: Sequence[Sequence[Hashable]]
+    horizontal: Sequence[Sequence[Hashable]]
+    alphabet: Sequence[Hashable]
+    marks: Collection[tuple[int, int]] = ()
+    #: Whether two strands of one label touch where they meet, rather than cross.
+    touching: bool = False
+
+    def vertex(self, row: int, column: int) -> tuple[Any, ...]:
+        """Return the left, top, right and bottom labels of a vertex, counted from 0."""
+        across, down = self.horizontal[row], self.vertical
+        return across[column], down[row][column], across[column + 1], down[row + 1][column]
+
+
+def is_empty(label: Any) -> bool:
+    """Tell whether this is the label 0, which carries no strand."""
+    return type(label) is int and label == 0
+
+
+def pens(alphabet: Sequence[Hashable]) -> dict[Any, Pen]:
+    """Return a pen for each label but 0. Color k has the same pen in every model."""
+    labels: list[Any] = [label for label in alphabet if not is_empty(label)]
+    if len(labels) == 1:
+        return {labels[0]: Pen(BLACK, 0.07)}
+    if all(type(label) is int and label > 0 for label in labels):
+        return {label: _scene.strand_pen(label - 1) for label in labels}
+    return {label: _scene.strand_pen(k) for k, label in enumerate(labels)}
+
+
+def strands(labels: Sequence[Any], touching: bool) -> list[tuple[int, ...]]:
+    """Return the sides that each strand of a vertex joins; a lone side ends at the center."""
+    straight = ((LEFT, RIGHT), (TOP, BOTTOM))
+    turning = ((LEFT, TOP), (RIGHT, BOTTOM))
+    pairings = [turning, straight] if touching else [straight, turning]
+    groups: Iterable[tuple[int, ...]] = [(side,) for side in range(4)]
+    for pairing in [*pairings, ((LEFT, BOTTOM), (TOP, RIGHT))]:
+        if all(labels[a] == labels[b] for a, b in pairing):
+            groups = pairing
+            break
+    return [sides for sides in groups if not is_empty(labels[sides[0]])]
+
+
+def _toward(center: Point, side: int, distance: float) -> Point:
+    dx, dy = _DIRECTIONS[side]
+    return round(center[0] + dx * distance, 6), round(center[1] + dy * distance, 6)
+
+
+def _pieces(center: Point, labels: Sequence[Any], touching: bool) -> list[tuple[Any, list[Point]]]:
+    """Return the label and the points of each piece of strand at a vertex."""
+    groups = strands(labels, touching)
+    pieces = []
+    for sides in groups:
+        ends = [_toward(center, side, _STEP / 2) for side in sides]
+        if len(sides) == 1:
+            lines = [[ends[0], center]]
+        elif sides == (TOP, BOTTOM) and len(groups) == 2:
+            lines = [[end, _toward(center, side, _GAP)] for side, end in zip(sides, ends)]
+        elif sides[1] - sides[0] == 2:
+            lines = [ends]
+        else:
+            pivot = _toward(_toward(center, sides[0], _TURN), sides[1], _TURN)
+            arc = [
+                _toward(
+                    _toward(pivot, sides[1], -_TURN * math.cos(t)), sides[0], -_TURN * math.sin(t)
+                )
+                for t in (k * math.pi / 12 for k in range(7))
+            ]
+            lines = [[ends[0], *arc, ends[1]]]
+        pieces += [(labels[sides[0]], line) for line in lines]
+    return pieces
+
+
+def _joined(pieces: Iterable[tuple[Any, list[Point]]]) -> list[tuple[Any, list[Point]]]:
+    """Join pieces that meet end to end, so that dashes run on and the output is short."""
+    lines: dict[int, tuple[Any, list[Point]]] = {}
+    ends: dict[tuple[Any, Point], int] = {}
+    for number, (label, points) in enumerate(pieces):
+        for _ in range(2):
+            other = ends.get((label, points[0]))
+            if other in lines:
+                earlier = lines.pop(other)[1]
+                if earlier[-1] != points[0]:
+                    earlier.reverse()
+                points = earlier + points[1:]
+            points = points[::-1]
+        lines[number] = label, points
+        ends[label, points[0]] = ends[label, points[-1]] = number
+    return list(lines.values())
+
+
+def _label(scene: Scene, center: Point, label: Any, pen: Pen | None) -> None:
+    words = _scene.literal(label)
+    size = min(0.26, 0.26 * 0.42 / max(_scene.text_width(words, 0.26), 0.01))
+    radius = 0.17 if _scene.text_width(words, 0.26) < 0.25 else 0.23
+    scene.disc(center, radius, FAINT if pen is None else Pen(pen.color, 0.035))
+    scene.text(center, words, size)
+
+
+def _draw_grid(scene: Scene, grid: Grid, inner: bool, boundary: bool) -> None:
+    """Draw a grid with its top left vertex at the origin."""
+    rows, columns = len(grid.horizontal), len(grid.vertical[0])
+    pen = pens(grid.alphabet)
+
+    def at(row: float, column: float) -> Point:
+        return _STEP * column, -_STEP * row
+
+    for r in range(rows):
+        scene.line([at(r, -0.5), at(r, columns - 0.5)], FAINT)
+    for c in range(columns):
+        scene.line([at(-0.5, c), at(rows - 0.5, c)], FAINT)
+    for label, points in _joined(
+        piece
+        for r in range(rows)
+        for c in range(columns)
+        for piece in _pieces(at(r, c), grid.vertex(r, c), grid.touching)
+    ):
+        scene.line(points, pen[label])
+    for r, c in sorted(grid.marks):
+        x, y = at(r - 1, c - 1)
+        inset = _TURN * (1 - math.sqrt(0.5))
+        scene.disc((x + inset, y - inset), 0.13, Pen(_scene.WHITE), BLACK)
+
+    edges = [
+        (at(r - 0.5, c), label, r in (0, rows))
+        for r, labels in enumerate(grid.vertical)
+        for c, label in enumerate(labels)
+    ] + [
+        (at(r, c - 0.5), label, c in (0, columns))
+        for r, labels in enumerate(grid.horizontal)
+        for c, label in enumerate(labels)
+    ]
+    for center, label, outer in edges:
+        if boundary if outer else inner and label in pen:
+            _label(scene, center, label, pen.get(label))
+
+
+def state(grid: Grid, labels: bool | None = None) -> Scene:
+    """Return the scene of a state."""
+    rows, columns = len(grid.horizontal), len(grid.vertical[0])
+    inner = rows * columns <= _INNER_LABELS if labels is None else labels
+    boundary = rows * columns <= _BOUNDARY_LABELS if labels is None else labels
+    scene = Scene()
+    _draw_grid(scene, grid, inner, boundary)
+    if boundary:
+        for r in range(rows):
+            scene.text((-1.1 * _STEP, -_STEP * r), _scene.subscripted("z", r + 1))
+        for c in range(columns):
+            scene.text((_STEP * c, 0.95 * _STEP), _scene.literal(c + 1), 0.24)
+    return scene
+
+
+def _draw_r_vertex(
+    scene: Scene, left: float, labels: Sequence[Any], alphabet: Sequence[Hashable]
+) -> None:
+    """Draw an R-vertex between the rows at heights 0 and -_STEP, from ``left`` to the right."""
+    pen = pens(alphabet)
+    corners = [(left, -_STEP), (left, 0.0), (left + _STEP, 0.0), (left + _STEP, -_STEP)]
+    cx, cy = left + _STEP / 2, -_STEP / 2
+    scene.line([corners[0], corners[2]], FAINT)
+    scene.line([corners[1], corners[3]], FAINT)
+    # It is an ordinary vertex turned by 45 degrees, so that its left side is at the lower left.
+    for label, points in _pieces((0, 0), labels, False):
+        scene.line([(cx + x - y, cy + x + y) for x, y in points], pen[label])
+    for corner, label in zip(corners, labels):
+        _label(scene, corner, label, pen.get(label))
+
+
+def table(
+    entries: Iterable[tuple[Sequence[Any], Words]], alphabet: Sequence[Hashable], tilted: bool
+) -> Scene:
+    """Return the scene of a table of L-vertices, or of R-vertices if ``tilted``."""
+    cells = []
+    for labels, weight in entries:
+        scene = Scene()
+        if tilted:
+            _draw_r_vertex(scene, 0, labels, alphabet)
+        else:
+            left, top, right, bottom = labels
+            _draw_grid(scene, Grid([[top], [bottom]], [[left, right]], alphabet), True, True)
+        cells.append(_scene.stack([scene, _scene.caption(weight)]))
+    sizes = [cell.size() for cell in cells] or [(0.0, 0.0)]
+    across, down = (max(sides) + 0.5 for sides in zip(*sizes))
+    per_row = max(1, int(15 / across))
+    result = Scene()
+    for k, cell in enumerate(cells):
+        result.place(cell, (across * (k % per_row), -down * (k // per_row)))
+    return result
+
+
+def yang_baxter_state(
+    boundary: Sequence[Any], inner: Sequence[Any], alphabet: Sequence[Hashable], r_on_left: bool
+) -> Scene:
+    """Return a state of one side of the RLL relation; ``inner`` is upper, middle, lower."""
+    a, b, c, d, e, f = boundary
+    upper, middle, lower = inner
+    scene = Scene()
+    across = [[upper, d], [lower, e]] if r_on_left else [[b, upper], [a, lower]]
+    _draw_grid(scene, Grid([[c], [middle], [f]], across, alphabet), True, True)
+    if r_on_left:
+        _draw_r_vertex(scene, -1.5 * _STEP, (a, b, upper, lower), alphabet)
+    else:
+        _draw_r_vertex(scene, 0.5 * _STEP, (lower, upper, d, e), alphabet)
+    for row, index in enumerate("ij" if r_on_left else "ji"):
+        x = _STEP if r_on_left else -_STEP
+        scene.text((x, -_STEP * row), _scene.subscripted("z", index), 0.3)
+    return scene

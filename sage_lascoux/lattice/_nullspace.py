@@ -1,0 +1,54 @@
+"""
+The solutions of a sparse linear system over a polynomial ring with coefficients in a field.
+
+Sage's kernels over fraction fields are dense and reduce a fraction at every operation. The systems
+here have thousands of rows of two or three entries, most of them redundant.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import reduce
+from typing import Any
+
+Row = dict[int, Any]
+
+
+def _primitive(row: Row) -> Row:
+    """Divide out the common factor, and make the first entry monic."""
+    if not row:
+        return row
+    divisor = reduce(lambda a, b: a if a.is_constant() else a.gcd(b), row.values())
+    row = {column: entry // divisor for column, entry in row.items()}
+    scale = ~row[min(row)].lc()
+    return {column: scale * entry for column, entry in row.items()}
+
+
+def _cleared(row: Row, pivot_row: Row, column: int) -> Row:
+    """Return the combination of the two rows that has no entry in ``column``."""
+    a, b = pivot_row[column], row[column]
+    combined = {k: a * row.get(k, 0) - b * pivot_row.get(k, 0) for k in {*row, *pivot_row}}
+    return _primitive({k: entry for k, entry in combined.items() if entry})
+
+
+def basis(equations: Iterable[Row], unknowns: int, ring: Any) -> list[Row]:
+    """Return a basis of the solutions over the fraction field, as primitive vectors in ``ring``."""
+    distinct = dict.fromkeys(tuple(sorted(row.items())) for row in equations)
+    pivots: dict[int, Row] = {}
+    for items in sorted(distinct, key=len):
+        row = _primitive(dict(items))
+        for column in [k for k in row if k in pivots]:
+            row = _cleared(row, pivots[column], column)
+        if row:
+            column = min(row, key=lambda k: (row[k].number_of_terms(), row[k].degree(), -k))
+            for other, earlier in pivots.items():
+                if column in earlier:
+                    pivots[other] = _cleared(earlier, row, column)
+            pivots[column] = row
+    solutions = []
+    for free in sorted(set(range(unknowns)).difference(pivots)):
+        involved = {column: row for column, row in pivots.items() if free in row}
+        scale = reduce(lambda a, b: a.lcm(b), (row[k] for k, row in involved.items()), ring.one())
+        solution = {k: -row[free] * (scale // row[k]) for k, row in involved.items()}
+        solutions.append(_primitive({free: scale, **solution}))
+    return solutions

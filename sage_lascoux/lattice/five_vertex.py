@@ -1,0 +1,295 @@
+r"""
+The five-vertex models
+
+The uncolored model of K. Motegi and K. Sakai has the Grothendieck polynomial
+`\mathfrak{G}_\lambda` as its partition function. Coloring its strands splits
+this into Lascoux atoms, and two changes to the colored weights give Lascoux
+polynomials.
+
+The color `c_k` is the label `k`, so that a smaller label is a larger color. It
+enters at the top of column `\lambda_{n+1-k} + k`. Row `w(i)` has the color
+`c_{n+1-i}` on its left.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
+from sage.combinat.partition import Partition
+from sage.combinat.permutation import Permutation
+from sage.rings.integer import Integer
+
+from .. import _arguments, _storage
+from .._arguments import Integers
+from .._kernel import limits
+from ..tableaux.patterns import MarkedGelfandTsetlinPatterns
+from . import _tables
+from ._tables import Edges, Pairs
+from .five_vertex_state import ColoredFiveVertexState, FiveVertexState, UncoloredFiveVertexState
+from .marked import MarkedStates
+from .vertex_model import VertexModel
+from .weights import RMatrix
+
+__all__ = ["ColoredFiveVertexModel", "FiveVertexModel"]
+
+
+def _columns(shape: Integers, n: int, columns: Any) -> int:
+    least = sum(shape[:1]) + n
+    columns = least if columns is None else _arguments.integer(columns, "columns")
+    if columns < least:
+        raise ValueError(
+            f"too few columns: the shape {list(shape)} on {n} rows needs {least}, not {columns}"
+        )
+    limits.check(max(n, 1) * columns, "this grid")
+    return columns
+
+
+def _entering(parts: Sequence[int], columns: int) -> list[int]:
+    """Return the row of edges in which strand k is in the column k + (k-th part from the end)."""
+    edges = [0] * columns
+    for k, part in enumerate(reversed(parts), 1):
+        edges[part + k - 1] = k
+    return edges
+
+
+class _FiveVertexModels(VertexModel):
+    """What the uncolored model and the colored ones share."""
+
+    _upward = False
+
+    def __init__(
+        self, shape: Integers, left: Integers, columns: int, rules: tuple[Pairs, Pairs]
+    ) -> None:
+        n, colors = len(left), max(left, default=1)
+        self._shape, self._rules = shape, (colors, *rules)
+        top = tuple(min(k, colors) for k in _entering(_arguments.padded(shape, n), columns))
+        super().__init__(
+            _tables.boltzmann_weights(*self._rules), left, top, (0,) * n, (0,) * columns
+        )
+
+    def _grid_text(self) -> str:
+        return "on {} rows and {} columns".format(*self._size)
+
+    def _r_matrix(self) -> RMatrix:
+        return _tables.r_matrix(*self._rules)
+
+    def _recolored(self, vertical: Edges, horizontal: Edges) -> FiveVertexState:
+        """Return the state whose nonzero edges are those given."""
+        edges = _tables.color(self._table, vertical, horizontal, self._boundary, self._upward)
+        try:
+            if edges is None:
+                raise ValueError("two strands meet where no vertex admits them")
+            return super()._element_constructor_(*edges)
+        except ValueError as error:
+            raise ValueError(f"this state has no coloring in the {self}: {error}") from None
+
+    def _from_pattern(self, rows: Any) -> FiveVertexState:
+        n, columns = self._size
+        rows = MarkedGelfandTsetlinPatterns(self._shape, n)(rows, ())._data[0]
+        vertical = [_entering(row, columns) for row in (*rows, ())]
+        horizontal = []
+        for above, below in zip(vertical, vertical[1:]):
+            row = [1]
+            for a, b in zip(above, below):
+                row.append(row[-1] - bool(a) + bool(b))
+            horizontal.append(row)
+        return self._recolored(vertical, horizontal)
+
+    def _element_constructor_(self, vertical: Any, horizontal: Any = None) -> Any:
+        if isinstance(vertical, GelfandTsetlinPattern):
+            return self._from_pattern(vertical)
+        return super()._element_constructor_(vertical, horizontal)
+
+    def shape(self) -> Any:
+        r"""
+        Return the partition `\lambda`.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import FiveVertexModel
+            sage: FiveVertexModel([2, 1, 0], 3).shape()
+            [2, 1]
+        """
+        return Partition(list(map(Integer, self._shape)))
+
+    def _ground_weight(self) -> Integers:
+        return _arguments.padded(self._shape, self._size[0])
+
+    def ground_state(self) -> Any:
+        r"""
+        Return the state whose weight has the lowest term `z^{w\lambda}`.
+
+        For the identity, and in the uncolored model, this is the ground state
+        of the paper, in which each strand goes straight down and then left.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import ColoredFiveVertexModel
+            sage: S = ColoredFiveVertexModel([2, 2, 1], [1, 2, 3]).ground_state(); S
+                      1       2   3
+            z1 -3---3-+-3---3-+-3-'
+                      1       2
+            z2 -2---2-+-2---2-'   .
+                      1
+            z3 -1---1-'   .   .   .
+            sage: S.weight()
+            z1^2*z2^2*z3
+        """
+        alpha = self._ground_weight()
+        return self._from_pattern([sorted(alpha[r:], reverse=True) for r in range(len(alpha))])
+
+    def marked_states(self, *, excess: Any = None) -> MarkedStates:
+        r"""
+        Return the family of states with some of their ``a2`` vertices marked.
+
+        ``excess`` keeps those with that many marks.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import ColoredFiveVertexModel
+            sage: ColoredFiveVertexModel([4, 2, 1], [2, 3, 1]).marked_states().cardinality()
+            10
+        """
+        return MarkedStates(self, _arguments.optional_integer(excess, "the excess"))
+
+
+class FiveVertexModel(_FiveVertexModels):
+    r"""
+    The uncolored five-vertex model of a shape, on ``n`` rows.
+
+    ``columns`` is at least, and by default, `\lambda_1 + n`. Call the model on a
+    Sage ``GelfandTsetlinPattern`` for the inverse of `\mathfrak{P}`.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import FiveVertexModel
+        sage: U = FiveVertexModel([2, 2, 1], 3)
+        sage: S = U(GelfandTsetlinPattern([[2, 2, 1], [2, 1], [2]])); S
+                  1       1   1
+        z1 -1---1-/-1---1-/-1-'
+                  1       1
+        z2 -1---1-'   ,-1-'   .
+                      1
+        z3 -1---1---1-'   .   .
+        sage: S.weight()
+        beta*z1^2*z2^2*z3^2 + z1^2*z2*z3^2
+
+    TESTS::
+
+        sage: TestSuite(U).run()
+    """
+
+    Element = UncoloredFiveVertexState
+
+    @staticmethod
+    def __classcall_private__(  # type: ignore[override]
+        cls: type, shape: Any, n: Any, columns: Any = None
+    ) -> Any:
+        n = _arguments.integer(n, "n")
+        shape = _arguments.partition(shape, n)
+        return VertexModel.__classcall__(cls, shape, n, _columns(shape, n, columns))
+
+    def __init__(self, shape: Any, n: Any, columns: Any = None) -> None:
+        super().__init__(shape, (1,) * n, columns, (frozenset(), frozenset()))
+
+    def _repr_(self) -> str:
+        return f"Five-vertex model of shape {list(self._shape)} {self._grid_text()}"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _storage.reduction("FiveVertexModel", self._shape, *self._size)
+
+
+class ColoredFiveVertexModel(_FiveVertexModels):
+    r"""
+    A colored five-vertex model of a shape and a permutation.
+
+    INPUT:
+
+    - ``shape`` -- a partition `\lambda`
+    - ``w`` -- a permutation of `1, \ldots, n`; or give ``word``
+    - ``model`` -- ``'atom'`` for the Lascoux atom of `w\lambda`; ``'lascoux'``
+      or ``'lascoux_prime'`` for the Lascoux polynomial
+    - ``columns`` -- at least, and by default, `\lambda_1 + n`
+
+    The atom model is empty unless `w` is the shortest permutation with its
+    action on `\lambda`.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import ColoredFiveVertexModel, lascoux_atom
+        sage: M = ColoredFiveVertexModel([4, 2, 1], word=[1, 2]); M
+        Colored five-vertex model 'atom' of shape [4, 2, 1] and w = [2, 3, 1]
+        on 3 rows and 7 columns
+        sage: M.cardinality(), M.partition_function() == lascoux_atom([1, 4, 2])
+        (3, True)
+
+    TESTS::
+
+        sage: TestSuite(M).run()
+    """
+
+    Element = ColoredFiveVertexState
+
+    @staticmethod
+    def __classcall_private__(  # type: ignore[override]
+        cls: type,
+        shape: Any,
+        w: Any = None,
+        model: Any = "atom",
+        columns: Any = None,
+        *,
+        word: Any = None,
+    ) -> Any:
+        shape, w = _arguments.shape_and_permutation(shape, w, word)
+        model = _arguments.option(model, "model", ("atom", "lascoux", "lascoux_prime"))
+        return VertexModel.__classcall__(cls, shape, w, model, _columns(shape, len(w), columns))
+
+    def __init__(self, shape: Any, w: Any, model: Any = "atom", columns: Any = None) -> None:
+        self._w, self._model, self._upward = w, model, model == "lascoux_prime"
+        left = _arguments.act(w, range(len(w), 0, -1))
+        super().__init__(shape, left, columns, _tables.pair_rules(model, left))
+
+    def _repr_(self) -> str:
+        return (
+            f"Colored five-vertex model {self._model!r} of shape {list(self._shape)} "
+            f"and w = {list(self._w)} {self._grid_text()}"
+        )
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        data = self._shape, self._w, self._model, self._size[1]
+        return _storage.reduction("ColoredFiveVertexModel", *data)
+
+    def _ground_weight(self) -> Integers:
+        if self._model == "atom" and not _arguments.is_shortest(self._w, self._shape):
+            raise ValueError(f"the {self} has no state: w is not the shortest with its action")
+        return _arguments.act(self._w, self._shape)
+
+    def permutation(self) -> Any:
+        r"""
+        Return `w`.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import ColoredFiveVertexModel
+            sage: ColoredFiveVertexModel([4, 2, 1], word=[1, 2]).permutation()
+            [2, 3, 1]
+        """
+        return Permutation(list(map(Integer, self._w)))
+
+    def model(self) -> str:
+        r"""
+        Return ``'atom'``, ``'lascoux'`` or ``'lascoux_prime'``.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import ColoredFiveVertexModel
+            sage: ColoredFiveVertexModel([1], [2, 1]).model()
+            'atom'
+        """
+        return self._model
+
+
+_storage.readers["FiveVertexModel"] = FiveVertexModel
+_storage.readers["ColoredFiveVertexModel"] = ColoredFiveVertexModel

@@ -1,0 +1,201 @@
+r"""
+States of the five-vertex models, and the maps between them
+"""
+
+from __future__ import annotations
+
+from itertools import combinations
+from typing import Any
+
+from sage.combinat.combinatorial_map import combinatorial_map
+from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
+from sage.rings.integer import Integer
+
+from .. import _arguments
+from .._kernel import limits
+from . import _tables
+from .state import VertexModelState
+
+__all__ = ["ColoredFiveVertexState", "FiveVertexState", "UncoloredFiveVertexState"]
+
+
+class FiveVertexState(VertexModelState):
+    r"""
+    A state of a five-vertex model, with or without colors.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import FiveVertexModel
+        sage: FiveVertexModel([1], 2).first()
+              1       1
+        z1 -1-'   ,-1-'
+                  1
+        z2 -1---1-'   .
+    """
+
+    _touching = True
+
+    def _vertex_type(self, vertex: tuple[Any, ...]) -> str:
+        return _tables.vertex_name(vertex, isinstance(self, ColoredFiveVertexState))
+
+    def _pattern_rows(self) -> list[list[int]]:
+        columns = ([c for c, label in enumerate(row) if label] for row in self.vertical_edges())
+        return [[c - k for k, c in enumerate(row)][::-1] for row in columns][:-1]
+
+    @combinatorial_map(name="P")
+    def to_gelfand_tsetlin_pattern(self) -> Any:
+        r"""
+        Return the image under `\mathfrak{P}`: the partitions of the rows of vertical edges.
+
+        Call a model on the pattern for the inverse.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import ColoredFiveVertexModel
+            sage: ColoredFiveVertexModel([4, 2, 1], [2, 3, 1])[2].to_gelfand_tsetlin_pattern()
+            [[4, 2, 1], [2, 2], [2]]
+        """
+        return GelfandTsetlinPattern([list(map(Integer, row)) for row in self._pattern_rows()])
+
+    def uncolored(self) -> UncoloredFiveVertexState:
+        r"""
+        Forget the colors.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import ColoredFiveVertexModel
+            sage: ColoredFiveVertexModel([1], [2, 1]).first().uncolored().vertical_edges()
+            [[1, 0, 1], [0, 1, 0], [0, 0, 0]]
+        """
+        from .five_vertex import FiveVertexModel
+
+        model = self.parent()
+        return FiveVertexModel(model._shape, *model._size)._recolored(*self._plain())
+
+    def markable_vertices(self) -> list[tuple[int, int]]:
+        r"""
+        Return the (row, column) of each ``a2`` vertex, counted from 1.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import ColoredFiveVertexModel
+            sage: ColoredFiveVertexModel([4, 2, 1], [2, 3, 1])[2].markable_vertices()
+            [(1, 3)]
+        """
+        return [
+            (r, c)
+            for r, row in enumerate(self.vertex_types(), 1)
+            for c, name in enumerate(row, 1)
+            if name == "a2"
+        ]
+
+    def markings(self) -> list[Any]:
+        r"""
+        Return the marked states over this state. Their weights sum to its weight.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import ColoredFiveVertexModel
+            sage: [X.weight() for X in ColoredFiveVertexModel([4, 2, 1], [2, 3, 1])[2].markings()]
+            [z1^3*z2^2*z3^2, beta*z1^4*z2^2*z3^2]
+        """
+        places, family = self.markable_vertices(), self.parent().marked_states()
+        limits.check(limits.OBJECT_COST << len(places), "the list of markings")
+        sizes = range(len(places) + 1)
+        return [family._marked(self, marks) for k in sizes for marks in combinations(places, k)]
+
+
+class UncoloredFiveVertexState(FiveVertexState):
+    r"""
+    A state of a :class:`FiveVertexModel`.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import FiveVertexModel
+        sage: FiveVertexModel([1], 2).first().vertex_types()
+        [['c1', 'a2', 'c1'], ['b2', 'c1', 'a1']]
+    """
+
+    def colored(self, w: Any = None, model: Any = "atom", *, word: Any = None) -> Any:
+        r"""
+        Return the coloring of this state in an atom model, of which there is exactly one.
+
+        Given ``w`` or ``word``, return its coloring in that ``model``, if it has one.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import FiveVertexModel
+            sage: S = FiveVertexModel([2, 1], 3).ground_state()
+            sage: S.colored().parent().permutation()
+            [1, 2, 3]
+            sage: S.colored([3, 2, 1], 'lascoux')
+                  1       2       3
+            z1 -1-/-2---2-/-3---3-'
+                  2       3
+            z2 -2-/-3---3-'   .   .
+                  3
+            z3 -3-'   .   .   .   .
+        """
+        from .five_vertex import ColoredFiveVertexModel
+
+        shape, (n, columns) = self.parent()._shape, self.parent()._size
+        vertical, horizontal = self._plain()
+        if w is None and word is None:
+            # The weights of the atom model, and its top boundary, are the same for every w.
+            atom = ColoredFiveVertexModel(shape, range(1, n + 1), "atom", columns)
+            edges = _tables.color(atom._table, vertical, horizontal, atom._boundary, upward=False)
+            assert edges is not None
+            w = _arguments.act([n + 1 - row[0] for row in edges[1]], range(1, n + 1))
+        w = _arguments.shape_and_permutation(_arguments.padded(shape, n), w, word)[1]
+        if len(w) != n:
+            raise ValueError(f"w must permute 1, ..., {n}, since the state has {n} rows")
+        return ColoredFiveVertexModel(shape, w, model, columns)._recolored(vertical, horizontal)
+
+
+class ColoredFiveVertexState(FiveVertexState):
+    r"""
+    A state of a :class:`ColoredFiveVertexModel`.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import ColoredFiveVertexModel
+        sage: ColoredFiveVertexModel([], [2, 1], 'lascoux').first().vertex_types()
+        [['b1_prime', 'c1'], ['c1', 'a1']]
+    """
+
+    def _moved(self, name: str, source: str, target: str) -> ColoredFiveVertexState:
+        from .five_vertex import ColoredFiveVertexModel
+
+        model = self.parent()
+        if model._model != source:
+            raise ValueError(f"{name} takes a state of the model {source!r}, not {model._model!r}")
+        other = ColoredFiveVertexModel(model._shape, model._w, target, model._size[1])
+        return other._recolored(*self._plain())
+
+    @combinatorial_map(name="xi")
+    def xi(self) -> ColoredFiveVertexState:
+        r"""
+        Take a ``'lascoux_prime'`` state to the ``'lascoux'`` state with the same strands.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import ColoredFiveVertexModel
+            sage: S = ColoredFiveVertexModel([1, 1], [1, 3, 2], 'lascoux_prime').first()
+            sage: S.xi().parent().model(), S.xi().uncolored() == S.uncolored()
+            ('lascoux', True)
+        """
+        return self._moved("xi", "lascoux_prime", "lascoux")
+
+    @combinatorial_map(name="inverse of xi")
+    def xi_inverse(self) -> ColoredFiveVertexState:
+        r"""
+        Invert :meth:`xi`.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import ColoredFiveVertexModel
+            sage: M = ColoredFiveVertexModel([4, 2, 1], [2, 3, 1], 'lascoux')
+            sage: all(S.xi_inverse().xi() == S for S in M)
+            True
+        """
+        return self._moved("xi_inverse", "lascoux", "lascoux_prime")

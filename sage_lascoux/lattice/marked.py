@@ -1,0 +1,293 @@
+r"""
+Marked states
+
+The weight `1 + \beta z` of an ``a2`` vertex splits in two by leaving the vertex
+plain or marking it. A marked state thus weighs one monomial, and corresponds
+to one marked Gelfand-Tsetlin pattern and to one tableau of each kind.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from math import comb
+from typing import Any
+
+from sage.combinat.combinatorial_map import combinatorial_map
+from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
+from sage.misc.lazy_attribute import lazy_attribute
+from sage.misc.misc_c import prod
+from sage.rings.integer import Integer
+from sage.structure.element import Element
+
+from .. import _arguments, _storage
+from .._family import ExcessFamily
+from .._paths import Label, Paths
+from ..drawing._vertices import Grid
+from ..operators._specialization import Specialization
+from ..tableaux.patterns import MarkedGelfandTsetlinPattern, MarkedGelfandTsetlinPatterns
+from ..tableaux.reverse import ReverseSetValuedTableau
+from ..tableaux.set_valued import SetValuedTableaux
+from ..tableaux.skyline import SetValuedSkylineTableau
+from . import _tables
+from .state import VertexModelState, _Pictured
+
+__all__ = ["MarkedState", "MarkedStates"]
+
+
+class MarkedState(_Pictured):
+    r"""
+    A five-vertex state with some of its ``a2`` vertices marked, shown by ``*``.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import ColoredFiveVertexModel
+        sage: ColoredFiveVertexModel([4, 2, 1], [2, 3, 1])[2].markings()[1]
+                  1       2           3
+        z1 -1---1-'   *-3-+-3---3---3-'
+                      3   2
+        z2 -3---3---3-/-2-'   .   .   .
+                      2
+        z3 -2---2---2-'   .   .   .   .
+    """
+
+    def _plain(self) -> Any:
+        return self.state()._plain(), self.marks()
+
+    def _grid(self) -> Grid:
+        return self.state()._grid()._replace(marks=set(self.marks()))
+
+    def _content(self) -> tuple[int, ...]:
+        family = self.parent()
+        return tuple(
+            sum(family._degrees[k] for k in row) for row in family._model._split(self._data)
+        )
+
+    def state(self) -> Any:
+        r"""
+        Forget the marks.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import FiveVertexModel
+            sage: S = FiveVertexModel([1], 2).first()
+            sage: S.markings()[1].state() == S
+            True
+        """
+        family = self.parent()
+        return family._model._from_path(tuple(family._unmarked[k] for k in self._data))
+
+    def marks(self) -> list[tuple[int, int]]:
+        r"""
+        Return the (row, column) of each marked vertex, counted from 1 at the top left.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import FiveVertexModel
+            sage: FiveVertexModel([1], 2).marked_states(excess=1).first().marks()
+            [(1, 2)]
+        """
+        model = self.parent()._model
+        return [
+            (r, c)
+            for r, row in enumerate(model._split(self._data), 1)
+            for c, k in enumerate(row, 1)
+            if k >= len(model._vertices)
+        ]
+
+    def excess(self) -> Integer:
+        r"""
+        Return the number of marks.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import FiveVertexModel
+            sage: [X.excess() for X in FiveVertexModel([1], 2).marked_states()]
+            [0, 1, 0]
+        """
+        return Integer(len(self.marks()))
+
+    def weight(self, *, beta: Any = None, variables: Any = None) -> Any:
+        r"""
+        Return the monomial in which a marked vertex weighs `\beta z` and a plain ``a2`` weighs 1.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import FiveVertexModel
+            sage: [X.weight() for X in FiveVertexModel([1], 2).marked_states()]
+            [z2, beta*z1*z2, z1]
+        """
+        family = self.parent()
+        is_generic = beta is None and variables is None
+        values = family._generic if is_generic else Specialization(family._n, beta, variables)
+        return prod(map(pow, values.variables, self._content()), values.beta ** self.excess())
+
+    @combinatorial_map(name="P")
+    def to_marked_gelfand_tsetlin_pattern(self) -> MarkedGelfandTsetlinPattern:
+        r"""
+        Return the image under `\mathfrak{P}`, whose weight is the reverse of this one's.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import ColoredFiveVertexModel
+            sage: X = ColoredFiveVertexModel([4, 2, 1], [2, 3, 1])[2].markings()[1]
+            sage: X.to_marked_gelfand_tsetlin_pattern()
+            ([[4, 2, 1], [2, 2], [2]], [(2, 3)])
+        """
+        state, n = self.state(), self.parent()._n
+        vertical = state.vertical_edges()
+        marks = [(sum(map(bool, vertical[r][c - 1 :])), n + 1 - r) for r, c in self.marks()]
+        return MarkedGelfandTsetlinPattern(state._pattern_rows(), marks)
+
+    @combinatorial_map(name="Lusztig involution after phi after P")
+    def to_set_valued_tableau(self) -> Any:
+        r"""
+        Return `\phi(\mathfrak{P}(X))^*`, which has the same weight.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import ColoredFiveVertexModel
+            sage: X = ColoredFiveVertexModel([4, 2, 1], [2, 3, 1])[2].markings()[1]
+            sage: X.to_set_valued_tableau()
+            [[1, 1, 1, 1], [2, {2, 3}], [3]]
+        """
+        return self.to_marked_gelfand_tsetlin_pattern().to_set_valued_tableau().lusztig_involution()
+
+    @combinatorial_map(name="psi")
+    def to_reverse_set_valued_tableau(self) -> ReverseSetValuedTableau:
+        r"""
+        Return the image under `\psi`, which has the same weight.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import ColoredFiveVertexModel
+            sage: X = ColoredFiveVertexModel([4, 2, 1], [2, 3, 1])[2].markings()[1]
+            sage: X.to_reverse_set_valued_tableau()
+            [[3, 3, 1, 1], [2, {2, 1}], [1]]
+        """
+        tableau = self.to_marked_gelfand_tsetlin_pattern().to_set_valued_tableau()
+        return tableau.to_reverse_set_valued_tableau()
+
+    @combinatorial_map(name="eta after psi")
+    def to_skyline_tableau(self) -> SetValuedSkylineTableau:
+        r"""
+        Return the image under `\eta \circ \psi`, which has the same weight.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import ColoredFiveVertexModel
+            sage: X = ColoredFiveVertexModel([4, 2, 1], [2, 3, 1])[2].markings()[1]
+            sage: X.to_skyline_tableau()
+            [[1], [2, {2, 1}, 1, 1], [3, 3]]
+        """
+        return self.to_reverse_set_valued_tableau().to_skyline_tableau()
+
+
+class MarkedStates(ExcessFamily):
+    r"""
+    The marked states of a five-vertex model, as its ``marked_states`` gives them.
+
+    Call the family on a state and its marks. Call it on a pattern, or on a
+    set-valued, reverse or skyline tableau, to invert the map to that object.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import ColoredFiveVertexModel, SetValuedTableau
+        sage: F = ColoredFiveVertexModel([4, 2, 1], [2, 3, 1]).marked_states()
+        sage: X = F(SetValuedTableau([[1, 1, 1, 1], [2, {2, 3}], [3]]))
+        sage: X.marks(), F(X.state(), [(1, 3)]) == X
+        ([(1, 3)], True)
+
+    TESTS::
+
+        sage: TestSuite(F).run()
+    """
+
+    Element = MarkedState
+
+    def __init__(self, model: Any, excess: int | None) -> None:
+        self._model = model
+        names = [_tables.vertex_name(vertex, colored=False) for vertex in model._vertices]
+        # A marked vertex is a second copy of its plain vertex, numbered after all the plain ones.
+        markable = [k for k, name in enumerate(names) if name == "a2"]
+        self._unmarked = [*range(len(names)), *markable]
+        self._degrees = [int(name == "b2") for name in names] + [1] * len(markable)
+        whole = None if excess is None else model.marked_states()
+        super().__init__(model._size[0], sum(model._shape), excess, whole)
+
+    def _with_excess(self, excess: int) -> Any:
+        return self._model.marked_states(excess=excess)
+
+    def _repr_(self) -> str:
+        condition = "" if self._excess is None else f" with excess {self._excess}"
+        return f"Marked states{condition} of the {self._model}"
+
+    def _repr_option(self, key: str) -> Any:
+        return self._model._repr_option(key)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _storage.reduction("MarkedStates", self._model, self._excess)
+
+    @lazy_attribute
+    def _generic(self) -> Specialization:
+        return Specialization(self._n)
+
+    def _make_paths(self) -> Paths:
+        model = self._model
+        paths = model._paths_with([model._vertices[k] for k in self._unmarked])
+        if self._excess is None:
+            return paths
+        plain, (n, columns) = len(model._vertices), model._size
+        # Each strand that goes on below a row may have one mark in that row.
+        return paths.graded(
+            lambda label: sum(k >= plain for k in label),
+            self._excess,
+            lambda node: comb(n - node[0] // columns, 2),
+        )
+
+    def _from_path(self, path: Label) -> MarkedState:
+        return self._new(path)
+
+    def _to_path(self, x: MarkedState) -> Label:
+        return x._data
+
+    def _marked(self, state: Any, marks: Iterable[tuple[int, int]]) -> MarkedState:
+        rows = [list(row) for row in self._model._split(state._data)]
+        for r, c in marks:
+            rows[r - 1][c - 1] = self._unmarked.index(
+                rows[r - 1][c - 1], len(self._model._vertices)
+            )
+        return self._new(self._model._join(rows))
+
+    def _read_pattern(self, x: Any) -> MarkedGelfandTsetlinPattern:
+        """Undo the map from marked states to the kind of object that ``x`` is."""
+        shape, n = self._model._shape, self._n
+        if isinstance(x, SetValuedSkylineTableau):
+            x = x.to_reverse_set_valued_tableau()
+        if isinstance(x, ReverseSetValuedTableau):
+            x = ReverseSetValuedTableau(x, n).to_set_valued_tableau()
+        elif not isinstance(x, (GelfandTsetlinPattern, MarkedGelfandTsetlinPattern)):
+            x = SetValuedTableaux(shape, n)(x).lusztig_involution()
+        return MarkedGelfandTsetlinPatterns(shape, n)(x)
+
+    def _element_constructor_(self, x: Any, marks: Any = None) -> MarkedState:
+        if isinstance(x, MarkedState):
+            x, marks = x.state(), x.marks() if marks is None else marks
+        elif isinstance(x, Element) and not isinstance(x, VertexModelState):
+            rows, entries = self._read_pattern(x)._data
+            x = self._model._from_pattern(rows)
+            marks = [(self._n + 1 - j, rows[self._n + 1 - j][i - 1] + j - i) for i, j in entries]
+        elif marks is None and not isinstance(x, VertexModelState):
+            pair = _arguments.sequence(x, "a marked state")
+            if len(pair) != 2:
+                raise ValueError("a marked state is given by a state and its marks")
+            x, marks = pair
+        state = self._model(x)
+        chosen = _arguments.places(() if marks is None else marks, "the marks")
+        for r, c in sorted(chosen.difference(state.markable_vertices())):
+            raise ValueError(
+                f"the vertex in row {r}, column {c} cannot be marked: only a2 vertices can"
+            )
+        return self._check_excess(self._marked(state, chosen))
+
+
+_storage.readers["MarkedStates"] = lambda model, excess: model.marked_states(excess=excess)

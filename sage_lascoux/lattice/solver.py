@@ -1,0 +1,128 @@
+r"""
+Solving the Yang-Baxter equation
+
+The RLL relation is linear in R, so its solutions are the kernel of a matrix
+over a field of rational functions.
+"""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from functools import reduce
+from itertools import product
+from math import lcm
+from typing import Any
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+from .. import _rings
+from .._kernel import limits
+from . import _nullspace
+from .weights import BoltzmannWeights, RMatrix, _label_order
+from .yang_baxter import _Labels, _parameter_names, _rows_at, _states, _two_rows, _Weights
+
+__all__ = ["solve_yang_baxter"]
+
+
+def _unknowns(rows: Sequence[BoltzmannWeights]) -> list[_Labels]:
+    """Return the R-vertices that may have a weight."""
+    rising, falling = (
+        sorted({x for vertex in table for x in vertex[::2]}, key=_label_order) for table in rows
+    )
+    # Strands may run either up or down as they run to the right.
+    conserves = any(
+        all(Counter((v[0], v[a])) == Counter((v[2], v[b])) for table in rows for v in table)
+        for a, b in ((1, 3), (3, 1))
+    )
+    if conserves:
+        pairs = list(product(rising, falling))
+        swaps = [(a, b, b, a) for a, b in pairs if a != b and a in falling and b in rising]
+        return sorted(
+            [(a, b, a, b) for a, b in pairs] + swaps, key=lambda v: [*map(_label_order, v)]
+        )
+    limits.check(limits.OBJECT_COST * len(rising) ** 2 * len(falling) ** 2, "this linear system")
+    return list(product(rising, falling, rising, falling))
+
+
+def _without_denominators(weights: _Weights, ring: Any) -> _Weights:
+    """Scale a row of fractions to polynomials, which changes no solution."""
+    scale = reduce(lambda a, b: a.lcm(b), {x.denominator() for x in weights.values()}, ring.one())
+    return {key: x.numerator() * (scale // x.denominator()) for key, x in weights.items()}
+
+
+def solve_yang_baxter(L: Any, other: Any = None) -> list[RMatrix]:
+    r"""
+    Return a basis of the R-matrices that satisfy the RLL relation with ``L``.
+
+    The basis is over the field of fractions in the parameters of ``L`` and
+    ``zi``, ``zj``. Each element has polynomial weights with no common factor,
+    none of which depends on a column parameter. If every vertex of ``L``
+    conserves its labels, then R is taken to conserve them too. ``other`` is as
+    in :func:`yang_baxter_failures`.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import FiveVertexModel, solve_yang_baxter
+        sage: [R] = solve_yang_baxter(FiveVertexModel([], 1).boltzmann_weights()); R
+        R-matrix with row parameters zi and zj
+        lower left  upper left  upper right  lower right  weight
+                 0           0            0            0  beta*zi + 1
+                 0           1            0            1  -zi + zj
+                 0           1            1            0  beta*zi + 1
+                 1           0            0            1  beta*zj + 1
+                 1           1            1            1  beta*zi + 1
+    """
+    rows = _two_rows(L, other)
+    parameters = _parameter_names(rows)
+    names = ["zi", "zj"]
+    while set(names).intersection(parameters):
+        names = [f"{name}_" for name in names]
+    ground = _rings.flat_ring([table._ring for table in rows], "the two rows", names=[])
+    if not ground.is_integral_domain():
+        raise ValueError(f"the weights must have a field of fractions, but lie over {ground}")
+    ring = _rings.polynomial_ring(ground.fraction_field(), parameters + names)
+    rising, falling = (
+        _without_denominators(weights, ring)
+        for weights in _rows_at(rows, names, ring.fraction_field())
+    )
+    unknowns = {vertex: k for k, vertex in enumerate(_unknowns(rows))}
+
+    # R may not depend on a column parameter, so each power of one gives an equation.
+    by_column = {name for table in rows for name in table._names[1:]}
+    places = [parameters.index(name) for name in sorted(by_column)]
+    equations: dict[Any, _nullspace.Row] = defaultdict(dict)
+    for boundary, side, _, vertex, weight in _states(rising, falling, unknowns):
+        for powers, part in _by_powers(-weight if side else weight, places):
+            row = equations[boundary, powers]
+            row[unknowns[vertex]] = row.get(unknowns[vertex], 0) + part
+    nonzero = ({k: entry for k, entry in row.items() if entry} for row in equations.values())
+
+    target = _rings.polynomial_ring(ground, [x for x in parameters if x not in by_column] + names)
+    result = []
+    for solution in _nullspace.basis(nonzero, len(unknowns), ring):
+        scale = 1
+        if ground in (ZZ, QQ):
+            scale = lcm(
+                *(int(c.denominator()) for x in solution.values() for c in x.coefficients())
+            )
+        elif not ground.is_field():
+            target = target.change_ring(ring.base_ring())
+        weights = {
+            vertex: _rings.substitute(scale * solution.get(k, ring.zero()), {}, target)
+            for vertex, k in unknowns.items()
+        }
+        result.append(RMatrix(weights, *target.gens()[-2:]))
+    return result
+
+
+def _by_powers(f: Any, places: Sequence[int]) -> Iterable[tuple[tuple[int, ...], Any]]:
+    """Return the coefficients of ``f`` as a polynomial in the generators at ``places``."""
+    if not places:
+        return [((), f)]
+    parts: dict[tuple[int, ...], dict[tuple[int, ...], Any]] = defaultdict(dict)
+    for exponents, coefficient in _rings.monomials(f):
+        rest = tuple(0 if k in places else e for k, e in enumerate(exponents))
+        parts[tuple(exponents[k] for k in places)][rest] = coefficient
+    return [(powers, f.parent()(part)) for powers, part in parts.items()]

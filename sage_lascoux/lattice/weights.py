@@ -1,0 +1,330 @@
+r"""
+Boltzmann weights and R-matrices
+
+A table gives a weight to each admissible labelling of the four edges at a
+vertex. One table drives the listing and checking of states, the transfer
+matrix and the Yang-Baxter equation.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Mapping
+from numbers import Integral
+from typing import Any
+
+from sage.matrix.constructor import matrix
+from sage.structure.element import get_coercion_model
+from sage.structure.sage_object import SageObject
+
+from .. import _arguments, _rings, _storage
+from ..drawing import _scene, _text, _vertices
+from ..drawing._display import Drawable
+
+__all__ = ["BoltzmannWeights", "RMatrix"]
+
+_Vertex = tuple[Hashable, ...]
+
+
+def _plain_label(label: Any) -> Hashable:
+    """Turn Sage and NumPy integers into Python's, which are equal to them."""
+    if type(label) is tuple:
+        return tuple(map(_plain_label, label))
+    return int(label) if isinstance(label, Integral) and not isinstance(label, bool) else label
+
+
+def _label_order(label: Any) -> tuple[int, Any]:
+    return (0, label) if type(label) is int else (1, repr(label))
+
+
+def _weight_words(weight: Any) -> _scene.Words:
+    from sage.misc.latex import latex
+
+    return _scene.formula(str(weight), str(latex(weight)))
+
+
+class _Table(Drawable, SageObject):
+    """An immutable table of weights, whose ring has some generators with a role."""
+
+    _sides: tuple[str, ...]
+    _title: str
+
+    def __init__(self, weights: Any, roles: dict[str, Any]) -> None:
+        if not isinstance(weights, Mapping):
+            raise TypeError(f"the weights must be a dict, not {_arguments.brief(weights)}")
+        given = {}
+        for key, weight in weights.items():
+            if not isinstance(key, tuple) or len(key) != 4:
+                raise ValueError(
+                    f"the vertex {_arguments.brief(key)} must be a tuple ({', '.join(self._sides)})"
+                )
+            given[tuple(map(_plain_label, key))] = _rings.element(weight, f"the weight of {key}")
+        roles = {role: _rings.element(x, f"the parameter {role}") for role, x in roles.items()}
+        for role, x in roles.items():
+            if str(x) not in _rings.tower(x.parent())[1]:
+                raise ValueError(
+                    f"the parameter {role} must be a generator of a polynomial ring, not {x}"
+                )
+        self._names = tuple(map(str, roles.values()))
+        if len(set(self._names)) < len(roles):
+            raise ValueError(f"the parameters {' and '.join(roles)} must be different generators")
+        self._ring = self._common_ring(next(iter(roles.values())).parent(), roles, given)
+        self._labels = tuple(sorted({x for key in given for x in key}, key=_label_order))
+        self._index = {label: k for k, label in enumerate(self._labels)}
+        self._weights = {
+            key: weight
+            for key in sorted(given, key=lambda key: [self._index[x] for x in key])
+            if (weight := self._ring(given[key]))
+        }
+        self._hash = hash((self._names, self._labels, tuple(self._weights)))
+
+    @staticmethod
+    def _common_ring(ring: Any, roles: dict[str, Any], weights: dict[_Vertex, Any]) -> Any:
+        for key, value in [*roles.items(), *weights.items()]:
+            name = f"the parameter {key}" if key in roles else f"the weight of {key}"
+            other = value.parent()
+            if other is ring:
+                continue
+            if _rings.is_symbolic(other) or not other.is_exact():
+                raise TypeError(f"{name} must be an exact polynomial or fraction, not in {other}")
+            try:
+                ring = get_coercion_model().common_parent(ring, other)
+            except TypeError:
+                raise TypeError(
+                    f"the weights have no common ring: {name} lies in {other}, others in {ring}"
+                ) from None
+        if not ring.is_exact():
+            raise TypeError(f"the weights must lie in an exact ring, not in {ring}")
+        return ring
+
+    def _known(self, label: Any, place: str) -> Hashable:
+        """Return the table's own copy of a label."""
+        try:
+            return self._labels[self._index[label]]
+        except (KeyError, TypeError):
+            raise ValueError(
+                f"unknown label {_arguments.brief(label)} at {place}: "
+                f"the labels are {_arguments.brief(list(self._labels))}"
+            ) from None
+
+    def _other_names(self) -> list[str]:
+        """Return the generators that occur in the weights and have no role."""
+        used = set().union(*map(_rings.names_in, set(self._weights.values())))
+        return [x for x in _rings.tower(self._ring)[1] if x in used and x not in self._names]
+
+    def __getitem__(self, vertex: Any) -> Any:
+        if not isinstance(vertex, (tuple, list)) or len(vertex) != 4:
+            raise TypeError(f"a vertex is given by four labels: {', '.join(self._sides)}")
+        key = tuple(self._known(x, f"the {side}") for x, side in zip(vertex, self._sides))
+        return self._weights.get(key, self._ring.zero())
+
+    def __iter__(self) -> Any:
+        return iter(self._weights)
+
+    def __len__(self) -> int:
+        return len(self._weights)
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, _Table)
+            and type(other) is type(self)
+            and other._ring is self._ring
+            and (other._names, other._labels) == (self._names, self._labels)
+            and other._weights == self._weights
+        )
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        ring = _storage.describe_ring(self._ring)
+        weights = [(key, _storage.describe(x, ring)) for key, x in self._weights.items()]
+        kind = "RMatrix" if isinstance(self, RMatrix) else "BoltzmannWeights"
+        return _storage.reduction(kind, ring, self._names, self._labels, weights)
+
+    def _text(self, unicode: bool) -> list[str]:
+        rows = [(*key, weight) for key, weight in self._weights.items()]
+        title = self._title.format(*self._names)
+        return [title, *_text.table((*self._sides, "weight"), rows)]
+
+    def _repr_(self) -> str:
+        return "\n".join(self._text(False))
+
+    def _scene(self, labels: bool | None = None) -> _scene.Scene:
+        entries = [(key, _weight_words(weight)) for key, weight in self._weights.items()]
+        return _vertices.table(entries, self._labels, tilted=isinstance(self, RMatrix))
+
+    def base_ring(self) -> Any:
+        r"""
+        Return the ring of the weights.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import FiveVertexModel
+            sage: FiveVertexModel([1], 2).r_matrix().base_ring()
+            Multivariate Polynomial Ring in beta, zi, zj over Integer Ring
+        """
+        return self._ring
+
+    def labels(self) -> list[Hashable]:
+        r"""
+        Return the labels, in the order that :meth:`matrix` uses.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import ColoredFiveVertexModel
+            sage: ColoredFiveVertexModel([1], [2, 1]).boltzmann_weights().labels()
+            [0, 1, 2]
+        """
+        return list(self._labels)
+
+    def to_dict(self) -> dict[_Vertex, Any]:
+        r"""
+        Return a new dict of the nonzero weights, from which to make a changed table.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import FiveVertexModel
+            sage: FiveVertexModel([1], 2).boltzmann_weights().to_dict()[0, 0, 1, 1]
+            beta*z + 1
+        """
+        return dict(self._weights)
+
+    def matrix(self, sparse: bool = False) -> Any:
+        r"""
+        Return the matrix with the first two labels of a vertex as row and the last two as column.
+
+        Pairs of :meth:`labels` are in lexicographic order. The RLL relation
+        then reads `R_{12} L_{13}(z_i) L_{23}(z_j) = L_{23}(z_j) L_{13}(z_i) R_{12}`.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import FiveVertexModel
+            sage: FiveVertexModel([1], 2).boltzmann_weights().matrix()
+            [         1          0          0 beta*z + 1]
+            [         0          0          0          0]
+            [         0          0          z          0]
+            [         1          0          0          1]
+        """
+        size, index = len(self._labels), self._index
+        entries = {
+            (index[a] * size + index[b], index[c] * size + index[d]): weight
+            for (a, b, c, d), weight in self._weights.items()
+        }
+        return matrix(self._ring, size**2, size**2, entries, sparse=sparse)
+
+
+class BoltzmannWeights(_Table):
+    r"""
+    The weights of the vertices in one row of a lattice model: its L-matrix.
+
+    INPUT:
+
+    - ``weights`` -- a dict from ``(left, top, right, bottom)`` to elements of a
+      polynomial ring or its fraction field; labels are any hashable values,
+      and a vertex that is absent has weight 0
+    - ``z`` -- the generator that becomes `z_i` in row `i`
+    - ``column_parameter`` -- a generator, say `y`, that becomes `y_j` in column `j`
+
+    In pictures, the label 0 is an empty edge.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import BoltzmannWeights
+        sage: P.<t, z> = ZZ[]
+        sage: L = BoltzmannWeights({(0, 0, 0, 0): 1, (1, 0, 1, 0): z + t}, z); L
+        Boltzmann weights with row parameter z
+        left  top  right  bottom  weight
+           0    0      0       0  1
+           1    0      1       0  t + z
+        sage: L[1, 0, 1, 0], L[1, 1, 1, 1]
+        (t + z, 0)
+    """
+
+    _sides = ("left", "top", "right", "bottom")
+
+    def __init__(self, weights: Any, z: Any, column_parameter: Any = None) -> None:
+        roles = {"z": z}
+        self._title = "Boltzmann weights with row parameter {}"
+        if column_parameter is not None:
+            roles["column_parameter"] = column_parameter
+            self._title += " and column parameter {}"
+        super().__init__(weights, roles)
+
+    def row_parameter(self) -> Any:
+        r"""
+        Return the generator `z`.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import FiveVertexModel
+            sage: FiveVertexModel([1], 2).boltzmann_weights().row_parameter()
+            z
+        """
+        return _rings.generator(self._ring, self._names[0])
+
+    def column_parameter(self) -> Any:
+        r"""
+        Return the generator that varies with the column, or ``None``.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import BoltzmannWeights
+            sage: P.<y, z> = ZZ[]
+            sage: BoltzmannWeights({(1, 0, 1, 0): z - y}, z, y).column_parameter()
+            y
+        """
+        return _rings.generator(self._ring, self._names[1]) if self._names[1:] else None
+
+
+class RMatrix(_Table):
+    r"""
+    The weights of the vertex at which two rows cross.
+
+    INPUT:
+
+    - ``weights`` -- a dict from ``(lower_left, upper_left, upper_right,
+      lower_right)`` to weights, as for :class:`BoltzmannWeights`
+    - ``zi``, ``zj`` -- the generators for the row that rises from left to
+      right, and for the row that falls
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import RMatrix
+        sage: P.<u, v> = QQ[]
+        sage: RMatrix({('a', 'b', 'a', 'b'): v - u, ('a', 'a', 'a', 'a'): v / u}, u, v)
+        R-matrix with row parameters u and v
+        lower left  upper left  upper right  lower right  weight
+                 a           a            a            a  v/u
+                 a           b            a            b  -u + v
+    """
+
+    _sides = ("lower left", "upper left", "upper right", "lower right")
+    _title = "R-matrix with row parameters {} and {}"
+
+    def __init__(self, weights: Any, zi: Any, zj: Any) -> None:
+        super().__init__(weights, {"zi": zi, "zj": zj})
+
+    def row_parameters(self) -> tuple[Any, ...]:
+        r"""
+        Return the generators `z_i` and `z_j`.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import FiveVertexModel
+            sage: FiveVertexModel([1], 2).r_matrix().row_parameters()
+            (zi, zj)
+        """
+        return tuple(_rings.generator(self._ring, name) for name in self._names)
+
+
+def _reader(cls: type) -> Any:
+    def read(ring: Any, names: Any, labels: Any, weights: Any) -> Any:
+        table = {(label,) * 4: 0 for label in labels}  # a label may occur in no nonzero weight
+        table.update((key, _storage.read(weight, ring)) for key, weight in weights)
+        return cls(table, *(_rings.generator(_storage.read_ring(ring), name) for name in names))
+
+    return read
+
+
+_storage.readers["BoltzmannWeights"] = _reader(BoltzmannWeights)
+_storage.readers["RMatrix"] = _reader(RMatrix)

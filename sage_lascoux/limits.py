@@ -1,0 +1,42 @@
+r"""
+The limit on the size of a computation
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.rings.integer import Integer
+
+from . import _arguments
+from ._kernel import limits as _limits
+from ._kernel.limits import TermLimitError
+
+__all__ = ["TermLimitError", "term_limit"]
+
+
+def term_limit(limit: Any = None) -> Any:
+    r"""
+    Return the most terms that one polynomial may have, or set it to ``limit``.
+
+    Work that passes the limit stops with a :class:`TermLimitError`, before it
+    exhausts the memory. A stored tableau or node of a transfer matrix counts
+    as five terms. The limit belongs to the process that sets it.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import lascoux_polynomial, term_limit
+        sage: term_limit()
+        10000000
+        sage: term_limit(100)
+        sage: lascoux_polynomial([0, 1, 2, 3])
+        Traceback (most recent call last):
+        ...
+        TermLimitError: a polynomial in this computation is too large for the limit
+        of 100 terms; raise it with term_limit(n) if you have the memory
+        sage: term_limit(10^7)
+    """
+    if limit is None:
+        return Integer(_limits.terms)
+    _limits.terms = _arguments.integer(limit, "the limit", 1)
+    return None

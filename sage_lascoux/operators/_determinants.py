@@ -1,0 +1,90 @@
+"""The symmetric Grothendieck polynomial by determinants."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import combinations
+from math import comb
+from typing import Any
+
+from sage.matrix.constructor import matrix
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+from .. import _rings
+from .._kernel import limits
+from ._specialization import Specialization
+
+#: The numerator of the ratio has about n!^2 terms, however small the shape.
+_MOST_FOR_RATIO = 5
+
+
+def grothendieck(parts: Sequence[int], values: Specialization) -> Any:
+    """Return G for a partition that has one part, possibly 0, for each variable."""
+    ring, beta, z, n = values.ring, values.beta, values.variables, len(parts)
+    if not values.is_expansion():
+        return _jacobi_trudi(parts, values)
+    if not (_rings.is_multivariate(ring) and ring.base_ring() in (ZZ, QQ)) and n:
+        names = ["beta", *_rings.z_names(n)]
+        general = grothendieck(parts, Specialization(n))
+        return _rings.substitute(general, dict(zip(names, [beta, *z])), ring)
+    if n > _MOST_FOR_RATIO:
+        return _dual_jacobi_trudi(parts, values)
+    # The ratio of Ikeda and Naruse.
+    rows = [
+        [x ** (part + n - 1 - i) * (1 + beta * x) ** i for x in z] for i, part in enumerate(parts)
+    ]
+    result = _by_minors(rows, ring)
+    for x, y in combinations(z, 2):
+        result //= x - y
+    return result
+
+
+def _by_minors(rows: Sequence[Sequence[Any]], ring: Any) -> Any:
+    """Return a determinant of polynomials, computing each minor of the first rows once."""
+    minors = {0: ring.one()}
+    for row in rows:
+        larger: dict[int, Any] = {}
+        for used, minor in minors.items():
+            for j, entry in enumerate(row):
+                if entry and not used >> j & 1:
+                    sign = (-1) ** bin(used >> j).count("1")
+                    larger[used | 1 << j] = larger.get(used | 1 << j, 0) + sign * entry * minor
+            size = sum(f.number_of_terms() for f in larger.values())
+            limits.check(size, "the set of minors of the determinant")
+        minors = larger
+    return ring(sum(minors.values()))
+
+
+def _dual_jacobi_trudi(parts: Sequence[int], values: Specialization) -> Any:
+    """Return the determinant of elementary symmetric polynomials, with a row for each column."""
+    ring, n = values.ring, len(parts)
+    limits.check(limits.OBJECT_COST << n, "an entry of the determinant")
+    e = [ring.one()] + [ring.zero()] * n
+    for x in values.variables:
+        for k in range(n, 0, -1):
+            e[k] += x * e[k - 1]
+
+    def entry(i: int, j: int) -> Any:
+        height = sum(part > i for part in parts)
+        least = height - i + j
+        powers = range(max(-least, 0), n - least + 1)
+        return sum(comb(height - 1 + m, m) * values.beta**m * e[least + m] for m in powers)
+
+    return _by_minors([[entry(i, j) for j in range(parts[0])] for i in range(parts[0])], ring)
+
+
+def _jacobi_trudi(parts: Sequence[int], values: Specialization) -> Any:
+    """Evaluate a determinant that needs no division, and so allows equal values."""
+    ring, n = values.ring, len(parts)
+    h = [ring.one()] + [ring.zero()] * (max(parts, default=0) + n)
+    for x in values.variables:
+        for k in range(1, len(h)):
+            h[k] += x * h[k - 1]
+    powers = [values.beta**m for m in range(n)]
+
+    def entry(i: int, j: int) -> Any:
+        degree = parts[i] - i + j
+        return sum(comb(i, m) * powers[m] * h[degree + m] for m in range(max(-degree, 0), i + 1))
+
+    return ring(matrix(ring, n, n, [entry(i, j) for i in range(n) for j in range(n)]).det())

@@ -1,0 +1,135 @@
+r"""
+Demazure-Lascoux operators
+
+The operator `\varpi_i` acts on polynomials in `z_1, \ldots, z_n` by
+
+.. MATH::
+
+    \varpi_i f = \frac{z_i (1 + \beta z_{i+1}) f - z_{i+1} (1 + \beta z_i) s_i f}{z_i - z_{i+1}},
+
+where `s_i` exchanges `z_i` and `z_{i+1}`. These operators satisfy the braid
+relations and `\varpi_i^2 = \varpi_i`. The atom operator is `\varpi_i - 1`.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from .. import _arguments, _rings
+from .._kernel import rules, terms
+from . import _conversion
+
+__all__ = ["demazure_lascoux", "demazure_lascoux_atom"]
+
+
+def demazure_lascoux(
+    f: Any, w: Any = None, *, word: Any = None, beta: Any = None, variables: Any = None
+) -> Any:
+    r"""
+    Apply the Demazure-Lascoux operator `\varpi_i` or `\varpi_w` to ``f``.
+
+    INPUT:
+
+    - ``f`` -- an element of a multivariate polynomial ring
+    - ``w`` -- an index `i`, or a permutation
+    - ``word`` -- indices in place of ``w``; each operator is applied, the
+      rightmost first, whether or not the word is reduced
+    - ``beta`` -- by default the generator named ``beta`` of the ring of ``f``
+      or of its base ring
+    - ``variables`` -- the generators that are `z_1, z_2, \ldots`; by default
+      all but ``beta``, in order
+
+    OUTPUT: an element of the ring of ``f``, extended if ``beta`` lies outside it
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import demazure_lascoux
+        sage: R.<beta, x, y, z> = ZZ[]
+        sage: demazure_lascoux(x, 1)
+        beta*x*y + x + y
+        sage: demazure_lascoux(x^2, word=[2, 1], beta=0)
+        x^2 + x*y + y^2 + x*z + y*z + z^2
+        sage: demazure_lascoux(x^2, [3, 1, 2]) == demazure_lascoux(x^2, word=[2, 1])
+        True
+    """
+    return _apply(rules.LASCOUX, f, w, word, beta, variables)
+
+
+def demazure_lascoux_atom(
+    f: Any, w: Any = None, *, word: Any = None, beta: Any = None, variables: Any = None
+) -> Any:
+    r"""
+    Apply the atom operator `\varpi_i - 1`, or a product of them, to ``f``.
+
+    The arguments are those of :func:`demazure_lascoux`.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import demazure_lascoux_atom
+        sage: R.<x, y> = ZZ['beta'][]
+        sage: demazure_lascoux_atom(x, 1)
+        beta*x*y + y
+        sage: demazure_lascoux_atom(x, word=[1, 1])
+        (-beta)*x*y - y
+    """
+    return _apply(rules.ATOM, f, w, word, beta, variables)
+
+
+def _beta_for(ring: Any, beta: Any) -> Any:
+    """Return beta in ``ring``, or in the least extension that holds it."""
+    if beta is None:
+        beta = _rings.generator(ring, "beta")
+        if beta is None:
+            raise ValueError(f"{ring} has no generator named beta: give beta=")
+        return beta
+    beta = _rings.element(beta, "beta")
+    if not ring.has_coerce_map_from(beta.parent()):
+        ring = _rings.common_ring([ring, beta.parent()], "f and beta")
+    return _rings.convert(beta, ring)
+
+
+def _variable_places(ring: Any, beta: Any, variables: Any) -> list[int]:
+    """Return the places of z_1, z_2, ... among the generators of ``ring``."""
+    names, in_beta = ring.variable_names(), _rings.names_in(beta)
+    if variables is None:
+        return [k for k, name in enumerate(names) if name != "beta" and name not in in_beta]
+    places: list[int] = []
+    for k, x in enumerate(_arguments.sequence(variables, "variables"), 1):
+        name = str(_rings.element(x, f"entry {k} of variables"))
+        if name not in names:
+            raise ValueError(f"entry {k} of variables, {name}, is not a generator of {ring}")
+        if names.index(name) in places:
+            raise ValueError(f"entry {k} of variables repeats {name}")
+        if name in in_beta:
+            raise ValueError(f"entry {k} of variables, {name}, occurs in beta = {beta}")
+        places.append(names.index(name))
+    return places
+
+
+def _apply(rule: rules.Rule, f: Any, w: Any, word: Any, beta: Any, variables: Any) -> Any:
+    ring = _rings.element(f, "f").parent()
+    if not _rings.is_multivariate(ring):
+        raise TypeError(f"f must lie in a multivariate polynomial ring, not in {ring}")
+    beta = _beta_for(ring, beta)
+    target = beta.parent()
+    places = _variable_places(ring, beta, variables)
+    letters = _arguments.operator_word(w, word, len(places))
+
+    # The fields are z_1, z_2, ..., the other generators, and last beta if it is not one of those.
+    order = places + [k for k in range(ring.ngens()) if k not in places]
+    images = [_rings.convert(ring.gen(k), target) for k in order]
+    if not beta:
+        rule = rules.at_beta_zero(rule)
+    elif beta not in images:
+        images.append(beta)
+    monomials = _rings.monomials(f)
+    width = terms.width_for(max((max(e) for e, _ in monomials), default=0) + len(letters))
+    result, denominator = _conversion.from_coefficients(
+        {terms.pack([e[k] for k in order], width): value for e, value in monomials},
+        ring.base_ring(),
+    )
+    beta_key = 1 << width * images.index(beta) if beta else 0
+    for i in reversed(letters):
+        result = rules.apply(rule, result, i, width, beta_key)
+    result = _conversion.to_ring(result, [width] * len(images), images, target)
+    return result if denominator == 1 else result / denominator

@@ -1,0 +1,229 @@
+r"""
+Lascoux polynomials, Lascoux atoms and symmetric Grothendieck polynomials
+
+For a partition `\lambda` and a permutation `w`, the Lascoux polynomial is
+`L_{w\lambda} = \varpi_w z^\lambda`. The atom `\overline{L}_{w\lambda}` has
+`\varpi_i - 1` in place of each `\varpi_i`. The Grothendieck polynomial is
+`\mathfrak{G}_\lambda = L_{w_0\lambda}`. Here `w` moves part `i` to place `w(i)`.
+"""
+
+from __future__ import annotations
+
+from math import prod
+from typing import Any
+
+from . import _arguments
+from ._arguments import Integers
+from ._kernel import limits, rules, terms
+from .lattice.five_vertex import ColoredFiveVertexModel, FiveVertexModel
+from .operators import _conversion, _determinants
+from .operators._specialization import Specialization
+from .tableaux import _branching
+from .tableaux.kohnert import KKohnertDiagrams
+from .tableaux.patterns import MarkedGelfandTsetlinPatterns
+from .tableaux.set_valued import SetValuedTableaux
+from .tableaux.skyline import SetValuedSkylineTableaux
+
+__all__ = [
+    "lascoux_atom",
+    "lascoux_polynomial",
+    "lascoux_terms",
+    "symmetric_grothendieck_polynomial",
+]
+
+_ATOM_ROUTES = ("operators", "lattice", "tableaux", "skyline")
+
+
+def lascoux_polynomial(
+    alpha: Any,
+    w: Any = None,
+    *,
+    word: Any = None,
+    beta: Any = None,
+    variables: Any = None,
+    algorithm: Any = None,
+) -> Any:
+    r"""
+    Return the Lascoux polynomial `L_\alpha`, or `L_{w\lambda}`.
+
+    INPUT:
+
+    - ``alpha`` -- a weak composition, whose length is the number `n` of
+      variables; or a partition `\lambda`, if ``w`` or ``word`` is given
+    - ``w`` -- a permutation of `1, \ldots, n`, read as a function
+    - ``word`` -- indices in place of ``w``: ``[1, 2]`` is `s_1 s_2`
+    - ``beta``, ``variables`` -- values in any commutative ring for `\beta` and
+      for `z_1, \ldots, z_n`; the result lies in their common parent
+    - ``algorithm`` -- ``'operators'``, ``'lattice'``, ``'tableaux'``,
+      ``'skyline'`` or ``'kohnert'``, each a route of its own; by default the
+      operators, or a transfer matrix if the variables have values
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import lascoux_polynomial
+        sage: lascoux_polynomial([0, 2])
+        beta*z1^2*z2 + beta*z1*z2^2 + z1^2 + z1*z2 + z2^2
+        sage: lascoux_polynomial([4, 2, 1], [2, 3, 1]) == lascoux_polynomial([1, 4, 2])
+        True
+
+    At `\beta = 0` it is a key polynomial, and at `1` it counts tableaux::
+
+        sage: lascoux_polynomial([1, 0, 2], beta=0)
+        z1^2*z2 + z1*z2^2 + z1^2*z3 + z1*z2*z3 + z1*z3^2
+        sage: lascoux_polynomial([0, 2, 1, 4, 3, 6, 5], beta=1, variables=[1] * 7)
+        3099266019
+    """
+    if algorithm is not None:
+        _arguments.option(algorithm, "algorithm", (*_ATOM_ROUTES, "kohnert"))
+    shape, w = _shape_and_permutation(alpha, w, word)
+    return _compute(shape, w, False, algorithm, Specialization(len(w), beta, variables))
+
+
+def lascoux_atom(
+    alpha: Any,
+    w: Any = None,
+    *,
+    word: Any = None,
+    beta: Any = None,
+    variables: Any = None,
+    algorithm: Any = None,
+) -> Any:
+    r"""
+    Return the Lascoux atom `\overline{L}_\alpha`, or `\overline{L}_{w\lambda}`.
+
+    The arguments are those of :func:`lascoux_polynomial`, without the algorithm
+    ``'kohnert'``. The atom is 0 unless `w` is the shortest permutation that
+    takes `\lambda` to `w\lambda`.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import lascoux_atom
+        sage: lascoux_atom([0, 2])
+        beta*z1^2*z2 + beta*z1*z2^2 + z1*z2 + z2^2
+        sage: lascoux_atom([4, 2, 1], word=[1, 2], beta=0, algorithm='lattice')
+        z1^3*z2^2*z3^2 + z1^2*z2^3*z3^2 + z1*z2^4*z3^2
+        sage: lascoux_atom([1, 1], [2, 1])
+        0
+    """
+    if algorithm is not None:
+        _arguments.option(algorithm, "algorithm", _ATOM_ROUTES)
+    shape, w = _shape_and_permutation(alpha, w, word)
+    return _compute(shape, w, True, algorithm, Specialization(len(w), beta, variables))
+
+
+def lascoux_terms(alpha: Any, atom: bool = False) -> tuple[Any, Any]:
+    r"""
+    Return the exponents and the coefficients of `L_\alpha`, or of its atom, as NumPy arrays.
+
+    This is many times faster than making a Sage polynomial. The arrays have
+    the shapes (terms, `n`) and (terms,), and are sorted by the exponent of
+    `z_n`, then of `z_{n-1}`, and so on. The exponent of `\beta` in a term is its
+    degree less `|\alpha|`. An array holds 64-bit integers, or Python integers if
+    those would not suffice.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import lascoux_terms
+        sage: exponents, coefficients = lascoux_terms([0, 1])
+        sage: exponents.tolist(), coefficients.tolist()
+        ([[1, 0], [0, 1], [1, 1]], [1, 1, 1])
+        sage: lascoux_terms([0, 2, 1, 4, 3, 6, 5], atom=True)[0].shape
+        (58890, 7)
+    """
+    alpha = _arguments.composition(alpha)
+    if atom not in (True, False):
+        raise TypeError(f"atom must be True or False, not {_arguments.brief(atom)}")
+    if not atom:
+        rules.check_size(alpha)
+    f, width = rules.build(rules.ATOM if atom else rules.LASCOUX, alpha)
+    return terms.arrays(f, [width] * len(alpha))
+
+
+def symmetric_grothendieck_polynomial(
+    shape: Any, n: Any, algorithm: Any = None, *, beta: Any = None, variables: Any = None
+) -> Any:
+    r"""
+    Return the symmetric Grothendieck polynomial `\mathfrak{G}_\lambda` in ``n`` variables.
+
+    ``algorithm`` is ``'operators'``, ``'determinant'``, ``'tableaux'``,
+    ``'patterns'`` or ``'lattice'``; by default the fastest is chosen. ``beta``
+    and ``variables`` are as in :func:`lascoux_polynomial`.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import symmetric_grothendieck_polynomial as G
+        sage: G([1], 3)
+        beta^2*z1*z2*z3 + beta*z1*z2 + beta*z1*z3 + beta*z2*z3 + z1 + z2 + z3
+        sage: G([2, 1], 3, 'determinant') == G([2, 1], 3, 'lattice')
+        True
+        sage: G([2, 1], 3, variables=[1, 1, 1])
+        beta^3 + 6*beta^2 + 12*beta + 8
+    """
+    if algorithm is not None:
+        routes = ("operators", "determinant", "tableaux", "patterns", "lattice")
+        _arguments.option(algorithm, "algorithm", routes)
+    n = _arguments.integer(n, "n")
+    shape = _arguments.partition(shape, n)
+    values = Specialization(n, beta, variables)
+    if algorithm in (None, "operators"):
+        return _compute(shape, tuple(range(n, 0, -1)), False, algorithm, values)
+    parts = _arguments.padded(shape, n)
+    _check_size(parts[::-1], False, values)
+    if algorithm == "determinant":
+        return _determinants.grothendieck(parts, values)
+    if algorithm == "lattice":
+        return _partition_function(FiveVertexModel(shape, n), values)
+    family = SetValuedTableaux if algorithm == "tableaux" else MarkedGelfandTsetlinPatterns
+    return family(shape, n)._generating_polynomial(values)
+
+
+def _shape_and_permutation(alpha: Any, w: Any, word: Any) -> tuple[Integers, Integers]:
+    if w is not None or word is not None:
+        return _arguments.shape_and_permutation(alpha, w, word)
+    alpha = _arguments.composition(alpha)
+    places = sorted(range(1, len(alpha) + 1), key=lambda place: -alpha[place - 1])
+    return _arguments.sorted_shape(alpha), tuple(places)
+
+
+def _check_size(alpha: Integers, atom: bool, values: Specialization) -> None:
+    """Refuse at once what is sure to be too large."""
+    if not values.is_expansion():
+        limits.check(max(alpha, default=0), "a part of this size")
+        return
+    if not atom:
+        rules.check_size(alpha)
+    _conversion.check_exponent(values.ring, max(alpha, default=0))
+
+
+def _partition_function(model: Any, values: Specialization) -> Any:
+    return values.ring(model.partition_function(beta=values.beta, variables=values.variables))
+
+
+def _compute(
+    shape: Integers, w: Integers, atom: bool, algorithm: str | None, values: Specialization
+) -> Any:
+    alpha = _arguments.act(w, shape)
+    _check_size(alpha, atom, values)
+    if algorithm == "lattice":
+        model = ColoredFiveVertexModel(shape, w, "atom" if atom else "lascoux")
+        return _partition_function(model, values)
+    if atom and not _arguments.is_shortest(w, shape):
+        return values.ring.zero()
+    if algorithm == "tableaux":
+        condition = {"key" if atom else "key_at_most": alpha}
+        return SetValuedTableaux(shape, len(w), **condition)._generating_polynomial(values)
+    if algorithm == "kohnert":
+        return KKohnertDiagrams(alpha)._generating_polynomial(values)
+    if algorithm == "skyline":
+        shapes = [alpha] if atom else rules.bruhat_interval(alpha)
+        return sum(SetValuedSkylineTableaux(g)._generating_polynomial(values) for g in shapes)
+    if algorithm is None and not values.is_expansion():
+        # The transfer matrix has a state for each shape that interlaces the given one.
+        states = prod(b - a + 1 for a, b in zip(alpha, alpha[1:]))
+        is_symmetric = not atom and alpha == tuple(sorted(alpha))
+        if is_symmetric and states > len(alpha) and values.ring.is_exact():
+            return _determinants.grothendieck(alpha[::-1], values)
+        return _branching.evaluate(alpha, atom, values.beta, values.variables)
+    rule = rules.ATOM if atom else rules.LASCOUX
+    f, width = rules.build(rule if values.beta else rules.at_beta_zero(rule), alpha)
+    return values.polynomial(f, width, sum(alpha))

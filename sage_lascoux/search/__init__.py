@@ -1,0 +1,1 @@
+"""Sweeps for counterexamples, in parallel and with checkpoints."""

@@ -1,0 +1,172 @@
+"""Batches of cases, decided here or by an executor, and given back in the order of the cases."""
+
+from __future__ import annotations
+
+import os
+import tempfile
+from collections import deque
+from collections.abc import Callable, Iterator
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+from . import _checkpoint, _worker
+from ._checkpoint import Checkpoint
+from ._worker import Outcome, Parcel
+
+# A batch grows until it takes about this long or has this many cases.
+_BATCH_SECONDS, _BATCH_SIZE = 0.1, 64
+_BATCHES_PER_WORKER = 4
+
+
+@dataclass
+class Batch:
+    """A run of cases, the first of which has the index ``start``."""
+
+    start: int
+    cases: list[Any]
+    outcome: Outcome | None = None
+    future: Future[Outcome] | None = None
+    #: What the executor raised in place of an outcome.
+    failure: BaseException | None = None
+
+
+def _workers(executor: Executor) -> int:
+    """Return how many tasks run at once, which executors do not publish."""
+    client: Any = getattr(executor, "_client", None)
+    count = sum(client.nthreads().values()) if hasattr(client, "nthreads") else 0
+    return getattr(executor, "_max_workers", None) or max(count, os.cpu_count() or 1)
+
+
+class Schedule:
+    """One pass through the cases."""
+
+    def __init__(
+        self,
+        statement: Callable[[Any], Any],
+        cases: Iterator[Any],
+        executor: Executor | None,
+        checkpoint: Checkpoint | None,
+        limit: int | None,
+    ) -> None:
+        self._statement, self._parcel = statement, Parcel(statement)
+        self._cases, self._executor, self._checkpoint = cases, executor, checkpoint
+        self._limit, self._size, self._position = limit, 1, 0
+        self._window: deque[Batch] = deque()
+        self._notes = tempfile.TemporaryDirectory(prefix="sage_lascoux-")
+
+    def _take(self, count: int) -> Batch:
+        batch = Batch(self._position, list(islice(self._cases, count)))
+        self._position += len(batch.cases)
+        return batch
+
+    def replay(self) -> tuple[int, list[tuple[int, Any]], list[Batch]]:
+        """
+        Compare all recorded cases with the given ones, before anything new is recorded.
+
+        Return the number decided, the (index, case) found false, and the batches left between.
+        """
+        decided, false, gaps = 0, [], []
+        for record in self._checkpoint.records if self._checkpoint else ():
+            while self._position < record.start:
+                gaps.append(self._take(1))
+                if not gaps[-1].cases:
+                    break
+            batch = self._take(record.stop - record.start)
+            if batch.start != record.start or _checkpoint.digest(batch.cases) != record.cases:
+                assert self._checkpoint is not None
+                raise ValueError(
+                    f"the checkpoint {self._checkpoint.path} is of different cases: those from "
+                    f"index {record.start} to {record.stop - 1} are not the ones that it records"
+                )
+            decided += len(batch.cases)
+            false += [(index, batch.cases[index - batch.start]) for index in record.false]
+        return decided, false, gaps
+
+    def _note(self, batch: Batch) -> str:
+        return os.path.join(self._notes.name, str(batch.start))
+
+    def _finish(self, batch: Batch, outcome: Outcome, fingerprint: str | None = None) -> None:
+        batch.outcome = outcome
+        if self._checkpoint is not None and outcome.decided:
+            fingerprint = fingerprint or _checkpoint.digest(batch.cases[: outcome.decided])
+            self._checkpoint.write(batch.start, fingerprint, outcome)
+
+    def _harvest(self) -> None:
+        """Record every batch that has finished, in whatever order."""
+        for batch in self._window:
+            if batch.future is not None and batch.future.done():
+                future, batch.future = batch.future, None
+                try:
+                    outcome = future.result()
+                except Exception as error:
+                    batch.failure = error
+                    continue
+                self._finish(batch, outcome)
+                pace = outcome.seconds / max(outcome.decided, 1)
+                fitting = int(_BATCH_SECONDS / max(pace, 1e-9))
+                self._size = max(1, min(2 * self._size, fitting, _BATCH_SIZE))
+
+    def run(self, gaps: list[Batch]) -> Iterator[Batch]:
+        """Yield the batches not yet recorded, in order, each with an outcome or a failure."""
+        waiting = deque(gaps)
+
+        def following() -> Batch:
+            return waiting.popleft() if waiting else self._take(self._size)
+
+        if self._executor is None:
+            while (batch := following()).cases:
+                # Taken first, since the statement runs on the case itself and might change it.
+                fingerprint = _checkpoint.digest(batch.cases) if self._checkpoint else None
+                self._finish(batch, _worker.decide(self._statement, batch.cases, None), fingerprint)
+                yield batch
+            return
+        room, window, more = _BATCHES_PER_WORKER * _workers(self._executor), self._window, True
+        while more or window:
+            while more and len(window) < room:
+                batch = following()
+                if more := bool(batch.cases):
+                    window.append(batch)
+                    more = self._submit(batch)
+            if window and window[0].future is not None:
+                running = [batch.future for batch in window if batch.future is not None]
+                # The time-out lets Python see Ctrl-C even when another thread took the signal.
+                wait(running, timeout=0.25, return_when=FIRST_COMPLETED)
+                self._harvest()
+            while window and window[0].future is None:
+                yield window.popleft()
+
+    def _submit(self, batch: Batch) -> bool:
+        assert self._executor is not None
+        arguments = self._parcel, Parcel(batch.cases), self._limit, self._note(batch)
+        try:
+            batch.future = self._executor.submit(_worker.run, *arguments)
+        except Exception as error:
+            batch.failure = error
+        return batch.failure is None
+
+    def suspects(self, failed: Batch) -> list[tuple[int, Any]]:
+        """Return the (index, case) that workers had in hand when the executor failed a batch."""
+        # One death breaks a whole process pool, so the culprit may be in any batch in flight.
+        wait([batch.future for batch in self._window if batch.future is not None], timeout=1)
+        self._harvest()
+        in_hand = [
+            (batch.start + offset, batch.cases[offset])
+            for batch in (failed, *self._window)
+            if batch.failure is not None
+            and (offset := _worker.offset_in_hand(self._note(batch))) is not None
+        ]
+        return in_hand or list(enumerate(failed.cases, failed.start))
+
+    def close(self) -> None:
+        """Record what has finished, and withdraw what has not begun."""
+        try:
+            for batch in self._window:
+                if batch.future is not None and batch.future.cancel():
+                    batch.future = None
+            self._harvest()
+        finally:
+            with suppress(OSError):  # a task that is still running may be writing its note
+                self._notes.cleanup()

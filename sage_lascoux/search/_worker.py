@@ -1,0 +1,140 @@
+"""What runs in a worker, and how a statement typed at the Sage prompt gets there."""
+
+from __future__ import annotations
+
+import io
+import os
+import pickle
+import threading
+import time
+import traceback
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from sage.misc.cachefunc import CachedFunction, cached_function
+from sage.misc.lazy_import import LazyImport
+
+from . import _helper
+
+
+class Outcome(NamedTuple):
+    """How a batch went: the first ``decided`` cases have answers, false at the offsets listed."""
+
+    decided: int
+    false: list[int]
+    seconds: float
+    #: What the next case raised, if anything, and the traceback of that.
+    error: Parcel | None = None
+    details: str = ""
+
+
+def _same(value: Any) -> Any:
+    return value
+
+
+def _cached(function: Any) -> Any:
+    return cached_function(function)
+
+
+def _dumps(value: Any) -> bytes:
+    import cloudpickle
+
+    class Pickler(cloudpickle.CloudPickler):
+        """Also takes the two kinds of global that a Sage prompt adds to Python's."""
+
+        def reducer_override(self, item: Any) -> Any:
+            if type(item) is LazyImport:
+                return _same, (item._get_object(),)
+            if type(item) is CachedFunction and item.f.__module__ == "__main__":
+                return _cached, (item.f,)
+            return super().reducer_override(item)
+
+    file = io.BytesIO()
+    Pickler(file).dump(value)
+    return file.getvalue()
+
+
+class Parcel:
+    """
+    A value that is pickled by value, but only if its executor sends it to another process.
+
+    It is unpickled when the task opens it, so that a failure is reported and kills no worker.
+    """
+
+    def __init__(self, value: Any = None, data: bytes | None = None) -> None:
+        self._value, self._data, self.is_local = value, data, data is None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        if self._data is None:
+            self._data = _dumps(self._value)
+        return Parcel, (None, self._data)
+
+    def open(self, load: Callable[[Any], Any] = pickle.loads) -> Any:
+        return self._value if self.is_local else load(self._data)
+
+
+# A worker keeps its statement, and with it whatever the statement has cached.
+_load_statement = lru_cache(maxsize=2)(pickle.loads)
+
+
+def _portable(error: BaseException) -> Parcel:
+    parcel = Parcel(error)
+    try:
+        pickle.loads(pickle.dumps(parcel)).open()
+    except Exception:
+        return Parcel(RuntimeError(repr(error)))
+    return parcel
+
+
+def decide(
+    statement: Callable[[Any], Any],
+    cases: Sequence[Any],
+    wanted: int | None,
+    announce: Callable[[int], Any] = _same,
+) -> Outcome:
+    """Try the cases in order, until one raises an exception or ``wanted`` of them are false."""
+    false: list[int] = []
+    began = time.perf_counter()
+    for offset, case in enumerate(cases):
+        announce(offset)
+        try:
+            answer = statement(case)
+            if answer is None:
+                raise TypeError("the statement returned None instead of True or False")
+            if not answer:
+                false.append(offset)
+        except KeyboardInterrupt:
+            raise
+        except BaseException as error:  # Sage's SignalError and SystemExit are no Exceptions
+            return Outcome(offset, false, 0.0, _portable(error), traceback.format_exc())
+        if len(false) == wanted:
+            return Outcome(offset + 1, false, time.perf_counter() - began)
+    return Outcome(len(cases), false, time.perf_counter() - began)
+
+
+def run(statement: Parcel, cases: Parcel, wanted: int | None, note: str) -> Outcome:
+    """Decide a batch. The file ``note`` holds the offset in hand, in case this process dies."""
+    if not statement.is_local and threading.current_thread() is not threading.main_thread():
+        return _helper.call(run, statement, cases, wanted, note)
+    arguments = statement.open(_load_statement), cases.open(), wanted
+    try:
+        descriptor = os.open(note, os.O_WRONLY | os.O_CREAT, 0o600)
+    except OSError:  # on another machine there is no such folder
+        return decide(*arguments)
+    try:
+        return decide(*arguments, lambda offset: os.pwrite(descriptor, b"%8d" % offset, 0))
+    finally:
+        os.close(descriptor)
+        with suppress(OSError):
+            os.unlink(note)
+
+
+def offset_in_hand(note: str) -> int | None:
+    """Return the offset that a dead worker left in its note, if it did."""
+    try:
+        with open(note, "rb") as file:
+            return int(file.read())
+    except (OSError, ValueError):
+        return None

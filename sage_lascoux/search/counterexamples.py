@@ -1,0 +1,168 @@
+r"""
+Searching for counterexamples
+"""
+
+from __future__ import annotations
+
+import sys
+from bisect import insort
+from collections.abc import Sized
+from concurrent.futures import Executor
+from contextlib import ExitStack, closing
+from typing import Any
+
+from sage.structure.parent import Parent
+
+from .. import _arguments
+from ._checkpoint import Checkpoint
+from ._schedule import Batch, Schedule
+
+__all__ = ["SearchError", "find_counterexamples"]
+
+
+class SearchError(RuntimeError):
+    r"""
+    A search could not decide a case.
+
+    ``cases`` has the case at which the statement raised an exception, or those
+    that were in hand when a worker died. ``counterexamples`` has the ones found
+    before them.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import SearchError, find_counterexamples
+        sage: try:
+        ....:     find_counterexamples(lambda k: 1 / k > 0, [1, -1, 0, 2])
+        ....: except SearchError as error:
+        ....:     print(error.cases, error.counterexamples)
+        [0] [-1]
+    """
+
+    def __init__(self, message: str, cases: Any = (), counterexamples: Any = ()) -> None:
+        super().__init__(message)
+        self.cases, self.counterexamples = list(cases), list(counterexamples)
+
+
+def _progress_bar(cases: Any, progress: bool | None) -> Any:
+    if progress is None:
+        shell = getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
+        progress = hasattr(shell, "kernel") or (sys.stderr is not None and sys.stderr.isatty())
+    if not progress:
+        return None
+    from tqdm.auto import tqdm
+
+    # The size of a Sage family may be infinite, or as hard to find as the search is to run.
+    has_size = isinstance(cases, Sized) and not isinstance(cases, Parent)
+    try:
+        total = len(cases) if has_size else None
+    except OverflowError:
+        total = None
+    return tqdm(total=total, unit=" cases")
+
+
+def _raise_for(batch: Batch, schedule: Schedule, found: list[Any]) -> None:
+    """Raise the error of a batch that has one."""
+    if batch.outcome is None:
+        suspects = schedule.suspects(batch)
+        listed = " or ".join(f"{_arguments.brief(case)} (index {k})" for k, case in suspects[:8])
+        others = f" or one of {len(suspects) - 8} more" if suspects[8:] else ""
+        message = f"a worker died or failed at the case {listed}{others}: {batch.failure!r}"
+        raise SearchError(message, [case for _, case in suspects], found) from batch.failure
+    if batch.outcome.error is not None:
+        error, offset = batch.outcome.error.open(), batch.outcome.decided
+        case = batch.cases[offset]
+        message = (
+            f"the statement raised {error!r} at the case {case!r} (index {batch.start + offset})"
+        )
+        if error.__traceback__ is None:
+            error.__cause__ = RuntimeError(f"in the worker:\n{batch.outcome.details}")
+        raise SearchError(message, [case], found) from error
+
+
+def find_counterexamples(
+    statement: Any,
+    cases: Any,
+    executor: Any = None,
+    checkpoint: Any = None,
+    limit: Any = None,
+    progress: Any = None,
+) -> list[Any]:
+    r"""
+    Return the cases for which ``statement`` is false, in the order given.
+
+    INPUT:
+
+    - ``statement`` -- a function of one case; it may be typed at the prompt
+    - ``cases`` -- any iterable, which is read only a bounded distance ahead
+    - ``executor`` -- a ``concurrent.futures`` executor, such as a process pool
+      or Dask's ``client.get_executor()``; by default the search runs here
+    - ``checkpoint`` -- a file that records each result. A search that was
+      interrupted or killed resumes from it. The recorded cases must be the
+      first ones given; the statement is not compared, so a new one needs a new
+      file.
+    - ``limit`` -- stop at this many counterexamples
+    - ``progress`` -- whether to show a bar; by default on a terminal or in a notebook
+
+    If the statement raises an exception or returns ``None``, or a worker dies,
+    a :class:`SearchError` names the case.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import AsymmetricPolynomials, find_counterexamples
+        sage: L = AsymmetricPolynomials(ZZ).lascoux()
+        sage: pairs = [([0, 2, 0], alpha) for alpha in IntegerVectors(3, 3)]
+        sage: find_counterexamples(lambda pair: (L[pair[0]] * L[pair[1]]).is_positive(), pairs)
+        [([0, 2, 0], [1, 0, 2])]
+        sage: find_counterexamples(lambda k: is_prime(k^2 + k + 41), NN, limit=2)
+        [40, 41]
+    """
+    if not callable(statement):
+        raise TypeError(f"the statement must be a function, not {_arguments.brief(statement)}")
+    if executor is not None and not isinstance(executor, Executor):
+        raise TypeError(
+            "the executor must be a concurrent.futures executor, such as Dask's "
+            f"client.get_executor(), not {_arguments.brief(executor)}"
+        )
+    if progress not in (None, True, False):
+        raise TypeError(f"progress must be True, False or None, not {_arguments.brief(progress)}")
+    limit = _arguments.optional_integer(limit, "the limit")
+    try:
+        remaining = iter(cases)
+    except TypeError:
+        raise TypeError(f"the cases must be iterable, not {_arguments.brief(cases)}") from None
+
+    with ExitStack() as stack:
+        file = None if checkpoint is None else stack.enter_context(closing(Checkpoint(checkpoint)))
+        schedule = stack.enter_context(
+            closing(Schedule(statement, remaining, executor, file, limit))
+        )
+        decided, found, gaps = schedule.replay()
+        bar = _progress_bar(cases, progress)
+        if bar is not None:
+            stack.enter_context(bar).update(decided)
+
+        def before(index: float) -> list[Any]:
+            return [case for k, case in found if k < index][:limit]
+
+        def suffices(index: float) -> bool:
+            """Tell whether the limit is met among the cases before ``index``, all decided."""
+            return (
+                limit is not None
+                and len(found) >= limit
+                and (not limit or found[limit - 1][0] < index)
+            )
+
+        first_undecided = gaps[0].start if gaps else float("inf")
+        if not suffices(first_undecided):
+            for batch in schedule.run(gaps):
+                done, false = batch.outcome[:2] if batch.outcome else (0, [])
+                for offset in false:
+                    insort(found, (batch.start + offset, batch.cases[offset]))
+                if bar is not None:
+                    bar.set_postfix(counterexamples=len(found), refresh=False)
+                    bar.update(done)
+                if suffices(batch.start + done):
+                    break
+                if done < len(batch.cases):
+                    _raise_for(batch, schedule, before(batch.start + done))
+        return before(float("inf"))

@@ -1,0 +1,111 @@
+"""
+Reverse set-valued tableaux as paths, grouped by their keys.
+
+The letters 1, 2, ... are taken out in turn, each from the last column to the first, one cell to
+a step. A node holds the lengths that remain of the rows of the skyline diagram, whose first row
+is that of the letter in hand and must go entirely.
+
+- For the tableaux whose key is exactly alpha, a row may lose its last cell only if it then is the
+  topmost of its length. This undoes the way in which eta places an anchor.
+- For those whose key is at most alpha, the topmost row of that length loses it, which leaves the
+  greatest bound on the key of the rest. A weakly increasing alpha gives all tableaux.
+
+In a column where a row ends and nothing is taken, the letter may be present as a free entry.
+Every node leads to the end, so no work is spent on dead ends.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from .._kernel import limits
+from .._paths import END, Label, Node, Paths, Steps
+from . import _letters
+from ._letters import Letters
+
+
+def paths(alpha: Sequence[int], exact: bool, excess: int | None = None) -> Paths:
+    """Return the paths. Each entry of a path is (letter - 1, bit of its cell, whether free)."""
+    limits.check(limits.OBJECT_COST * sum(alpha), "a tableau of this shape")
+    n, longest = len(alpha), max(alpha, default=0)
+    height = sum(part > 0 for part in alpha)
+
+    def node(lengths: tuple[int, ...], bound: int) -> Node:
+        """Return the node at the next column, at most ``bound``, in which a row ends."""
+        column = max([length for length in lengths if length <= bound])
+        if not column:
+            lengths = lengths[1:]
+            column = max(lengths, default=0)
+            if not column:
+                return END
+        return (n - len(lengths)) * (longest + 1) - column, column, lengths
+
+    def steps(source: Node) -> Steps:
+        _, column, lengths = source
+        if not column:
+            return [((), END)]
+        letter = n - len(lengths)
+        bit = _letters.place(sum([length >= column for length in lengths]) - 1, column - 1, height)
+        result: list[tuple[Label, Node]] = []
+        if lengths[0] != column:
+            target = node(lengths, column - 1)
+            result += [((), target), (((letter, bit, True),), target)]
+        for row, length in enumerate(lengths):
+            if length == column:
+                shorter = (*lengths[:row], column - 1, *lengths[row + 1 :])
+                result.append((((letter, bit, False),), node(shorter, column - 1)))
+                if not (exact and row):
+                    break
+            elif exact and length == column - 1:
+                break
+        return result
+
+    result = Paths((-longest, longest, tuple(alpha)), steps)
+    return result if excess is None else result.graded(_free_entries, excess, _greatest_excess)
+
+
+def _free_entries(label: Label) -> int:
+    return sum(free for _, _, free in label)
+
+
+def _greatest_excess(node: Node) -> int:
+    """Row i of the top Schur term of a Grothendieck polynomial grows by at most i - 1 (Lenart)."""
+    shape = sorted(node[2], reverse=True)
+    total, previous = 0, shape[0]
+    for i, part in enumerate(shape):
+        previous = min(previous, part + i)
+        total += previous - part
+    return total
+
+
+def to_letters(path: Label, n: int) -> Letters:
+    """Return the reverse tableau of a path."""
+    letters = [0] * n
+    for letter, bit, _ in path:
+        letters[letter] |= 1 << bit
+    return tuple(letters)
+
+
+def from_letters(letters: Letters) -> Label:
+    """Return the path of a reverse tableau."""
+    anchors = _letters.greatest(letters)
+    return tuple(
+        (letter, bit, not anchors[letter] >> bit & 1)
+        for letter, mask in enumerate(letters)
+        for bit in _letters.bits(mask)
+    )
+
+
+def evaluate(alpha: Sequence[int], exact: bool, beta: Any, variables: Sequence[Any]) -> Any:
+    """Return the sum of the weights at these ring elements, without listing or expanding."""
+    weights = [(z, beta * z) for z in variables]
+    zero = beta.parent().zero()
+
+    def merge(incoming: list[tuple[Any, Any, Label]]) -> Any:
+        total = zero
+        for value, _, label in incoming:
+            total += value * weights[label[0][0]][label[0][2]] if label else value
+        return total
+
+    return paths(alpha, exact).total(beta.parent().one(), merge)

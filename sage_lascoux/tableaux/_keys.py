@@ -1,0 +1,65 @@
+"""The key of a reverse tableau, found by arranging its columns as a skyline."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from . import _letters
+from ._letters import Letters
+
+
+def arrange(columns: Sequence[Sequence[int]]) -> list[dict[int, int]] | None:
+    """
+    Place the anchors of decreasing columns as eta does; give each column as {row: anchor}.
+
+    Return ``None`` if they are not the columns of a reverse tableau.
+    """
+    result = [{anchor: anchor for anchor in column} for column in columns[:1]]
+    for column in columns[1:]:
+        open_rows = sorted(result[-1].items())
+        placed = {}
+        for anchor in column:
+            for k, (row, previous) in enumerate(open_rows):
+                if previous >= anchor:
+                    placed[row] = anchor
+                    del open_rows[k]
+                    break
+            else:
+                return None
+        result.append(placed)
+    return result
+
+
+def row_lengths(arranged: Sequence[dict[int, int]], n: int) -> tuple[int, ...]:
+    """Return the shape of arranged columns."""
+    lengths = [0] * n
+    for column in arranged:
+        for row in column:
+            lengths[row - 1] += 1
+    return tuple(lengths)
+
+
+def arrange_anchors(reverse: Letters, height: int) -> list[dict[int, int]]:
+    """Arrange the anchors of a reverse set-valued tableau."""
+    arranged = arrange(_letters.columns(_letters.greatest(reverse), height))
+    assert arranged is not None
+    return arranged
+
+
+def key_columns(alpha: Sequence[int]) -> list[list[int]]:
+    """Return the columns of the key tableau of weight ``alpha``."""
+    return [
+        [row for row, part in enumerate(alpha, 1) if part > c] for c in range(max(alpha, default=0))
+    ]
+
+
+def is_at_most(gamma: Sequence[int], alpha: Sequence[int]) -> bool:
+    """Compare entry by entry the key tableaux of two rearrangements of one shape."""
+    return all(
+        a <= b
+        for level in set(alpha) - {0}
+        for a, b in zip(
+            (row for row, part in enumerate(gamma) if part >= level),
+            (row for row, part in enumerate(alpha) if part >= level),
+        )
+    )

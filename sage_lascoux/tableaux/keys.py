@@ -1,0 +1,76 @@
+r"""
+Key tableaux
+
+A key tableau is a semistandard tableau in which each column contains the
+next. There is one, `K_\alpha`, of each weight `\alpha`. Comparing those of one
+shape entry by entry gives the Bruhat order on the rearrangements of the shape.
+"""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from typing import Any
+
+from sage.combinat.tableau import SemistandardTableau, Tableau
+from sage.rings.integer import Integer
+
+from .. import _arguments
+from .._arguments import Integers
+from .._kernel import limits
+from . import _keys
+
+__all__ = ["key_tableau", "key_tableau_leq"]
+
+
+def key_tableau(alpha: Any) -> Any:
+    r"""
+    Return the key tableau `K_\alpha`, whose column `j` holds the `i` with `\alpha_i \geq j`.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import key_tableau
+        sage: key_tableau([1, 4, 2])
+        [[1, 2, 2, 2], [2, 3], [3]]
+    """
+    return _key_tableau(_arguments.composition(alpha))
+
+
+@lru_cache(maxsize=1024)
+def _key_tableau(alpha: Integers) -> Any:
+    limits.check(limits.OBJECT_COST * sum(alpha), "this key tableau")
+    columns = _keys.key_columns(alpha)
+    shape = _arguments.sorted_shape(alpha)
+    return SemistandardTableau(
+        [[Integer(column[r]) for column in columns[:length]] for r, length in enumerate(shape)]
+    )
+
+
+def key_tableau_leq(left: Any, right: Any) -> bool:
+    r"""
+    Tell whether one key tableau is at most another, entry by entry.
+
+    Each is given as a tableau or by its weight; their shapes must be equal.
+    Sage's own ``<=`` on tableaux is lexicographic, which is not this order.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import key_tableau, key_tableau_leq
+        sage: key_tableau_leq(key_tableau([4, 1, 2]), key_tableau([1, 4, 2]))
+        True
+        sage: key_tableau_leq([2, 1, 4], [1, 4, 2]), key_tableau_leq([1, 4, 2], [2, 1, 4])
+        (False, False)
+    """
+    gamma, alpha = _weight(left, "the first key"), _weight(right, "the second key")
+    if _arguments.sorted_shape(gamma) != _arguments.sorted_shape(alpha):
+        raise ValueError(f"the keys of weights {list(gamma)} and {list(alpha)} differ in shape")
+    return _keys.is_at_most(gamma, alpha)
+
+
+def _weight(key: Any, name: str) -> Integers:
+    """Return the weight of a key that is given as a tableau or as its weight."""
+    if not isinstance(key, Tableau):
+        return _arguments.composition(key, name)
+    alpha = _arguments.composition(key.weight(), name)
+    if _key_tableau(alpha) != key:
+        raise ValueError(f"{name}, {key}, is not a key tableau")
+    return alpha

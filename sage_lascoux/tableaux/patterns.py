@@ -1,0 +1,315 @@
+r"""
+Marked Gelfand-Tsetlin patterns
+
+A Gelfand-Tsetlin pattern is a sequence of interlacing partitions
+`\lambda^{(n)}, \ldots, \lambda^{(1)}`, written from the top row down. The entry
+`(i, j)` is `\lambda^{(j)}_i`. It may be marked if `i < j` and
+`\lambda^{(j)}_{i+1} < \lambda^{(j-1)}_i`.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.combinat.combinatorial_map import combinatorial_map
+from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
+from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
+from sage.rings.integer import Integer
+
+from .. import _arguments, _storage
+from .._arguments import Integers
+from ..drawing import _fillings, _text
+from ..drawing._scene import Scene
+from . import _filling, _letters
+from ._filling import KeyedFamily, Weighted
+from ._letters import Letters
+from .set_valued_tableau import SetValuedTableau
+
+__all__ = ["MarkedGelfandTsetlinPattern", "MarkedGelfandTsetlinPatterns"]
+
+_Rows = tuple[Integers, ...]
+
+
+def _read_rows(rows: Any) -> _Rows:
+    """Return the rows of a Gelfand-Tsetlin pattern, the top one first."""
+    given = _arguments.sequence(rows, "the rows of a pattern")
+    n = len(given)
+    result = tuple(_arguments.composition(row, f"row {n - k}") for k, row in enumerate(given))
+    for k, row in enumerate(result):
+        if len(row) != n - k:
+            raise ValueError(
+                f"row {n - k}, counted from the bottom, must have {n - k} entries, not {len(row)}"
+            )
+        for i, entry in enumerate(row if k else ()):
+            if not result[k - 1][i] >= entry >= result[k - 1][i + 1]:
+                raise ValueError(
+                    f"the entry ({i + 1}, {n - k}) breaks the interlacing rule: {entry} is not "
+                    f"between {result[k - 1][i]} and {result[k - 1][i + 1]}"
+                )
+    return result
+
+
+def _markable(rows: _Rows) -> list[tuple[int, int]]:
+    n = len(rows)
+    return [
+        (i, j)
+        for j in range(2, n + 1)
+        for i in range(1, j)
+        if rows[n - j][i] < rows[n - j + 1][i - 1]
+    ]
+
+
+class MarkedGelfandTsetlinPattern(Weighted, metaclass=InheritComparisonClasscallMetaclass):
+    r"""
+    A Gelfand-Tsetlin pattern with some entries marked.
+
+    INPUT:
+
+    - ``rows`` -- the rows, the top one first, or a Sage ``GelfandTsetlinPattern``
+    - ``marks`` -- pairs `(i, j)`, for entry `i` of the row with `j` entries
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import MarkedGelfandTsetlinPattern
+        sage: rows = [[7, 4, 4, 0], [6, 4, 2], [6, 4], [6]]
+        sage: MarkedGelfandTsetlinPattern(rows, [(1, 2), (2, 3), (1, 4), (3, 4)]).pp()
+        [7]  4  [4]  0
+           6  [4]  2
+            [6]  4
+               6
+    """
+
+    @staticmethod
+    def __classcall_private__(cls: type, rows: Any, marks: Any = ()) -> Any:
+        rows = _read_rows(rows)
+        return MarkedGelfandTsetlinPatterns(rows[0] if rows else ())(rows, marks)
+
+    def _plain(self) -> Any:
+        return self._data
+
+    def _content(self) -> tuple[int, ...]:
+        rows, marks = self._data
+        sums = [0, *map(sum, reversed(rows))]
+        weight = [b - a for a, b in zip(sums, sums[1:])]
+        for _, j in marks:
+            weight[j - 1] += 1
+        return tuple(weight)
+
+    def _repr_(self) -> str:
+        return repr((self.to_list(), self.marks()))
+
+    def _boxed(self) -> set[tuple[int, int]]:
+        rows, marks = self._data
+        return {(len(rows) - j, i - 1) for i, j in marks}
+
+    def _text(self, unicode: bool) -> list[str]:
+        return _text.pattern(self._data[0], self._boxed())
+
+    def _scene(self, labels: bool | None = None) -> Scene:
+        return _fillings.pattern(self._data[0], self._boxed())
+
+    def to_list(self) -> list[list[Integer]]:
+        r"""
+        Return the rows, the top one first.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import MarkedGelfandTsetlinPattern
+            sage: MarkedGelfandTsetlinPattern([[1, 0], [1]], [(1, 2)]).to_list()
+            [[1, 0], [1]]
+        """
+        return [list(map(Integer, row)) for row in self._data[0]]
+
+    def marks(self) -> list[tuple[int, int]]:
+        r"""
+        Return the marked entries `(i, j)`, from the bottom row up.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import MarkedGelfandTsetlinPattern
+            sage: MarkedGelfandTsetlinPattern([[1, 0], [1]], [(1, 2)]).marks()
+            [(1, 2)]
+        """
+        return list(self._data[1])
+
+    def markable_entries(self) -> list[tuple[int, int]]:
+        r"""
+        Return the entries `(i, j)` that may be marked.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import MarkedGelfandTsetlinPattern
+            sage: MarkedGelfandTsetlinPattern([[2, 1, 0], [2, 1], [1]]).markable_entries()
+            [(1, 3), (2, 3)]
+        """
+        return _markable(self._data[0])
+
+    def to_gelfand_tsetlin_pattern(self) -> Any:
+        r"""
+        Forget the marks, and return a Sage ``GelfandTsetlinPattern``.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import MarkedGelfandTsetlinPattern
+            sage: P = MarkedGelfandTsetlinPattern([[1, 0], [1]], [(1, 2)])
+            sage: P.to_gelfand_tsetlin_pattern()
+            [[1, 0], [1]]
+        """
+        return GelfandTsetlinPattern(self.to_list())
+
+    def _tableau_letters(self) -> Letters:
+        rows, marks = self._data
+        height = len(self.parent()._shape)
+        upward = [(), *reversed(rows)]
+        letters = [0] * len(rows)
+        for j in range(1, len(rows) + 1):
+            for r, (start, stop) in enumerate(zip((*upward[j - 1], 0), upward[j])):
+                for c in range(start, stop):
+                    letters[j - 1] |= 1 << _letters.place(r, c, height)
+        for i, j in marks:
+            letters[j - 1] |= 1 << _letters.place(i - 1, upward[j - 1][i - 1] - 1, height)
+        return tuple(letters)
+
+    @combinatorial_map(name="phi")
+    def to_set_valued_tableau(self) -> SetValuedTableau:
+        r"""
+        Return the image under `\phi`, which has the same weight.
+
+        The letter `j` fills the strip `\lambda^{(j)} / \lambda^{(j-1)}`, and a
+        mark `(i, j)` adds it to the cell just before the strip in row `i`.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import MarkedGelfandTsetlinPattern
+            sage: P = MarkedGelfandTsetlinPattern([[2, 2, 1], [2, 1], [2]], [(1, 2)])
+            sage: P.to_set_valued_tableau()
+            [[1, {1, 2}], [2, 3], [3]]
+        """
+        from .set_valued import SetValuedTableaux
+
+        return SetValuedTableaux(self.parent()._shape, self.parent()._n)._new(
+            self._tableau_letters()
+        )
+
+    @combinatorial_map(name="inverse of P")
+    def to_marked_state(self) -> Any:
+        r"""
+        Return the image under `\mathfrak{P}^{-1}`, in the one atom model that has it.
+
+        For another model, call its family of marked states on the pattern.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import MarkedGelfandTsetlinPattern
+            sage: MarkedGelfandTsetlinPattern([[1, 0], [1]], [(1, 2)]).to_marked_state()
+                  1       2
+            z1 -1-'   *-2-'
+                      2
+            z2 -2---2-'   .
+        """
+        # The inverse maps alone reach up from tableaux to the lattice models.
+        from ..lattice.five_vertex import FiveVertexModel
+
+        model = FiveVertexModel(self.parent()._shape, self.parent()._n)
+        return model(self.to_gelfand_tsetlin_pattern()).colored().parent().marked_states()(self)
+
+
+class MarkedGelfandTsetlinPatterns(KeyedFamily):
+    r"""
+    The marked Gelfand-Tsetlin patterns with a given top row.
+
+    INPUT:
+
+    - ``top_row`` -- a partition
+    - ``n`` -- the number of rows, by default the length of ``top_row`` with its zeros
+    - ``excess`` -- keep the patterns with this many marks
+
+    Call the family on rows and marks, or on a set-valued tableau.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import MarkedGelfandTsetlinPatterns
+        sage: P = MarkedGelfandTsetlinPatterns([1, 0])
+        sage: P.list()
+        [([[1, 0], [1]], []), ([[1, 0], [1]], [(1, 2)]), ([[1, 0], [0]], [])]
+        sage: P([[1, 0], [0]], [(1, 2)])
+        Traceback (most recent call last):
+        ...
+        ValueError: the entry (1, 2) cannot be marked: (i, j) is markable when
+        i < j and the entry (i + 1, j) is less than the entry (i, j - 1)
+
+    TESTS::
+
+        sage: TestSuite(P).run()
+    """
+
+    Element = MarkedGelfandTsetlinPattern
+
+    @staticmethod
+    def __classcall_private__(cls: type, top_row: Any, n: Any = None, *, excess: Any = None) -> Any:
+        top_row = _arguments.composition(top_row, "the top row")
+        n = len(top_row) if n is None else _arguments.integer(n, "n")
+        shape = _arguments.partition(top_row, n, "the top row")
+        excess = _arguments.optional_integer(excess, "the excess")
+        return KeyedFamily.__classcall__(cls, shape, n, excess=excess)
+
+    def __init__(self, top_row: Any, n: Any = None, *, excess: Any = None) -> None:
+        whole = None if excess is None else MarkedGelfandTsetlinPatterns(top_row, n)
+        super().__init__(_filling.increasing(top_row, n), False, excess, whole)
+
+    def _with_excess(self, excess: int) -> Any:
+        return MarkedGelfandTsetlinPatterns(self._shape, self._n, excess=excess)
+
+    def _repr_(self) -> str:
+        top_row = list(self._alpha[::-1])
+        return f"Marked Gelfand-Tsetlin patterns with top row {top_row}{self._excess_text()}"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _storage.reduction("MarkedGelfandTsetlinPatterns", self._alpha[::-1], self._excess)
+
+    def _from_reverse(self, letters: Letters) -> MarkedGelfandTsetlinPattern:
+        height = len(self._shape)
+        lengths, rows, marks, seen = [0] * self._n, [], [], 0
+        for j, mask in enumerate(reversed(letters), 1):
+            for bit in _letters.bits(mask):
+                r = height - 1 - bit % height
+                if seen >> bit & 1:
+                    marks.append((r + 1, j))
+                else:
+                    lengths[r] += 1
+            seen |= mask
+            rows.append(tuple(lengths[:j]))
+        return self._new((tuple(reversed(rows)), tuple(marks)))
+
+    def _to_reverse(self, x: MarkedGelfandTsetlinPattern) -> Letters:
+        return x._tableau_letters()[::-1]
+
+    def _may_be_member(self, x: Any) -> bool:
+        return isinstance(x, GelfandTsetlinPattern) or super()._may_be_member(x)
+
+    def _element_constructor_(self, x: Any, marks: Any = None) -> MarkedGelfandTsetlinPattern:
+        if isinstance(x, SetValuedTableau):
+            x = SetValuedTableau(x, self._n).to_marked_gelfand_tsetlin_pattern()
+        if isinstance(x, MarkedGelfandTsetlinPattern):
+            x, marks = x._data[0], x._data[1] if marks is None else marks
+        elif marks is None:
+            x = _arguments.sequence(x, "a pattern")
+            # A pair of rows and marks, as an element prints, is one level deeper than rows are.
+            x, marks = x if _arguments.is_pair_of_collections(x) else (x, ())
+        rows = _read_rows(x)
+        top_row = rows[0] if rows else ()
+        if top_row != self._alpha[::-1]:
+            raise ValueError(f"the top row is {list(top_row)}, not {list(self._alpha[::-1])}")
+        chosen, markable = _arguments.places(marks, "the marks"), _markable(rows)
+        for mark in sorted(chosen.difference(markable)):
+            raise ValueError(
+                f"the entry {mark} cannot be marked: (i, j) is markable when i < j and "
+                "the entry (i + 1, j) is less than the entry (i, j - 1)"
+            )
+        ordered = tuple(mark for mark in markable if mark in chosen)
+        return self._check_excess(self._new((rows, ordered)))
+
+
+_storage.readers["MarkedGelfandTsetlinPatterns"] = lambda top_row, excess: (
+    MarkedGelfandTsetlinPatterns(top_row, excess=excess)
+)

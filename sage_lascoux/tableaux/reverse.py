@@ -1,0 +1,172 @@
+r"""
+Reverse set-valued tableaux
+
+These fill a Young diagram with nonempty sets, so that rows weakly decrease and
+columns strictly decrease.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.combinat.combinatorial_map import combinatorial_map
+
+from .. import _arguments, _storage
+from . import _filling, _keys, _letters
+from ._filling import Filling, KeyedFamily
+from ._letters import Letters
+from .set_valued import SetValuedTableaux
+
+__all__ = ["ReverseSetValuedTableau", "ReverseSetValuedTableaux"]
+
+
+class ReverseSetValuedTableau(Filling):
+    r"""
+    A reverse set-valued tableau, given as a :class:`SetValuedTableau` is.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import ReverseSetValuedTableau
+        sage: ReverseSetValuedTableau([[3, 3, 1, 1], [2, {2, 1}], [1]]).weight()
+        (4, 2, 2)
+    """
+
+    _increasing = False
+
+    @staticmethod
+    def __classcall_private__(cls: type, rows: Any, max_entry: Any = None) -> Any:
+        if max_entry is None and isinstance(rows, Filling):
+            max_entry = rows.max_entry()
+        rows = _filling.read_rows(rows)
+        return ReverseSetValuedTableaux(*_filling.shape_and_bound(rows, max_entry))(rows)
+
+    def maximum(self) -> ReverseSetValuedTableau:
+        r"""
+        Keep the greatest letter of each cell, its anchor.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import ReverseSetValuedTableau
+            sage: ReverseSetValuedTableau([[3, {3, 2}], [{2, 1}]]).maximum()
+            [[3, 3], [2]]
+        """
+        return self.parent()._new(_letters.greatest(self._data))
+
+    def minimum(self) -> ReverseSetValuedTableau:
+        r"""
+        Keep the least letter of each cell.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import ReverseSetValuedTableau
+            sage: ReverseSetValuedTableau([[3, {3, 2}], [{2, 1}]]).minimum()
+            [[3, 2], [1]]
+        """
+        return self.parent()._new(_letters.least(self._data))
+
+    @combinatorial_map(name="complement the letters")
+    def to_set_valued_tableau(self) -> Any:
+        r"""
+        Replace each letter `i` by `n + 1 - i`, which reverses the weight.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import ReverseSetValuedTableau
+            sage: ReverseSetValuedTableau([[3, {3, 2}], [1]]).to_set_valued_tableau()
+            [[1, {1, 2}], [3]]
+        """
+        return SetValuedTableaux(self.parent()._shape, len(self._data))._new(self._data[::-1])
+
+    @combinatorial_map(name="eta")
+    def to_skyline_tableau(self) -> Any:
+        r"""
+        Return the image under `\eta`: the skyline tableau with the same columns.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import ReverseSetValuedTableau
+            sage: ReverseSetValuedTableau([[3, 3, 1, 1], [2, {2, 1}], [1]]).to_skyline_tableau()
+            [[1], [2, {2, 1}, 1, 1], [3, 3]]
+        """
+        from .skyline import SetValuedSkylineTableaux
+
+        alpha = _keys.row_lengths(_keys.arrange_anchors(self._data, len(self)), len(self._data))
+        return SetValuedSkylineTableaux(alpha)._from_reverse(self._data)
+
+    @combinatorial_map(name="inverse of psi")
+    def to_marked_state(self) -> Any:
+        r"""
+        Return the image under `\psi^{-1}`, in the one atom model that has it.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import ReverseSetValuedTableau
+            sage: ReverseSetValuedTableau([[3, 3, 1, 1], [2, {2, 1}], [1]]).to_marked_state()
+                      1       2           3
+            z1 -1---1-'   *-3-+-3---3---3-'
+                          3   2
+            z2 -3---3---3-/-2-'   .   .   .
+                          2
+            z3 -2---2---2-'   .   .   .   .
+        """
+        return self.to_set_valued_tableau().to_marked_gelfand_tsetlin_pattern().to_marked_state()
+
+
+class ReverseSetValuedTableaux(KeyedFamily):
+    r"""
+    The reverse set-valued tableaux of a shape, with letters at most ``max_entry``.
+
+    ``excess`` keeps those of one excess.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import ReverseSetValuedTableaux
+        sage: R = ReverseSetValuedTableaux([2], 2)
+        sage: R.list()
+        [[[2, 2]], [[2, {2, 1}]], [[2, 1]], [[{2, 1}, 1]], [[1, 1]]]
+
+    TESTS::
+
+        sage: TestSuite(R).run()
+    """
+
+    Element = ReverseSetValuedTableau
+
+    @staticmethod
+    def __classcall_private__(cls: type, shape: Any, max_entry: Any, *, excess: Any = None) -> Any:
+        n = _arguments.integer(max_entry, "max_entry")
+        excess = _arguments.optional_integer(excess, "the excess")
+        return KeyedFamily.__classcall__(cls, _arguments.partition(shape, n), n, excess=excess)
+
+    def __init__(self, shape: Any, max_entry: Any, *, excess: Any = None) -> None:
+        whole = None if excess is None else ReverseSetValuedTableaux(shape, max_entry)
+        super().__init__(_filling.increasing(shape, max_entry), False, excess, whole)
+
+    def _with_excess(self, excess: int) -> Any:
+        return ReverseSetValuedTableaux(self._shape, self._n, excess=excess)
+
+    def _repr_(self) -> str:
+        return (
+            f"Reverse set-valued tableaux of shape {list(self._shape)} "
+            f"with max entry {self._n}{self._excess_text()}"
+        )
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _storage.reduction("ReverseSetValuedTableaux", self._shape, self._n, self._excess)
+
+    def _from_reverse(self, letters: Letters) -> ReverseSetValuedTableau:
+        return self._new(letters)
+
+    def _to_reverse(self, x: ReverseSetValuedTableau) -> Letters:
+        return x._data
+
+    def _element_constructor_(self, x: Any) -> ReverseSetValuedTableau:
+        rows = _filling.fit_shape(_filling.read_rows(x, self._n), self._shape)
+        _filling.check_rows(rows, increasing=False)
+        _filling.check_columns(rows, increasing=False)
+        return self._check_excess(self._new(_letters.encode(rows, self._n)))
+
+
+_storage.readers["ReverseSetValuedTableaux"] = lambda shape, n, excess: ReverseSetValuedTableaux(
+    shape, n, excess=excess
+)

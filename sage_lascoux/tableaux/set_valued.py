@@ -1,0 +1,305 @@
+r"""
+Families of set-valued tableaux
+
+The set-valued tableaux of a shape `\lambda` with letters at most `n` form a
+crystal of type `A_{n-1}`, whose character, graded by the excess, is the
+Grothendieck polynomial `\mathfrak{G}_\lambda`. Those with the Key `K_\alpha`
+give the Lascoux atom of `\alpha`, and those with a Key at most `K_\alpha` the
+Lascoux polynomial.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from typing import Any
+
+from sage.categories.classical_crystals import ClassicalCrystals
+from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
+from sage.combinat.root_system.cartan_type import CartanType
+from sage.combinat.tableau import Tableau
+from sage.misc.lazy_attribute import lazy_attribute
+from sage.rings.integer_ring import ZZ
+
+from .. import _arguments, _storage
+from .._kernel import limits
+from ..drawing import _display, _fillings, _formats, _scene
+from . import _crystal, _filling, _keys, _letters, keys
+from ._filling import Filling, KeyedFamily
+from ._letters import Letters, Rows
+from .patterns import MarkedGelfandTsetlinPattern
+from .set_valued_tableau import SetValuedTableau
+
+__all__ = ["SetValuedTableaux"]
+
+_MOST_DRAWN = 1000
+
+
+def _read(x: Any, n: int | None = None) -> tuple[Rows, int | None]:
+    """Return the rows of anything that stands for a tableau, and its number of letters if known."""
+    bound = None
+    if isinstance(x, GelfandTsetlinPattern):
+        x = MarkedGelfandTsetlinPattern(x, ())
+    if isinstance(x, MarkedGelfandTsetlinPattern):
+        x = x.to_set_valued_tableau()
+    if isinstance(x, SetValuedTableau):
+        bound = len(x._data)
+    elif isinstance(x, Filling):
+        raise TypeError(f"{x} is not a set-valued tableau, but lies in {x.parent()}")
+    elif hasattr(x, "to_tableau") and hasattr(x, "cartan_type"):
+        cartan_type = x.cartan_type()
+        if cartan_type.type() != "A" or not cartan_type.is_finite():
+            raise ValueError(f"a crystal tableau must be of finite type A, not {cartan_type}")
+        x, bound = x.to_tableau(), cartan_type.rank() + 1
+    return _filling.read_rows(x, n), bound
+
+
+class SetValuedTableaux(KeyedFamily):
+    r"""
+    The set-valued tableaux of a shape, with letters at most ``max_entry``.
+
+    INPUT:
+
+    - ``shape`` -- a partition
+    - ``max_entry`` -- the number `n` of letters
+    - ``key``, ``key_at_most`` -- a rearrangement `\alpha` of the shape, or its
+      key tableau: keep the `T` with `K(T) = K_\alpha`, or `K(T) \leq K_\alpha`
+    - ``excess`` -- keep the tableaux of this excess
+
+    Without a condition on the Key the family is a classical crystal. The
+    elements of a restricted family are those of the whole crystal.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import SetValuedTableaux, lascoux_atom
+        sage: B = SetValuedTableaux([2, 1], 3)
+        sage: B.cardinality(), len(B.connected_components())
+        (27, 7)
+        sage: B([[1, {1, 2}], [2]]).f(2)
+        [[1, {1, 3}], [2]]
+        sage: SetValuedTableaux([10, 7, 7, 3, 1], 12).cardinality()
+        2006601151932011128711425
+
+    The Key theorem of the paper::
+
+        sage: F = SetValuedTableaux([4, 2, 1], 3, key=[1, 4, 2])
+        sage: F.generating_polynomial() == lascoux_atom([1, 4, 2])
+        True
+
+    TESTS::
+
+        sage: TestSuite(B).run()
+        sage: TestSuite(F).run()
+    """
+
+    Element = SetValuedTableau
+
+    @staticmethod
+    def __classcall_private__(
+        cls: type,
+        shape: Any,
+        max_entry: Any,
+        *,
+        key: Any = None,
+        key_at_most: Any = None,
+        excess: Any = None,
+    ) -> Any:
+        n = _arguments.integer(max_entry, "max_entry")
+        shape = _arguments.partition(shape, n)
+        excess = _arguments.optional_integer(excess, "the excess")
+        if key is None and key_at_most is None:
+            return SetValuedTableaux_crystal(shape, n, excess=excess)
+        if key is not None and key_at_most is not None:
+            raise ValueError("give key= or key_at_most=, not both")
+        name = "key_at_most" if key is None else "key"
+        alpha = _arguments.trimmed(keys._weight(key_at_most if key is None else key, name))
+        if len(alpha) > n or _arguments.sorted_shape(alpha) != shape:
+            raise ValueError(
+                f"{name} = {list(alpha)} does not rearrange the shape {list(shape)} in {n} places"
+            )
+        return SetValuedTableaux_key(shape, n, excess=excess, **{name: _arguments.padded(alpha, n)})
+
+    def __init__(
+        self,
+        shape: Any,
+        max_entry: Any,
+        *,
+        key: Any = None,
+        key_at_most: Any = None,
+        excess: Any = None,
+    ) -> None:
+        conditions = {"key": key, "key_at_most": key_at_most}
+        self._conditions = {name: alpha for name, alpha in conditions.items() if alpha is not None}
+        is_whole = excess is None and not self._conditions
+        super().__init__(
+            key or key_at_most or _filling.increasing(shape, max_entry),
+            key is not None,
+            excess,
+            None if is_whole else SetValuedTableaux(shape, max_entry),
+            None if self._conditions else ClassicalCrystals(),
+        )
+
+    def _with_excess(self, excess: int) -> Any:
+        return SetValuedTableaux(self._shape, self._n, excess=excess, **self._conditions)
+
+    def _repr_(self) -> str:
+        conditions = "".join(
+            f" and {name.replace('_', ' ')} {list(alpha)}"
+            for name, alpha in self._conditions.items()
+        )
+        return (
+            f"Set-valued tableaux of shape {list(self._shape)} with max entry {self._n}"
+            f"{conditions}{self._excess_text()}"
+        )
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        options = {"excess": self._excess, **self._conditions}
+        return _storage.reduction("SetValuedTableaux", self._shape, self._n, options)
+
+    def _may_be_member(self, x: Any) -> bool:
+        return isinstance(x, Tableau) or super()._may_be_member(x)
+
+    def _element_constructor_(self, x: Any) -> SetValuedTableau:
+        if not (isinstance(x, SetValuedTableau) and x.parent() is self._whole):
+            rows = _filling.fit_shape(_read(x, self._n)[0], self._shape)
+            _filling.check_rows(rows, increasing=True)
+            _filling.check_columns(rows, increasing=True)
+            x = self._new(_letters.encode(rows, self._n))
+        return self._check_excess(x)
+
+
+class SetValuedTableaux_key(SetValuedTableaux):
+    r"""
+    The set-valued tableaux with a condition on the Key.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import SetValuedTableaux
+        sage: SetValuedTableaux([1], 3, key=[0, 1, 0]).list()
+        [[[2]], [[{1, 2}]]]
+    """
+
+    def _from_reverse(self, letters: Letters) -> SetValuedTableau:
+        return self._new(_crystal.lusztig_involution(letters[::-1], len(self._shape)))
+
+    def _to_reverse(self, x: SetValuedTableau) -> Letters:
+        return x._involution()[::-1]
+
+    def _element_constructor_(self, x: Any) -> SetValuedTableau:
+        x = super()._element_constructor_(x)
+        weight = x._key_weight()
+        if not (weight == self._alpha if self._exact else _keys.is_at_most(weight, self._alpha)):
+            raise ValueError(
+                f"the Key of {x} has the weight {list(weight)}, which is not "
+                f"{'' if self._exact else 'at most '}{list(self._alpha)}"
+            )
+        return x
+
+
+class SetValuedTableaux_crystal(SetValuedTableaux):
+    r"""
+    The crystal of the set-valued tableaux of a shape, or of those of one excess.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import SetValuedTableaux
+        sage: SetValuedTableaux([2, 1], 3, excess=1).character()
+        2*A2(2,1,1) + A2(2,2,0)
+    """
+
+    @lazy_attribute
+    def _cartan_type(self) -> Any:
+        return CartanType(["A", max(self._n - 1, 0)])
+
+    def _from_reverse(self, letters: Letters) -> SetValuedTableau:
+        return self._new(letters[::-1])
+
+    def _to_reverse(self, x: SetValuedTableau) -> Letters:
+        return x._data[::-1]
+
+    @lazy_attribute
+    def module_generators(self) -> tuple[SetValuedTableau, ...]:
+        r"""
+        The highest weight elements, which are found when first asked for.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableaux
+            sage: SetValuedTableaux([1], 3).module_generators
+            ([[1]], [[{1, 2}]], [[{1, 2, 3}]])
+        """
+        result = []
+        for letters in _crystal.highest_weights(self._shape, self._n, self._excess):
+            result.append(self._new(letters))
+            limits.check(limits.OBJECT_COST * len(result), "the list of highest weight elements")
+        return tuple(result)
+
+    def schur_expansion(self) -> Any:
+        r"""
+        Return the sum of `\beta^{\mathrm{excess}} s_{\mathrm{weight}}` over the highest weights.
+
+        In `n` variables this is the Grothendieck polynomial of the shape.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableaux
+            sage: SetValuedTableaux([2, 1], 3).schur_expansion()
+            s[2, 1] + 2*beta*s[2, 1, 1] + beta*s[2, 2] + 2*beta^2*s[2, 2, 1] + beta^3*s[2, 2, 2]
+        """
+        from sage.combinat.partition import Partition
+        from sage.combinat.sf.sf import SymmetricFunctions
+
+        beta = ZZ["beta"].gen()
+        highest = _crystal.highest_weights(self._shape, self._n, self._excess)
+        counts = Counter(_arguments.trimmed(_letters.content(letters)) for letters in highest)
+        schur = SymmetricFunctions(beta.parent()).schur()
+        return schur.sum_of_terms(
+            (Partition(list(map(ZZ, weight))), count * beta ** (sum(weight) - self._degree))
+            for weight, count in counts.items()
+        )
+
+    def _scene(self) -> _scene.Scene:
+        if self.cardinality() > _MOST_DRAWN:
+            raise ValueError(
+                f"the crystal has {self.cardinality()} elements, but at most {_MOST_DRAWN} are "
+                "drawn: restrict it with excess=, or use digraph()"
+            )
+        components = []
+        for highest in self.module_generators:
+            layers, arrows = [[highest]], []
+            while layers[-1]:
+                steps = [
+                    (k, lower, i)
+                    for k, x in enumerate(layers[-1])
+                    for i in self.index_set()
+                    if (lower := x.f(i)) is not None
+                ]
+                places = {x: k for k, x in enumerate(dict.fromkeys(step[1] for step in steps))}
+                layers.append(list(places))
+                arrows.append([(k, places[lower], int(i)) for k, lower, i in steps])
+            vertices = [[x._scene() for x in layer] for layer in layers[:-1]]
+            components.append(_fillings.crystal_component(vertices, arrows))
+        return _scene.flow(components, width=max(16.0, 2.5 * float(self.cardinality()) ** 0.5))
+
+    def _latex_(self) -> str:
+        if _display.for_mathjax():
+            return _display.latex_of_text(repr(self))
+        return _display.latex_of_scene(self._scene())
+
+    def plot(self, **options: Any) -> Any:
+        r"""
+        Return the crystal graph, with the tableaux at its vertices; ``latex`` gives it in TikZ.
+
+        ``options`` are those of ``show``.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableaux
+            sage: SetValuedTableaux([2], 3).plot()
+            Graphics object consisting of ... graphics primitives
+        """
+        return _formats.graphics(self._scene(), **options)
+
+
+_storage.readers["SetValuedTableaux"] = lambda shape, n, options: SetValuedTableaux(
+    shape, n, **options
+)

@@ -1,0 +1,299 @@
+r"""
+A set-valued tableau
+
+A set-valued tableau fills a Young diagram with nonempty sets of letters, so
+that any choice of one letter from each cell is a semistandard tableau.
+
+The crystal operators are those of C. Monical, O. Pechenik and T. Scrimshaw.
+For the index `i`, a column with `i` but not `i+1` is a `+`, and one with `i+1`
+but not `i` is a `-`. Adjacent pairs `-+` cancel. Then `f_i` adds `i+1` to the
+cell of the last `+`, and takes `i` from its right neighbour if that has one,
+and otherwise from the cell itself.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.combinat.combinatorial_map import combinatorial_map
+from sage.combinat.tableau import SemistandardTableau
+from sage.rings.integer import Integer
+
+from .. import _arguments
+from . import _crystal, _filling, _keys, _letters, keys
+from ._filling import Filling
+
+__all__ = ["SetValuedTableau"]
+
+
+class SetValuedTableau(Filling):
+    r"""
+    A set-valued tableau, as an element of :class:`SetValuedTableaux`.
+
+    INPUT:
+
+    - ``rows`` -- rows of cells, each a collection of letters or one letter; or
+      a Sage tableau, crystal tableau or Gelfand-Tsetlin pattern
+    - ``max_entry`` -- the number `n` of letters, by default the greatest that
+      occurs; the Lusztig involution and the Key depend on it
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import SetValuedTableau
+        sage: T = SetValuedTableau([[1, 1, 1, {2, 3}], [2, 2], [3]]); T
+        [[1, 1, 1, {2, 3}], [2, 2], [3]]
+        sage: T.parent()
+        Set-valued tableaux of shape [4, 2, 1] with max entry 3
+        sage: SetValuedTableau([[{1, 3}, 2]])
+        Traceback (most recent call last):
+        ...
+        ValueError: the cell in row 1, column 2 breaks the row condition:
+        rows must weakly increase, but [2] follows [1, 3]
+    """
+
+    @staticmethod
+    def __classcall_private__(cls: type, rows: Any, max_entry: Any = None) -> Any:
+        from .set_valued import SetValuedTableaux, _read
+
+        rows, bound = _read(rows)
+        max_entry = bound if max_entry is None else max_entry
+        return SetValuedTableaux(*_filling.shape_and_bound(rows, max_entry))(rows)
+
+    def _masks(self, i: Any) -> tuple[int, int, int]:
+        i = _arguments.integer(i, "the index i", 1)
+        if i >= len(self._data):
+            raise ValueError(f"the index i must be less than n = {len(self._data)}, not {i}")
+        return i, self._data[i - 1], self._data[i]
+
+    def _step(self, operator: Any, i: Any) -> SetValuedTableau | None:
+        i, low, high = self._masks(i)
+        low, high, acted = operator(low, high, len(self), 1)
+        if not acted:
+            return None
+        return self.parent()._new((*self._data[: i - 1], low, high, *self._data[i + 1 :]))
+
+    def e(self, i: Any) -> SetValuedTableau | None:
+        r"""
+        Apply the raising operator `e_i`; return ``None`` if it does not act.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableau
+            sage: SetValuedTableau([[{1, 2}, 2]]).e(1)
+            [[1, {1, 2}]]
+        """
+        return self._step(_crystal.raised, i)
+
+    def f(self, i: Any) -> SetValuedTableau | None:
+        r"""
+        Apply the lowering operator `f_i`; return ``None`` if it does not act.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableau
+            sage: T = SetValuedTableau([[1, {1, 2}]])
+            sage: T.f(1), T.f(1).f(1)
+            ([[{1, 2}, 2]], None)
+        """
+        return self._step(_crystal.lowered, i)
+
+    def epsilon(self, i: Any) -> Integer:
+        r"""
+        Return how many times `e_i` acts.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableau
+            sage: SetValuedTableau([[{1, 2}, 2, 2]]).epsilon(1)
+            2
+        """
+        return Integer(len(_crystal.signature(*self._masks(i)[1:])[1]))
+
+    def phi(self, i: Any) -> Integer:
+        r"""
+        Return how many times `f_i` acts.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableau
+            sage: SetValuedTableau([[1, {1, 2}, 2]]).phi(1)
+            1
+        """
+        return Integer(len(_crystal.signature(*self._masks(i)[1:])[0]))
+
+    def weight(self) -> Any:
+        r"""
+        Return how often each letter occurs, as a weight of the crystal.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableau
+            sage: SetValuedTableau([[1, 1, 1, {2, 3}], [2, 2], [3]]).weight()
+            (3, 3, 2)
+        """
+        space = self.parent().weight_lattice_realization()
+        return space._from_dict(dict(enumerate(self._content())), coerce=True)
+
+    def minimum(self) -> SetValuedTableau:
+        r"""
+        Keep the least letter of each cell. The result lies in the same crystal.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableau
+            sage: SetValuedTableau([[1, {2, 3}], [{2, 4}]]).minimum()
+            [[1, 2], [2]]
+        """
+        return self.parent()._new(_letters.least(self._data))
+
+    def maximum(self) -> SetValuedTableau:
+        r"""
+        Keep the greatest letter of each cell. The result lies in the same crystal.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableau
+            sage: SetValuedTableau([[1, {2, 3}], [{2, 4}]]).maximum()
+            [[1, 3], [4]]
+        """
+        return self.parent()._new(_letters.greatest(self._data))
+
+    def _involution(self) -> _letters.Letters:
+        return _crystal.lusztig_involution(self._data, len(self))
+
+    @combinatorial_map(order=2, name="Lusztig involution")
+    def lusztig_involution(self) -> SetValuedTableau:
+        r"""
+        Return `T^*`.
+
+        In each component the involution exchanges the highest and the lowest
+        weight element, and `(f_i T)^* = e_{n-i} T^*`.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableau
+            sage: SetValuedTableau([[1, 1, 1, {2, 3}], [2, 2], [3]]).lusztig_involution()
+            [[1, 1, {2, 3}, 3], [2, 2], [3]]
+        """
+        return self.parent()._new(self._involution())
+
+    def _key_weight(self) -> tuple[int, ...]:
+        # The right key of S* is the complement of the left key of S, which eta finds in one pass.
+        anchors = _keys.arrange_anchors(self._involution()[::-1], len(self))
+        return _keys.row_lengths(anchors, len(self._data))
+
+    @combinatorial_map(name="right Key")
+    def right_key_tableau(self) -> Any:
+        r"""
+        Return the Key `K(T) = k(\min(T^*)^*)`, where `k` is the right key.
+
+        OUTPUT: a Sage ``SemistandardTableau``
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableau
+            sage: SetValuedTableau([[1, 1, 1, {2, 3}], [2, 2], [3]]).right_key_tableau()
+            [[1, 2, 2, 2], [2, 3], [3]]
+        """
+        return keys._key_tableau(self._key_weight())
+
+    def to_semistandard_tableau(self) -> Any:
+        r"""
+        Return a tableau of excess 0 as a Sage ``SemistandardTableau``.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableau
+            sage: T = SetValuedTableau([[1, {2, 3}], [2]])
+            sage: T.minimum().to_semistandard_tableau().parent()
+            Semistandard tableaux
+        """
+        rows = self.to_list()
+        for r, row in enumerate(rows):
+            for c, cell in enumerate(row):
+                if len(cell) > 1:
+                    raise ValueError(
+                        f"{_filling.where(r, c)} has several letters: "
+                        "take minimum() or maximum() first"
+                    )
+        return SemistandardTableau([[cell[0] for cell in row] for row in rows])
+
+    def to_crystal_tableau(self) -> Any:
+        r"""
+        Return a tableau of excess 0 as an element of ``crystals.Tableaux``.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableau
+            sage: SetValuedTableau([[1, 3], [2]]).to_crystal_tableau().parent()
+            The crystal of tableaux of type ['A', 2] and shape(s) [[2, 1]]
+        """
+        from sage.combinat.crystals.tensor_product import CrystalOfTableaux
+
+        crystal = CrystalOfTableaux(self.parent().cartan_type(), shape=self.shape())
+        return crystal(rows=self.to_semistandard_tableau().to_list())
+
+    def to_gelfand_tsetlin_pattern(self) -> Any:
+        r"""
+        Return the Sage ``GelfandTsetlinPattern`` of :meth:`minimum`.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableau
+            sage: SetValuedTableau([[1, 1], [2, 3], [3]]).to_gelfand_tsetlin_pattern()
+            [[2, 2, 1], [2, 1], [2]]
+        """
+        return self.to_marked_gelfand_tsetlin_pattern().to_gelfand_tsetlin_pattern()
+
+    @combinatorial_map(name="inverse of phi")
+    def to_marked_gelfand_tsetlin_pattern(self) -> Any:
+        r"""
+        Return `\phi^{-1}(T)`.
+
+        Row `j` of the pattern is the shape of the cells with a letter at most
+        `j`. The entry `(i, j)` is marked if `j` is in a cell of row `i` with a
+        smaller letter.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableau
+            sage: SetValuedTableau([[1, {1, 2}], [2, 3], [3]]).to_marked_gelfand_tsetlin_pattern()
+            ([[2, 2, 1], [2, 1], [2]], [(1, 2)])
+        """
+        from .patterns import MarkedGelfandTsetlinPatterns
+
+        patterns = MarkedGelfandTsetlinPatterns(self.parent()._shape, len(self._data))
+        return patterns._from_reverse(self._data[::-1])
+
+    @combinatorial_map(name="complement the letters")
+    def to_reverse_set_valued_tableau(self) -> Any:
+        r"""
+        Replace each letter `i` by `n + 1 - i`.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableau
+            sage: SetValuedTableau([[1, {1, 2}], [3]]).to_reverse_set_valued_tableau()
+            [[3, {3, 2}], [1]]
+        """
+        from .reverse import ReverseSetValuedTableaux
+
+        return ReverseSetValuedTableaux(self.parent()._shape, len(self._data))._new(
+            self._data[::-1]
+        )
+
+    @combinatorial_map(name="to marked state")
+    def to_marked_state(self) -> Any:
+        r"""
+        Return the marked state `\mathfrak{P}^{-1} \phi^{-1} (T^*)`, which has the same weight.
+
+        It lies in the atom model that the Key determines.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableau
+            sage: X = SetValuedTableau([[1, 1, 1, 1], [2, {2, 3}], [3]]).to_marked_state()
+            sage: X.state().parent().permutation(), X.weight()
+            ([2, 3, 1], beta*z1^4*z2^2*z3^2)
+        """
+        return self.lusztig_involution().to_marked_gelfand_tsetlin_pattern().to_marked_state()

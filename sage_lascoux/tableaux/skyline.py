@@ -1,0 +1,214 @@
+r"""
+Set-valued skyline tableaux
+
+A set-valued skyline tableau of C. Monical fills rows of lengths
+`\alpha_1, \ldots, \alpha_n` with nonempty sets. The greatest letter of a cell
+is its anchor, and the others are free.
+
+1. No letter is repeated in a column.
+2. Rows weakly decrease.
+3. Let `B` be the left neighbour of `A`. Let `C` lie under `A` in a row that is
+   not longer, or over `B` in a shorter row. Their anchors have `c < a` or `b < c`.
+4. A free letter `x` lies in the cell with the least anchor greater than `x`,
+   among those of its column whose right neighbour is absent or has an anchor
+   at most `x`.
+5. The anchors of the first column are the indices of their rows.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from itertools import combinations
+from typing import Any
+
+from sage.combinat.combinatorial_map import combinatorial_map
+
+from .. import _arguments, _storage
+from ..drawing import _fillings
+from ..drawing._scene import Scene
+from . import _filling, _keys, _letters
+from ._filling import Filling, KeyedFamily, where
+from ._letters import Letters, Rows
+from .reverse import ReverseSetValuedTableau, ReverseSetValuedTableaux
+
+__all__ = ["SetValuedSkylineTableau", "SetValuedSkylineTableaux"]
+
+
+def _home(x: int, anchors: Sequence[Mapping[int, int]], c: int) -> int:
+    """Return the row, from 1, to which rule 4 sends a free ``x`` of column ``c``."""
+    following = anchors[c + 1] if c + 1 < len(anchors) else {}
+    return min((a, row) for row, a in anchors[c].items() if a > x >= following.get(row, 0))[1]
+
+
+def _check_triples(rows: Rows) -> None:
+    for upper, lower in combinations([r for r, row in enumerate(rows) if row], 2):
+        # The pair B A lies in the longer row, and in the upper one if they are equally long.
+        pair, other = (upper, lower) if len(rows[upper]) >= len(rows[lower]) else (lower, upper)
+        for column, cell in enumerate(rows[other]):
+            right = column if pair == upper else column + 1
+            if right and rows[pair][right][-1] <= cell[-1] <= rows[pair][right - 1][-1]:
+                raise ValueError(
+                    f"{where(other, column)} breaks the triple condition: its anchor {cell[-1]} "
+                    f"lies between those of row {pair + 1}, columns {right} and {right + 1}"
+                )
+
+
+def _check(rows: Rows) -> None:
+    """Check the five rules."""
+    for r, row in enumerate(rows):
+        if row and row[0][-1] != r + 1:
+            raise ValueError(
+                f"{where(r, 0)} has the anchor {row[0][-1]}: "
+                "an anchor of the first column must equal its row index"
+            )
+    _filling.check_rows(rows, increasing=False)
+    seen: set[tuple[int, int]] = set()
+    anchors: list[dict[int, int]] = [{} for _ in range(max(map(len, rows), default=0))]
+    for r, row in enumerate(rows):
+        for c, cell in enumerate(row):
+            anchors[c][r + 1] = cell[-1]
+            for x in cell:
+                if (x, c) in seen:
+                    raise ValueError(
+                        f"{where(r, c)} breaks the column condition: {x} is repeated in its column"
+                    )
+                seen.add((x, c))
+    _check_triples(rows)
+    for r, row in enumerate(rows):
+        for c, cell in enumerate(row):
+            for x in cell[:-1]:
+                if (home := _home(x, anchors, c)) != r + 1:
+                    raise ValueError(
+                        f"{where(r, c)} has the misplaced free entry {x}: it belongs in row "
+                        f"{home}, with the least anchor of the column that can take it"
+                    )
+
+
+class SetValuedSkylineTableau(Filling):
+    r"""
+    A set-valued skyline tableau, given by all its rows, the empty ones too.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import SetValuedSkylineTableau
+        sage: SetValuedSkylineTableau([[], [2, {2, 1}, 1], [3, 3]]).pp()
+        |
+        |
+        +---+-----+---+
+        | 2 | 2,1 | 1 |
+        +---+-----+---+
+        | 3 | 3   |
+        +---+-----+
+    """
+
+    _increasing = False
+
+    @staticmethod
+    def __classcall_private__(cls: type, rows: Any) -> Any:
+        rows = _filling.read_rows(rows)
+        return SetValuedSkylineTableaux([len(row) for row in rows])(rows)
+
+    def _scene(self, labels: bool | None = None) -> Scene:
+        return _fillings.tableau(self._cell_texts(","), numbered=True)
+
+    @combinatorial_map(name="inverse of eta")
+    def to_reverse_set_valued_tableau(self) -> ReverseSetValuedTableau:
+        r"""
+        Return the image under `\eta^{-1}`, which sorts each column.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedSkylineTableau
+            sage: S = SetValuedSkylineTableau([[1], [2, {2, 1}, 1, 1], [3, 3]])
+            sage: S.to_reverse_set_valued_tableau()
+            [[3, 3, 1, 1], [2, {2, 1}], [1]]
+        """
+        family = self.parent()
+        return ReverseSetValuedTableaux(family._partition, family._n)._new(family._to_reverse(self))
+
+    @combinatorial_map(name="inverse of eta after psi")
+    def to_marked_state(self) -> Any:
+        r"""
+        Return the marked state of the atom model of this shape, which has the same weight.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedSkylineTableau
+            sage: S = SetValuedSkylineTableau([[1], [2, {2, 1}, 1, 1], [3, 3]])
+            sage: S.to_marked_state().weight()
+            beta*z1^4*z2^2*z3^2
+        """
+        return self.to_reverse_set_valued_tableau().to_marked_state()
+
+
+class SetValuedSkylineTableaux(KeyedFamily):
+    r"""
+    The set-valued skyline tableaux of shape ``alpha``, which give its Lascoux atom.
+
+    ``excess`` keeps those of one excess.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import SetValuedSkylineTableaux, lascoux_atom
+        sage: F = SetValuedSkylineTableaux([1, 4, 2])
+        sage: F.cardinality(), F.generating_polynomial() == lascoux_atom([1, 4, 2])
+        (10, True)
+        sage: F([[1], [2, 2, 2, 2], [3, 1]])
+        Traceback (most recent call last):
+        ...
+        ValueError: the cell in row 1, column 1 breaks the triple condition:
+        its anchor 1 lies between those of row 3, columns 1 and 2
+
+    TESTS::
+
+        sage: TestSuite(F).run()
+    """
+
+    Element = SetValuedSkylineTableau
+    _shape_is_partition = False
+
+    @staticmethod
+    def __classcall_private__(cls: type, alpha: Any, *, excess: Any = None) -> Any:
+        excess = _arguments.optional_integer(excess, "the excess")
+        return KeyedFamily.__classcall__(cls, _arguments.composition(alpha), excess=excess)
+
+    def __init__(self, alpha: Any, *, excess: Any = None) -> None:
+        whole = None if excess is None else SetValuedSkylineTableaux(alpha)
+        super().__init__(alpha, True, excess, whole)
+
+    def _with_excess(self, excess: int) -> Any:
+        return SetValuedSkylineTableaux(self._alpha, excess=excess)
+
+    def _repr_(self) -> str:
+        return f"Set-valued skyline tableaux of shape {list(self._alpha)}{self._excess_text()}"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _storage.reduction("SetValuedSkylineTableaux", self._alpha, self._excess)
+
+    def _from_reverse(self, letters: Letters) -> SetValuedSkylineTableau:
+        height, n = len(self._partition), self._n
+        anchors = _keys.arrange_anchors(letters, height)
+        result = [0] * n
+        for c, column in enumerate(_letters.columns(letters, height)):
+            rows = {anchor: row for row, anchor in anchors[c].items()}
+            for x in column:
+                row = rows[x] if x in rows else _home(x, anchors, c)
+                result[x - 1] |= 1 << _letters.place(row - 1, c, n)
+        return self._new(tuple(result))
+
+    def _to_reverse(self, x: SetValuedSkylineTableau) -> Letters:
+        anchors = _letters.columns(_letters.greatest(x._data), self._n)
+        columns = _letters.columns(x._data, self._n)
+        return _letters.from_columns(columns, anchors, len(self._partition), self._n)
+
+    def _element_constructor_(self, x: Any) -> SetValuedSkylineTableau:
+        if isinstance(x, ReverseSetValuedTableau):
+            x = x.to_skyline_tableau()
+        rows = _filling.fit_shape(_filling.read_rows(x, self._n), self._alpha)
+        _check(rows)
+        return self._check_excess(self._new(_letters.encode(rows, self._n)))
+
+
+_storage.readers["SetValuedSkylineTableaux"] = lambda alpha, excess: SetValuedSkylineTableaux(
+    alpha, excess=excess
+)

@@ -1,0 +1,179 @@
+"""The compiled kernel against the exact path, on both sides of each word size."""
+
+import signal
+import time
+import tracemalloc
+
+import numpy
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from sage_lascoux._kernel import exact, expansions, limits, packed, rules, terms
+
+RULES = [rules.LASCOUX, rules.ATOM]
+RULES += [rules.at_beta_zero(rule) for rule in RULES]
+
+coefficients = st.one_of(
+    st.integers(-5, 5),
+    st.builds(
+        lambda bits, sign, offset: sign * 2**bits + offset,
+        st.sampled_from([31, 32, 61, 62, 63, 64]),
+        st.sampled_from([1, -1]),
+        st.integers(-2, 2),
+    ),
+).filter(bool)
+keys = st.one_of(
+    st.integers(0, 40),
+    st.builds(lambda b, offset: 2**b + offset, st.integers(59, 64), st.integers(-3, 3)),
+)
+polynomials = st.dictionaries(keys, coefficients, max_size=6)
+
+
+@st.composite
+def fields(draw):
+    """Terms whose keys end near the edge of a word, with exponents near the top of a field."""
+    width = draw(st.sampled_from([1, 2, 3, 7, 8, 9, 12, 15, 16, 17, 20, 30, 31, 32]))
+    n = max(
+        2, draw(st.sampled_from([0, 30, 60, 61, 62, 64, 70])) // width + draw(st.integers(0, 1))
+    )
+    top = draw(st.sampled_from([0, 250, 2**width])) % (2**width + 1)
+    exponent = st.integers(max(top - 9, 0), min(top + 9, 2**width - 1))
+    vectors = st.lists(exponent, min_size=n, max_size=n).map(lambda e: terms.pack(e, width))
+    return draw(st.dictionaries(vectors, coefficients, max_size=8)), width, n
+
+
+@settings(max_examples=600)
+@given(fields(), st.sampled_from(RULES), st.data())
+def test_operators(case, rule, data):
+    f, width, n = case
+    fast = terms.from_dict(f)
+    for i in data.draw(st.lists(st.integers(1, n - 1), min_size=1, max_size=3)):
+        f, fast = rules.apply(rule, f, i, width), rules.apply(rule, fast, i, width)
+        assert terms.to_dict(fast) == f
+
+
+@pytest.mark.parametrize("width", [9, 17])
+def test_swapping_sorts_by_every_digit_of_a_wide_field(width):
+    exponents = [(0, 300), (511, 2), (256, 257), (255, 256), (7, 7), (2**width - 1, 2**width - 9)]
+    f = {terms.pack((k % 2, *pair), width): k + 1 for k, pair in enumerate(exponents)}
+    fast = rules.apply(rules.LASCOUX, terms.from_dict(f), 2, width)
+    assert isinstance(fast, packed.Packed)
+    assert fast.to_dict() == rules.apply(rules.LASCOUX, f, 2, width)
+
+
+@settings(max_examples=300)
+@given(st.lists(st.tuples(polynomials, keys, coefficients), max_size=20))
+def test_sums(summands):
+    fast = terms.combine((terms.from_dict(f), shift, c) for f, shift, c in summands)
+    assert terms.to_dict(fast) == exact.combine(summands)
+
+
+@settings(max_examples=300)
+@given(polynomials, polynomials)
+def test_products(f, g):
+    expected = {}
+    for a, x in f.items():
+        for b, y in g.items():
+            expected[a + b] = expected.get(a + b, 0) + x * y
+    product = terms.multiply(terms.from_dict(f), terms.from_dict(g))
+    assert terms.to_dict(product) == {key: value for key, value in expected.items() if value}
+
+
+def test_a_product_with_a_deep_tree_of_merges():
+    f = dict.fromkeys(range(600), 1)
+    square = terms.multiply(terms.from_dict(f), terms.from_dict(f))
+    assert square.to_dict() == {k: min(k + 1, 1199 - k) for k in range(1199)}
+
+
+@settings(max_examples=200)
+@given(
+    st.dictionaries(st.tuples(*[st.integers(0, 3)] * 4), coefficients, max_size=5),
+    st.sampled_from(RULES),
+    st.sampled_from([3, 15, 19, 20, 21]),
+)
+def test_elimination_inverts_expansion(combination, rule, width):
+    element = expansions.by_operators(rule, width)
+    expected = {terms.pack(alpha, width): c for alpha, c in combination.items()}
+    f = terms.combine((element(key), 0, c) for key, c in expected.items())
+    assert terms.eliminate(f, width, element) == expected
+    assert terms.eliminate(dict(terms.to_dict(f)), width, element) == expected
+
+
+@given(fields())
+def test_arrays(case):
+    f, width, n = case
+    for form in (f, terms.from_dict(f)):
+        exponents, values = terms.arrays(form, [width] * n)
+        assert exponents.shape == (len(f), n)
+        rows = [terms.pack(row, width) for row in exponents.tolist()]
+        assert list(zip(rows, values.tolist())) == sorted(f.items())
+
+
+def test_words_are_used_up_to_their_edge():
+    assert isinstance(terms.from_dict({2**61 - 1: -(2**63)}), packed.Packed)
+    assert isinstance(terms.from_dict({2**61: 1}), dict)
+    assert isinstance(terms.from_dict({0: 2**63}), dict)
+
+
+def test_arrays_of_the_wrong_size_are_refused():
+    exponents, values = numpy.zeros((2, 1), dtype="int64"), numpy.zeros(2, dtype="int64")
+    with pytest.raises(ValueError, match="do not match"):
+        terms.from_dict({1: 1}).unpack(0, [4], exponents, values)
+
+
+@pytest.mark.parametrize("form", [dict, terms.from_dict])
+def test_the_limit_is_the_same_on_both_paths(form, monkeypatch):
+    f = form({terms.pack((50, 0), 6): 1})
+    monkeypatch.setattr(limits, "terms", 101)
+    assert len(rules.apply(rules.LASCOUX, f, 1, 6)) == 101
+    monkeypatch.setattr(limits, "terms", 100)
+    with pytest.raises(limits.TermLimitError, match="limit of 100 terms"):
+        rules.apply(rules.LASCOUX, f, 1, 6)
+
+
+def test_the_cache_is_bounded(monkeypatch):
+    monkeypatch.setattr(expansions, "BUDGET", 2000)
+    expansions.clear()
+    element = expansions.by_operators(rules.LASCOUX, 4)
+    for alpha in [(0, 1, 2, 3), (0, 2, 3, 5), (0, 0, 4, 4), (0, 1, 2, 3, 4)]:
+        expected = terms.arrays(rules.build(rules.LASCOUX, alpha)[0], [3] * 5)[1]
+        assert terms.arrays(element(terms.pack(alpha, 4)), [4] * 5)[1].tolist() == expected.tolist()
+        assert sum(map(len, expansions._known.values())) <= 2000
+
+
+class Alarm(BaseException):
+    pass
+
+
+def _one_long_operator():
+    rules.apply(rules.LASCOUX, terms.from_dict({2**28: 1}), 1, 29)
+
+
+def _one_long_elimination():
+    f = rules.build(rules.LASCOUX, (0, 1, 2, 3, 4, 7))[0]
+    terms.eliminate(terms.multiply(f, f), 3, lambda key: terms.from_dict({key: 1}))
+
+
+@pytest.mark.parametrize("work", [_one_long_operator, _one_long_elimination])
+def test_a_signal_stops_the_kernel_and_leaks_nothing(work, monkeypatch):
+    def ring(number, frame):
+        raise Alarm
+
+    monkeypatch.setattr(limits, "terms", 2**30)
+    previous = signal.signal(signal.SIGVTALRM, ring)
+    tracemalloc.start()
+    try:
+        began = time.process_time()
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0.1)
+        try:
+            work()
+        except Alarm:
+            stopped = time.process_time()
+        left, peak = tracemalloc.get_traced_memory()
+    finally:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+        signal.signal(signal.SIGVTALRM, previous)
+        tracemalloc.stop()
+    assert stopped - began < 1.1
+    assert peak > 500_000 > 5 * left

@@ -1,0 +1,26 @@
+"""Fresh processes of the Python, or the Sage, that runs the tests."""
+
+import os
+import subprocess
+import sys
+import textwrap
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+def environment():
+    paths = [str(ROOT), str(ROOT / "tests"), os.environ.get("PYTHONPATH", "")]
+    return {**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, paths))}
+
+
+def command(code):
+    return [sys.executable, "-c", textwrap.dedent(code)]
+
+
+def run(code, timeout=300):
+    result = subprocess.run(
+        command(code), env=environment(), capture_output=True, text=True, timeout=timeout
+    )
+    assert result.returncode == 0, result.stdout + result.stderr
+    return result

@@ -1,0 +1,55 @@
+"""
+One object of each kind that can be saved.
+
+``data/objects-1.sobj`` is this dict, saved by SageMath 9.5 in format 1. It is never written again:
+an entry may be added here only together with a new file that holds it.
+"""
+
+import sage_lascoux as sl  # isort: skip
+
+from sage.all import GF, QQ, ZZ, Zmod
+
+BASES = ["monomial", "lascoux", "lascoux_atom", "key", "demazure_atom"]
+BASES += ["grothendieck", "schubert", "quasi_lascoux", "glide", "kaon"]
+
+
+def objects():
+    q, y, z = QQ["q, y, z"].gens()
+    table = {("a", 0, "a", 0): (z - y) / q, ("a", (1, 2), "a", (1, 2)): z / 3, ("b", 0, "b", 0): 0}
+    own = sl.VertexModel(sl.BoltzmannWeights(table, z, y), ["a"], [0, (1, 2)], ["a"], [0, (1, 2)])
+    uncolored = sl.FiveVertexModel([2, 1], 3, columns=6)
+    families = {
+        "own model": own,
+        "uncolored": uncolored,
+        "marked": uncolored.marked_states(),
+        "marked twice": uncolored.marked_states(excess=2),
+        "tableaux": sl.SetValuedTableaux([3, 1], 70),
+        "excess": sl.SetValuedTableaux([3, 1], 3, excess=1),
+        "key": sl.SetValuedTableaux([3, 1], 3, key=[0, 3, 1]),
+        "key at most": sl.SetValuedTableaux([3, 1], 3, key_at_most=[0, 3, 1], excess=2),
+        "reverse": sl.ReverseSetValuedTableaux([3, 1], 3, excess=1),
+        "patterns": sl.MarkedGelfandTsetlinPatterns([3, 1, 0], excess=2),
+        "skyline": sl.SetValuedSkylineTableaux([0, 3, 1], excess=1),
+        "kohnert": sl.KKohnertDiagrams([0, 3, 1], excess=1),
+    }
+    for name in ("atom", "lascoux", "lascoux_prime"):
+        families[name] = sl.ColoredFiveVertexModel([4, 2, 1], [2, 3, 1], name)
+    result = {**families, **{f"in {name}": family.last() for name, family in families.items()}}
+
+    L, R = families["atom"].boltzmann_weights(), families["lascoux"].r_matrix()
+    result.update(L=L, R=R, failure=sl.yang_baxter_failures(R, L)[0])
+    algebras = [
+        sl.AsymmetricPolynomials(ZZ),
+        sl.AsymmetricPolynomials(QQ, 3, beta=QQ(1) / 2),
+        sl.AsymmetricPolynomials(GF(5)["t"], 4),
+        sl.AsymmetricPolynomials(Zmod(6), beta=-1),
+    ]
+    for k, algebra in enumerate(algebras):
+        result[f"algebra {k}"] = algebra
+        result[f"product {k}"] = algebra.lascoux()[0, 2] * algebra.lascoux()[1, 0, 2]
+    x = algebras[0].lascoux()[0, 2, 1]
+    for name in BASES:
+        basis = getattr(algebras[0], name)()
+        result.update({f"basis {name}": basis, f"in basis {name}": basis(x)})
+    result["indices"] = algebras[1].schubert().indices()
+    return result

@@ -1,0 +1,168 @@
+"""What every family promises: counts, ranks, samples, laziness and safe membership."""
+
+import itertools
+import tracemalloc
+from collections import Counter
+
+import numpy
+import pytest
+import reference
+from hypothesis import given
+from hypothesis import strategies as st
+from sage.all import ZZ, FiniteEnumeratedSets, Partition, TestSuite, matrix, set_random_seed
+
+from sage_lascoux import (
+    ColoredFiveVertexModel,
+    KKohnertDiagrams,
+    MarkedGelfandTsetlinPatterns,
+    ReverseSetValuedTableaux,
+    SetValuedSkylineTableaux,
+    SetValuedTableaux,
+)
+from sage_lascoux.tableaux import _branching, _counting
+
+
+def families(alpha, **options):
+    shape, n = sorted(alpha, reverse=True), len(alpha)
+    return [
+        SetValuedTableaux(shape, n, **options),
+        SetValuedTableaux(shape, n, key=alpha, **options),
+        SetValuedTableaux(shape, n, key_at_most=alpha, **options),
+        ReverseSetValuedTableaux(shape, n, **options),
+        MarkedGelfandTsetlinPatterns(shape, **options),
+        SetValuedSkylineTableaux(alpha, **options),
+        KKohnertDiagrams(alpha, **options),
+        ColoredFiveVertexModel(shape, reference.shortest(alpha), "lascoux").marked_states(
+            **options
+        ),
+    ]
+
+
+SMALL = [
+    *families((0, 2, 1)),
+    *families((0, 3, 1, 2), excess=2),
+    *families((0, 0)),
+    *families((2,)),
+]
+
+
+@pytest.mark.parametrize("family", SMALL, ids=str)
+def test_the_suite_and_ranks(family):
+    assert family in FiniteEnumeratedSets()
+    TestSuite(family).run(raise_on_failure=True)
+    for rank, x in enumerate(family):
+        assert (family.rank(x), family.unrank(rank)) == (rank, x)
+        assert family(x._plain()) == x
+    assert family.cardinality() == rank + 1
+
+
+@pytest.mark.parametrize("alpha", [(), (1, 0, 2), (0, 1, 3, 1), (0, 0, 2, 2)])
+def test_excess_splits_a_family(alpha):
+    for excess in range(8):
+        for whole, part in zip(families(alpha), families(alpha, excess=excess)):
+            expected = sorted(x for x in whole if x.excess() == excess)
+            assert sorted(part) == expected
+            assert part.cardinality() == len(expected)
+            assert [x for x in sorted(whole) if x in part] == expected
+
+
+@pytest.mark.parametrize("family", families((0, 2, 1)) + families((0, 2, 1), excess=1), ids=str)
+def test_sampling_is_uniform_and_seeded(family):
+    set_random_seed(0)
+    draws = [family.random_element() for _ in range(200 * family.cardinality())]
+    counts = Counter(draws)
+    assert set(counts) == set(family)
+    assert all(140 < count < 260 for count in counts.values())
+    set_random_seed(0)
+    assert [family.random_element() for _ in range(30)] == draws[:30]
+
+
+@pytest.mark.parametrize("excess", [None, 0, 2])
+@pytest.mark.parametrize(("shape", "n"), [((3, 1), 3), ((2, 2, 1), 4), ((2, 1, 1), 3), ((), 2)])
+def test_the_determinant_sampler_is_a_bijection_from_ranks(shape, n, excess, monkeypatch):
+    count = _counting.count(shape, n, excess)
+    ranks = iter(range(count))
+    monkeypatch.setattr(_counting, "_random_below", lambda bound: next(ranks))
+    drawn = [_counting.sample(shape, n, excess) for _ in range(count)]
+    drawn = [_branching.to_letters(path, n) for path in drawn]
+    assert sorted(drawn) == sorted(
+        x._data for x in ReverseSetValuedTableaux(shape, n, excess=excess)
+    )
+
+
+@given(st.lists(st.integers(0, 6), max_size=5), st.integers(5, 8), st.none() | st.integers(0, 9))
+def test_the_determinant_counts_what_the_transfer_matrix_does(parts, n, excess):
+    B = SetValuedTableaux(sorted(parts, reverse=True), n, excess=excess)
+    assert B.cardinality() == B._paths.count()
+
+
+def test_known_counts():
+    assert SetValuedTableaux([4, 2, 1], 3).cardinality() == 61
+    assert SetValuedTableaux([5, 4, 3, 2, 1], 6).cardinality() == 14348907
+    assert KKohnertDiagrams([0, 2, 1]).cardinality() == 11
+    counts = [family.cardinality() for family in families((0, 2, 1, 4, 3, 6, 5))]
+    assert [counts[1], counts[5]] == [59194368] * 2
+    assert [counts[2], counts[6], counts[7]] == [3099266019] * 3
+
+
+@pytest.mark.parametrize("excess", [None, 6])
+def test_huge_families_begin_at_once(excess):
+    for family in families((0, 3, 0, 0, 9, 1, 0, 20, 7, 14, 0, 7, 30, 2), excess=excess):
+        first = list(itertools.islice(family, 10))
+        assert len(set(first)) == 10
+        assert all(x._plain() in family for x in first)
+
+
+@pytest.mark.parametrize("excess", [None, 20])
+def test_huge_families_are_sampled(excess):
+    set_random_seed(0)
+    for family in families((0, 0, 1, 0, 0, 7, 0, 3, 0, 0, 10, 7), excess=excess)[:7]:
+        assert family.random_element()._plain() in family
+    B = SetValuedTableaux(range(30, 0, -3), 16, excess=excess)
+    assert B.random_element().to_list() in B
+
+
+def test_iteration_keeps_no_elements():
+    tracemalloc.start()
+    try:
+        elements = iter(SetValuedTableaux([5, 4, 3, 2, 1], 6))
+        assert sum(1 for _ in itertools.islice(elements, 100_000)) == 100_000
+        assert tracemalloc.get_traced_memory()[1] < 3_000_000
+    finally:
+        tracemalloc.stop()
+
+
+junk = st.recursive(
+    st.none() | st.integers(-1, 4) | st.floats() | st.text(max_size=2) | st.just(10**30),
+    lambda inner: (
+        st.lists(inner, max_size=4)
+        | st.tuples(inner, inner)
+        | st.dictionaries(st.integers(), inner, max_size=2)
+    ),
+)
+
+
+@given(junk)
+def test_membership_never_raises(x):
+    for family in [*families((0, 2, 1)), ColoredFiveVertexModel([1], [2, 1])]:
+        if x in family:
+            assert family(x) in set(family)
+
+
+def test_other_objects_are_not_members():
+    things = [
+        None,
+        3,
+        "a",
+        ZZ,
+        itertools.count(),
+        Partition([2, 1]),
+        matrix(2),
+        numpy.eye(2),
+        object(),
+        [[ZZ]],
+    ]
+    distinct = [family for k, family in enumerate(families((0, 2, 1))) if k not in (1, 2)]
+    for family in distinct:
+        others = [other.first() for other in distinct if other is not family]
+        assert not any(x in family for x in things + others)

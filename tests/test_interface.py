@@ -1,0 +1,73 @@
+import ast
+
+import processes
+import pytest
+import sage.all
+import stored
+
+import sage_lascoux
+
+PACKAGE = processes.ROOT / "sage_lascoux"
+# From the bottom up: a module imports, at its top, only from its own layer and those before it.
+LAYERS = [
+    "_kernel",
+    "_arguments",
+    "drawing",
+    "operators",
+    "tableaux",
+    "lattice",
+    "polynomials",
+    "bases",
+    "search",
+]
+
+
+def test_no_name_of_sage_is_hidden():
+    assert not set(sage_lascoux.__all__) & set(dir(sage.all))
+    public = {name for name, x in vars(sage_lascoux).items() if callable(x) and name[0] != "_"}
+    assert public == set(sage_lascoux.__all__)
+
+
+def test_importing_is_quiet_and_loads_no_plotting():
+    result = processes.run("import sage_lascoux, sys; print('matplotlib.pyplot' in sys.modules)")
+    assert (result.stdout, result.stderr) == ("False\n", "")
+
+
+def _own_methods(cls):
+    for base in cls.__mro__:
+        if base.__module__.startswith("sage_lascoux") and not base.__name__.endswith(
+            ("_with_category", "element_class")
+        ):
+            yield from (
+                getattr(x, "f", x)
+                for name, x in vars(base).items()
+                if name[0] != "_" and name != "Element"
+            )
+
+
+def test_everything_public_has_a_doctest():
+    things = [getattr(sage_lascoux, name) for name in sage_lascoux.__all__]
+    classes = {x for x in things if isinstance(x, type)} | set(map(type, stored.objects().values()))
+    things += [method for cls in classes for method in _own_methods(cls)]
+    assert len(things) > 200
+    assert [x for x in things if "sage: " not in (x.__doc__ or "")] == []
+
+
+@pytest.mark.parametrize("layer", LAYERS)
+def test_imports_point_down(layer):
+    paths = [*PACKAGE.glob(f"{layer}/*.py"), *PACKAGE.glob(f"{layer}.py")]
+    assert paths
+    for path in paths:
+        for node in ast.parse(path.read_text()).body:
+            if isinstance(node, ast.ImportFrom):
+                source = (node.module or "").split(".")[0]
+                assert node.module != "sage.all"
+                assert source not in LAYERS[LAYERS.index(layer) + 1 :], path
+                assert (layer, source) != ("_kernel", "sage")
+
+
+def test_the_demo():
+    demo = str(processes.ROOT / "tools/demo.py")
+    output = processes.run(f"import runpy; runpy.run_path({demo!r}, run_name='__main__')")
+    assert output.stdout.count("The two agree: True") == 2
+    assert output.stdout.count("weight:") == 3 + 7

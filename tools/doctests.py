@@ -1,0 +1,33 @@
+"""Run Sage's doctester on the package, the manual and the README."""
+
+from __future__ import annotations
+
+import os
+import re
+import subprocess
+import sys
+import textwrap
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+def readme_as_rst() -> Path:
+    """Write the sessions of the README in a form that the doctester reads."""
+    sessions = re.findall(r"```\w*\n(sage: .*?)```", (ROOT / "README.md").read_text(), re.DOTALL)
+    if not sessions:
+        sys.exit("the README has no session to test")
+    path = ROOT / "build" / "README.rst"
+    path.write_text("".join(f"::\n\n{textwrap.indent(text, '    ')}\n" for text in sessions))
+    return path
+
+
+def main() -> int:
+    files = [*ROOT.glob("sage_lascoux/**/*.py"), *ROOT.glob("doc/*.rst"), readme_as_rst()]
+    tested = sorted(str(path) for path in files if "sage: " in path.read_text())
+    options = ["--force-lib", "--long", "--optional=sage", "--random-seed=0", "-p", "2"]
+    return subprocess.run([os.environ["SAGE"], "-t", *options, *tested], check=False).returncode
+
+
+if __name__ == "__main__":
+    sys.exit(main())

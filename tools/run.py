@@ -1,0 +1,97 @@
+"""
+Run a command with the checkout and the tools of one task, and leave this Python unchanged.
+
+    python tools/run.py TASK python ARGUMENT...
+    python tools/run.py TASK sage ARGUMENT...
+
+What this Python lacks is installed into an overlay under build/: a virtual environment that sees
+the packages of this Python, and from which pip can remove none of them.
+"""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import site
+import subprocess
+import sys
+import sysconfig
+import venv
+from importlib import metadata
+from importlib.util import find_spec
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+RUNTIME = ["numpy", "cloudpickle>=2.0", "tqdm>=4.60"]
+BUILD = ["setuptools>=77", "Cython>=3.0"]
+NEEDS = {
+    "use": RUNTIME,
+    "test": [*RUNTIME, "pytest>=7", "hypothesis", "dask[distributed]", "ipykernel"],
+    "doc": [*RUNTIME, "sphinx"],
+    "release": [*RUNTIME, "build"],
+    "lint": ["numpy", "ruff==0.17.*", "mypy==2.5.*"],
+    "sanitize": [*BUILD, "numpy", "pytest>=7", "hypothesis"],
+}
+WITHOUT_KERNEL = ("lint", "sanitize", "release")
+
+
+def pip_environment() -> dict[str, str]:
+    """Return an environment in which ``-m pip`` works. Debian's Sage brings pip only as a wheel."""
+    environment = {key: value for key, value in os.environ.items() if key != "PYTHONPATH"}
+    if find_spec("pip") is None:
+        folders = Path(sysconfig.get_path("stdlib"), "ensurepip"), Path("/usr/share/python-wheels")
+        wheels = [wheel for folder in folders for wheel in folder.rglob("pip-*.whl")]
+        if not wheels:
+            sys.exit(f"{sys.executable} has no pip: install it, or use `make SAGE= ...`")
+        environment["PYTHONPATH"] = str(wheels[0])
+    return environment
+
+
+def overlay(name: str, needs: list[str]) -> Path:
+    """Return the Python of an overlay in which ``needs`` are met."""
+    tag = hashlib.sha256(repr((sys.prefix, sys.version, needs)).encode()).hexdigest()[:10]
+    home = ROOT / "build" / "overlays" / f"{name}-{tag}"
+    python, stamp = home / "bin" / "python", home / "ready"
+    if not stamp.exists():
+        print(f"Setting up {home.relative_to(ROOT)} with {', '.join(needs)}", file=sys.stderr)
+        venv.create(home, clear=True, symlinks=True)
+        own = [path for path in site.getsitepackages() if os.path.isdir(path)]
+        (packages(python) / "host.pth").write_text("\n".join(own) + "\n")
+        # Sage's extensions were compiled against its own NumPy.
+        pins = [f"numpy=={metadata.version('numpy')}"] if find_spec("numpy") else []
+        command = [python, "-m", "pip", "install", "--quiet", "--no-warn-conflicts", *needs, *pins]
+        subprocess.run(command, check=True, env=pip_environment())
+        stamp.touch()
+    return python
+
+
+def packages(python: Path) -> Path:
+    """Return the folder of an overlay's own packages."""
+    return next(python.parent.parent.glob("lib/python*/site-packages"))
+
+
+def build_kernel() -> None:
+    """Compile the kernel in place, if it is missing or older than its source."""
+    source = ROOT / "sage_lascoux" / "_kernel" / "packed.pyx"
+    built = source.with_suffix(sysconfig.get_config_var("EXT_SUFFIX"))
+    if not built.exists() or built.stat().st_mtime < source.stat().st_mtime:
+        built.unlink(missing_ok=True)
+        command = [overlay("build", BUILD), "setup.py", "--quiet", "build_ext", "--inplace", "-f"]
+        subprocess.run(command, check=True, cwd=ROOT, stdout=sys.stderr)
+
+
+def main(task: str, program: str, *arguments: str) -> None:
+    python = overlay(task, NEEDS[task])
+    if task not in WITHOUT_KERNEL:
+        build_kernel()
+    paths = [str(ROOT), str(packages(python)), os.environ.get("PYTHONPATH", "")]
+    os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, paths))
+    if program == "sage":
+        executable = os.environ["SAGE"]
+    else:
+        executable = str(python) if task in ("lint", "sanitize") else sys.executable
+    os.execvp(executable, [executable, *arguments])
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
