@@ -10,7 +10,7 @@ import time
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-REPEATS = 5
+REPEATS = 9
 #: Work that takes longer than this is run once.
 LONG_SECONDS = 4.0
 

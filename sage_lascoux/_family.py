@@ -23,13 +23,13 @@ from ._paths import Label, Paths
 from .drawing._display import Drawable
 from .operators._specialization import Specialization
 
+_set_parent = Element.__init__
+
 
 class Member(Drawable, Element):
     """An immutable element, held as data that its parent has checked."""
 
-    def __init__(self, parent: Any, data: Any) -> None:
-        self._data = data
-        Element.__init__(self, parent)
+    _data: Any
 
     def _plain(self) -> Any:
         """Return plain data from which the parent makes this element again."""
@@ -97,7 +97,12 @@ class Family(UniqueRepresentation, Parent):
 
     def _new(self, data: Any) -> Any:
         """Return the element with this data, unchecked."""
-        return self._whole.element_class(self._whole, data)
+        # Sage's metaclass and the chain of __init__ would double the time of an iteration.
+        cls = self._whole.element_class
+        x = cls.__new__(cls)
+        x._data = data
+        _set_parent(x, self._whole)
+        return x
 
     def __iter__(self) -> Iterator[Any]:
         return map(self._from_path, self._paths)

@@ -14,7 +14,7 @@ from typing import Any
 
 from . import _arguments
 from ._arguments import Integers
-from ._kernel import limits, rules, terms
+from ._kernel import bruhat, limits, rules, terms
 from .lattice.five_vertex import ColoredFiveVertexModel, FiveVertexModel
 from .operators import _conversion, _determinants
 from .operators._specialization import Specialization
@@ -181,8 +181,7 @@ def _shape_and_permutation(alpha: Any, w: Any, word: Any) -> tuple[Integers, Int
     if w is not None or word is not None:
         return _arguments.shape_and_permutation(alpha, w, word)
     alpha = _arguments.composition(alpha)
-    places = sorted(range(1, len(alpha) + 1), key=lambda place: -alpha[place - 1])
-    return _arguments.sorted_shape(alpha), tuple(places)
+    return _arguments.sorted_shape(alpha), tuple(k + 1 for k in rules.places_by_size(alpha))
 
 
 def _check_size(alpha: Integers, atom: bool, values: Specialization) -> None:
@@ -215,7 +214,7 @@ def _compute(
     if algorithm == "kohnert":
         return KKohnertDiagrams(alpha)._generating_polynomial(values)
     if algorithm == "skyline":
-        shapes = [alpha] if atom else rules.bruhat_interval(alpha)
+        shapes = [alpha] if atom else bruhat.interval(alpha)
         return sum(SetValuedSkylineTableaux(g)._generating_polynomial(values) for g in shapes)
     if algorithm is None and not values.is_expansion():
         # The transfer matrix has a state for each shape that interlaces the given one.

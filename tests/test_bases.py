@@ -170,7 +170,8 @@ def test_rules_skip_the_expansion(monkeypatch):
         monkeypatch.delattr(terms, name)
     alpha = (20, 10, 30, 0, 50, 40, 60)
     w = Permutation([*reference.shortest(alpha)])
-    assert len(At(L[alpha])) == len(w.bruhat_smaller())
+    below = [u for u in reference.permutations(7) if Permutation([*u]).bruhat_lequal(w)]
+    assert At(L[alpha]) == At.sum(At[reference.act(u, sorted(alpha)[::-1])] for u in below)
     assert L(At(L[alpha])) == L[alpha]
     assert L[sorted(alpha, reverse=True)].demazure_lascoux(w) == L[alpha]
     assert At[sorted(alpha, reverse=True)].demazure_lascoux_atom(w) == At[alpha]

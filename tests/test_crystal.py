@@ -15,7 +15,7 @@ from sage.all import (
 )
 
 from sage_lascoux import SetValuedTableau, SetValuedTableaux, key_tableau, key_tableau_leq
-from sage_lascoux.tableaux._filling import Filling
+from sage_lascoux._family import Family
 
 generic_involution = ClassicalCrystals.ElementMethods.lusztig_involution
 
@@ -176,7 +176,7 @@ def test_schur_expansion():
 
 
 def test_a_parent_makes_no_element(monkeypatch):
-    monkeypatch.setattr(Filling, "__init__", None, raising=False)
+    monkeypatch.setattr(Family, "_new", None)
     B = SetValuedTableaux([10, 7, 7, 3, 1], 12)
     assert B.cardinality() == 2006601151932011128711425
     with pytest.raises(TypeError):

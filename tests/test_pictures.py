@@ -152,3 +152,8 @@ def test_a_real_notebook_kernel():
     finally:
         client.stop_channels()
         manager.shutdown_kernel(now=True)
+
+
+def test_the_picture_in_the_readme_is_the_packages():
+    X = ColoredFiveVertexModel([4, 2, 1], [2, 3, 1])[2].markings()[1]
+    assert (processes.ROOT / "doc/state.svg").read_text() == X._repr_svg_() + "\n"

@@ -54,13 +54,18 @@ def sorting_word(alpha: Sequence[int]) -> list[int]:
     return word
 
 
-def narrow_word(alpha: Sequence[int]) -> list[int]:
+def places_by_size(alpha: Sequence[int]) -> tuple[int, ...]:
+    """Return the places, from 0, of the parts in decreasing order; equal parts keep their order."""
+    return tuple(sorted(range(len(alpha)), key=alpha.__getitem__, reverse=True))
+
+
+@lru_cache(maxsize=1024)
+def narrow_word(places: tuple[int, ...]) -> tuple[int, ...]:
     """Return a sorting word that finishes with z_1, ..., z_k before it touches z_{k+1}."""
-    order = sorted(range(len(alpha)), key=lambda place: -alpha[place])
     word: list[int] = []
-    for k, place in enumerate(order):
-        word.extend(range(k, k - sum(other > place for other in order[:k]), -1))
-    return word
+    for k, place in enumerate(places):
+        word.extend(range(k, k - sum(other > place for other in places[:k]), -1))
+    return tuple(word)
 
 
 def build(rule: Rule, alpha: Sequence[int]) -> tuple[Terms, int]:
@@ -71,21 +76,12 @@ def build(rule: Rule, alpha: Sequence[int]) -> tuple[Terms, int]:
     # narrow word delays that, so that a hopeless case meets the limit while still compiled.
     fits = len(alpha) * width <= terms.KEY_BITS
     f, joined = terms.from_dict({0: 1}), 0
-    for i in sorting_word(alpha) if fits else narrow_word(alpha):
+    for i in sorting_word(alpha) if fits else narrow_word(places_by_size(alpha)):
         if i >= joined:
             f = terms.combine([(f, terms.pack(shape[joined : i + 1], width) << width * joined, 1)])
             joined = i + 1
         f = apply(rule, f, i, width)
     return terms.combine([(f, terms.pack(shape[joined:], width) << width * joined, 1)]), width
-
-
-def bruhat_interval(alpha: Sequence[int]) -> set[tuple[int, ...]]:
-    """Return the rearrangements of ``alpha`` that are at most it, by the subword property."""
-    below = {tuple(sorted(alpha, reverse=True))}
-    for i in sorting_word(alpha):
-        below.update([(*g[: i - 1], g[i], g[i - 1], *g[i + 1 :]) for g in below if g[i - 1] > g[i]])
-        limits.check(limits.OBJECT_COST * len(below), "this Bruhat interval")
-    return below
 
 
 def check_size(alpha: Sequence[int]) -> None:

@@ -31,7 +31,8 @@ except ImportError as error:
 
 Terms = Any
 KEY_BITS: int = 0 if packed is None else packed.KEY_BITS
-_BLOCK = 1 << 15
+#: Terms in a block: few enough that their Python objects stay in the processor's cache.
+_BLOCK = 1 << 11
 
 
 def width_for(exponent: int) -> int:
@@ -44,9 +45,12 @@ def offsets(widths: Sequence[int]) -> list[int]:
     return [0, *accumulate(widths)][:-1]
 
 
-def pack(exponents: Iterable[int], width: int) -> int:
+def pack(exponents: Sequence[int], width: int) -> int:
     """Return the key of an exponent vector in fields of equal width."""
-    return sum(exponent << width * k for k, exponent in enumerate(exponents))
+    key = 0
+    for exponent in reversed(exponents):
+        key = key << width | exponent
+    return key
 
 
 def unpack(key: int, width: int) -> tuple[int, ...]:

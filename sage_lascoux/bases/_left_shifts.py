@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Callable
 
 from .._arguments import Integers
 from .._kernel import limits, terms
@@ -25,6 +25,16 @@ def _left_shifts(alpha: Integers) -> list[Integers]:
     return shifts
 
 
+def _over_left_shifts(f: Terms, width: int) -> Terms:
+    """Replace each index of a combination by the sum of its left shifts."""
+
+    def shifts(key: int) -> Terms:
+        keys = (terms.pack(gamma, width) for gamma in _left_shifts(terms.unpack(key, width)))
+        return terms.from_dict(dict.fromkeys(keys, 1))
+
+    return terms.combine((shifts(key), 0, c) for key, c in terms.to_dict(f).items())
+
+
 class _LeftShiftBasis(AsymmetricPolynomialBasis):
     #: The basis whose elements are summed.
     _summand: str
@@ -33,10 +43,8 @@ class _LeftShiftBasis(AsymmetricPolynomialBasis):
         element = getattr(self._algebra, self._summand)()._elements(width)
         return terms.combine((element(terms.pack(g, width)), 0, 1) for g in _left_shifts(alpha))
 
-    def _rule_into(self, name: str) -> Any:
-        if name != self._summand:
-            return None
-        return lambda combination: ((g, c) for code, c in combination for g in _left_shifts(code))
+    def _rule_into(self, name: str) -> Callable[[Terms, int], Terms] | None:
+        return _over_left_shifts if name == self._summand else None
 
 
 class GlideBasis(_LeftShiftBasis):

@@ -99,8 +99,8 @@ class AsymmetricPolynomialBasis(CombinatorialFreeModule):
         """Return by how much exponents in n variables may pass those of their lead terms."""
         return 0
 
-    def _rule_into(self, name: str) -> Callable[[_Combination], Iterable[Any]] | None:
-        """Return a known map from pairs (code, coefficient) to such pairs in the named basis."""
+    def _rule_into(self, name: str) -> Callable[[Terms, int], Terms] | None:
+        """Return a known map to the named basis, of combinations keyed by code, and their width."""
         return None
 
     # What it inherits.
@@ -139,13 +139,27 @@ class AsymmetricPolynomialBasis(CombinatorialFreeModule):
     def _eliminate(self, f: Terms, width: int) -> Terms:
         return terms.from_dict(terms.eliminate(f, width, self._elements(width)))
 
-    def _collect(self, pieces: Pieces, width: int, n: int) -> AsymmetricPolynomial:
-        """Return the element with this expansion in n variables."""
-        pieces = {place: self._eliminate(f, width) for place, f in pieces.items()}
-        limits.check(limits.OBJECT_COST * sum(map(len, pieces.values())), "this linear combination")
+    def _assemble(self, pieces: Pieces, width: int, n: int) -> AsymmetricPolynomial:
+        """Return the element with these pieces in this basis, in n variables."""
+        size = sum(map(len, pieces.values()))
+        limits.check(limits.OBJECT_COST * size, "this linear combination")
         index = self._indices._index
         coefficients = {index(code): c for code, c in self._grading.join(pieces, width, n).items()}
         return self._from_dict(coefficients, remove_zeros=False)
+
+    def _collect(self, pieces: Pieces, width: int, n: int) -> AsymmetricPolynomial:
+        """Return the element with these pieces in the monomial basis."""
+        eliminated = {place: self._eliminate(f, width) for place, f in pieces.items()}
+        return self._assemble(eliminated, width, n)
+
+    def _by_rule(
+        self, combination: _Combination, rule: Callable[[Terms, int], Terms], n: int = 0
+    ) -> AsymmetricPolynomial:
+        """Return the image, in at least n variables, under a rule that only moves parts."""
+        width = terms.width_for(self._bound(combination))
+        pieces = self._grading.split(combination, width)
+        images = {place: rule(f, width) for place, f in pieces.items()}
+        return self._assemble(images, width, max(n, _length(combination)))
 
     def _from_codes(self, combination: Iterable[tuple[Integers, Any]]) -> AsymmetricPolynomial:
         """Return the sum of pairs (code, coefficient in the base ring)."""
@@ -155,14 +169,14 @@ class AsymmetricPolynomialBasis(CombinatorialFreeModule):
             total[index] = total[index] + coefficient if index in total else coefficient
         return self._from_dict(total)
 
-    def _from_basis(self, source: Any, combination: _Combination) -> AsymmetricPolynomial:
-        """Return a combination of the elements of another basis of the same algebra."""
+    def _from_basis(self, x: AsymmetricPolynomial) -> AsymmetricPolynomial:
+        """Return an element of any basis of the same algebra."""
+        source, combination = x.parent(), x._by_code()
         if source is self:
-            return self._from_codes(combination)
+            return x
         rule = source._rule_into(self._name)
         if rule is not None:
-            return self._from_codes(rule(combination))
-        combination = source._from_codes(combination)._by_code()
+            return self._by_rule(combination, rule)
         n = _length(combination)
         width = self._width(source._bound(combination) + self._growth(n), n)
         return self._collect(source._expand(combination, width), width, n)
@@ -216,8 +230,10 @@ class AsymmetricPolynomialBasis(CombinatorialFreeModule):
     def _element_constructor_(self, x: Any) -> AsymmetricPolynomial:
         if _sources.is_index(x):
             return self._monomial(x)
-        name, combination = _sources.read(x, self._algebra)
-        return self._from_basis(getattr(self._algebra, name)(), combination)
+        if not (isinstance(x, AsymmetricPolynomial) and x.parent()._algebra is self._algebra):
+            name, combination = _sources.read(x, self._algebra)
+            x = getattr(self._algebra, name)()._from_codes(combination)
+        return self._from_basis(x)
 
     def term(self, index: Any, coeff: Any = None) -> AsymmetricPolynomial:
         r"""

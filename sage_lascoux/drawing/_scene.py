@@ -66,7 +66,7 @@ def literal(value: Any) -> Words:
     """Return the words for a label of any kind, with nothing in it read as LaTeX."""
     text = " ".join(str(value).split())
     if re.fullmatch(r"[-+0-9,]*|[A-Za-z]", text):
-        return Words(text, text.replace(",", "{,}"))
+        return Words(text, re.sub(",", r"\\smash{,}", text))
     if text in _SYMBOLS:
         return Words(text, _SYMBOLS[text])
     return Words(text, f"\\texttt{{{''.join(map(_escaped, text))}}}")
@@ -80,8 +80,8 @@ def subscripted(letter: str, index: Any) -> Words:
 def formula(text: str, latex: str) -> Words:
     """Return the words for a polynomial, from Sage's two ways to print it."""
     text = re.sub(r"\bz([ij]|\d+)\b", lambda match: subscripted("z", match[1]).plain, text)
-    text = re.sub(r"\^(\d+)", lambda match: match[1].translate(_SUPERSCRIPTS), text)
     text = re.sub(r"\bbeta\b", "β", text).replace("*", " ")
+    text = re.sub(r"\^(\d+)", lambda match: match[1].translate(_SUPERSCRIPTS), text)
     return Words(text, re.sub(r"\\mathit\{z([ij])\}", r"z_{\1}", latex))
 
 

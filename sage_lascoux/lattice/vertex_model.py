@@ -123,7 +123,7 @@ class VertexModel(Family):
         return self._paths_with(self._vertices)
 
     def _from_path(self, path: Label) -> VertexModelState:
-        return self.element_class(self, path)
+        return self._new(path)
 
     def _to_path(self, x: VertexModelState) -> Label:
         return x._data

@@ -137,14 +137,15 @@ class YangBaxterFailure(Drawable, SageObject):
         def sign(plain: str, latex: str) -> _scene.Scene:
             return _scene.caption(_scene.Words(plain, latex))
 
-        scenes = []
+        lines = []
         for side, states in enumerate(self._sides):
+            scenes = [sign("≠", r"\neq")] * side + [sign("0", "0")] * (not states)
             for k, (inner, weight) in enumerate(states):
                 state = _vertices.yang_baxter_state(self._boundary, inner, self._alphabet, not side)
                 scenes += [sign("+", "+")] * (k > 0)
                 scenes.append(_scene.stack([state, _scene.caption(_weight_words(weight))]))
-            scenes += [sign("0", "0")] * (not states) + [sign("≠", r"\neq")] * (not side)
-        return _scene.flow(scenes, width=17, gap=0.4, centered=True)
+            lines.append(_scene.flow(scenes, width=20, gap=0.4, centered=True))
+        return _scene.flow(lines, width=17, centered=True)
 
     def boundary(self) -> _Labels:
         r"""

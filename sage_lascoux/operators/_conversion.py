@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
+from itertools import chain
 from math import lcm
 from typing import Any
 
@@ -19,7 +20,7 @@ from .._kernel.terms import Terms
 _Items = Iterable[tuple[tuple[int, ...], Any]]
 
 #: Above this many terms, a polynomial is fed to Sage without a dict of them all.
-_LARGE = 100_000
+_LARGE = 2000
 
 
 def from_coefficients(coefficients: dict[int, Any], ring: Any) -> tuple[Terms, int]:
@@ -144,12 +145,14 @@ class _Feed(dict):
     def __len__(self) -> int:
         return self._size
 
-    def items(self) -> Any:
+    def _guarded_blocks(self) -> Iterator[_Items]:
         try:
-            for block in self._blocks:
-                yield from block
+            yield from self._blocks
         except (Exception, KeyboardInterrupt) as error:
             self.errors.append(error)
+
+    def items(self) -> Any:
+        return chain.from_iterable(self._guarded_blocks())
 
     iteritems = items
 

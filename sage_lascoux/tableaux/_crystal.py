@@ -30,6 +30,7 @@ def signature(low: int, high: int) -> tuple[list[int], list[int]]:
     return pluses, minuses
 
 
+@lru_cache(maxsize=4096)
 def lowered(low: int, high: int, height: int, times: int | None = None) -> tuple[int, int, int]:
     """Apply f_i while it acts, at most ``times`` times. Return the masks and the count."""
     cells = signature(low, high)[0][::-1][:times]
@@ -39,6 +40,7 @@ def lowered(low: int, high: int, height: int, times: int | None = None) -> tuple
     return low, high, len(cells)
 
 
+@lru_cache(maxsize=4096)
 def raised(low: int, high: int, height: int, times: int | None = None) -> tuple[int, int, int]:
     """Apply e_i as ``lowered`` applies f_i."""
     cells = signature(low, high)[1][:times]

@@ -278,7 +278,7 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
                 arrows.append([(k, places[lower], int(i)) for k, lower, i in steps])
             vertices = [[x._scene() for x in layer] for layer in layers[:-1]]
             components.append(_fillings.crystal_component(vertices, arrows))
-        return _scene.flow(components, width=max(16.0, 2.5 * float(self.cardinality()) ** 0.5))
+        return _scene.flow(components, width=max(20.0, 2.5 * float(self.cardinality()) ** 0.5))
 
     def _latex_(self) -> str:
         if _display.for_mathjax():
