@@ -6,6 +6,7 @@ import operator
 import reprlib
 from collections.abc import Iterable, Mapping, Sequence
 from collections.abc import Set as AbstractSet
+from itertools import islice
 from typing import Any
 
 from sage.combinat.permutation import Permutation
@@ -16,6 +17,9 @@ from sage.structure.parent import Parent
 from ._kernel import limits
 
 Integers = tuple[int, ...]
+
+#: An argument no longer than this is read whatever the limit on terms.
+_LONGEST = 10_000
 
 _brief = reprlib.Repr()
 _brief.maxother = _brief.maxstring = 80
@@ -57,8 +61,11 @@ def sequence(values: Any, name: str) -> tuple[Any, ...]:
         except TypeError:
             pass
         else:
-            limits.check(operator.length_hint(items), name)
-            return tuple(items)
+            # An iterator may be endless.
+            result = tuple(islice(items, max(limits.terms, _LONGEST) + 1))
+            if len(result) > _LONGEST:
+                limits.check(len(result), name)
+            return result
     raise TypeError(f"{name} must be a list, not {brief(values)}")
 
 

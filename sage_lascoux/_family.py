@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import Any
 
+import numpy
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.categories.sets_cat import EmptySetError
 from sage.misc.lazy_attribute import lazy_attribute
@@ -109,14 +110,14 @@ class Family(UniqueRepresentation, Parent):
 
     def _may_be_member(self, x: Any) -> bool:
         """Tell whether ``x`` is of this family's kind, rather than something that converts."""
-        return isinstance(x, (self.Element, builtins.list, tuple))
+        return isinstance(x, (self.Element, builtins.list, tuple, numpy.ndarray))
 
     def __contains__(self, x: Any) -> bool:
         if not self._may_be_member(x):
             return False
         try:
             self(x)
-        except (TypeError, ValueError):
+        except (TypeError, ValueError, ArithmeticError, NotImplementedError):
             return False
         return True
 

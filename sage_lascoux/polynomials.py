@@ -133,8 +133,7 @@ def lascoux_terms(alpha: Any, atom: bool = False) -> tuple[Any, Any]:
     alpha = _arguments.composition(alpha)
     if atom not in (True, False):
         raise TypeError(f"atom must be True or False, not {_arguments.brief(atom)}")
-    if not atom:
-        rules.check_size(alpha)
+    rules.check_size(alpha, atom)
     f, width = rules.build(rules.ATOM if atom else rules.LASCOUX, alpha)
     return terms.arrays(f, [width] * len(alpha))
 
@@ -189,8 +188,7 @@ def _check_size(alpha: Integers, atom: bool, values: Specialization) -> None:
     if not values.is_expansion():
         limits.check(max(alpha, default=0), "a part of this size")
         return
-    if not atom:
-        rules.check_size(alpha)
+    rules.check_size(alpha, atom, bool(values.beta))
     _conversion.check_exponent(values.ring, max(alpha, default=0))
 
 
@@ -202,11 +200,13 @@ def _compute(
     shape: Integers, w: Integers, atom: bool, algorithm: str | None, values: Specialization
 ) -> Any:
     alpha = _arguments.act(w, shape)
-    _check_size(alpha, atom, values)
+    is_zero = atom and not _arguments.is_shortest(w, shape)
+    if not is_zero:
+        _check_size(alpha, atom, values)
     if algorithm == "lattice":
         model = ColoredFiveVertexModel(shape, w, "atom" if atom else "lascoux")
         return _partition_function(model, values)
-    if atom and not _arguments.is_shortest(w, shape):
+    if is_zero:
         return values.ring.zero()
     if algorithm == "tableaux":
         condition = {"key" if atom else "key_at_most": alpha}

@@ -83,6 +83,7 @@ def test_the_suite(algebra, name):
     assert basis in AlgebrasWithBasis(algebra.base_ring()).Commutative()
     assert basis in algebra.realizations()
     TestSuite(basis).run(raise_on_failure=True)
+    TestSuite(basis.indices()).run(raise_on_failure=True, max_runs=50)
     TestSuite(algebra).run(raise_on_failure=True)
 
 
@@ -223,6 +224,9 @@ def test_polynomials_in_and_out():
     assert reference.ring(4)(x) == f
     assert L(PolynomialRing(ZZ["beta"], "z1, z2, z3")(f)) == L(QQ["z3, beta, z1, z2"](f)) == x
     assert L(InfinitePolynomialRing(ZZ, "y").gen()[1]) == A.monomial()[0, 1] == L(ZZ["z2"].gen())
+    assert x == f and f == x
+    assert (x + f, f * x, x * f) == (2 * x, x * x, x * x)
+    assert (f * x).parent() is (x * f).parent() is L
     assert L(beta + 3) == (beta + 3) * L.one()
     assert x.expand(beta=2, variables=[1, 2, 3]) == f(2, 1, 2, 3)
     K = AsymmetricPolynomials(ZZ, beta=-1).lascoux()

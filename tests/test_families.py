@@ -161,6 +161,7 @@ def test_other_objects_are_not_members():
         numpy.eye(2),
         object(),
         [[ZZ]],
+        [[range(10**30)], [1]],
     ]
     distinct = [family for k, family in enumerate(families((0, 2, 1))) if k not in (1, 2)]
     for family in distinct:

@@ -33,7 +33,7 @@ def test_hopeless_work_under_a_cap_of_4_gib():
         resource.setrlimit(resource.RLIMIT_AS, (4 << 30, 4 << 30))
         from sage_lascoux import *
         for compute in (lascoux_polynomial, lascoux_atom, lascoux_terms):
-            for alpha in (range(30), [0, 10**9], [0] * 79 + [1]):
+            for alpha in (range(30), [0, 10**9], [0, 0, 0, 1000], [0] * 79 + [1]):
                 try:
                     compute(alpha)
                 except ValueError as error:
@@ -79,7 +79,7 @@ def test_large_exponents_are_right_or_refused():
 
 
 LONG = {
-    "operators": lambda: lascoux_terms([0, 2, 1, 4, 3, 6, 5, 8, 7]),
+    "operators": lambda: lascoux_terms([0, 2, 1, 4, 3, 6, 5, 7]),
     "exact path": lambda: lascoux_terms([2**40 + k for k in range(8)]),
     "conversion": lambda: lascoux_polynomial([0, 2, 1, 4, 3, 7, 6]),
     "product": lambda: L[0, 2, 1, 4, 3, 5] * L[1, 0, 3, 2, 5, 4],

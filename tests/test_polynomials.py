@@ -235,14 +235,16 @@ def test_every_way_to_write_a_permutation(mult):
         Permutations.options._reset()
 
 
-def test_the_early_bound_never_refuses_what_fits(monkeypatch):
+@pytest.mark.parametrize("atom", [False, True])
+@pytest.mark.parametrize("beta", [0, 1])
+def test_the_early_bound_never_refuses_what_fits(atom, beta, monkeypatch):
     for alpha in itertools.product(range(4), repeat=4):
-        size = lascoux_polynomial(alpha, beta=0).number_of_terms()
-        with monkeypatch.context() as patch:
-            patch.setattr(rules.limits, "terms", max(size, 4))
-            rules.check_size(alpha)
-    with pytest.raises(ValueError, match="too large"):
-        rules.check_size(range(30))
+        size = reference.lascoux(alpha, atom).subs(beta=beta).number_of_terms()
+        monkeypatch.setattr(rules.limits, "terms", size)
+        rules.check_size(alpha, atom, beta)
+    if beta or not atom:
+        with pytest.raises(ValueError, match="too large"):
+            rules.check_size(range(30), atom, beta)
 
 
 @pytest.mark.parametrize(

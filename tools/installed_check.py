@@ -39,6 +39,8 @@ assert sl.SetValuedTableaux([10, 7, 7, 3, 1], 12).cardinality() == 2006601151932
 tableau = crystal.random_element()
 assert tableau.to_marked_state().to_set_valued_tableau() == pickle.loads(pickle.dumps(tableau))
 assert "tikzpicture" in tableau._latex_()
+assert len(tableau.plot()) > 3
+assert len(crystal.demazure_subcrystal(crystal.first(), [1])) == 2
 assert tableau.right_key_tableau().is_key_tableau()
 
 model = sl.ColoredFiveVertexModel([], [2, 3, 1], "lascoux")

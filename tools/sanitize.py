@@ -35,6 +35,9 @@ def main() -> int:
         "boundscheck=True",
     ]
     subprocess.run([*cythonize, kernel / "packed.pyx"], check=True, cwd=HOME, env=environment)
+    (library,) = kernel.glob("packed.*.so")
+    if not all(name in library.read_bytes() for name in (b"__asan_report", b"__ubsan_handle")):
+        sys.exit("the kernel was built without the sanitizers")
 
     compiler = os.environ.get("CC", "gcc")
     environment.update(

@@ -84,19 +84,23 @@ def build(rule: Rule, alpha: Sequence[int]) -> tuple[Terms, int]:
     return terms.combine([(f, terms.pack(shape[joined:], width) << width * joined, 1)]), width
 
 
-def check_size(alpha: Sequence[int]) -> None:
-    """
-    Refuse at once an ``alpha`` whose Lascoux polynomial is sure to be too large.
-
-    Pair off places i < j with alpha_i < alpha_j. Moving any amount up to the difference from j to
-    i, in each pair independently, gives an exponent of the key polynomial.
-    """
-    free = list(alpha)
-    bound = 1
-    while len(free) > 1:
-        part = free.pop()
-        least = min(free)
-        if least < part:
-            free.remove(least)
-            bound *= part - least + 1
+def check_size(alpha: Sequence[int], atom: bool, has_beta: bool = True) -> None:
+    """Refuse at once an ``alpha`` whose polynomial is sure to be too large."""
+    if has_beta:
+        # The ground state alone weighs z^alpha times, for each i, a factor 1 + beta z_i for each
+        # distinct later part that is greater than alpha_i.
+        bound, later = 1, set()
+        for part in reversed(alpha):
+            later.add(part)
+            bound *= 1 + sum(other > part for other in later)
             limits.check(bound, "this polynomial")
+    if not atom:
+        # Pair off places i < j with alpha_i < alpha_j. Moving any amount up to the difference from
+        # j to i, in each pair independently, gives an exponent of the key polynomial.
+        bound, free = 1, list(alpha)
+        while len(free) > 1:
+            part, least = free.pop(), min(free)
+            if least < part:
+                free.remove(least)
+                bound *= part - least + 1
+                limits.check(bound, "this polynomial")

@@ -27,6 +27,18 @@ class Compositions(UniqueRepresentation, Parent):
         self._n = n
         Parent.__init__(self, facade=True, category=InfiniteEnumeratedSets())
 
+    def is_parent_of(self, value: Any) -> bool:
+        r"""
+        Tell whether ``value`` is an index.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: AsymmetricPolynomials(ZZ, 2).key().indices().is_parent_of((0, 0, 1))
+            False
+        """
+        return value in self
+
     def _repr_(self) -> str:
         return self._title + ("" if self._n is None else f" for {self._n} variables")
 

@@ -18,6 +18,8 @@ from .element import AsymmetricPolynomial
 
 _Combination = list[tuple[Integers, Any]]
 
+_OWN_NAME = re.compile(r"z[1-9]\d*")
+
 # Known by name, since not every Sage has these classes.
 _SAGE_BASES = {
     "SchubertPolynomialRing_xbasis": "schubert",
@@ -50,6 +52,16 @@ def coerces(ring: Any, algebra: Any) -> bool:
     elif _sage_basis(ring) not in (None, "symmetric"):
         n = getattr(ring, "_k", None)
         fits = algebra.base_ring().has_coerce_map_from(ring.base_ring())
+    elif _rings.is_polynomial_ring(ring):
+        # Only the package's own names have a meaning that needs no guess.
+        base = algebra.base_ring()
+        ground, names, divides = _rings.tower(ring)
+        variables = set(names).difference(_rings.tower(base)[1])
+        if not variables or not all(_OWN_NAME.fullmatch(name) for name in variables):
+            return False
+        n = max(int(name[1:]) for name in variables)
+        fits = base.has_coerce_map_from(ground) and variables <= set(ring.variable_names())
+        fits = fits and not divides and ("beta" not in names or str(algebra._beta) == "beta")
     else:
         return False
     return fits and (algebra._n is None or (n is not None and n <= algebra._n))
@@ -112,7 +124,7 @@ def _monomials(f: Any, algebra: Any) -> _Combination:
     names = [name for name in ring.variable_names() if name not in parameters]
     if is_infinite:
         places = {name: int(name.rpartition("_")[2]) for name in names}
-    elif all(re.fullmatch(r"z[1-9]\d*", name) for name in names):
+    elif all(_OWN_NAME.fullmatch(name) for name in names):
         places = {name: int(name[1:]) - 1 for name in names}
     else:
         places = {name: k for k, name in enumerate(names)}

@@ -49,7 +49,8 @@ class AsymmetricPolynomialBasis(CombinatorialFreeModule):
 
     The variables of a polynomial are the generators other than ``beta`` and
     those of the base ring. They are taken by their numbers if they are named
-    ``z1``, ``z2``, ..., and otherwise in order.
+    ``z1``, ``z2``, ..., and otherwise in order. A polynomial with
+    those names also coerces, so it mixes with basis elements in arithmetic.
 
     EXAMPLES::
 
@@ -260,6 +261,18 @@ class AsymmetricPolynomialBasis(CombinatorialFreeModule):
         """
         indices, base = self._indices, self.base_ring()
         return self._from_codes((indices._code(indices(index)), base(c)) for index, c in terms)
+
+    def sum_of_monomials(self, indices: Any) -> AsymmetricPolynomial:
+        r"""
+        Return the sum of the basis elements with these indices.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: AsymmetricPolynomials(ZZ).key().sum_of_monomials(IntegerVectors(2, 2))
+            k[0, 2] + k[1, 1] + k[2]
+        """
+        return self.sum_of_terms((index, 1) for index in indices)
 
     def some_elements(self) -> list[AsymmetricPolynomial]:
         r"""

@@ -246,7 +246,16 @@ class ColoredFiveVertexModel(_FiveVertexModels):
         model = _arguments.option(model, "model", ("atom", "lascoux", "lascoux_prime"))
         return VertexModel.__classcall__(cls, shape, w, model, _columns(shape, len(w), columns))
 
-    def __init__(self, shape: Any, w: Any, model: Any = "atom", columns: Any = None) -> None:
+    def __init__(
+        self,
+        shape: Any,
+        w: Any = None,
+        model: Any = "atom",
+        columns: Any = None,
+        *,
+        word: Any = None,
+    ) -> None:
+        # The signature is the one that ``?`` shows; a word has already become w.
         self._w, self._model, self._upward = w, model, model == "lascoux_prime"
         left = _arguments.act(w, range(len(w), 0, -1))
         super().__init__(shape, left, columns, _tables.pair_rules(model, left))

@@ -6,7 +6,7 @@ import os
 import tempfile
 from collections import deque
 from collections.abc import Callable, Iterator
-from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
+from concurrent.futures import FIRST_COMPLETED, CancelledError, Executor, Future, wait
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
@@ -99,11 +99,10 @@ class Schedule:
         for batch in self._window:
             if batch.future is not None and batch.future.done():
                 future, batch.future = batch.future, None
-                try:
-                    outcome = future.result()
-                except Exception as error:
-                    batch.failure = error
+                batch.failure = CancelledError() if future.cancelled() else future.exception()
+                if batch.failure is not None:
                     continue
+                outcome = future.result()
                 self._finish(batch, outcome)
                 pace = outcome.seconds / max(outcome.decided, 1)
                 fitting = int(_BATCH_SECONDS / max(pace, 1e-9))

@@ -14,6 +14,7 @@ from sage.rings.integer import Integer
 from .. import _arguments
 from .._arguments import Integers
 from .._family import ExcessFamily, Member
+from .._kernel import limits
 from .._paths import Label, Paths
 from ..drawing import _fillings, _text
 from ..drawing._scene import Scene
@@ -256,6 +257,7 @@ class KeyedFamily(ExcessFamily):
         # A small table of counts answers every later draw sooner than determinants do.
         if not self._has_determinant or comb(sum(shape[:1]) + len(shape), len(shape)) <= 500:
             return super()._random_path()
+        limits.check(limits.OBJECT_COST * self._degree, "a tableau of this shape")
         if not self._count():
             raise EmptySetError(f"{self} is empty")
         return _counting.sample(shape, self._n, self._excess)

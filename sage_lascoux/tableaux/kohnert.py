@@ -7,9 +7,9 @@ column, passing cells but no ghost. It may leave a ghost behind. The diagrams
 that can be reached give the Lascoux polynomial `L_\alpha`, as Ross and Yong
 conjectured and Pan and Yu proved.
 
-Iteration follows the moves. Counting, sampling and membership use a bijection
-with reverse set-valued tableaux, after Pan and Yu, that keeps the occupied
-rows of each column and only changes which of them are cells.
+Iteration follows the moves. Counting, sampling, membership and a positive
+``excess`` use a bijection with reverse set-valued tableaux, after Pan and Yu,
+that keeps the occupied rows of each column and only changes which are cells.
 """
 
 from __future__ import annotations
@@ -163,19 +163,21 @@ class KKohnertDiagrams(KeyedFamily):
         return _storage.reduction("KKohnertDiagrams", self._alpha, self._excess)
 
     def __iter__(self) -> Iterator[KKohnertDiagram]:
+        # Moves could wander for long before they left a given number of ghosts.
+        return super().__iter__() if self._excess else self._reachable()
+
+    def _reachable(self) -> Iterator[KKohnertDiagram]:
         limits.check(limits.OBJECT_COST * self._degree, "a diagram of this shape")
         cells = _masks(_keys.key_columns(self._alpha))
-        start = cells, (0,) * len(cells)
-        seen, waiting = {start}, [(start, 0)]
+        waiting = [(cells, (0,) * len(cells))]
+        seen = set(waiting)
         while waiting:
-            diagram, ghosts = waiting.pop()
-            if self._excess in (None, ghosts):
-                yield self._new(diagram)
+            diagram = waiting.pop()
+            yield self._new(diagram)
             for other in _moves(*diagram):
-                count = ghosts + (other[1] is not diagram[1])
-                if other not in seen and (self._excess is None or count <= self._excess):
+                if other not in seen and (self._excess is None or not any(other[1])):
                     seen.add(other)
-                    waiting.append((other, count))
+                    waiting.append(other)
             limits.check(limits.OBJECT_COST * len(seen), "the set of diagrams")
 
     def _rank(self, x: KKohnertDiagram) -> int:
