@@ -115,7 +115,7 @@ class Checkpoint:
             raise ValueError(f"{self.path} is not a checkpoint of a search, and was left as it is")
         if version != VERSION:
             raise ValueError(
-                f"the checkpoint {self.path} has the format version {version}, "
+                f"the checkpoint {self.path} has the format version {version!r}, "
                 f"but this sage_lascoux reads version {VERSION}"
             )
         records, whole = [], len(first)

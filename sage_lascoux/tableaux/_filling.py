@@ -11,7 +11,7 @@ from sage.combinat.partition import Partition
 from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 from sage.rings.integer import Integer
 
-from .. import _arguments
+from .. import _arguments, _storage
 from .._arguments import Integers
 from .._family import ExcessFamily, Member
 from .._kernel import limits
@@ -288,6 +288,34 @@ class KeyedFamily(ExcessFamily):
             3
         """
         return Integer(self._n)
+
+
+class CompositionFamily(KeyedFamily):
+    """A family whose shape is the weak composition ``alpha`` itself."""
+
+    _shape_is_partition = False
+    #: The kind under which it is stored, and its name in words.
+    _kind: str
+    _title: str
+    _key_is_exact: bool
+
+    @staticmethod
+    def __classcall__(cls: type, alpha: Any, *, excess: Any = None) -> Any:
+        excess = _arguments.optional_integer(excess, "the excess")
+        return KeyedFamily.__classcall__(cls, _arguments.composition(alpha), excess=excess)
+
+    def __init__(self, alpha: Any, *, excess: Any = None) -> None:
+        whole = None if excess is None else _storage.readers[self._kind](alpha, None)
+        super().__init__(alpha, self._key_is_exact, excess, whole)
+
+    def _with_excess(self, excess: int) -> Any:
+        return _storage.readers[self._kind](self._alpha, excess)
+
+    def _repr_(self) -> str:
+        return f"{self._title} of shape {list(self._alpha)}{self._excess_text()}"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _storage.reduction(self._kind, self._alpha, self._excess)
 
 
 def increasing(shape: Sequence[int], n: int) -> Integers:

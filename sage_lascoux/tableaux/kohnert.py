@@ -23,7 +23,7 @@ from .._kernel import limits
 from ..drawing import _fillings
 from ..drawing._scene import Scene
 from . import _keys, _letters
-from ._filling import KeyedFamily, Weighted
+from ._filling import CompositionFamily, Weighted
 from ._letters import Letters
 
 __all__ = ["KKohnertDiagrams"]
@@ -122,7 +122,7 @@ class KKohnertDiagram(Weighted):
         return _places(self._data[1])
 
 
-class KKohnertDiagrams(KeyedFamily):
+class KKohnertDiagrams(CompositionFamily):
     r"""
     The K-Kohnert diagrams of ``alpha``; ``excess`` keeps those with that many ghosts.
 
@@ -143,24 +143,8 @@ class KKohnertDiagrams(KeyedFamily):
     """
 
     Element = KKohnertDiagram
-    _shape_is_partition = False
-
-    @staticmethod
-    def __classcall_private__(cls: type, alpha: Any, *, excess: Any = None) -> Any:
-        excess = _arguments.optional_integer(excess, "the excess")
-        return KeyedFamily.__classcall__(cls, _arguments.composition(alpha), excess=excess)
-
-    def __init__(self, alpha: Any, *, excess: Any = None) -> None:
-        super().__init__(alpha, False, excess, None if excess is None else KKohnertDiagrams(alpha))
-
-    def _with_excess(self, excess: int) -> Any:
-        return KKohnertDiagrams(self._alpha, excess=excess)
-
-    def _repr_(self) -> str:
-        return f"K-Kohnert diagrams of shape {list(self._alpha)}{self._excess_text()}"
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _storage.reduction("KKohnertDiagrams", self._alpha, self._excess)
+    _kind = "KKohnertDiagrams"
+    _title, _key_is_exact = "K-Kohnert diagrams", False
 
     def __iter__(self) -> Iterator[KKohnertDiagram]:
         # Moves could wander for long before they left a given number of ghosts.

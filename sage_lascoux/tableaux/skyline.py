@@ -23,11 +23,11 @@ from typing import Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
 
-from .. import _arguments, _storage
+from .. import _storage
 from ..drawing import _fillings
 from ..drawing._scene import Scene
 from . import _filling, _keys, _letters
-from ._filling import Filling, KeyedFamily, where
+from ._filling import CompositionFamily, Filling, where
 from ._letters import Letters, Rows
 from .reverse import ReverseSetValuedTableau, ReverseSetValuedTableaux
 
@@ -141,7 +141,7 @@ class SetValuedSkylineTableau(Filling):
         return self.to_reverse_set_valued_tableau().to_marked_state()
 
 
-class SetValuedSkylineTableaux(KeyedFamily):
+class SetValuedSkylineTableaux(CompositionFamily):
     r"""
     The set-valued skyline tableaux of shape ``alpha``, which give its Lascoux atom.
 
@@ -165,25 +165,8 @@ class SetValuedSkylineTableaux(KeyedFamily):
     """
 
     Element = SetValuedSkylineTableau
-    _shape_is_partition = False
-
-    @staticmethod
-    def __classcall_private__(cls: type, alpha: Any, *, excess: Any = None) -> Any:
-        excess = _arguments.optional_integer(excess, "the excess")
-        return KeyedFamily.__classcall__(cls, _arguments.composition(alpha), excess=excess)
-
-    def __init__(self, alpha: Any, *, excess: Any = None) -> None:
-        whole = None if excess is None else SetValuedSkylineTableaux(alpha)
-        super().__init__(alpha, True, excess, whole)
-
-    def _with_excess(self, excess: int) -> Any:
-        return SetValuedSkylineTableaux(self._alpha, excess=excess)
-
-    def _repr_(self) -> str:
-        return f"Set-valued skyline tableaux of shape {list(self._alpha)}{self._excess_text()}"
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _storage.reduction("SetValuedSkylineTableaux", self._alpha, self._excess)
+    _kind = "SetValuedSkylineTableaux"
+    _title, _key_is_exact = "Set-valued skyline tableaux", True
 
     def _from_reverse(self, letters: Letters) -> SetValuedSkylineTableau:
         height, n = len(self._partition), self._n
