@@ -39,8 +39,13 @@ class Paths:
         self._count: int | None = None
 
     def __iter__(self) -> Iterator[Label]:
+        return (head + tail for head, tails in self.runs(tuple) for tail in tails)
+
+    def runs(self, decode: Callable[[Label], Label]) -> Iterator[tuple[Label, list[Label]]]:
+        """Yield the paths in order, as one head with several tails, all put through ``decode``."""
         steps = lru_cache(maxsize=4096)(self.steps)
         tails: dict[Node, list[Label]] = {END: [()]}
+        decoded = {END: [decode(())]}
         dead: set[Node] = set()
         path: list[Any] = []
         found = stored = 0
@@ -50,10 +55,8 @@ class Paths:
             for label, target in choices:
                 path[length:] = label
                 if target in tails:
-                    prefix = tuple(path)
-                    for tail in tails[target]:
-                        found += 1
-                        yield prefix + tail
+                    found += len(tails[target])
+                    yield decode(tuple(path)), decoded[target]
                 elif target not in dead:
                     stack.append((target, iter(steps(target)), len(path), found))
                     break
@@ -66,10 +69,10 @@ class Paths:
                 elif found - before <= _FEW:
                     known = [a + b for a, target in steps(node) for b in tails.get(target, ())]
                     if len(known) == found - before:
-                        stored += sum(len(tail) + 8 for tail in known)
+                        stored += sum(len(tail) + len(decoded[END][0]) + 8 for tail in known)
                         if stored > _TAIL_BUDGET:
-                            tails, stored = {END: [()]}, 0
-                        tails[node] = known
+                            tails, decoded, stored = {END: tails[END]}, {END: decoded[END]}, 0
+                        tails[node], decoded[node] = known, [decode(tail) for tail in known]
 
     def total(
         self,
@@ -85,8 +88,8 @@ class Paths:
         With ``prune``, which pays when values are costly, no value enters a dead end. ``size``
         gives the terms in a value, so that a level of many large values meets the limit.
         """
-        graph = _graph(self) if prune else None
-        steps = self.steps if graph is None else lambda node: graph[node][1]
+        table = self._table() if prune else None
+        steps = self.steps if table is None else lambda node: table(node)[1]
         arriving: dict[Any, dict[Node, list[tuple[Value, Any, Label]]]] = {END[0]: {END: []}}
         levels, held = [END[0]], 0
         current = [(self.start, one)]
@@ -123,58 +126,95 @@ class Paths:
 
     def ranked_count(self) -> int:
         """Return the number of paths, by way of the table that ranking is about to need."""
-        self._count = _graph(self)[self.start][0]
+        self._count = self._table()(self.start)[0]
         return self._count
 
     def unrank(self, rank: int) -> Label:
         """Return the path with ``rank`` paths before it."""
-        graph, node = _graph(self), self.start
+        table, node = self._table(), self.start
         path: list[Any] = []
         while node is not END:
-            for label, target in graph[node][1]:
-                if rank < graph[target][0]:
+            for label, target in table(node)[1]:
+                count = table(target)[0]
+                if rank < count:
                     path += label
                     node = target
                     break
-                rank -= graph[target][0]
+                rank -= count
             else:
                 raise IndexError("the rank is not less than the number of paths")
         return tuple(path)
 
     def rank(self, path: Label) -> int:
         """Return the number of paths before ``path``."""
-        graph = _graph(self)
+        table = self._table()
         # Two steps from one node may begin alike, so every match is followed.
         matches = [(self.start, 0, 0)]
         while matches:
             node, length, rank = matches.pop()
             if node is END and length == len(path):
                 return rank
-            for label, target in graph[node][1]:
+            for label, target in table(node)[1]:
                 if path[length : length + len(label)] == label:
                     matches.append((target, length + len(label), rank))
-                rank += graph[target][0]
+                rank += table(target)[0]
         raise ValueError("not one of the paths")
 
-    def graded(
-        self, grade: Callable[[Label], int], total: int, room: Callable[[Node], int]
-    ) -> Paths:
-        """Return the paths whose grades sum to ``total``; ``room`` bounds the sum after a node."""
+    def _table(self) -> Callable[[Node], tuple[int, Steps]]:
+        """Return the map from a node to the number of paths from it and its useful steps."""
+        return _graph(self).__getitem__
 
-        def steps(node: Node) -> Steps:
+
+class GradedPaths(Paths):
+    """
+    Those of some paths whose grades sum to ``total``. ``room`` bounds the sum after a node.
+
+    A node is one of the whole graph with the sum that is still wanted. Counting stays on the whole
+    graph, where one integer holds the counts for all sums as its digits.
+    """
+
+    def __init__(
+        self, whole: Paths, grade: Callable[[Label], int], total: int, room: Callable[[Node], int]
+    ) -> None:
+        self._whole, self._grade, self._total = whole, grade, total
+        super().__init__(
+            (whole.start[0], whole.start, total),
+            lambda node: self._restricted(whole.steps(node[1]), node[2], room),
+        )
+
+    def _restricted(self, steps: Steps, wanted: int, room: Callable[[Node], int]) -> Steps:
+        result = []
+        # Spending early keeps the first descent from ending short of the total.
+        for label, target in sorted(steps, key=lambda step: -self._grade(step[0])):
+            rest = wanted - self._grade(label)
+            if target is END:
+                if rest == 0:
+                    result.append((label, END))
+            elif 0 <= rest <= room(target):
+                result.append((label, (target[0], target, rest)))
+        return result
+
+    def count(self) -> int:
+        if self._count is None:
+            bits = self._whole.count().bit_length()
+
+            def merge(incoming: list[tuple[int, Any, Label]]) -> int:
+                return sum([value << bits * self._grade(label) for value, _, label in incoming])
+
+            self._count = self._whole.total(1, merge) >> bits * self._total & (1 << bits) - 1
+        return self._count
+
+    def _table(self) -> Callable[[Node], tuple[int, Steps]]:
+        graph, (bits, counts) = _graph(self._whole), _graded_counts(self._whole, self._grade)
+
+        def entry(node: Node) -> tuple[int, Steps]:
+            if node is END:
+                return graph[END]
             _, inner, wanted = node
-            result = []
-            # Spending early keeps the first descent from ending short of the total.
-            for label, target in sorted(self.steps(inner), key=lambda step: -grade(step[0])):
-                rest = wanted - grade(label)
-                if target is END:
-                    if rest == 0:
-                        result.append((label, END))
-                elif 0 <= rest <= room(target):
-                    result.append((label, (target[0], target, rest)))
-            return result
+            count = counts[inner] >> bits * wanted & (1 << bits) - 1
+            return count, self._restricted(graph[inner][1], wanted, lambda target: wanted)
 
-        return Paths((self.start[0], self.start, total), steps)
+        return entry
 
 
 def _cost(node: Node) -> int:
@@ -205,3 +245,17 @@ def _graph(paths: Paths) -> dict[Node, tuple[int, Steps]]:
         if useful or node is paths.start:
             graph[node] = sum([graph[target][0] for _, target in useful]), useful
     return graph
+
+
+@lru_cache(maxsize=2)
+def _graded_counts(paths: Paths, grade: Callable[[Label], int]) -> tuple[int, dict[Node, int]]:
+    """Return the bits of a digit, and for each node the paths from it with digit k for grade k."""
+    graph = _graph(paths)
+    bits = graph[paths.start][0].bit_length()
+    counts, held = {END: 1}, 0
+    for node, (_, steps) in graph.items():  # a node comes after those that it leads to
+        if node is not END:
+            counts[node] = sum([counts[target] << bits * grade(label) for label, target in steps])
+            held += counts[node].bit_length() // 1024
+            limits.check(held, "the transfer matrix")
+    return bits, counts

@@ -175,7 +175,7 @@ def test_sampling_is_uniform_and_seeded():
 
 
 def test_the_transfer_matrix_lists_nothing(monkeypatch):
-    monkeypatch.delattr(Paths, "__iter__")
+    monkeypatch.delattr(Paths, "runs")
     model = ColoredFiveVertexModel([5, 3, 1], [4, 2, 1, 3], "lascoux", columns=11)
     assert model.partition_function()(0, 1, 1, 1, 1) == model.cardinality()
     assert model.rank(model.random_element()) < model.cardinality()

@@ -21,7 +21,7 @@ from sage.structure.element import Element
 
 from .. import _arguments, _storage
 from .._family import ExcessFamily
-from .._paths import Label, Paths
+from .._paths import GradedPaths, Label, Paths
 from ..drawing._vertices import Grid
 from ..operators._specialization import Specialization
 from ..tableaux.patterns import MarkedGelfandTsetlinPattern, MarkedGelfandTsetlinPatterns
@@ -238,7 +238,8 @@ class MarkedStates(ExcessFamily):
             return paths
         plain, (n, columns) = len(model._vertices), model._size
         # Each strand that goes on below a row may have one mark in that row.
-        return paths.graded(
+        return GradedPaths(
+            paths,
             lambda label: sum(k >= plain for k in label),
             self._excess,
             lambda node: comb(n - node[0] // columns, 2),

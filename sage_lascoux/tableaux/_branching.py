@@ -20,7 +20,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from .._kernel import limits
-from .._paths import END, Label, Node, Paths, Steps
+from .._paths import END, GradedPaths, Label, Node, Paths, Steps
 from . import _letters
 from ._letters import Letters
 
@@ -62,7 +62,9 @@ def paths(alpha: Sequence[int], exact: bool, excess: int | None = None) -> Paths
         return result
 
     result = Paths((-longest, longest, tuple(alpha)), steps)
-    return result if excess is None else result.graded(_free_entries, excess, _greatest_excess)
+    return (
+        result if excess is None else GradedPaths(result, _free_entries, excess, _greatest_excess)
+    )
 
 
 def _free_entries(label: Label) -> int:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
 from math import comb
+from operator import or_
 from typing import Any
 
 from sage.categories.sets_cat import EmptySetError
@@ -243,6 +244,13 @@ class KeyedFamily(ExcessFamily):
 
     def _from_path(self, path: Label) -> Any:
         return self._from_reverse(_branching.to_letters(path, self._n))
+
+    def __iter__(self) -> Iterator[Any]:
+        # The letters of a path are the union of those of its head and its tail.
+        make, n = self._from_reverse, self._n
+        for head, tails in self._paths.runs(lambda path: _branching.to_letters(path, n)):
+            for tail in tails:
+                yield make(tuple(map(or_, head, tail)))
 
     def _to_path(self, x: Any) -> Label:
         return _branching.from_letters(self._to_reverse(x))
