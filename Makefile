@@ -21,7 +21,7 @@ demo: $(HOST)
 shell: $(HOST)
 	@SAGE_STARTUP_FILE="$(CURDIR)/tools/startup.sage" $(ON_SAGE) use sage
 
-test: pytest doctest
+test: doctest pytest
 
 pytest: $(HOST)
 	$(ON_SAGE) test python -m pytest $(ARGS)

@@ -24,6 +24,9 @@ class TermLimitError(ValueError):
     """
 
 
+TermLimitError.__module__ = "sage_lascoux"
+
+
 def exceeded(what: str = "a polynomial in this computation") -> TermLimitError:
     """Return the error that says ``what`` is too large."""
     return TermLimitError(

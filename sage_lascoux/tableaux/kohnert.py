@@ -23,7 +23,8 @@ from .._kernel import limits
 from ..drawing import _fillings
 from ..drawing._scene import Scene
 from . import _keys, _letters
-from ._filling import CompositionFamily, Weighted
+from ._families import CompositionFamily
+from ._filling import Weighted
 from ._letters import Letters
 
 __all__ = ["KKohnertDiagrams"]

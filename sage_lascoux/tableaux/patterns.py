@@ -20,8 +20,9 @@ from .. import _arguments, _storage
 from .._arguments import Integers
 from ..drawing import _fillings, _text
 from ..drawing._scene import Scene
-from . import _filling, _letters
-from ._filling import KeyedFamily, Weighted
+from . import _families, _letters
+from ._families import KeyedFamily
+from ._filling import Weighted
 from ._letters import Letters
 from .set_valued_tableau import SetValuedTableau
 
@@ -255,7 +256,7 @@ class MarkedGelfandTsetlinPatterns(KeyedFamily):
 
     def __init__(self, top_row: Any, n: Any = None, *, excess: Any = None) -> None:
         whole = None if excess is None else MarkedGelfandTsetlinPatterns(top_row, n)
-        super().__init__(_filling.increasing(top_row, n), False, excess, whole)
+        super().__init__(_families.increasing(top_row, n), False, excess, whole)
 
     def _with_excess(self, excess: int) -> Any:
         return MarkedGelfandTsetlinPatterns(self._shape, self._n, excess=excess)

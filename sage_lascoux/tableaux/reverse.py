@@ -12,8 +12,9 @@ from typing import Any
 from sage.combinat.combinatorial_map import combinatorial_map
 
 from .. import _arguments, _storage
-from . import _filling, _keys, _letters
-from ._filling import Filling, KeyedFamily
+from . import _families, _keys, _letters, _rows
+from ._families import KeyedFamily
+from ._filling import Filling
 from ._letters import Letters
 from .set_valued import SetValuedTableaux
 
@@ -37,8 +38,8 @@ class ReverseSetValuedTableau(Filling):
     def __classcall_private__(cls: type, rows: Any, max_entry: Any = None) -> Any:
         if max_entry is None and isinstance(rows, Filling):
             max_entry = rows.max_entry()
-        rows = _filling.read_rows(rows)
-        return ReverseSetValuedTableaux(*_filling.shape_and_bound(rows, max_entry))(rows)
+        rows = _rows.read_rows(rows)
+        return ReverseSetValuedTableaux(*_rows.shape_and_bound(rows, max_entry))(rows)
 
     def maximum(self) -> ReverseSetValuedTableau:
         r"""
@@ -140,7 +141,7 @@ class ReverseSetValuedTableaux(KeyedFamily):
 
     def __init__(self, shape: Any, max_entry: Any, *, excess: Any = None) -> None:
         whole = None if excess is None else ReverseSetValuedTableaux(shape, max_entry)
-        super().__init__(_filling.increasing(shape, max_entry), False, excess, whole)
+        super().__init__(_families.increasing(shape, max_entry), False, excess, whole)
 
     def _with_excess(self, excess: int) -> Any:
         return ReverseSetValuedTableaux(self._shape, self._n, excess=excess)
@@ -161,9 +162,9 @@ class ReverseSetValuedTableaux(KeyedFamily):
         return x._data
 
     def _element_constructor_(self, x: Any) -> ReverseSetValuedTableau:
-        rows = _filling.fit_shape(_filling.read_rows(x, self._n), self._shape)
-        _filling.check_rows(rows, increasing=False)
-        _filling.check_columns(rows, increasing=False)
+        rows = _rows.fit_shape(_rows.read_rows(x, self._n), self._shape)
+        _rows.check_rows(rows, increasing=False)
+        _rows.check_columns(rows, increasing=False)
         return self._check_excess(self._new(_letters.encode(rows, self._n)))
 
 

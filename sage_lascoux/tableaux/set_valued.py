@@ -23,8 +23,9 @@ from sage.rings.integer_ring import ZZ
 from .. import _arguments, _storage
 from .._kernel import limits
 from ..drawing import _display, _fillings, _formats, _scene
-from . import _crystal, _filling, _keys, _letters, keys
-from ._filling import Filling, KeyedFamily
+from . import _crystal, _families, _keys, _letters, _rows, keys
+from ._families import KeyedFamily
+from ._filling import Filling
 from ._letters import Letters, Rows
 from .patterns import MarkedGelfandTsetlinPattern
 from .set_valued_tableau import SetValuedTableau
@@ -50,7 +51,7 @@ def _read(x: Any, n: int | None = None) -> tuple[Rows, int | None]:
         if cartan_type.type() != "A" or not cartan_type.is_finite():
             raise ValueError(f"a crystal tableau must be of finite type A, not {cartan_type}")
         x, bound = x.to_tableau(), cartan_type.rank() + 1
-    return _filling.read_rows(x, n), bound
+    return _rows.read_rows(x, n), bound
 
 
 class SetValuedTableaux(KeyedFamily):
@@ -131,7 +132,7 @@ class SetValuedTableaux(KeyedFamily):
         self._conditions = {name: alpha for name, alpha in conditions.items() if alpha is not None}
         is_whole = excess is None and not self._conditions
         super().__init__(
-            key or key_at_most or _filling.increasing(shape, max_entry),
+            key or key_at_most or _families.increasing(shape, max_entry),
             key is not None,
             excess,
             None if is_whole else SetValuedTableaux(shape, max_entry),
@@ -160,9 +161,9 @@ class SetValuedTableaux(KeyedFamily):
 
     def _element_constructor_(self, x: Any) -> SetValuedTableau:
         if not (isinstance(x, SetValuedTableau) and x.parent() is self._whole):
-            rows = _filling.fit_shape(_read(x, self._n)[0], self._shape)
-            _filling.check_rows(rows, increasing=True)
-            _filling.check_columns(rows, increasing=True)
+            rows = _rows.fit_shape(_read(x, self._n)[0], self._shape)
+            _rows.check_rows(rows, increasing=True)
+            _rows.check_columns(rows, increasing=True)
             x = self._new(_letters.encode(rows, self._n))
         return self._check_excess(x)
 

@@ -20,7 +20,7 @@ from sage.combinat.tableau import SemistandardTableau
 from sage.rings.integer import Integer
 
 from .. import _arguments
-from . import _crystal, _filling, _keys, _letters, keys
+from . import _crystal, _keys, _letters, _rows, keys
 from ._filling import Filling
 
 __all__ = ["SetValuedTableau"]
@@ -57,7 +57,7 @@ class SetValuedTableau(Filling):
 
         rows, bound = _read(rows)
         max_entry = bound if max_entry is None else max_entry
-        return SetValuedTableaux(*_filling.shape_and_bound(rows, max_entry))(rows)
+        return SetValuedTableaux(*_rows.shape_and_bound(rows, max_entry))(rows)
 
     def _masks(self, i: Any) -> tuple[int, int, int]:
         i = _arguments.integer(i, "the index i", 1)
@@ -213,7 +213,7 @@ class SetValuedTableau(Filling):
             for c, cell in enumerate(row):
                 if len(cell) > 1:
                     raise ValueError(
-                        f"{_filling.where(r, c)} has several letters: "
+                        f"{_rows.where(r, c)} has several letters: "
                         "take minimum() or maximum() first"
                     )
         return SemistandardTableau([[cell[0] for cell in row] for row in rows])

@@ -26,9 +26,11 @@ from sage.combinat.combinatorial_map import combinatorial_map
 from .. import _storage
 from ..drawing import _fillings
 from ..drawing._scene import Scene
-from . import _filling, _keys, _letters
-from ._filling import CompositionFamily, Filling, where
+from . import _keys, _letters, _rows
+from ._families import CompositionFamily
+from ._filling import Filling
 from ._letters import Letters, Rows
+from ._rows import where
 from .reverse import ReverseSetValuedTableau, ReverseSetValuedTableaux
 
 __all__ = ["SetValuedSkylineTableau", "SetValuedSkylineTableaux"]
@@ -61,7 +63,7 @@ def _check(rows: Rows) -> None:
                 f"{where(r, 0)} has the anchor {row[0][-1]}: "
                 "an anchor of the first column must equal its row index"
             )
-    _filling.check_rows(rows, increasing=False)
+    _rows.check_rows(rows, increasing=False)
     seen: set[tuple[int, int]] = set()
     anchors: list[dict[int, int]] = [{} for _ in range(max(map(len, rows), default=0))]
     for r, row in enumerate(rows):
@@ -105,7 +107,7 @@ class SetValuedSkylineTableau(Filling):
 
     @staticmethod
     def __classcall_private__(cls: type, rows: Any) -> Any:
-        rows = _filling.read_rows(rows)
+        rows = _rows.read_rows(rows)
         return SetValuedSkylineTableaux([len(row) for row in rows])(rows)
 
     def _scene(self, labels: bool | None = None) -> Scene:
@@ -187,7 +189,7 @@ class SetValuedSkylineTableaux(CompositionFamily):
     def _element_constructor_(self, x: Any) -> SetValuedSkylineTableau:
         if isinstance(x, ReverseSetValuedTableau):
             x = x.to_skyline_tableau()
-        rows = _filling.fit_shape(_filling.read_rows(x, self._n), self._alpha)
+        rows = _rows.fit_shape(_rows.read_rows(x, self._n), self._alpha)
         _check(rows)
         return self._check_excess(self._new(_letters.encode(rows, self._n)))
 

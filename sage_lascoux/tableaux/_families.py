@@ -1,0 +1,139 @@
+"""What the families of tableaux, patterns and diagrams have in common."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from math import comb
+from operator import or_
+from typing import Any
+
+from sage.categories.sets_cat import EmptySetError
+from sage.combinat.partition import Partition
+from sage.rings.integer import Integer
+
+from .. import _arguments, _storage
+from .._arguments import Integers
+from .._family import ExcessFamily
+from .._kernel import limits
+from .._paths import Label, Paths
+from . import _branching, _counting
+from ._letters import Letters
+
+
+class KeyedFamily(ExcessFamily):
+    """A family in bijection with the reverse tableaux whose key is, or is at most, ``alpha``."""
+
+    _shape_is_partition = True
+
+    def __init__(
+        self,
+        alpha: Integers,
+        exact: bool,
+        excess: int | None,
+        whole: KeyedFamily | None,
+        category: Any = None,
+    ) -> None:
+        self._alpha, self._exact = alpha, exact
+        self._partition = _arguments.sorted_shape(alpha)
+        self._shape = self._partition if self._shape_is_partition else alpha
+        self._has_determinant = not exact and alpha == tuple(sorted(alpha))
+        super().__init__(len(alpha), sum(alpha), excess, whole, category)
+
+    def _from_reverse(self, letters: Letters) -> Any:
+        """Return the element that corresponds to a reverse tableau."""
+        raise NotImplementedError
+
+    def _to_reverse(self, x: Any) -> Letters:
+        """Return the reverse tableau that corresponds to an element."""
+        raise NotImplementedError
+
+    def _make_paths(self) -> Paths:
+        return _branching.paths(self._alpha, self._exact, self._excess)
+
+    def _from_path(self, path: Label) -> Any:
+        return self._from_reverse(_branching.to_letters(path, self._n))
+
+    def __iter__(self) -> Iterator[Any]:
+        # The letters of a path are the union of those of its head and its tail.
+        make, n = self._from_reverse, self._n
+        for head, tails in self._paths.runs(lambda path: _branching.to_letters(path, n)):
+            for tail in tails:
+                yield make(tuple(map(or_, head, tail)))
+
+    def _to_path(self, x: Any) -> Label:
+        return _branching.from_letters(self._to_reverse(x))
+
+    def _count(self) -> int:
+        if self._has_determinant:
+            return _counting.count(self._partition, self._n, self._excess)
+        return super()._count()
+
+    def _random_path(self) -> Label:
+        shape = self._partition
+        # A small table of counts answers every later draw sooner than determinants do.
+        if not self._has_determinant or comb(sum(shape[:1]) + len(shape), len(shape)) <= 500:
+            return super()._random_path()
+        limits.check(limits.OBJECT_COST * self._degree, "a tableau of this shape")
+        if not self._count():
+            raise EmptySetError(f"{self} is empty")
+        return _counting.sample(shape, self._n, self._excess)
+
+    def shape(self) -> Any:
+        r"""
+        Return the shape: a partition, or a weak composition for skyline tableaux and diagrams.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedSkylineTableaux, SetValuedTableaux
+            sage: SetValuedTableaux([2, 1, 0], 3).shape()
+            [2, 1]
+            sage: SetValuedSkylineTableaux([0, 2, 1]).shape()
+            [0, 2, 1]
+        """
+        parts = list(map(Integer, self._shape))
+        return Partition(parts) if self._shape_is_partition else parts
+
+    def max_entry(self) -> Integer:
+        r"""
+        Return the number `n` of letters, and of variables.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableaux
+            sage: SetValuedTableaux([2, 1], 3).max_entry()
+            3
+        """
+        return Integer(self._n)
+
+
+class CompositionFamily(KeyedFamily):
+    """A family whose shape is the weak composition ``alpha`` itself."""
+
+    _shape_is_partition = False
+    #: The kind under which it is stored, and its name in words.
+    _kind: str
+    _title: str
+    _key_is_exact: bool
+
+    @staticmethod
+    def __classcall__(cls: type, alpha: Any, *, excess: Any = None) -> Any:
+        excess = _arguments.optional_integer(excess, "the excess")
+        return KeyedFamily.__classcall__(cls, _arguments.composition(alpha), excess=excess)
+
+    def __init__(self, alpha: Any, *, excess: Any = None) -> None:
+        whole = None if excess is None else _storage.readers[self._kind](alpha, None)
+        super().__init__(alpha, self._key_is_exact, excess, whole)
+
+    def _with_excess(self, excess: int) -> Any:
+        return _storage.readers[self._kind](self._alpha, excess)
+
+    def _repr_(self) -> str:
+        return f"{self._title} of shape {list(self._alpha)}{self._excess_text()}"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _storage.reduction(self._kind, self._alpha, self._excess)
+
+
+def increasing(shape: Sequence[int], n: int) -> Integers:
+    """Return the greatest key of a shape in n letters."""
+    return _arguments.padded(shape, n)[::-1]
