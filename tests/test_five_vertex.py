@@ -118,7 +118,7 @@ def test_the_figure_of_a_double_crossing():
     )
     assert list(model) == [model(resolved)]
     assert twice not in model
-    with pytest.raises(ValueError, match="vertex in row 1, column 1 is not admissible"):
+    with pytest.raises(ValueError, match=r"row 1, column 2 is not admissible.*\(3, 2, 3, 2\)"):
         model(twice)
 
 
