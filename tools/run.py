@@ -23,7 +23,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 RUNTIME = ["numpy", "cloudpickle>=2.0", "tqdm>=4.60"]
-BUILD = ["setuptools>=77", "Cython>=3.0"]
+# setuptools prefers the host's packaging to its own, and Debian's is too old for it.
+BUILD = ["setuptools>=77", "packaging>=24.2", "Cython>=3.0"]
 NEEDS = {
     "use": RUNTIME,
     "test": [*RUNTIME, "pytest>=7", "hypothesis", "dask[distributed]", "ipykernel"],
