@@ -23,8 +23,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 RUNTIME = ["numpy", "cloudpickle>=2.0", "tqdm>=4.60"]
-# setuptools prefers the host's packaging to its own, and Debian's is too old for it.
-BUILD = ["setuptools>=77", "packaging>=24.2", "Cython>=3.0"]
+BUILD = ["setuptools>=77", "Cython>=3.0"]
 NEEDS = {
     "use": RUNTIME,
     "test": [*RUNTIME, "pytest>=7", "hypothesis", "dask[distributed]", "ipykernel"],
@@ -34,6 +33,8 @@ NEEDS = {
     "sanitize": [*BUILD, "numpy", "pytest>=7", "hypothesis"],
 }
 WITHOUT_KERNEL = ("lint", "sanitize", "release")
+# These see none of the host's packages. Debian's, for one, break a recent setuptools.
+ISOLATED = ("build", "lint", "sanitize", "schubmult")
 
 
 def pip_environment() -> dict[str, str]:
@@ -57,11 +58,15 @@ def overlay(name: str, needs: list[str]) -> Path:
         print(f"Setting up {home.relative_to(ROOT)} with {', '.join(needs)}", file=sys.stderr)
         venv.create(home, clear=True, symlinks=True)
         own = [path for path in site.getsitepackages() if os.path.isdir(path)]
-        (packages(python) / "host.pth").write_text("\n".join(own) + "\n")
+        link = packages(python) / "host.pth"
+        link.write_text("\n".join(own) + "\n")
         # Sage's extensions were compiled against its own NumPy.
         pins = [f"numpy=={metadata.version('numpy')}"] if find_spec("numpy") else []
-        command = [python, "-m", "pip", "install", "--quiet", "--no-warn-conflicts", *needs, *pins]
+        extra = ["--ignore-installed"] if name in ISOLATED else pins
+        command = [python, "-m", "pip", "install", "--quiet", "--no-warn-conflicts", *needs, *extra]
         subprocess.run(command, check=True, env=pip_environment())
+        if name in ISOLATED:
+            link.unlink()  # it was only for finding pip
         stamp.touch()
     return python
 
@@ -90,7 +95,7 @@ def main(task: str, program: str, *arguments: str) -> None:
     if program == "sage":
         executable = os.environ["SAGE"]
     else:
-        executable = str(python) if task in ("lint", "sanitize") else sys.executable
+        executable = str(python) if task in ISOLATED else sys.executable
     os.execvp(executable, [executable, *arguments])
 
 
