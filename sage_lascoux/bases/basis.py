@@ -172,10 +172,10 @@ class AsymmetricPolynomialBasis(CombinatorialFreeModule):
 
     def _from_basis(self, x: AsymmetricPolynomial) -> AsymmetricPolynomial:
         """Return an element of any basis of the same algebra."""
-        source, combination = x.parent(), x._by_code()
+        source = x.parent()
         if source is self:
             return x
-        rule = source._rule_into(self._name)
+        combination, rule = x._by_code(), source._rule_into(self._name)
         if rule is not None:
             return self._by_rule(combination, rule)
         n = _length(combination)

@@ -110,8 +110,6 @@ class CompositionFamily(KeyedFamily):
     """A family whose shape is the weak composition ``alpha`` itself."""
 
     _shape_is_partition = False
-    #: The kind under which it is stored, and its name in words.
-    _kind: str
     _title: str
     _key_is_exact: bool
 
@@ -121,17 +119,18 @@ class CompositionFamily(KeyedFamily):
         return KeyedFamily.__classcall__(cls, _arguments.composition(alpha), excess=excess)
 
     def __init__(self, alpha: Any, *, excess: Any = None) -> None:
-        whole = None if excess is None else _storage.readers[self._kind](alpha, None)
+        self._class = type(self)  # before Sage replaces it by a subclass for the category
+        whole = None if excess is None else self._class(alpha)
         super().__init__(alpha, self._key_is_exact, excess, whole)
 
     def _with_excess(self, excess: int) -> Any:
-        return _storage.readers[self._kind](self._alpha, excess)
+        return self._class(self._alpha, excess=excess)
 
     def _repr_(self) -> str:
         return f"{self._title} of shape {list(self._alpha)}{self._excess_text()}"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _storage.reduction(self._kind, self._alpha, self._excess)
+        return _storage.reduction(self._class.__name__, self._alpha, self._excess)
 
 
 def increasing(shape: Sequence[int], n: int) -> Integers:

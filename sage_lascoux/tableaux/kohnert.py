@@ -144,7 +144,6 @@ class KKohnertDiagrams(CompositionFamily):
     """
 
     Element = KKohnertDiagram
-    _kind = "KKohnertDiagrams"
     _title, _key_is_exact = "K-Kohnert diagrams", False
 
     def __iter__(self) -> Iterator[KKohnertDiagram]:

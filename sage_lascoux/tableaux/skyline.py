@@ -167,7 +167,6 @@ class SetValuedSkylineTableaux(CompositionFamily):
     """
 
     Element = SetValuedSkylineTableau
-    _kind = "SetValuedSkylineTableaux"
     _title, _key_is_exact = "Set-valued skyline tableaux", True
 
     def _from_reverse(self, letters: Letters) -> SetValuedSkylineTableau:
