@@ -27,10 +27,10 @@ Lascoux polynomials are a basis::
     L[0, 3] + L[1, 2] + beta*L[1, 3]
 """
 
-from . import _host  # noqa: F401
+from ._border import host  # noqa: F401
 
 # isort: split
-from ._storage import unpickle_lascoux
+from ._border.storage import unpickle_lascoux
 from .bases.algebra import AsymmetricPolynomials
 from .lattice.five_vertex import ColoredFiveVertexModel, FiveVertexModel
 from .lattice.solver import solve_yang_baxter

@@ -8,9 +8,9 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from . import _arguments
-from ._kernel import limits as _limits
-from ._kernel.limits import TermLimitError
+from ._border import arguments
+from ._kernel import budget
+from ._kernel.budget import TermLimitError
 
 __all__ = ["TermLimitError", "term_limit"]
 
@@ -37,6 +37,6 @@ def term_limit(limit: Any = None) -> Any:
         sage: term_limit(10^7)
     """
     if limit is None:
-        return Integer(_limits.terms)
-    _limits.terms = _arguments.integer(limit, "the limit", 1)
+        return Integer(budget.terms)
+    budget.terms = arguments.integer(limit, "the limit", 1)
     return None

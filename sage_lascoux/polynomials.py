@@ -12,12 +12,12 @@ from __future__ import annotations
 from math import prod
 from typing import Any
 
-from . import _arguments
-from ._arguments import Integers
-from ._kernel import bruhat, limits, rules, terms
+from ._border import arguments, conversion, permutations
+from ._border.arguments import Integers
+from ._border.specialization import Specialization
+from ._kernel import bruhat, budget, rules, terms
 from .lattice.five_vertex import ColoredFiveVertexModel, FiveVertexModel
-from .operators import _conversion, _determinants
-from .operators._specialization import Specialization
+from .operators import _determinants
 from .tableaux import _branching
 from .tableaux.kohnert import KKohnertDiagrams
 from .tableaux.patterns import MarkedGelfandTsetlinPatterns
@@ -74,7 +74,7 @@ def lascoux_polynomial(
         3099266019
     """
     if algorithm is not None:
-        _arguments.option(algorithm, "algorithm", (*_ATOM_ROUTES, "kohnert"))
+        arguments.option(algorithm, "algorithm", (*_ATOM_ROUTES, "kohnert"))
     shape, w = _shape_and_permutation(alpha, w, word)
     return _compute(shape, w, False, algorithm, Specialization(len(w), beta, variables))
 
@@ -106,7 +106,7 @@ def lascoux_atom(
         0
     """
     if algorithm is not None:
-        _arguments.option(algorithm, "algorithm", _ATOM_ROUTES)
+        arguments.option(algorithm, "algorithm", _ATOM_ROUTES)
     shape, w = _shape_and_permutation(alpha, w, word)
     return _compute(shape, w, True, algorithm, Specialization(len(w), beta, variables))
 
@@ -130,9 +130,9 @@ def lascoux_terms(alpha: Any, atom: bool = False) -> tuple[Any, Any]:
         sage: lascoux_terms([0, 2, 1, 4, 3, 6, 5], atom=True)[0].shape
         (58890, 7)
     """
-    alpha = _arguments.composition(alpha)
+    alpha = arguments.composition(alpha)
     if atom not in (True, False):
-        raise TypeError(f"atom must be True or False, not {_arguments.brief(atom)}")
+        raise TypeError(f"atom must be True or False, not {arguments.brief(atom)}")
     rules.check_size(alpha, atom)
     f, width = rules.build(rules.ATOM if atom else rules.LASCOUX, alpha)
     return terms.arrays(f, [width] * len(alpha))
@@ -160,13 +160,13 @@ def symmetric_grothendieck_polynomial(
     """
     if algorithm is not None:
         routes = ("operators", "determinant", "tableaux", "patterns", "lattice")
-        _arguments.option(algorithm, "algorithm", routes)
-    n = _arguments.integer(n, "n")
-    shape = _arguments.partition(shape, n)
+        arguments.option(algorithm, "algorithm", routes)
+    n = arguments.integer(n, "n")
+    shape = arguments.partition(shape, n)
     values = Specialization(n, beta, variables)
     if algorithm in (None, "operators"):
         return _compute(shape, tuple(range(n, 0, -1)), False, algorithm, values)
-    parts = _arguments.padded(shape, n)
+    parts = arguments.padded(shape, n)
     _check_size(parts[::-1], False, values)
     if algorithm == "determinant":
         return _determinants.grothendieck(parts, values)
@@ -178,18 +178,18 @@ def symmetric_grothendieck_polynomial(
 
 def _shape_and_permutation(alpha: Any, w: Any, word: Any) -> tuple[Integers, Integers]:
     if w is not None or word is not None:
-        return _arguments.shape_and_permutation(alpha, w, word)
-    alpha = _arguments.composition(alpha)
-    return _arguments.sorted_shape(alpha), tuple(k + 1 for k in rules.places_by_size(alpha))
+        return permutations.shape_and_permutation(alpha, w, word)
+    alpha = arguments.composition(alpha)
+    return arguments.sorted_shape(alpha), tuple(k + 1 for k in rules.places_by_size(alpha))
 
 
 def _check_size(alpha: Integers, atom: bool, values: Specialization) -> None:
     """Refuse at once what is sure to be too large."""
     if not values.is_expansion():
-        limits.check(max(alpha, default=0), "a part of this size")
+        budget.check(max(alpha, default=0), "a part of this size")
         return
     rules.check_size(alpha, atom, bool(values.beta))
-    _conversion.check_exponent(values.ring, max(alpha, default=0))
+    conversion.check_exponent(values.ring, max(alpha, default=0))
 
 
 def _partition_function(model: Any, values: Specialization) -> Any:
@@ -199,8 +199,8 @@ def _partition_function(model: Any, values: Specialization) -> Any:
 def _compute(
     shape: Integers, w: Integers, atom: bool, algorithm: str | None, values: Specialization
 ) -> Any:
-    alpha = _arguments.act(w, shape)
-    is_zero = atom and not _arguments.is_shortest(w, shape)
+    alpha = permutations.act(w, shape)
+    is_zero = atom and not permutations.is_shortest(w, shape)
     if not is_zero:
         _check_size(alpha, atom, values)
     if algorithm == "lattice":

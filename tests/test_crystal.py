@@ -13,9 +13,9 @@ from sage.all import (
     crystals,
     tensor,
 )
+from sage_lascoux._family import Family
 
 from sage_lascoux import SetValuedTableau, SetValuedTableaux, key_tableau, key_tableau_leq
-from sage_lascoux._family import Family
 
 generic_involution = ClassicalCrystals.ElementMethods.lusztig_involution
 

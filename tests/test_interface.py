@@ -11,13 +11,14 @@ PACKAGE = processes.ROOT / "sage_lascoux"
 # From the bottom up: a module imports, at its top, only from its own layer and those before it.
 LAYERS = [
     "_kernel",
-    "_arguments",
+    "_border",
     "drawing",
+    "_families",
     "operators",
     "tableaux",
     "lattice",
-    "polynomials",
     "bases",
+    "polynomials",
     "search",
 ]
 

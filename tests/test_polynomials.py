@@ -240,7 +240,7 @@ def test_every_way_to_write_a_permutation(mult):
 def test_the_early_bound_never_refuses_what_fits(atom, beta, monkeypatch):
     for alpha in itertools.product(range(4), repeat=4):
         size = reference.lascoux(alpha, atom).subs(beta=beta).number_of_terms()
-        monkeypatch.setattr(rules.limits, "terms", size)
+        monkeypatch.setattr(rules.budget, "terms", size)
         rules.check_size(alpha, atom, beta)
     if beta or not atom:
         with pytest.raises(ValueError, match="too large"):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from . import limits, rules, terms
+from . import budget, rules, terms
 from .terms import Terms
 
 
@@ -26,7 +26,7 @@ def _add_image(
         factor = descent if drop > 0 else ascent if drop else level
         if factor:
             total[key] = total.get(key, 0) + factor * coefficient
-    limits.check(limits.OBJECT_COST * len(total), "this linear combination")
+    budget.check(budget.OBJECT_COST * len(total), "this linear combination")
 
 
 def _nonzero(f: dict[int, Any]) -> Terms:

@@ -10,7 +10,7 @@ import heapq
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from . import limits
+from . import budget
 
 Exact = dict[int, Any]
 
@@ -20,7 +20,7 @@ def combine(summands: Iterable[tuple[Exact, int, Any]]) -> Exact:
     total: Exact = {}
     for f, shift, factor in summands:
         _add(total, f, shift, factor)
-        limits.check(len(total))
+        budget.check(len(total))
     return total
 
 
@@ -56,7 +56,7 @@ def exchange(
     for key in sorted(jumps):
         line = key % period
         start, value = running.pop(line, (key, 0))
-        limits.check(len(result) + (key - start) // period)
+        budget.check(len(result) + (key - start) // period)
         for between in range(start, key, period):
             result[between] = value
         value = value + jumps[key]
@@ -89,5 +89,5 @@ def eliminate(f: Exact, width: int, element: Callable[[int], Exact]) -> Exact:
             if key not in remainder:
                 heapq.heappush(heap, (degree(key, width), -key))
             remainder[key] = remainder.get(key, 0) - factor * coefficient
-        limits.check(len(remainder))
+        budget.check(len(remainder))
     return result

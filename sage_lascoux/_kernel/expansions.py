@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Sequence
 from functools import lru_cache
 
-from . import limits, rules, terms
+from . import budget, rules, terms
 from .terms import Terms
 
 #: The cache is emptied when it passes this many packed terms, of 16 bytes each.
@@ -71,7 +71,7 @@ def by_recursion(
                 done[key] = f = f if parts else terms.from_dict({key: 1})
                 _remember(family, key, f)
                 held += _cost(f)
-                limits.check(held // 4, "the set of polynomials on the way to this one")
+                budget.check(held // 4, "the set of polynomials on the way to this one")
             elif (f := done.get(key, _known.get((family, key)))) is not None:
                 done[key] = f
             else:

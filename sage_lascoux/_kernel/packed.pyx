@@ -13,7 +13,7 @@ from cpython.exc cimport PyErr_CheckSignals
 from cpython.mem cimport PyMem_Free, PyMem_Realloc
 from libc.stdint cimport int64_t, uint64_t
 
-from . import limits
+from . import budget
 
 cdef extern from *:
     bint add_overflows "__builtin_add_overflow"(int64_t, int64_t, int64_t*)
@@ -62,7 +62,7 @@ cdef inline int64_t checked_shift(int64_t shift) except? -1:
 
 
 cdef inline Py_ssize_t current_limit() except -1:
-    return min(limits.terms, 1 << 48)
+    return min(budget.terms, 1 << 48)
 
 
 @cython.final
@@ -219,7 +219,7 @@ cdef Packed merge(Stream* streams, int count, int64_t period, Py_ssize_t guess):
     while status == MORE:
         PyErr_CheckSignals()
         if result.size > limit:
-            raise limits.exceeded()
+            raise budget.exceeded()
         if result.size > capacity:
             capacity = min(2 * result.size, limit)
             result.resize(capacity)
@@ -373,7 +373,7 @@ cdef class Remainder:
             slot = self.slot(f.terms[k].key)
             if slot.key == -1:
                 if self.used == self.limit:
-                    raise limits.exceeded()
+                    raise budget.exceeded()
                 slot.key = f.terms[k].key
                 self.used += 1
                 self.push(slot.key)

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import lru_cache
 
-from . import limits, terms
+from . import budget, terms
 from .terms import Terms
 
 #: An operator f -> (p f - q s(f)) / (1 - y/x), where x = z_i, y = z_{i+1} and s exchanges them:
@@ -93,7 +93,7 @@ def check_size(alpha: Sequence[int], atom: bool, has_beta: bool = True) -> None:
         for part in reversed(alpha):
             later.add(part)
             bound *= 1 + sum(other > part for other in later)
-            limits.check(bound, "this polynomial")
+            budget.check(bound, "this polynomial")
     if not atom:
         # Pair off places i < j with alpha_i < alpha_j. Moving any amount up to the difference from
         # j to i, in each pair independently, gives an exponent of the key polynomial.
@@ -103,4 +103,4 @@ def check_size(alpha: Sequence[int], atom: bool, has_beta: bool = True) -> None:
             if least < part:
                 free.remove(least)
                 bound *= part - least + 1
-                limits.check(bound, "this polynomial")
+                budget.check(bound, "this polynomial")

@@ -15,7 +15,7 @@ from typing import Any
 
 import numpy
 
-from . import exact, limits
+from . import budget, exact
 
 packed: Any
 try:
@@ -146,7 +146,7 @@ def eliminate(f: Terms, width: int, element: Callable[[int], Terms]) -> dict[int
 
 def arrays(f: Terms, widths: Sequence[int]) -> tuple[Any, Any]:
     """Return exponents and coefficients by increasing key, as int64 or else as objects."""
-    limits.check(len(f) * len(widths) // 16, "the array of exponents")
+    budget.check(len(f) * len(widths) // 16, "the array of exponents")
     return next(_blocks(f, widths, max(len(f), 1)))
 
 

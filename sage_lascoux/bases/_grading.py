@@ -11,11 +11,10 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any
 
-from .. import _rings
-from .._arguments import Integers
+from .._border import conversion, rings
+from .._border.arguments import Integers
 from .._kernel import terms
 from .._kernel.terms import Terms
-from ..operators import _conversion
 
 #: From the grade and the denominator of each piece to its terms.
 Pieces = dict[tuple[int, int], Terms]
@@ -26,7 +25,7 @@ class Grading:
 
     def __init__(self, base: Any, beta: Any) -> None:
         self.base = base
-        one_variable = _rings.is_polynomial_ring(base) and not _rings.is_multivariate(base)
+        one_variable = rings.is_polynomial_ring(base) and not rings.is_multivariate(base)
         self.is_generic = one_variable and beta == base.gen()
         self.ground = base.base_ring() if self.is_generic else base
         #: Whether the bases are the classical ones. Those need no beta, so 1 stands in for it.
@@ -49,7 +48,7 @@ class Grading:
                 by_grade.setdefault(degree, {})[key] = coefficient
         pieces = {}
         for grade, values in by_grade.items():
-            f, denominator = _conversion.from_coefficients(values, self.ground)
+            f, denominator = conversion.from_coefficients(values, self.ground)
             pieces[grade, denominator] = f
         return pieces
 

@@ -14,8 +14,8 @@ from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from .. import _arguments, _storage
-from .._arguments import Integers
+from .._border import arguments, permutations, storage
+from .._border.arguments import Integers
 
 
 class Compositions(UniqueRepresentation, Parent):
@@ -43,10 +43,10 @@ class Compositions(UniqueRepresentation, Parent):
         return self._title + ("" if self._n is None else f" for {self._n} variables")
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _storage.reduction("indices", isinstance(self, Permutations), self._n)
+        return storage.reduction("indices", isinstance(self, Permutations), self._n)
 
     def _read_code(self, value: Any) -> Integers:
-        return _arguments.composition(value, "the index")
+        return arguments.composition(value, "the index")
 
     def _code(self, index: Any) -> Integers:
         """Return the code of an index, perhaps with trailing zeros."""
@@ -57,16 +57,16 @@ class Compositions(UniqueRepresentation, Parent):
         return code if self._n is None else code + (0,) * (self._n - len(code))
 
     def _checked_index(self, code: Integers, name: Any) -> Any:
-        code = _arguments.trimmed(code)
+        code = arguments.trimmed(code)
         if self._n is not None and len(code) > self._n:
             raise ValueError(
-                f"too few variables: {_arguments.brief(name)} needs {len(code)}, "
+                f"too few variables: {arguments.brief(name)} needs {len(code)}, "
                 f"but there are {self._n}"
             )
         return self._index(code)
 
     def __call__(self, value: Any) -> Any:
-        code = self._read_code([value] if _arguments.is_integer(value) else value)
+        code = self._read_code([value] if arguments.is_integer(value) else value)
         return self._checked_index(code, value)
 
     def __contains__(self, value: Any) -> bool:
@@ -92,7 +92,7 @@ class Permutations(Compositions):
     _title = "Permutations"
 
     def _read_code(self, value: Any) -> Integers:
-        return lehmer_code(_arguments.permutation(value, "the index"))
+        return lehmer_code(permutations.permutation(value, "the index"))
 
     def _code(self, index: Any) -> Integers:
         return lehmer_code(tuple(index))
@@ -104,7 +104,7 @@ class Permutations(Compositions):
 @lru_cache(maxsize=1 << 16)
 def lehmer_code(w: Integers) -> Integers:
     """Return the code of a permutation, without trailing zeros."""
-    return _arguments.trimmed([sum(x < value for x in w[k:]) for k, value in enumerate(w)])
+    return arguments.trimmed([sum(x < value for x in w[k:]) for k, value in enumerate(w)])
 
 
 def from_lehmer_code(code: Integers) -> Integers:
@@ -120,6 +120,6 @@ def _permutation(code: Integers) -> Any:
     return Permutation(list(map(Integer, from_lehmer_code(code))))
 
 
-_storage.readers["indices"] = lambda by_permutations, n: (
+storage.readers["indices"] = lambda by_permutations, n: (
     Permutations if by_permutations else Compositions
 )(n)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .._arguments import Integers
+from .._border.arguments import Integers
 from .._kernel import rules, terms
 from .._kernel.terms import Terms
 from .basis import AsymmetricPolynomialBasis

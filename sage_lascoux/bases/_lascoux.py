@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from .._arguments import Integers
+from .._border.arguments import Integers
 from .._kernel import bruhat, expansions, rules
 from .._kernel.terms import Terms
 from .basis import AsymmetricPolynomialBasis

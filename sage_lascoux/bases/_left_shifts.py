@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from .._arguments import Integers
-from .._kernel import limits, terms
+from .._border.arguments import Integers
+from .._kernel import budget, terms
 from .._kernel.terms import Terms
 from .basis import AsymmetricPolynomialBasis
 
@@ -16,7 +16,7 @@ def _left_shifts(alpha: Integers) -> list[Integers]:
     for place, part in enumerate(alpha):
         if part:
             size = sum(place + 1 - len(start) for start in shifts)
-            limits.check(limits.OBJECT_COST * size, "the set of left shifts")
+            budget.check(budget.OBJECT_COST * size, "the set of left shifts")
             shifts = [
                 (*start, *(0,) * gap, part)
                 for start in shifts

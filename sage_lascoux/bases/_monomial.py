@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .._arguments import Integers
+from .._border.arguments import Integers
 from .._kernel.terms import Terms
 from ._grading import Pieces
 from .basis import AsymmetricPolynomialBasis, _Combination

@@ -11,8 +11,8 @@ from sage.rings.polynomial.infinite_polynomial_ring import InfinitePolynomialRin
 from sage.structure.element import Vector, parent
 from sage.structure.list_clone import ClonableArray
 
-from .. import _arguments, _rings
-from .._arguments import Integers
+from .._border import arguments, rings
+from .._border.arguments import Integers
 from . import _indices
 from .element import AsymmetricPolynomial
 
@@ -52,11 +52,11 @@ def coerces(ring: Any, algebra: Any) -> bool:
     elif _sage_basis(ring) not in (None, "symmetric"):
         n = getattr(ring, "_k", None)
         fits = algebra.base_ring().has_coerce_map_from(ring.base_ring())
-    elif _rings.is_polynomial_ring(ring):
+    elif rings.is_polynomial_ring(ring):
         # Only the package's own names have a meaning that needs no guess.
         base = algebra.base_ring()
-        ground, names, divides = _rings.tower(ring)
-        variables = set(names).difference(_rings.tower(base)[1])
+        ground, names, divides = rings.tower(ring)
+        variables = set(names).difference(rings.tower(base)[1])
         if not variables or not all(_OWN_NAME.fullmatch(name) for name in variables):
             return False
         n = max(int(name[1:]) for name in variables)
@@ -71,12 +71,12 @@ def _coefficient(value: Any, algebra: Any) -> Any:
     """Return ``value`` in the base ring, with the algebra's beta for a generator of that name."""
     base = algebra.base_ring()
     try:
-        names = _rings.tower(value.parent())[1]
+        names = rings.tower(value.parent())[1]
         if "beta" in names:
-            return _rings.substitute(value, {"beta": algebra._beta}, base)
+            return rings.substitute(value, {"beta": algebra._beta}, base)
         return base(value)
     except (TypeError, ValueError, ArithmeticError):
-        raise TypeError(f"the coefficient {_arguments.brief(value)} is not in {base}") from None
+        raise TypeError(f"the coefficient {arguments.brief(value)} is not in {base}") from None
 
 
 def read(x: Any, algebra: Any) -> tuple[str, _Combination]:
@@ -96,13 +96,13 @@ def read(x: Any, algebra: Any) -> tuple[str, _Combination]:
             )
         # A Schur polynomial is the key polynomial of its reversed partition.
         schur = ring.realization_of().schur()(x)
-        shapes = [(_arguments.composition(shape), c) for shape, c in schur if len(shape) <= n]
-        name, pairs = "key", [(_arguments.padded(shape, n)[::-1], c) for shape, c in shapes]
+        shapes = [(arguments.composition(shape), c) for shape, c in schur if len(shape) <= n]
+        name, pairs = "key", [(arguments.padded(shape, n)[::-1], c) for shape, c in shapes]
     elif name is not None:
         indices = (_indices.Permutations if name == "schubert" else _indices.Compositions)(None)
         pairs = [(indices._read_code(index), c) for index, c in x]
     else:
-        name, pairs = "monomial", _monomials(_rings.element(x, "a polynomial"), algebra)
+        name, pairs = "monomial", _monomials(rings.element(x, "a polynomial"), algebra)
     return name, [(code, _coefficient(c, algebra)) for code, c in pairs]
 
 
@@ -117,9 +117,9 @@ def _monomials(f: Any, algebra: Any) -> _Combination:
             )
         f = f.polynomial()
         ring = f.parent()
-    if not _rings.is_polynomial_ring(ring):
+    if not rings.is_polynomial_ring(ring):
         return [((), f)]
-    parameters = {name: _rings.generator(base, name) for name in _rings.tower(base)[1]}
+    parameters = {name: rings.generator(base, name) for name in rings.tower(base)[1]}
     parameters["beta"] = algebra._beta
     names = [name for name in ring.variable_names() if name not in parameters]
     if is_infinite:
@@ -130,7 +130,7 @@ def _monomials(f: Any, algebra: Any) -> _Combination:
         places = {name: k for k, name in enumerate(names)}
     length = max(places.values(), default=-1) + 1
     pairs = []
-    for exponents, value in _rings.monomials(f):
+    for exponents, value in rings.monomials(f):
         code, coefficient = [0] * length, _coefficient(ring.base_ring()(value), algebra)
         for name, exponent in zip(ring.variable_names(), exponents):
             if name in places:

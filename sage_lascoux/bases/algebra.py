@@ -17,7 +17,7 @@ from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from .. import _arguments, _rings, _storage
+from .._border import arguments, rings, storage
 from ._grading import Grading
 from ._grothendieck import GrothendieckBasis, SchubertBasis
 from ._kaon import KaonBasis
@@ -75,14 +75,14 @@ class AsymmetricPolynomials(UniqueRepresentation, Parent):
     @staticmethod
     def __classcall_private__(cls: type, R: Any, n: Any = None, beta: Any = None) -> Any:
         if R not in CommutativeRings():
-            raise TypeError(f"R must be a commutative ring, not {_arguments.brief(R)}")
-        n = None if n is None else _arguments.integer(n, "n", 1)
+            raise TypeError(f"R must be a commutative ring, not {arguments.brief(R)}")
+        n = None if n is None else arguments.integer(n, "n", 1)
         if beta is None:
-            beta = _rings.generator(R, "beta")
+            beta = rings.generator(R, "beta")
             beta = R["beta"].gen() if beta is None else beta
         else:
-            beta = _rings.element(beta, "beta")
-            beta = _rings.convert(beta, _rings.common_ring([R, beta.parent()], "R and beta"))
+            beta = rings.element(beta, "beta")
+            beta = rings.convert(beta, rings.common_ring([R, beta.parent()], "R and beta"))
         return UniqueRepresentation.__classcall__(cls, beta.parent(), n, beta)
 
     def __init__(self, base: Any, n: int | None, beta: Any) -> None:
@@ -95,9 +95,9 @@ class AsymmetricPolynomials(UniqueRepresentation, Parent):
         return f"Asymmetric polynomials{variables} over {self.base_ring()}{beta}"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        ring = _storage.describe_ring(self.base_ring())
-        beta = _storage.describe(self._beta, ring)
-        return _storage.reduction("AsymmetricPolynomials", ring, self._n, beta)
+        ring = storage.describe_ring(self.base_ring())
+        beta = storage.describe(self._beta, ring)
+        return storage.reduction("AsymmetricPolynomials", ring, self._n, beta)
 
     def _bases_category(self) -> Any:
         return _Bases(self)
@@ -285,6 +285,6 @@ class AsymmetricPolynomials(UniqueRepresentation, Parent):
         return self._basis(KaonBasis)
 
 
-_storage.readers["AsymmetricPolynomials"] = lambda ring, n, beta: AsymmetricPolynomials(
-    _storage.read_ring(ring), n, _storage.read(beta, ring)
+storage.readers["AsymmetricPolynomials"] = lambda ring, n, beta: AsymmetricPolynomials(
+    storage.read_ring(ring), n, storage.read(beta, ring)
 )

@@ -17,9 +17,9 @@ from sage.categories.morphism import SetMorphism
 from sage.categories.rings import Rings
 from sage.combinat.free_module import CombinatorialFreeModule
 
-from .. import _storage
-from .._arguments import Integers
-from .._kernel import expansions, limits, rules, terms
+from .._border import storage
+from .._border.arguments import Integers
+from .._kernel import budget, expansions, rules, terms
 from .._kernel.terms import Terms
 from . import _grading, _indices, _sources
 from ._grading import Pieces
@@ -143,7 +143,7 @@ class AsymmetricPolynomialBasis(CombinatorialFreeModule):
     def _assemble(self, pieces: Pieces, width: int, n: int) -> AsymmetricPolynomial:
         """Return the element with these pieces in this basis, in n variables."""
         size = sum(map(len, pieces.values()))
-        limits.check(limits.OBJECT_COST * size, "this linear combination")
+        budget.check(budget.OBJECT_COST * size, "this linear combination")
         index = self._indices._index
         coefficients = {index(code): c for code, c in self._grading.join(pieces, width, n).items()}
         return self._from_dict(coefficients, remove_zeros=False)
@@ -211,7 +211,7 @@ class AsymmetricPolynomialBasis(CombinatorialFreeModule):
         return f"{self._latex_symbol}_{{({','.join(map(str, index))})}}"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _storage.reduction("basis", self._algebra, self._name)
+        return storage.reduction("basis", self._algebra, self._name)
 
     def __getitem__(self, index: Any) -> AsymmetricPolynomial:
         return self._monomial(index)
@@ -311,4 +311,4 @@ class AsymmetricPolynomialBasis(CombinatorialFreeModule):
         return self._product(self[left], self[right])
 
 
-_storage.readers["basis"] = lambda algebra, name: getattr(algebra, name)()
+storage.readers["basis"] = lambda algebra, name: getattr(algebra, name)()

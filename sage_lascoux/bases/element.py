@@ -10,16 +10,15 @@ from typing import Any
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.rings.real_double import RDF
 
-from .. import _arguments, _rings, _storage
-from .._arguments import Integers
-from ..operators import _conversion, _specialization
+from .._border import arguments, conversion, permutations, rings, specialization, storage
+from .._border.arguments import Integers
 
 __all__ = ["AsymmetricPolynomial"]
 
 
 def _numbers(coefficient: Any) -> Iterator[Any]:
     """Yield the coefficients of a polynomial, down to the ring under all its variables."""
-    if _rings.is_polynomial_ring(coefficient.parent()) or _rings.is_laurent(coefficient.parent()):
+    if rings.is_polynomial_ring(coefficient.parent()) or rings.is_laurent(coefficient.parent()):
         for inner in coefficient.coefficients():
             yield from _numbers(inner)
     else:
@@ -51,13 +50,13 @@ class AsymmetricPolynomial(CombinatorialFreeModule.Element):
         return self.coefficient(index)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        ring = _storage.describe_ring(self.base_ring())
-        data = [(code, _storage.describe(c, ring)) for code, c in self._by_code()]
-        return _storage.reduction("combination", self.parent(), ring, data)
+        ring = storage.describe_ring(self.base_ring())
+        data = [(code, storage.describe(c, ring)) for code, c in self._by_code()]
+        return storage.reduction("combination", self.parent(), ring, data)
 
     def _polynomial_(self, ring: Any) -> Any:
         f = self.expand()
-        return ring(f) if _rings.names_in(f) else ring(f.constant_coefficient())
+        return ring(f) if rings.names_in(f) else ring(f.constant_coefficient())
 
     def coefficient(self, index: Any) -> Any:
         r"""
@@ -92,27 +91,27 @@ class AsymmetricPolynomial(CombinatorialFreeModule.Element):
             -1
         """
         basis, combination = self.parent(), self._by_code()
-        needed = max((len(_arguments.trimmed(code)) for code, _ in combination), default=0)
-        n = basis._n or max(needed, 1) if n is None else _arguments.integer(n, "n", 1)
+        needed = max((len(arguments.trimmed(code)) for code, _ in combination), default=0)
+        n = basis._n or max(needed, 1) if n is None else arguments.integer(n, "n", 1)
         if n < needed:
             raise ValueError(f"too few variables: this element needs {needed}, not {n}")
-        grading, names = basis._grading, _rings.z_names(n)
+        grading, names = basis._grading, rings.z_names(n)
         extra = list(grading.base.variable_names()) if grading.is_generic else []
-        ring = _rings.polynomial_ring(grading.ground, extra + names)
+        ring = rings.polynomial_ring(grading.ground, extra + names)
         images = list(ring.gens()) if extra else [ring(grading.beta), *ring.gens()]
         width = basis._width(basis._bound(combination), n)
         f = ring.zero()
         for (grade, denominator), terms in basis._expand(combination, width).items():
-            piece = _conversion.to_ring(terms, [width] * n, images, ring, grade)
+            piece = conversion.to_ring(terms, [width] * n, images, ring, grade)
             f += piece if denominator == 1 else piece / denominator
         if beta is None and variables is None:
             return f
         if beta is not None and not extra:
             raise ValueError(f"beta= was given, but in this algebra beta is already {basis._beta}")
-        parameters = {x: None if beta is None else _rings.element(beta, "beta") for x in extra}
-        named = _specialization.named_values(variables, n)
-        target, values = _specialization.assign(grading.ground, parameters, named)
-        return _rings.substitute(f, values, target)
+        parameters = {x: None if beta is None else rings.element(beta, "beta") for x in extra}
+        named = specialization.named_values(variables, n)
+        target, values = specialization.assign(grading.ground, parameters, named)
+        return rings.substitute(f, values, target)
 
     def is_positive(self) -> bool:
         r"""
@@ -130,7 +129,7 @@ class AsymmetricPolynomial(CombinatorialFreeModule.Element):
             (False, True)
         """
         numbers = self.base_ring()
-        while _rings.is_polynomial_ring(numbers) or _rings.is_laurent(numbers):
+        while rings.is_polynomial_ring(numbers) or rings.is_laurent(numbers):
             numbers = numbers.base_ring()
         if not RDF.has_coerce_map_from(numbers):
             raise TypeError(f"positivity needs real coefficients, but these lie in {numbers}")
@@ -151,7 +150,7 @@ class AsymmetricPolynomial(CombinatorialFreeModule.Element):
             k[0, 1] + beta*k[1, 1]
         """
         basis = self.parent()
-        return basis._operate(self, _arguments.operator_word(w, word, basis._n), atom=False)
+        return basis._operate(self, permutations.operator_word(w, word, basis._n), atom=False)
 
     def demazure_lascoux_atom(self, w: Any = None, *, word: Any = None) -> AsymmetricPolynomial:
         r"""
@@ -164,9 +163,9 @@ class AsymmetricPolynomial(CombinatorialFreeModule.Element):
             At[1, 2]
         """
         basis = self.parent()
-        return basis._operate(self, _arguments.operator_word(w, word, basis._n), atom=True)
+        return basis._operate(self, permutations.operator_word(w, word, basis._n), atom=True)
 
 
-_storage.readers["combination"] = lambda basis, ring, data: basis._from_codes(
-    (code, _storage.read(c, ring)) for code, c in data
+storage.readers["combination"] = lambda basis, ring, data: basis._from_codes(
+    (code, storage.read(c, ring)) for code, c in data
 )

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
 
-from .._paths import END, Node, Paths, Steps
+from .._families.paths import END, Node, Paths, Steps
 
 #: Left, top, right and bottom, each as the index of a label.
 Vertex = tuple[int, ...]

@@ -15,7 +15,7 @@ from itertools import combinations
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from .._kernel import limits
+from .._kernel import budget
 from .weights import BoltzmannWeights, RMatrix
 
 Pairs = frozenset[tuple[int, int]]
@@ -24,7 +24,7 @@ Edges = Sequence[Sequence[int]]
 
 def pair_rules(model: str, left_boundary: Sequence[int]) -> tuple[Pairs, Pairs]:
     """Return the pairs of colors that may cross, and those that have the vertex b1'."""
-    limits.check(limits.OBJECT_COST * len(left_boundary) ** 2, "the table of this many colors")
+    budget.check(budget.OBJECT_COST * len(left_boundary) ** 2, "the table of this many colors")
     pairs = frozenset(combinations(sorted(left_boundary), 2))
     if model == "lascoux":
         apart = pairs.intersection(combinations(left_boundary, 2))

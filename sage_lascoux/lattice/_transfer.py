@@ -12,11 +12,10 @@ from sage.misc.misc_c import prod
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from .. import _rings
-from .._kernel import limits, terms
+from .._border import conversion, rings, specialization
+from .._families.paths import Label, Paths
+from .._kernel import budget, terms
 from .._kernel.terms import Terms
-from .._paths import Label, Paths
-from ..operators import _conversion, _specialization
 from .weights import BoltzmannWeights, RMatrix
 
 #: A row, a column (0 if the weights do not depend on it), and the index of a distinct weight.
@@ -39,12 +38,12 @@ class Evaluation:
         tables = [table] if r_matrix is None else [table, r_matrix]
         parameters = dict.fromkeys(name for each in tables for name in each._other_names())
         if beta is not None:
-            if "beta" not in _rings.tower(table._ring)[1]:
+            if "beta" not in rings.tower(table._ring)[1]:
                 raise ValueError("beta= was given, but the weights have no parameter named beta")
-            parameters["beta"] = _rings.element(beta, "beta")
-        by_row, by_column = _specialization.named_values(variables, rows), {}
+            parameters["beta"] = rings.element(beta, "beta")
+        by_row, by_column = specialization.named_values(variables, rows), {}
         if table._names[1:]:
-            by_column = _specialization.named_values(
+            by_column = specialization.named_values(
                 column_variables, self._columns, table._names[1], "column variables"
             )
         elif column_variables is not None:
@@ -57,9 +56,9 @@ class Evaluation:
             if value is None and (name in parameters or name in named):
                 raise ValueError(f"the name {name} is taken by a parameter: give the variables")
             named[name if value is None else f"#{len(named)}"] = value
-        scalars = _rings.flat_ring([each._ring for each in tables], "the tables", names=[])
-        ring, values = _specialization.assign(_rings.tower(scalars)[0], parameters, named)
-        divides = any(_rings.tower(each._ring)[2] for each in tables)
+        scalars = rings.flat_ring([each._ring for each in tables], "the tables", names=[])
+        ring, values = specialization.assign(rings.tower(scalars)[0], parameters, named)
+        divides = any(rings.tower(each._ring)[2] for each in tables)
         self.ring = ring.fraction_field() if divides else ring
         self.parameters = {name: values[name] for name in parameters}
         self.by_row = [values[name] for name in list(named)[:rows]]
@@ -84,7 +83,7 @@ class Evaluation:
             row, column, kind = site
             place = zip(self._names, [self.by_row[row], *self._by_column[column : column + 1]])
             values = {**self.parameters, **dict(place)}
-            self._known[site] = _rings.substitute(self._distinct[kind], values, self.ring)
+            self._known[site] = rings.substitute(self._distinct[kind], values, self.ring)
         return self._known[site]
 
     def _sites(self, placed: int, vertices: Label) -> Counter[_Site]:
@@ -107,21 +106,21 @@ class Evaluation:
         if widths is not None:
             return self._packed_sum(paths, widths)
         product = lru_cache(maxsize=1 << 16)(self.product)
-        is_polynomial = _rings.is_multivariate(self.ring)
+        is_polynomial = rings.is_multivariate(self.ring)
 
         def merge(incoming: list[tuple[Any, Any, Label]]) -> Any:
             total = self.ring.zero()
             for value, placed, vertices in incoming:
                 total += value * product(placed, vertices)
             if is_polynomial:
-                limits.check(limits.OBJECT_COST * total.number_of_terms())
+                budget.check(budget.OBJECT_COST * total.number_of_terms())
             return total
 
-        return paths.total(self.ring.one(), merge, prune=bool(_rings.tower(self.ring)[1]))
+        return paths.total(self.ring.one(), merge, prune=bool(rings.tower(self.ring)[1]))
 
     def _widths(self) -> list[int] | None:
         """Return fields that hold every exponent, if the weights are integer polynomials."""
-        if not (_rings.is_multivariate(self.ring) and self.ring.base_ring() in (ZZ, QQ)):
+        if not (rings.is_multivariate(self.ring) and self.ring.base_ring() in (ZZ, QQ)):
             return None
         bounds = [0] * self.ring.ngens()
         repeats = 1 if self._by_column else self._columns
@@ -142,7 +141,7 @@ class Evaluation:
             return terms.from_dict(
                 {
                     sum(e << low for e, low in zip(exponents, offsets)): int(coefficient)
-                    for exponents, coefficient in _rings.monomials(self._weight(site))
+                    for exponents, coefficient in rings.monomials(self._weight(site))
                 }
             )
 
@@ -161,4 +160,4 @@ class Evaluation:
             )
 
         total = paths.total(one, merge, prune=True, size=len)
-        return _conversion.to_ring(total, widths, self.ring.gens(), self.ring)
+        return conversion.to_ring(total, widths, self.ring.gens(), self.ring)

@@ -21,9 +21,9 @@ from sage.combinat.partition import Partition
 from sage.combinat.permutation import Permutation
 from sage.rings.integer import Integer
 
-from .. import _arguments, _storage
-from .._arguments import Integers
-from .._kernel import limits
+from .._border import arguments, permutations, storage
+from .._border.arguments import Integers
+from .._kernel import budget
 from ..tableaux.patterns import MarkedGelfandTsetlinPatterns
 from . import _tables
 from ._tables import Edges, Pairs
@@ -37,12 +37,12 @@ __all__ = ["ColoredFiveVertexModel", "FiveVertexModel"]
 
 def _columns(shape: Integers, n: int, columns: Any) -> int:
     least = sum(shape[:1]) + n
-    columns = least if columns is None else _arguments.integer(columns, "columns")
+    columns = least if columns is None else arguments.integer(columns, "columns")
     if columns < least:
         raise ValueError(
             f"too few columns: the shape {list(shape)} on {n} rows needs {least}, not {columns}"
         )
-    limits.check(max(n, 1) * columns, "this grid")
+    budget.check(max(n, 1) * columns, "this grid")
     return columns
 
 
@@ -64,7 +64,7 @@ class _FiveVertexModels(VertexModel):
     ) -> None:
         n, colors = len(left), max(left, default=1)
         self._shape, self._rules = shape, (colors, *rules)
-        top = tuple(min(k, colors) for k in _entering(_arguments.padded(shape, n), columns))
+        top = tuple(min(k, colors) for k in _entering(arguments.padded(shape, n), columns))
         super().__init__(
             _tables.boltzmann_weights(*self._rules), left, top, (0,) * n, (0,) * columns
         )
@@ -115,7 +115,7 @@ class _FiveVertexModels(VertexModel):
         return Partition(list(map(Integer, self._shape)))
 
     def _ground_weight(self) -> Integers:
-        return _arguments.padded(self._shape, self._size[0])
+        return arguments.padded(self._shape, self._size[0])
 
     def ground_state(self) -> Any:
         r"""
@@ -152,7 +152,7 @@ class _FiveVertexModels(VertexModel):
             sage: ColoredFiveVertexModel([4, 2, 1], [2, 3, 1]).marked_states().cardinality()
             10
         """
-        return MarkedStates(self, _arguments.optional_integer(excess, "the excess"))
+        return MarkedStates(self, arguments.optional_integer(excess, "the excess"))
 
 
 class FiveVertexModel(_FiveVertexModels):
@@ -187,8 +187,8 @@ class FiveVertexModel(_FiveVertexModels):
     def __classcall_private__(  # type: ignore[override]
         cls: type, shape: Any, n: Any, columns: Any = None
     ) -> Any:
-        n = _arguments.integer(n, "n")
-        shape = _arguments.partition(shape, n)
+        n = arguments.integer(n, "n")
+        shape = arguments.partition(shape, n)
         return VertexModel.__classcall__(cls, shape, n, _columns(shape, n, columns))
 
     def __init__(self, shape: Any, n: Any, columns: Any = None) -> None:
@@ -198,7 +198,7 @@ class FiveVertexModel(_FiveVertexModels):
         return f"Five-vertex model of shape {list(self._shape)} {self._grid_text()}"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _storage.reduction("FiveVertexModel", self._shape, *self._size)
+        return storage.reduction("FiveVertexModel", self._shape, *self._size)
 
 
 class ColoredFiveVertexModel(_FiveVertexModels):
@@ -242,8 +242,8 @@ class ColoredFiveVertexModel(_FiveVertexModels):
         *,
         word: Any = None,
     ) -> Any:
-        shape, w = _arguments.shape_and_permutation(shape, w, word)
-        model = _arguments.option(model, "model", ("atom", "lascoux", "lascoux_prime"))
+        shape, w = permutations.shape_and_permutation(shape, w, word)
+        model = arguments.option(model, "model", ("atom", "lascoux", "lascoux_prime"))
         return VertexModel.__classcall__(cls, shape, w, model, _columns(shape, len(w), columns))
 
     def __init__(
@@ -257,7 +257,7 @@ class ColoredFiveVertexModel(_FiveVertexModels):
     ) -> None:
         # The signature is the one that ``?`` shows; a word has already become w.
         self._w, self._model, self._upward = w, model, model == "lascoux_prime"
-        left = _arguments.act(w, range(len(w), 0, -1))
+        left = permutations.act(w, range(len(w), 0, -1))
         super().__init__(shape, left, columns, _tables.pair_rules(model, left))
 
     def _repr_(self) -> str:
@@ -268,12 +268,12 @@ class ColoredFiveVertexModel(_FiveVertexModels):
 
     def __reduce__(self) -> tuple[Any, ...]:
         data = self._shape, self._w, self._model, self._size[1]
-        return _storage.reduction("ColoredFiveVertexModel", *data)
+        return storage.reduction("ColoredFiveVertexModel", *data)
 
     def _ground_weight(self) -> Integers:
-        if self._model == "atom" and not _arguments.is_shortest(self._w, self._shape):
+        if self._model == "atom" and not permutations.is_shortest(self._w, self._shape):
             raise ValueError(f"the {self} has no state: w is not the shortest with its action")
-        return _arguments.act(self._w, self._shape)
+        return permutations.act(self._w, self._shape)
 
     def permutation(self) -> Any:
         r"""
@@ -300,5 +300,5 @@ class ColoredFiveVertexModel(_FiveVertexModels):
         return self._model
 
 
-_storage.readers["FiveVertexModel"] = FiveVertexModel
-_storage.readers["ColoredFiveVertexModel"] = ColoredFiveVertexModel
+storage.readers["FiveVertexModel"] = FiveVertexModel
+storage.readers["ColoredFiveVertexModel"] = ColoredFiveVertexModel

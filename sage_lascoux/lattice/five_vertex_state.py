@@ -11,8 +11,8 @@ from sage.combinat.combinatorial_map import combinatorial_map
 from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
 from sage.rings.integer import Integer
 
-from .. import _arguments
-from .._kernel import limits
+from .._border import arguments, permutations
+from .._kernel import budget
 from . import _tables
 from .state import VertexModelState
 
@@ -100,7 +100,7 @@ class FiveVertexState(VertexModelState):
             [z1^3*z2^2*z3^2, beta*z1^4*z2^2*z3^2]
         """
         places, family = self.markable_vertices(), self.parent().marked_states()
-        limits.check(limits.OBJECT_COST << len(places), "the list of markings")
+        budget.check(budget.OBJECT_COST << len(places), "the list of markings")
         sizes = range(len(places) + 1)
         return [family._marked(self, marks) for k in sizes for marks in combinations(places, k)]
 
@@ -145,8 +145,8 @@ class UncoloredFiveVertexState(FiveVertexState):
             atom = ColoredFiveVertexModel(shape, range(1, n + 1), "atom", columns)
             edges = _tables.color(atom._table, vertical, horizontal, atom._boundary, upward=False)
             assert edges is not None
-            w = _arguments.act([n + 1 - row[0] for row in edges[1]], range(1, n + 1))
-        w = _arguments.shape_and_permutation(_arguments.padded(shape, n), w, word)[1]
+            w = permutations.act([n + 1 - row[0] for row in edges[1]], range(1, n + 1))
+        w = permutations.shape_and_permutation(arguments.padded(shape, n), w, word)[1]
         if len(w) != n:
             raise ValueError(f"w must permute 1, ..., {n}, since the state has {n} rows")
         return ColoredFiveVertexModel(shape, w, model, columns)._recolored(vertical, horizontal)

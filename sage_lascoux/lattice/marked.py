@@ -19,11 +19,11 @@ from sage.misc.misc_c import prod
 from sage.rings.integer import Integer
 from sage.structure.element import Element
 
-from .. import _arguments, _storage
-from .._family import ExcessFamily
-from .._paths import GradedPaths, Label, Paths
+from .._border import arguments, storage
+from .._border.specialization import Specialization
+from .._families.family import ExcessFamily
+from .._families.paths import GradedPaths, Label, Paths
 from ..drawing._vertices import Grid
-from ..operators._specialization import Specialization
 from ..tableaux.patterns import MarkedGelfandTsetlinPattern, MarkedGelfandTsetlinPatterns
 from ..tableaux.reverse import ReverseSetValuedTableau
 from ..tableaux.set_valued import SetValuedTableaux
@@ -225,7 +225,7 @@ class MarkedStates(ExcessFamily):
         return self._model._repr_option(key)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _storage.reduction("MarkedStates", self._model, self._excess)
+        return storage.reduction("MarkedStates", self._model, self._excess)
 
     @lazy_attribute
     def _generic(self) -> Specialization:
@@ -278,12 +278,12 @@ class MarkedStates(ExcessFamily):
             x = self._model._from_pattern(rows)
             marks = [(self._n + 1 - j, rows[self._n + 1 - j][i - 1] + j - i) for i, j in entries]
         elif marks is None and not isinstance(x, VertexModelState):
-            pair = _arguments.sequence(x, "a marked state")
+            pair = arguments.sequence(x, "a marked state")
             if len(pair) != 2:
                 raise ValueError("a marked state is given by a state and its marks")
             x, marks = pair
         state = self._model(x)
-        chosen = _arguments.places(() if marks is None else marks, "the marks")
+        chosen = arguments.places(() if marks is None else marks, "the marks")
         for r, c in sorted(chosen.difference(state.markable_vertices())):
             raise ValueError(
                 f"the vertex in row {r}, column {c} cannot be marked: only a2 vertices can"
@@ -291,4 +291,4 @@ class MarkedStates(ExcessFamily):
         return self._check_excess(self._marked(state, chosen))
 
 
-_storage.readers["MarkedStates"] = lambda model, excess: model.marked_states(excess=excess)
+storage.readers["MarkedStates"] = lambda model, excess: model.marked_states(excess=excess)

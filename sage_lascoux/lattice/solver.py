@@ -17,8 +17,8 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from .. import _rings
-from .._kernel import limits
+from .._border import rings
+from .._kernel import budget
 from . import _nullspace
 from .weights import BoltzmannWeights, RMatrix, _label_order
 from .yang_baxter import _Labels, _parameter_names, _rows_at, _states, _two_rows, _Weights
@@ -42,7 +42,7 @@ def _unknowns(rows: Sequence[BoltzmannWeights]) -> list[_Labels]:
         return sorted(
             [(a, b, a, b) for a, b in pairs] + swaps, key=lambda v: [*map(_label_order, v)]
         )
-    limits.check(limits.OBJECT_COST * len(rising) ** 2 * len(falling) ** 2, "this linear system")
+    budget.check(budget.OBJECT_COST * len(rising) ** 2 * len(falling) ** 2, "this linear system")
     return list(product(rising, falling, rising, falling))
 
 
@@ -79,10 +79,10 @@ def solve_yang_baxter(L: Any, other: Any = None) -> list[RMatrix]:
     names = ["zi", "zj"]
     while set(names).intersection(parameters):
         names = [f"{name}_" for name in names]
-    ground = _rings.flat_ring([table._ring for table in rows], "the two rows", names=[])
+    ground = rings.flat_ring([table._ring for table in rows], "the two rows", names=[])
     if not ground.is_integral_domain():
         raise ValueError(f"the weights must have a field of fractions, but lie over {ground}")
-    ring = _rings.polynomial_ring(ground.fraction_field(), parameters + names)
+    ring = rings.polynomial_ring(ground.fraction_field(), parameters + names)
     rising, falling = (
         _without_denominators(weights, ring)
         for weights in _rows_at(rows, names, ring.fraction_field())
@@ -99,7 +99,7 @@ def solve_yang_baxter(L: Any, other: Any = None) -> list[RMatrix]:
             row[unknowns[vertex]] = row.get(unknowns[vertex], 0) + part
     nonzero = ({k: entry for k, entry in row.items() if entry} for row in equations.values())
 
-    target = _rings.polynomial_ring(ground, [x for x in parameters if x not in by_column] + names)
+    target = rings.polynomial_ring(ground, [x for x in parameters if x not in by_column] + names)
     result = []
     for solution in _nullspace.basis(nonzero, len(unknowns), ring):
         scale = 1
@@ -110,7 +110,7 @@ def solve_yang_baxter(L: Any, other: Any = None) -> list[RMatrix]:
         elif not ground.is_field():
             target = target.change_ring(ring.base_ring())
         weights = {
-            vertex: _rings.substitute(scale * solution.get(k, ring.zero()), {}, target)
+            vertex: rings.substitute(scale * solution.get(k, ring.zero()), {}, target)
             for vertex, k in unknowns.items()
         }
         result.append(RMatrix(weights, *target.gens()[-2:]))
@@ -122,7 +122,7 @@ def _by_powers(f: Any, places: Sequence[int]) -> Iterable[tuple[tuple[int, ...],
     if not places:
         return [((), f)]
     parts: dict[tuple[int, ...], dict[tuple[int, ...], Any]] = defaultdict(dict)
-    for exponents, coefficient in _rings.monomials(f):
+    for exponents, coefficient in rings.monomials(f):
         rest = tuple(0 if k in places else e for k, e in enumerate(exponents))
         parts[tuple(exponents[k] for k in places)][rest] = coefficient
     return [(powers, f.parent()(part)) for powers, part in parts.items()]

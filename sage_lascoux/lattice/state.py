@@ -7,7 +7,7 @@ from __future__ import annotations
 from collections.abc import Hashable
 from typing import Any
 
-from .._family import Member
+from .._families.member import Member
 from ..drawing import _text, _vertices
 from ..drawing._scene import Scene
 from ..drawing._vertices import Grid

@@ -15,10 +15,10 @@ from typing import Any
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.integer import Integer
 
-from .. import _arguments, _rings, _storage
-from .._family import Family
-from .._kernel import limits
-from .._paths import Label, Paths
+from .._border import arguments, rings, storage
+from .._families.family import Family
+from .._families.paths import Label, Paths
+from .._kernel import budget
 from . import _sweep
 from ._transfer import Evaluation
 from .solver import solve_yang_baxter
@@ -76,13 +76,11 @@ class VertexModel(Family):
         cls: type, weights: Any, left: Any, top: Any, right: Any, bottom: Any
     ) -> Any:
         if not isinstance(weights, BoltzmannWeights):
-            raise TypeError(
-                f"the weights must be BoltzmannWeights, not {_arguments.brief(weights)}"
-            )
+            raise TypeError(f"the weights must be BoltzmannWeights, not {arguments.brief(weights)}")
         boundary = []
         for side, given in zip(_SIDES, (left, top, right, bottom)):
             name = f"the {side} boundary"
-            labels = _arguments.sequence(list(given) if isinstance(given, str) else given, name)
+            labels = arguments.sequence(list(given) if isinstance(given, str) else given, name)
             boundary.append(
                 tuple(weights._known(x, f"place {k} of {name}") for k, x in enumerate(labels, 1))
             )
@@ -97,7 +95,7 @@ class VertexModel(Family):
     def __init__(self, weights: Any, left: Any, top: Any, right: Any, bottom: Any) -> None:
         self._table, self._boundary = weights, (left, top, right, bottom)
         self._size = len(left), len(top)
-        limits.check(self._size[0] * self._size[1], "this grid")
+        budget.check(self._size[0] * self._size[1], "this grid")
         #: A state is a tuple of indices into this list, in the order in which it is swept.
         self._vertices = list(weights._weights)
         self._from_right = _sweep.is_better_from_right(self._indexed(self._vertices))
@@ -110,7 +108,7 @@ class VertexModel(Family):
         return key == "element_ascii_art" or super()._repr_option(key)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _storage.reduction("VertexModel", self._table, *self._boundary)
+        return storage.reduction("VertexModel", self._table, *self._boundary)
 
     def _indexed(self, rows: Sequence[_Labels]) -> list[tuple[int, ...]]:
         return [tuple(self._table._index[label] for label in row) for row in rows]
@@ -145,7 +143,7 @@ class VertexModel(Family):
 
     def _read_edges(self, edges: Any, name: str, rows: int, length: int) -> list[_Labels]:
         result = [
-            _arguments.sequence(row, f"a row of {name}") for row in _arguments.sequence(edges, name)
+            arguments.sequence(row, f"a row of {name}") for row in arguments.sequence(edges, name)
         ]
         if [len(row) for row in result] != [length] * rows:
             raise ValueError(f"{name} must be {rows} rows of {length} labels")
@@ -163,7 +161,7 @@ class VertexModel(Family):
         if isinstance(vertical, VertexModelState):
             vertical = vertical._plain()
         if horizontal is None:
-            pair = _arguments.sequence(vertical, "a state")
+            pair = arguments.sequence(vertical, "a state")
             if len(pair) != 2:
                 raise ValueError("a state is given by its vertical and its horizontal edges")
             vertical, horizontal = pair
@@ -300,7 +298,7 @@ class VertexModel(Family):
             2*beta + 3
         """
         if algorithm is not None:
-            _arguments.option(algorithm, "algorithm", ("transfer", "states"))
+            arguments.option(algorithm, "algorithm", ("transfer", "states"))
         weights = self._evaluation(beta, variables, column_variables)
         if algorithm == "states":
             return sum((weights.product(0, path) for path in self._paths), weights.ring.zero())
@@ -334,13 +332,13 @@ class VertexModel(Family):
             sage: M.train_partition_function(1, 'right')
             beta*z1^2*z2^3 + z1*z2^3
         """
-        i = _arguments.integer(i, "the row i", 1)
+        i = arguments.integer(i, "the row i", 1)
         if i >= self._size[0]:
             raise ValueError(f"the model has {self._size[0]} rows, so it has no row {i + 1}")
-        on_left = _arguments.option(side, "side", ("left", "right")) == "left"
+        on_left = arguments.option(side, "side", ("left", "right")) == "left"
         R = self.r_matrix() if r_matrix is None else r_matrix
         if not isinstance(R, RMatrix):
-            raise TypeError(f"r_matrix must be an RMatrix, not {_arguments.brief(R)}")
+            raise TypeError(f"r_matrix must be an RMatrix, not {arguments.brief(R)}")
         given = beta, variables, column_variables
         weights = Evaluation(self._table, self._size, self._from_right, given, R)
         values = {**weights.parameters, **dict(zip(R._names, weights.by_row[i - 1 :]))}
@@ -353,8 +351,8 @@ class VertexModel(Family):
             if ends[0] == outer and all(label in self._table._index for label in ends[1]):
                 boundary[side][i - 1 : i + 1] = ends[1]
                 rest = weights.partition_function(VertexModel(self._table, **boundary)._paths)
-                total += _rings.substitute(weight, values, weights.ring) * rest
+                total += rings.substitute(weight, values, weights.ring) * rest
         return total
 
 
-_storage.readers["VertexModel"] = VertexModel
+storage.readers["VertexModel"] = VertexModel

@@ -16,7 +16,7 @@ from sage.matrix.constructor import matrix
 from sage.structure.element import get_coercion_model
 from sage.structure.sage_object import SageObject
 
-from .. import _arguments, _rings, _storage
+from .._border import arguments, rings, storage
 from ..drawing import _scene, _text, _vertices
 from ..drawing._display import Drawable
 
@@ -50,17 +50,17 @@ class _Table(Drawable, SageObject):
 
     def __init__(self, weights: Any, roles: dict[str, Any]) -> None:
         if not isinstance(weights, Mapping):
-            raise TypeError(f"the weights must be a dict, not {_arguments.brief(weights)}")
+            raise TypeError(f"the weights must be a dict, not {arguments.brief(weights)}")
         given = {}
         for key, weight in weights.items():
             if not isinstance(key, tuple) or len(key) != 4:
                 raise ValueError(
-                    f"the vertex {_arguments.brief(key)} must be a tuple ({', '.join(self._sides)})"
+                    f"the vertex {arguments.brief(key)} must be a tuple ({', '.join(self._sides)})"
                 )
-            given[tuple(map(_plain_label, key))] = _rings.element(weight, f"the weight of {key}")
-        roles = {role: _rings.element(x, f"the parameter {role}") for role, x in roles.items()}
+            given[tuple(map(_plain_label, key))] = rings.element(weight, f"the weight of {key}")
+        roles = {role: rings.element(x, f"the parameter {role}") for role, x in roles.items()}
         for role, x in roles.items():
-            if str(x) not in _rings.tower(x.parent())[1]:
+            if str(x) not in rings.tower(x.parent())[1]:
                 raise ValueError(
                     f"the parameter {role} must be a generator of a polynomial ring, not {x}"
                 )
@@ -84,7 +84,7 @@ class _Table(Drawable, SageObject):
             other = value.parent()
             if other is ring:
                 continue
-            if _rings.is_symbolic(other) or not other.is_exact():
+            if rings.is_symbolic(other) or not other.is_exact():
                 raise TypeError(f"{name} must be an exact polynomial or fraction, not in {other}")
             try:
                 ring = get_coercion_model().common_parent(ring, other)
@@ -102,14 +102,14 @@ class _Table(Drawable, SageObject):
             return self._labels[self._index[label]]
         except (KeyError, TypeError):
             raise ValueError(
-                f"unknown label {_arguments.brief(label)} at {place}: "
-                f"the labels are {_arguments.brief(list(self._labels))}"
+                f"unknown label {arguments.brief(label)} at {place}: "
+                f"the labels are {arguments.brief(list(self._labels))}"
             ) from None
 
     def _other_names(self) -> list[str]:
         """Return the generators that occur in the weights and have no role."""
-        used = set().union(*map(_rings.names_in, set(self._weights.values())))
-        return [x for x in _rings.tower(self._ring)[1] if x in used and x not in self._names]
+        used = set().union(*map(rings.names_in, set(self._weights.values())))
+        return [x for x in rings.tower(self._ring)[1] if x in used and x not in self._names]
 
     def __getitem__(self, vertex: Any) -> Any:
         if not isinstance(vertex, (tuple, list)) or len(vertex) != 4:
@@ -136,10 +136,10 @@ class _Table(Drawable, SageObject):
         return self._hash
 
     def __reduce__(self) -> tuple[Any, ...]:
-        ring = _storage.describe_ring(self._ring)
-        weights = [(key, _storage.describe(x, ring)) for key, x in self._weights.items()]
+        ring = storage.describe_ring(self._ring)
+        weights = [(key, storage.describe(x, ring)) for key, x in self._weights.items()]
         kind = "RMatrix" if isinstance(self, RMatrix) else "BoltzmannWeights"
-        return _storage.reduction(kind, ring, self._names, self._labels, weights)
+        return storage.reduction(kind, ring, self._names, self._labels, weights)
 
     def _text(self, unicode: bool) -> list[str]:
         rows = [(*key, weight) for key, weight in self._weights.items()]
@@ -260,7 +260,7 @@ class BoltzmannWeights(_Table):
             sage: FiveVertexModel([1], 2).boltzmann_weights().row_parameter()
             z
         """
-        return _rings.generator(self._ring, self._names[0])
+        return rings.generator(self._ring, self._names[0])
 
     def column_parameter(self) -> Any:
         r"""
@@ -273,7 +273,7 @@ class BoltzmannWeights(_Table):
             sage: BoltzmannWeights({(1, 0, 1, 0): z - y}, z, y).column_parameter()
             y
         """
-        return _rings.generator(self._ring, self._names[1]) if self._names[1:] else None
+        return rings.generator(self._ring, self._names[1]) if self._names[1:] else None
 
 
 class RMatrix(_Table):
@@ -314,17 +314,17 @@ class RMatrix(_Table):
             sage: FiveVertexModel([1], 2).r_matrix().row_parameters()
             (zi, zj)
         """
-        return tuple(_rings.generator(self._ring, name) for name in self._names)
+        return tuple(rings.generator(self._ring, name) for name in self._names)
 
 
 def _reader(cls: type) -> Any:
     def read(ring: Any, names: Any, labels: Any, weights: Any) -> Any:
         table = {(label,) * 4: 0 for label in labels}  # a label may occur in no nonzero weight
-        table.update((key, _storage.read(weight, ring)) for key, weight in weights)
-        return cls(table, *(_rings.generator(_storage.read_ring(ring), name) for name in names))
+        table.update((key, storage.read(weight, ring)) for key, weight in weights)
+        return cls(table, *(rings.generator(storage.read_ring(ring), name) for name in names))
 
     return read
 
 
-_storage.readers["BoltzmannWeights"] = _reader(BoltzmannWeights)
-_storage.readers["RMatrix"] = _reader(RMatrix)
+storage.readers["BoltzmannWeights"] = _reader(BoltzmannWeights)
+storage.readers["RMatrix"] = _reader(RMatrix)

@@ -21,7 +21,7 @@ from typing import Any
 
 from sage.structure.sage_object import SageObject
 
-from .. import _arguments, _rings, _storage
+from .._border import arguments, rings, storage
 from ..drawing import _scene, _vertices
 from ..drawing._display import Drawable
 from .weights import BoltzmannWeights, RMatrix, _label_order, _weight_words
@@ -72,14 +72,14 @@ def _parameter_names(rows: Sequence[BoltzmannWeights]) -> list[str]:
 
 
 def _mapped(table: Any, values: dict[str, Any], ring: Any) -> _Weights:
-    images = {x: _rings.substitute(x, values, ring) for x in set(table._weights.values())}
+    images = {x: rings.substitute(x, values, ring) for x in set(table._weights.values())}
     return {vertex: images[weight] for vertex, weight in table._weights.items()}
 
 
 def _rows_at(rows: Sequence[BoltzmannWeights], names: Sequence[str], ring: Any) -> list[_Weights]:
     """Return the weights of the two rows, at the generators of ``ring`` with these names."""
     return [
-        _mapped(table, {table._names[0]: _rings.generator(ring, name)}, ring)
+        _mapped(table, {table._names[0]: rings.generator(ring, name)}, ring)
         for table, name in zip(rows, names)
     ]
 
@@ -119,9 +119,9 @@ class YangBaxterFailure(Drawable, SageObject):
         return hash(self._boundary)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        ring = _storage.describe_ring(self._ring)
-        sides = [[(inner, _storage.describe(x, ring)) for inner, x in side] for side in self._sides]
-        return _storage.reduction("YangBaxterFailure", self._boundary, sides, ring, self._alphabet)
+        ring = storage.describe_ring(self._ring)
+        sides = [[(inner, storage.describe(x, ring)) for inner, x in side] for side in self._sides]
+        return storage.reduction("YangBaxterFailure", self._boundary, sides, ring, self._alphabet)
 
     def _repr_(self) -> str:
         return f"RLL fails at {self._boundary}: {self._total(0)} != {self._total(1)}"
@@ -187,15 +187,15 @@ class YangBaxterFailure(Drawable, SageObject):
             sage: yang_baxter_failures(RMatrix({(0, 0, 0, 0): 1}, u, v), L)[0].states('left')
             [((0, 0, 0), beta*v + 1)]
         """
-        return list(self._sides[_arguments.option(side, "side", ("left", "right")) == "right"])
+        return list(self._sides[arguments.option(side, "side", ("left", "right")) == "right"])
 
 
 def _read_failure(boundary: _Labels, sides: Any, ring: Any, alphabet: _Labels) -> YangBaxterFailure:
-    sides = [[(inner, _storage.read(x, ring)) for inner, x in side] for side in sides]
-    return YangBaxterFailure(boundary, sides, _storage.read_ring(ring), alphabet)
+    sides = [[(inner, storage.read(x, ring)) for inner, x in side] for side in sides]
+    return YangBaxterFailure(boundary, sides, storage.read_ring(ring), alphabet)
 
 
-_storage.readers["YangBaxterFailure"] = _read_failure
+storage.readers["YangBaxterFailure"] = _read_failure
 
 
 def yang_baxter_failures(R: Any, L: Any, other: Any = None) -> list[YangBaxterFailure]:
@@ -221,9 +221,9 @@ def yang_baxter_failures(R: Any, L: Any, other: Any = None) -> list[YangBaxterFa
     parameters = _parameter_names(rows)
     for name in set(parameters).intersection(R._names):
         raise ValueError(f"{name} is a row parameter of R, but a further parameter of L")
-    own = _rings.tower(R._ring)[1]
+    own = rings.tower(R._ring)[1]
     names = [name for name in parameters if name not in own] + own
-    ring = _rings.flat_ring([R._ring, *(table._ring for table in rows)], "R and L", names)
+    ring = rings.flat_ring([R._ring, *(table._ring for table in rows)], "R and L", names)
     r_weights = _mapped(R, {}, ring)
 
     found: dict[_Labels, tuple[list[Any], list[Any]]] = defaultdict(lambda: ([], []))

@@ -1,1 +1,1 @@
-"""The Demazure-Lascoux operators, and the passage between packed terms and Sage rings."""
+"""The Demazure-Lascoux operators."""

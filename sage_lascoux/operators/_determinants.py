@@ -11,9 +11,9 @@ from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from .. import _rings
-from .._kernel import limits
-from ._specialization import Specialization
+from .._border import rings
+from .._border.specialization import Specialization
+from .._kernel import budget
 
 #: The numerator of the ratio has about n!^2 terms, however small the shape.
 _MOST_FOR_RATIO = 5
@@ -24,10 +24,10 @@ def grothendieck(parts: Sequence[int], values: Specialization) -> Any:
     ring, beta, z, n = values.ring, values.beta, values.variables, len(parts)
     if not values.is_expansion():
         return _jacobi_trudi(parts, values)
-    if not (_rings.is_multivariate(ring) and ring.base_ring() in (ZZ, QQ)) and n:
-        names = ["beta", *_rings.z_names(n)]
+    if not (rings.is_multivariate(ring) and ring.base_ring() in (ZZ, QQ)) and n:
+        names = ["beta", *rings.z_names(n)]
         general = grothendieck(parts, Specialization(n))
-        return _rings.substitute(general, dict(zip(names, [beta, *z])), ring)
+        return rings.substitute(general, dict(zip(names, [beta, *z])), ring)
     if n > _MOST_FOR_RATIO:
         return _dual_jacobi_trudi(parts, values)
     # The ratio of Ikeda and Naruse.
@@ -51,7 +51,7 @@ def _by_minors(rows: Sequence[Sequence[Any]], ring: Any) -> Any:
                     sign = (-1) ** bin(used >> j).count("1")
                     larger[used | 1 << j] = larger.get(used | 1 << j, 0) + sign * entry * minor
             size = sum(f.number_of_terms() for f in larger.values())
-            limits.check(size, "the set of minors of the determinant")
+            budget.check(size, "the set of minors of the determinant")
         minors = larger
     return ring(sum(minors.values()))
 
@@ -59,7 +59,7 @@ def _by_minors(rows: Sequence[Sequence[Any]], ring: Any) -> Any:
 def _dual_jacobi_trudi(parts: Sequence[int], values: Specialization) -> Any:
     """Return the determinant of elementary symmetric polynomials, with a row for each column."""
     ring, n = values.ring, len(parts)
-    limits.check(limits.OBJECT_COST << n, "an entry of the determinant")
+    budget.check(budget.OBJECT_COST << n, "an entry of the determinant")
     e = [ring.one()] + [ring.zero()] * n
     for x in values.variables:
         for k in range(n, 0, -1):

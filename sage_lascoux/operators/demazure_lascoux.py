@@ -15,9 +15,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from .. import _arguments, _rings
+from .._border import arguments, conversion, permutations, rings
 from .._kernel import rules, terms
-from . import _conversion
 
 __all__ = ["demazure_lascoux", "demazure_lascoux_atom"]
 
@@ -78,24 +77,24 @@ def demazure_lascoux_atom(
 def _beta_for(ring: Any, beta: Any) -> Any:
     """Return beta in ``ring``, or in the least extension that holds it."""
     if beta is None:
-        beta = _rings.generator(ring, "beta")
+        beta = rings.generator(ring, "beta")
         if beta is None:
             raise ValueError(f"{ring} has no generator named beta: give beta=")
         return beta
-    beta = _rings.element(beta, "beta")
+    beta = rings.element(beta, "beta")
     if not ring.has_coerce_map_from(beta.parent()):
-        ring = _rings.common_ring([ring, beta.parent()], "f and beta")
-    return _rings.convert(beta, ring)
+        ring = rings.common_ring([ring, beta.parent()], "f and beta")
+    return rings.convert(beta, ring)
 
 
 def _variable_places(ring: Any, beta: Any, variables: Any) -> list[int]:
     """Return the places of z_1, z_2, ... among the generators of ``ring``."""
-    names, in_beta = ring.variable_names(), _rings.names_in(beta)
+    names, in_beta = ring.variable_names(), rings.names_in(beta)
     if variables is None:
         return [k for k, name in enumerate(names) if name != "beta" and name not in in_beta]
     places: list[int] = []
-    for k, x in enumerate(_arguments.sequence(variables, "variables"), 1):
-        name = str(_rings.element(x, f"entry {k} of variables"))
+    for k, x in enumerate(arguments.sequence(variables, "variables"), 1):
+        name = str(rings.element(x, f"entry {k} of variables"))
         if name not in names:
             raise ValueError(f"entry {k} of variables, {name}, is not a generator of {ring}")
         if names.index(name) in places:
@@ -107,29 +106,29 @@ def _variable_places(ring: Any, beta: Any, variables: Any) -> list[int]:
 
 
 def _apply(rule: rules.Rule, f: Any, w: Any, word: Any, beta: Any, variables: Any) -> Any:
-    ring = _rings.element(f, "f").parent()
-    if not _rings.is_multivariate(ring):
+    ring = rings.element(f, "f").parent()
+    if not rings.is_multivariate(ring):
         raise TypeError(f"f must lie in a multivariate polynomial ring, not in {ring}")
     beta = _beta_for(ring, beta)
     target = beta.parent()
     places = _variable_places(ring, beta, variables)
-    letters = _arguments.operator_word(w, word, len(places))
+    letters = permutations.operator_word(w, word, len(places))
 
     # The fields are z_1, z_2, ..., the other generators, and last beta if it is not one of those.
     order = places + [k for k in range(ring.ngens()) if k not in places]
-    images = [_rings.convert(ring.gen(k), target) for k in order]
+    images = [rings.convert(ring.gen(k), target) for k in order]
     if not beta:
         rule = rules.at_beta_zero(rule)
     elif beta not in images:
         images.append(beta)
-    monomials = _rings.monomials(f)
+    monomials = rings.monomials(f)
     width = terms.width_for(max((max(e) for e, _ in monomials), default=0) + len(letters))
-    result, denominator = _conversion.from_coefficients(
+    result, denominator = conversion.from_coefficients(
         {terms.pack([e[k] for k in order], width): value for e, value in monomials},
         ring.base_ring(),
     )
     beta_key = 1 << width * images.index(beta) if beta else 0
     for i in reversed(letters):
         result = rules.apply(rule, result, i, width, beta_key)
-    result = _conversion.to_ring(result, [width] * len(images), images, target)
+    result = conversion.to_ring(result, [width] * len(images), images, target)
     return result if denominator == 1 else result / denominator

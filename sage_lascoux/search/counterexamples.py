@@ -13,7 +13,7 @@ from typing import Any
 
 from sage.structure.parent import Parent
 
-from .. import _arguments
+from .._border import arguments
 from ._checkpoint import Checkpoint
 from ._schedule import Batch, Schedule
 
@@ -64,7 +64,7 @@ def _raise_for(batch: Batch, schedule: Schedule, found: list[Any]) -> None:
     """Raise the error of a batch that has one."""
     if batch.outcome is None:
         suspects = schedule.suspects(batch)
-        listed = " or ".join(f"{_arguments.brief(case)} (index {k})" for k, case in suspects[:8])
+        listed = " or ".join(f"{arguments.brief(case)} (index {k})" for k, case in suspects[:8])
         others = f" or one of {len(suspects) - 8} more" if suspects[8:] else ""
         message = f"a worker died or failed at the case {listed}{others}: {batch.failure!r}"
         raise SearchError(message, [case for _, case in suspects], found) from batch.failure
@@ -117,19 +117,19 @@ def find_counterexamples(
         [40, 41]
     """
     if not callable(statement):
-        raise TypeError(f"the statement must be a function, not {_arguments.brief(statement)}")
+        raise TypeError(f"the statement must be a function, not {arguments.brief(statement)}")
     if executor is not None and not isinstance(executor, Executor):
         raise TypeError(
             "the executor must be a concurrent.futures executor, such as Dask's "
-            f"client.get_executor(), not {_arguments.brief(executor)}"
+            f"client.get_executor(), not {arguments.brief(executor)}"
         )
     if progress not in (None, True, False):
-        raise TypeError(f"progress must be True, False or None, not {_arguments.brief(progress)}")
-    limit = _arguments.optional_integer(limit, "the limit")
+        raise TypeError(f"progress must be True, False or None, not {arguments.brief(progress)}")
+    limit = arguments.optional_integer(limit, "the limit")
     try:
         remaining = iter(cases)
     except TypeError:
-        raise TypeError(f"the cases must be iterable, not {_arguments.brief(cases)}") from None
+        raise TypeError(f"the cases must be iterable, not {arguments.brief(cases)}") from None
 
     with ExitStack() as stack:
         file = None if checkpoint is None else stack.enter_context(closing(Checkpoint(checkpoint)))

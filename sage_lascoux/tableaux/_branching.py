@@ -19,15 +19,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from .._kernel import limits
-from .._paths import END, GradedPaths, Label, Node, Paths, Steps
+from .._families.paths import END, GradedPaths, Label, Node, Paths, Steps
+from .._kernel import budget
 from . import _letters
 from ._letters import Letters
 
 
 def paths(alpha: Sequence[int], exact: bool, excess: int | None = None) -> Paths:
     """Return the paths. Each entry of a path is (letter - 1, bit of its cell, whether free)."""
-    limits.check(limits.OBJECT_COST * sum(alpha), "a tableau of this shape")
+    budget.check(budget.OBJECT_COST * sum(alpha), "a tableau of this shape")
     n, longest = len(alpha), max(alpha, default=0)
     height = sum(part > 0 for part in alpha)
 

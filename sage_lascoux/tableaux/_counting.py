@@ -18,7 +18,7 @@ from math import comb
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
-from .._paths import Label
+from .._families.paths import Label
 from . import _letters
 
 

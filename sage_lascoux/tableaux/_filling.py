@@ -8,8 +8,8 @@ from typing import Any
 from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 from sage.rings.integer import Integer
 
-from .. import _arguments
-from .._family import Member
+from .._border import arguments
+from .._families.member import Member
 from ..drawing import _fillings, _text
 from ..drawing._scene import Scene
 from . import _letters
@@ -56,7 +56,7 @@ class Filling(Weighted, metaclass=InheritComparisonClasscallMetaclass):
 
     def _key(self) -> Any:
         # As in Sage, equal rows are equal tableaux whatever the bound on the letters.
-        return len(self), _arguments.trimmed(self._data)
+        return len(self), arguments.trimmed(self._data)
 
     def _is_comparable(self, other: Any) -> bool:
         return isinstance(other, self.parent().Element)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from typing import Any
 
-from .. import _arguments
+from .._border import arguments
 from ._letters import Rows
 
 
@@ -16,7 +16,7 @@ def where(row: int, column: int) -> str:
 
 def _cell(cell: Any, name: str, n: int | None) -> list[int]:
     items: Collection[Any] = [cell]
-    if isinstance(cell, Collection) and not (isinstance(cell, str) or _arguments.is_integer(cell)):
+    if isinstance(cell, Collection) and not (isinstance(cell, str) or arguments.is_integer(cell)):
         try:
             len(cell)
         except (TypeError, NotImplementedError, OverflowError):
@@ -24,7 +24,7 @@ def _cell(cell: Any, name: str, n: int | None) -> list[int]:
         items = cell
     letters = []
     for item in items:
-        x = _arguments.integer(item, f"a letter of {name}", None)
+        x = arguments.integer(item, f"a letter of {name}", None)
         if x < 1 or (n is not None and x > n):
             bounds = "positive" if n is None else f"between 1 and {n}"
             raise ValueError(f"{name} has the letter {x}, out of range: letters are {bounds}")
@@ -39,15 +39,15 @@ def _cell(cell: Any, name: str, n: int | None) -> list[int]:
 def read_rows(rows: Any, n: int | None = None) -> list[list[list[int]]]:
     """Return rows of sorted cells, from rows of collections of letters or of bare letters."""
     return [
-        [_cell(x, where(r, c), n) for c, x in enumerate(_arguments.sequence(row, f"row {r + 1}"))]
-        for r, row in enumerate(_arguments.sequence(rows, "the rows of a tableau"))
+        [_cell(x, where(r, c), n) for c, x in enumerate(arguments.sequence(row, f"row {r + 1}"))]
+        for r, row in enumerate(arguments.sequence(rows, "the rows of a tableau"))
     ]
 
 
 def fit_shape(rows: Rows, shape: Sequence[int]) -> Rows:
     """Return ``rows`` with just the empty rows that ``shape`` has at its end."""
-    lengths = _arguments.trimmed([len(row) for row in rows])
-    if lengths != _arguments.trimmed(shape):
+    lengths = arguments.trimmed([len(row) for row in rows])
+    if lengths != arguments.trimmed(shape):
         raise ValueError(f"the rows have the shape {list(lengths)}, not {list(shape)}")
     return [*rows[: len(lengths)], *[[]] * (len(shape) - len(lengths))]
 

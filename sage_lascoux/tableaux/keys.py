@@ -14,10 +14,10 @@ from typing import Any
 from sage.combinat.tableau import SemistandardTableau, Tableau
 from sage.rings.integer import Integer
 
-from .. import _arguments
-from .._arguments import Integers
-from .._kernel import limits
-from . import _keys
+from .._border import arguments
+from .._border.arguments import Integers
+from .._kernel import budget
+from . import _anchors
 
 __all__ = ["key_tableau", "key_tableau_leq"]
 
@@ -32,14 +32,14 @@ def key_tableau(alpha: Any) -> Any:
         sage: key_tableau([1, 4, 2])
         [[1, 2, 2, 2], [2, 3], [3]]
     """
-    return _key_tableau(_arguments.composition(alpha))
+    return _key_tableau(arguments.composition(alpha))
 
 
 @lru_cache(maxsize=1024)
 def _key_tableau(alpha: Integers) -> Any:
-    limits.check(limits.OBJECT_COST * sum(alpha), "this key tableau")
-    columns = _keys.key_columns(alpha)
-    shape = _arguments.sorted_shape(alpha)
+    budget.check(budget.OBJECT_COST * sum(alpha), "this key tableau")
+    columns = _anchors.key_columns(alpha)
+    shape = arguments.sorted_shape(alpha)
     return SemistandardTableau(
         [[Integer(column[r]) for column in columns[:length]] for r, length in enumerate(shape)]
     )
@@ -61,16 +61,16 @@ def key_tableau_leq(left: Any, right: Any) -> bool:
         (False, False)
     """
     gamma, alpha = _weight(left, "the first key"), _weight(right, "the second key")
-    if _arguments.sorted_shape(gamma) != _arguments.sorted_shape(alpha):
+    if arguments.sorted_shape(gamma) != arguments.sorted_shape(alpha):
         raise ValueError(f"the keys of weights {list(gamma)} and {list(alpha)} differ in shape")
-    return _keys.is_at_most(gamma, alpha)
+    return _anchors.is_at_most(gamma, alpha)
 
 
 def _weight(key: Any, name: str) -> Integers:
     """Return the weight of a key that is given as a tableau or as its weight."""
     if not isinstance(key, Tableau):
-        return _arguments.composition(key, name)
-    alpha = _arguments.composition(key.weight(), name)
+        return arguments.composition(key, name)
+    alpha = arguments.composition(key.weight(), name)
     if _key_tableau(alpha) != key:
         raise ValueError(f"{name}, {key}, is not a key tableau")
     return alpha

@@ -18,13 +18,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from typing import Any
 
-from .. import _arguments, _storage
-from .._kernel import limits
+from .._border import arguments, storage
+from .._kernel import budget
 from ..drawing import _fillings
 from ..drawing._scene import Scene
-from . import _keys, _letters
-from ._families import CompositionFamily
+from . import _anchors, _letters
 from ._filling import Weighted
+from ._keyed_family import CompositionFamily
 from ._letters import Letters
 
 __all__ = ["KKohnertDiagrams"]
@@ -151,8 +151,8 @@ class KKohnertDiagrams(CompositionFamily):
         return super().__iter__() if self._excess else self._reachable()
 
     def _reachable(self) -> Iterator[KKohnertDiagram]:
-        limits.check(limits.OBJECT_COST * self._degree, "a diagram of this shape")
-        cells = _masks(_keys.key_columns(self._alpha))
+        budget.check(budget.OBJECT_COST * self._degree, "a diagram of this shape")
+        cells = _masks(_anchors.key_columns(self._alpha))
         waiting = [(cells, (0,) * len(cells))]
         seen = set(waiting)
         while waiting:
@@ -162,7 +162,7 @@ class KKohnertDiagrams(CompositionFamily):
                 if other not in seen and (self._excess is None or not any(other[1])):
                     seen.add(other)
                     waiting.append(other)
-            limits.check(limits.OBJECT_COST * len(seen), "the set of diagrams")
+            budget.check(budget.OBJECT_COST * len(seen), "the set of diagrams")
 
     def _rank(self, x: KKohnertDiagram) -> int:
         return next(rank for rank, other in enumerate(self) if other == x)
@@ -172,9 +172,9 @@ class KKohnertDiagrams(CompositionFamily):
 
     def _is_kohnert(self, cells: _Masks) -> bool:
         """Tell whether moves that leave no ghost reach these cells, given their columns' sizes."""
-        arranged = _keys.arrange([_rows(mask) for mask in cells])
-        return arranged is not None and _keys.is_at_most(
-            _keys.row_lengths(arranged, self._n), self._alpha
+        arranged = _anchors.arrange([_rows(mask) for mask in cells])
+        return arranged is not None and _anchors.is_at_most(
+            _anchors.row_lengths(arranged, self._n), self._alpha
         )
 
     def _exchange(self, cells: _Masks, extra: _Masks, upward: bool) -> tuple[_Masks, _Masks]:
@@ -210,7 +210,7 @@ class KKohnertDiagrams(CompositionFamily):
 
     def _read_places(self, places: Any, name: str) -> _Masks:
         columns: Sequence[list[int]] = [[] for _ in range(max(self._alpha, default=0))]
-        for r, c in _arguments.places(places, name):
+        for r, c in arguments.places(places, name):
             if r > self._n or c > len(columns):
                 raise ValueError(
                     f"row {r}, column {c} of {name} is out of range: "
@@ -223,13 +223,11 @@ class KKohnertDiagrams(CompositionFamily):
         if isinstance(x, KKohnertDiagram):
             x = x._plain()
         if ghosts is None:
-            x = _arguments.sequence(
-                sorted(x) if isinstance(x, (set, frozenset)) else x, "a diagram"
-            )
+            x = arguments.sequence(sorted(x) if isinstance(x, (set, frozenset)) else x, "a diagram")
             # A pair of cells and ghosts, as an element prints, is one level deeper than cells are.
-            x, ghosts = x if _arguments.is_pair_of_collections(x) else (x, ())
+            x, ghosts = x if arguments.is_pair_of_collections(x) else (x, ())
         cells, ghosts = self._read_places(x, "the cells"), self._read_places(ghosts, "the ghosts")
-        for c, column in enumerate(_keys.key_columns(self._alpha)):
+        for c, column in enumerate(_anchors.key_columns(self._alpha)):
             if len(_rows(cells[c])) != len(column):
                 raise ValueError(
                     f"column {c + 1} must have {len(column)} cells, since moves stay in a column"
@@ -242,4 +240,4 @@ class KKohnertDiagrams(CompositionFamily):
         return self._check_excess(self._new((cells, ghosts)))
 
 
-_storage.readers["KKohnertDiagrams"] = lambda alpha, excess: KKohnertDiagrams(alpha, excess=excess)
+storage.readers["KKohnertDiagrams"] = lambda alpha, excess: KKohnertDiagrams(alpha, excess=excess)

@@ -16,13 +16,13 @@ from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
 from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 from sage.rings.integer import Integer
 
-from .. import _arguments, _storage
-from .._arguments import Integers
+from .._border import arguments, storage
+from .._border.arguments import Integers
 from ..drawing import _fillings, _text
 from ..drawing._scene import Scene
-from . import _families, _letters
-from ._families import KeyedFamily
+from . import _keyed_family, _letters
 from ._filling import Weighted
+from ._keyed_family import KeyedFamily
 from ._letters import Letters
 from .set_valued_tableau import SetValuedTableau
 
@@ -33,9 +33,9 @@ _Rows = tuple[Integers, ...]
 
 def _read_rows(rows: Any) -> _Rows:
     """Return the rows of a Gelfand-Tsetlin pattern, the top one first."""
-    given = _arguments.sequence(rows, "the rows of a pattern")
+    given = arguments.sequence(rows, "the rows of a pattern")
     n = len(given)
-    result = tuple(_arguments.composition(row, f"row {n - k}") for k, row in enumerate(given))
+    result = tuple(arguments.composition(row, f"row {n - k}") for k, row in enumerate(given))
     for k, row in enumerate(result):
         if len(row) != n - k:
             raise ValueError(
@@ -248,15 +248,15 @@ class MarkedGelfandTsetlinPatterns(KeyedFamily):
 
     @staticmethod
     def __classcall_private__(cls: type, top_row: Any, n: Any = None, *, excess: Any = None) -> Any:
-        top_row = _arguments.composition(top_row, "the top row")
-        n = len(top_row) if n is None else _arguments.integer(n, "n")
-        shape = _arguments.partition(top_row, n, "the top row")
-        excess = _arguments.optional_integer(excess, "the excess")
+        top_row = arguments.composition(top_row, "the top row")
+        n = len(top_row) if n is None else arguments.integer(n, "n")
+        shape = arguments.partition(top_row, n, "the top row")
+        excess = arguments.optional_integer(excess, "the excess")
         return KeyedFamily.__classcall__(cls, shape, n, excess=excess)
 
     def __init__(self, top_row: Any, n: Any = None, *, excess: Any = None) -> None:
         whole = None if excess is None else MarkedGelfandTsetlinPatterns(top_row, n)
-        super().__init__(_families.increasing(top_row, n), False, excess, whole)
+        super().__init__(_keyed_family.increasing(top_row, n), False, excess, whole)
 
     def _with_excess(self, excess: int) -> Any:
         return MarkedGelfandTsetlinPatterns(self._shape, self._n, excess=excess)
@@ -266,7 +266,7 @@ class MarkedGelfandTsetlinPatterns(KeyedFamily):
         return f"Marked Gelfand-Tsetlin patterns with top row {top_row}{self._excess_text()}"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _storage.reduction("MarkedGelfandTsetlinPatterns", self._alpha[::-1], self._excess)
+        return storage.reduction("MarkedGelfandTsetlinPatterns", self._alpha[::-1], self._excess)
 
     def _from_reverse(self, letters: Letters) -> MarkedGelfandTsetlinPattern:
         height = len(self._shape)
@@ -294,14 +294,14 @@ class MarkedGelfandTsetlinPatterns(KeyedFamily):
         if isinstance(x, MarkedGelfandTsetlinPattern):
             x, marks = x._data[0], x._data[1] if marks is None else marks
         elif marks is None:
-            x = _arguments.sequence(x, "a pattern")
+            x = arguments.sequence(x, "a pattern")
             # A pair of rows and marks, as an element prints, is one level deeper than rows are.
-            x, marks = x if _arguments.is_pair_of_collections(x) else (x, ())
+            x, marks = x if arguments.is_pair_of_collections(x) else (x, ())
         rows = _read_rows(x)
         top_row = rows[0] if rows else ()
         if top_row != self._alpha[::-1]:
             raise ValueError(f"the top row is {list(top_row)}, not {list(self._alpha[::-1])}")
-        chosen, markable = _arguments.places(marks, "the marks"), _markable(rows)
+        chosen, markable = arguments.places(marks, "the marks"), _markable(rows)
         for mark in sorted(chosen.difference(markable)):
             raise ValueError(
                 f"the entry {mark} cannot be marked: (i, j) is markable when i < j and "
@@ -311,6 +311,6 @@ class MarkedGelfandTsetlinPatterns(KeyedFamily):
         return self._check_excess(self._new((rows, ordered)))
 
 
-_storage.readers["MarkedGelfandTsetlinPatterns"] = lambda top_row, excess: (
+storage.readers["MarkedGelfandTsetlinPatterns"] = lambda top_row, excess: (
     MarkedGelfandTsetlinPatterns(top_row, excess=excess)
 )

@@ -11,10 +11,10 @@ from typing import Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
 
-from .. import _arguments, _storage
-from . import _families, _keys, _letters, _rows
-from ._families import KeyedFamily
+from .._border import arguments, storage
+from . import _anchors, _keyed_family, _letters, _rows
 from ._filling import Filling
+from ._keyed_family import KeyedFamily
 from ._letters import Letters
 from .set_valued import SetValuedTableaux
 
@@ -91,7 +91,9 @@ class ReverseSetValuedTableau(Filling):
         """
         from .skyline import SetValuedSkylineTableaux
 
-        alpha = _keys.row_lengths(_keys.arrange_anchors(self._data, len(self)), len(self._data))
+        alpha = _anchors.row_lengths(
+            _anchors.arrange_anchors(self._data, len(self)), len(self._data)
+        )
         return SetValuedSkylineTableaux(alpha)._from_reverse(self._data)
 
     @combinatorial_map(name="inverse of psi")
@@ -135,13 +137,13 @@ class ReverseSetValuedTableaux(KeyedFamily):
 
     @staticmethod
     def __classcall_private__(cls: type, shape: Any, max_entry: Any, *, excess: Any = None) -> Any:
-        n = _arguments.integer(max_entry, "max_entry")
-        excess = _arguments.optional_integer(excess, "the excess")
-        return KeyedFamily.__classcall__(cls, _arguments.partition(shape, n), n, excess=excess)
+        n = arguments.integer(max_entry, "max_entry")
+        excess = arguments.optional_integer(excess, "the excess")
+        return KeyedFamily.__classcall__(cls, arguments.partition(shape, n), n, excess=excess)
 
     def __init__(self, shape: Any, max_entry: Any, *, excess: Any = None) -> None:
         whole = None if excess is None else ReverseSetValuedTableaux(shape, max_entry)
-        super().__init__(_families.increasing(shape, max_entry), False, excess, whole)
+        super().__init__(_keyed_family.increasing(shape, max_entry), False, excess, whole)
 
     def _with_excess(self, excess: int) -> Any:
         return ReverseSetValuedTableaux(self._shape, self._n, excess=excess)
@@ -153,7 +155,7 @@ class ReverseSetValuedTableaux(KeyedFamily):
         )
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _storage.reduction("ReverseSetValuedTableaux", self._shape, self._n, self._excess)
+        return storage.reduction("ReverseSetValuedTableaux", self._shape, self._n, self._excess)
 
     def _from_reverse(self, letters: Letters) -> ReverseSetValuedTableau:
         return self._new(letters)
@@ -168,6 +170,6 @@ class ReverseSetValuedTableaux(KeyedFamily):
         return self._check_excess(self._new(_letters.encode(rows, self._n)))
 
 
-_storage.readers["ReverseSetValuedTableaux"] = lambda shape, n, excess: ReverseSetValuedTableaux(
+storage.readers["ReverseSetValuedTableaux"] = lambda shape, n, excess: ReverseSetValuedTableaux(
     shape, n, excess=excess
 )

@@ -20,12 +20,12 @@ from sage.combinat.tableau import Tableau
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.integer_ring import ZZ
 
-from .. import _arguments, _storage
-from .._kernel import limits
+from .._border import arguments, storage
+from .._kernel import budget
 from ..drawing import _display, _fillings, _formats, _scene
-from . import _crystal, _families, _keys, _letters, _rows, keys
-from ._families import KeyedFamily
+from . import _anchors, _crystal, _keyed_family, _letters, _rows, keys
 from ._filling import Filling
+from ._keyed_family import KeyedFamily
 from ._letters import Letters, Rows
 from .patterns import MarkedGelfandTsetlinPattern
 from .set_valued_tableau import SetValuedTableau
@@ -104,20 +104,20 @@ class SetValuedTableaux(KeyedFamily):
         key_at_most: Any = None,
         excess: Any = None,
     ) -> Any:
-        n = _arguments.integer(max_entry, "max_entry")
-        shape = _arguments.partition(shape, n)
-        excess = _arguments.optional_integer(excess, "the excess")
+        n = arguments.integer(max_entry, "max_entry")
+        shape = arguments.partition(shape, n)
+        excess = arguments.optional_integer(excess, "the excess")
         if key is None and key_at_most is None:
             return SetValuedTableaux_crystal(shape, n, excess=excess)
         if key is not None and key_at_most is not None:
             raise ValueError("give key= or key_at_most=, not both")
         name = "key_at_most" if key is None else "key"
-        alpha = _arguments.trimmed(keys._weight(key_at_most if key is None else key, name))
-        if len(alpha) > n or _arguments.sorted_shape(alpha) != shape:
+        alpha = arguments.trimmed(keys._weight(key_at_most if key is None else key, name))
+        if len(alpha) > n or arguments.sorted_shape(alpha) != shape:
             raise ValueError(
                 f"{name} = {list(alpha)} does not rearrange the shape {list(shape)} in {n} places"
             )
-        return SetValuedTableaux_key(shape, n, excess=excess, **{name: _arguments.padded(alpha, n)})
+        return SetValuedTableaux_key(shape, n, excess=excess, **{name: arguments.padded(alpha, n)})
 
     def __init__(
         self,
@@ -132,7 +132,7 @@ class SetValuedTableaux(KeyedFamily):
         self._conditions = {name: alpha for name, alpha in conditions.items() if alpha is not None}
         is_whole = excess is None and not self._conditions
         super().__init__(
-            key or key_at_most or _families.increasing(shape, max_entry),
+            key or key_at_most or _keyed_family.increasing(shape, max_entry),
             key is not None,
             excess,
             None if is_whole else SetValuedTableaux(shape, max_entry),
@@ -154,7 +154,7 @@ class SetValuedTableaux(KeyedFamily):
 
     def __reduce__(self) -> tuple[Any, ...]:
         options = {"excess": self._excess, **self._conditions}
-        return _storage.reduction("SetValuedTableaux", self._shape, self._n, options)
+        return storage.reduction("SetValuedTableaux", self._shape, self._n, options)
 
     def _may_be_member(self, x: Any) -> bool:
         return isinstance(x, Tableau) or super()._may_be_member(x)
@@ -188,7 +188,7 @@ class SetValuedTableaux_key(SetValuedTableaux):
     def _element_constructor_(self, x: Any) -> SetValuedTableau:
         x = super()._element_constructor_(x)
         weight = x._key_weight()
-        if not (weight == self._alpha if self._exact else _keys.is_at_most(weight, self._alpha)):
+        if not (weight == self._alpha if self._exact else _anchors.is_at_most(weight, self._alpha)):
             raise ValueError(
                 f"the Key of {x} has the weight {list(weight)}, which is not "
                 f"{'' if self._exact else 'at most '}{list(self._alpha)}"
@@ -231,7 +231,7 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
         result = []
         for letters in _crystal.highest_weights(self._shape, self._n, self._excess):
             result.append(self._new(letters))
-            limits.check(limits.OBJECT_COST * len(result), "the list of highest weight elements")
+            budget.check(budget.OBJECT_COST * len(result), "the list of highest weight elements")
         return tuple(result)
 
     def schur_expansion(self) -> Any:
@@ -251,7 +251,7 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
 
         beta = ZZ["beta"].gen()
         highest = _crystal.highest_weights(self._shape, self._n, self._excess)
-        counts = Counter(_arguments.trimmed(_letters.content(letters)) for letters in highest)
+        counts = Counter(arguments.trimmed(_letters.content(letters)) for letters in highest)
         schur = SymmetricFunctions(beta.parent()).schur()
         return schur.sum_of_terms(
             (Partition(list(map(ZZ, weight))), count * beta ** (sum(weight) - self._degree))
@@ -301,6 +301,6 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
         return _formats.graphics(self._scene(), **options)
 
 
-_storage.readers["SetValuedTableaux"] = lambda shape, n, options: SetValuedTableaux(
+storage.readers["SetValuedTableaux"] = lambda shape, n, options: SetValuedTableaux(
     shape, n, **options
 )

@@ -19,8 +19,8 @@ from sage.combinat.combinatorial_map import combinatorial_map
 from sage.combinat.tableau import SemistandardTableau
 from sage.rings.integer import Integer
 
-from .. import _arguments
-from . import _crystal, _keys, _letters, _rows, keys
+from .._border import arguments
+from . import _anchors, _crystal, _letters, _rows, keys
 from ._filling import Filling
 
 __all__ = ["SetValuedTableau"]
@@ -60,7 +60,7 @@ class SetValuedTableau(Filling):
         return SetValuedTableaux(*_rows.shape_and_bound(rows, max_entry))(rows)
 
     def _masks(self, i: Any) -> tuple[int, int, int]:
-        i = _arguments.integer(i, "the index i", 1)
+        i = arguments.integer(i, "the index i", 1)
         if i >= len(self._data):
             raise ValueError(f"the index i must be less than n = {len(self._data)}, not {i}")
         return i, self._data[i - 1], self._data[i]
@@ -179,8 +179,8 @@ class SetValuedTableau(Filling):
 
     def _key_weight(self) -> tuple[int, ...]:
         # The right key of S* is the complement of the left key of S, which eta finds in one pass.
-        anchors = _keys.arrange_anchors(self._involution()[::-1], len(self))
-        return _keys.row_lengths(anchors, len(self._data))
+        anchors = _anchors.arrange_anchors(self._involution()[::-1], len(self))
+        return _anchors.row_lengths(anchors, len(self._data))
 
     @combinatorial_map(name="right Key")
     def right_key_tableau(self) -> Any:

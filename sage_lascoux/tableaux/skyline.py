@@ -23,12 +23,12 @@ from typing import Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
 
-from .. import _storage
+from .._border import storage
 from ..drawing import _fillings
 from ..drawing._scene import Scene
-from . import _keys, _letters, _rows
-from ._families import CompositionFamily
+from . import _anchors, _letters, _rows
 from ._filling import Filling
+from ._keyed_family import CompositionFamily
 from ._letters import Letters, Rows
 from ._rows import where
 from .reverse import ReverseSetValuedTableau, ReverseSetValuedTableaux
@@ -171,7 +171,7 @@ class SetValuedSkylineTableaux(CompositionFamily):
 
     def _from_reverse(self, letters: Letters) -> SetValuedSkylineTableau:
         height, n = len(self._partition), self._n
-        anchors = _keys.arrange_anchors(letters, height)
+        anchors = _anchors.arrange_anchors(letters, height)
         result = [0] * n
         for c, column in enumerate(_letters.columns(letters, height)):
             rows = {anchor: row for row, anchor in anchors[c].items()}
@@ -193,6 +193,6 @@ class SetValuedSkylineTableaux(CompositionFamily):
         return self._check_excess(self._new(_letters.encode(rows, self._n)))
 
 
-_storage.readers["SetValuedSkylineTableaux"] = lambda alpha, excess: SetValuedSkylineTableaux(
+storage.readers["SetValuedSkylineTableaux"] = lambda alpha, excess: SetValuedSkylineTableaux(
     alpha, excess=excess
 )

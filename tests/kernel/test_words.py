@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from sage_lascoux._kernel import exact, expansions, limits, packed, rules, terms
+from sage_lascoux._kernel import budget, exact, expansions, packed, rules, terms
 
 RULES = [rules.LASCOUX, rules.ATOM]
 RULES += [rules.at_beta_zero(rule) for rule in RULES]
@@ -125,10 +125,10 @@ def test_arrays_of_the_wrong_size_are_refused():
 @pytest.mark.parametrize("form", [dict, terms.from_dict])
 def test_the_limit_is_the_same_on_both_paths(form, monkeypatch):
     f = form({terms.pack((50, 0), 6): 1})
-    monkeypatch.setattr(limits, "terms", 101)
+    monkeypatch.setattr(budget, "terms", 101)
     assert len(rules.apply(rules.LASCOUX, f, 1, 6)) == 101
-    monkeypatch.setattr(limits, "terms", 100)
-    with pytest.raises(limits.TermLimitError, match="limit of 100 terms"):
+    monkeypatch.setattr(budget, "terms", 100)
+    with pytest.raises(budget.TermLimitError, match="limit of 100 terms"):
         rules.apply(rules.LASCOUX, f, 1, 6)
 
 
@@ -160,7 +160,7 @@ def test_a_signal_stops_the_kernel_and_leaks_nothing(work, monkeypatch):
     def ring(number, frame):
         raise Alarm
 
-    monkeypatch.setattr(limits, "terms", 2**30)
+    monkeypatch.setattr(budget, "terms", 2**30)
     previous = signal.signal(signal.SIGVTALRM, ring)
     tracemalloc.start()
     try:

@@ -9,12 +9,10 @@ from collections.abc import Set as AbstractSet
 from itertools import islice
 from typing import Any
 
-from sage.combinat.permutation import Permutation
 from sage.rings.rational import Rational
-from sage.structure.element import Element
 from sage.structure.parent import Parent
 
-from ._kernel import limits
+from .._kernel import budget
 
 Integers = tuple[int, ...]
 
@@ -62,9 +60,9 @@ def sequence(values: Any, name: str) -> tuple[Any, ...]:
             pass
         else:
             # An iterator may be endless.
-            result = tuple(islice(items, max(limits.terms, _LONGEST) + 1))
+            result = tuple(islice(items, max(budget.terms, _LONGEST) + 1))
             if len(result) > _LONGEST:
-                limits.check(len(result), name)
+                budget.check(len(result), name)
             return result
     raise TypeError(f"{name} must be a list, not {brief(values)}")
 
@@ -85,7 +83,7 @@ def trimmed(parts: Sequence[int]) -> Integers:
 
 def padded(parts: Sequence[int], n: int) -> Integers:
     """Add zeros up to the length ``n``."""
-    limits.check(n, "the number of variables")
+    budget.check(n, "the number of variables")
     return (*parts, *(0,) * (n - len(parts)))
 
 
@@ -141,110 +139,3 @@ def option(value: Any, name: str, choices: Sequence[str]) -> str:
             f"unknown {name} {brief(value)}: choose from {', '.join(map(repr, choices))}"
         )
     return value
-
-
-def word(values: Any) -> Integers:
-    """Return a word in the simple transpositions."""
-    letters = sequence(values, "the word")
-    return tuple(integer(i, f"letter {k} of the word", 1) for k, i in enumerate(letters, 1))
-
-
-def _product(letters: Sequence[int], n: int) -> Integers:
-    limits.check(n, "the permutation")
-    w = list(range(1, n + 1))
-    for i in letters:
-        w[i - 1], w[i] = w[i], w[i - 1]
-    return tuple(w)
-
-
-def _group_element(w: Any) -> Sequence[Any]:
-    """Return the one-line notation of an element of a permutation group or a Coxeter group."""
-    group = w.parent()
-    # A Weyl group may be a permutation group too, but on its roots.
-    is_symmetric = any(base.__name__ == "SymmetricGroup" for base in type(group).__mro__)
-    if hasattr(group, "coxeter_matrix") and not is_symmetric:
-        nodes, matrix = list(group.index_set()), group.coxeter_matrix()
-        if nodes != list(range(1, len(nodes) + 1)) or any(
-            matrix[i, j] != (3 if j == i + 1 else 2) for i in nodes for j in nodes[i:]
-        ):
-            raise ValueError(f"w must lie in a Weyl group of type A, not in {group}")
-        return _product([int(i) for i in w.reduced_word()], len(nodes) + 1)
-    points = list(range(1, len(group.domain()) + 1))
-    if set(group.domain()) != set(points):
-        raise ValueError(f"w must permute 1, ..., n, not {group.domain()}")
-    return [w(i) for i in points]
-
-
-def permutation(w: Any, name: str = "w") -> Integers:
-    """Return the one-line notation of ``w``."""
-    in_group = hasattr(w, "reduced_word") or hasattr(w, "cycle_tuples")
-    if in_group and isinstance(w, Element) and not isinstance(w, Permutation):
-        w = _group_element(w)
-    items = sequence(w, name)
-    values = tuple(integer(x, f"entry {k} of {name}", None) for k, x in enumerate(items, 1))
-    missing = set(range(1, len(values) + 1)).difference(values)
-    if missing:
-        raise ValueError(
-            f"{name} = {brief(list(values))} is not a permutation of 1, ..., {len(values)}: "
-            f"it lacks {min(missing)}"
-        )
-    return values
-
-
-def reduced_word(w: Sequence[int]) -> Integers:
-    """Return a reduced word whose product, as a composition of functions, is ``w``."""
-    values, letters = list(w), []
-    for k in range(1, len(values)):
-        while k and values[k - 1] > values[k]:
-            values[k - 1], values[k] = values[k], values[k - 1]
-            letters.append(k)
-            k -= 1
-    return tuple(reversed(letters))
-
-
-def _exactly_one(w: Any, letters: Any) -> None:
-    if (w is None) == (letters is None):
-        raise TypeError("give either a permutation w or word=, and not both")
-
-
-def operator_word(w: Any, letters: Any, n: int | None) -> Integers:
-    """Return the indices of the operators that ``w`` or a word asks for, in ``n`` variables."""
-    _exactly_one(w, letters)
-    if letters is not None:
-        result = word(letters)
-    elif is_integer(w) or isinstance(w, float):
-        result = (integer(w, "the index i", 1),)
-    else:
-        result = reduced_word(permutation(w))
-    if n is not None and result and max(result) >= n:
-        raise ValueError(
-            f"too few variables: the operator {max(result)} needs {max(result) + 1}, "
-            f"but there are {n}"
-        )
-    return result
-
-
-def shape_and_permutation(shape: Any, w: Any, letters: Any) -> tuple[Integers, Integers]:
-    """Return the shape without zeros, and the permutation given as ``w`` or as a word."""
-    _exactly_one(w, letters)
-    parts = composition(shape, "the shape")
-    if w is None:
-        letters = word(letters)
-        w = _product(letters, max(len(parts), max(letters, default=-1) + 1))
-    else:
-        w = permutation(w)
-    return partition(parts, len(w)), w
-
-
-def act(w: Sequence[int], parts: Sequence[int]) -> Integers:
-    """Move part i to place w(i)."""
-    result = [0] * len(w)
-    for place, part in zip(w, parts):
-        result[place - 1] = part
-    return tuple(result)
-
-
-def is_shortest(w: Sequence[int], shape: Sequence[int]) -> bool:
-    """Tell whether no shorter permutation acts on ``shape`` as ``w`` does."""
-    parts = padded(shape, len(w))
-    return all(w[k - 1] < w[k] for k in range(1, len(w)) if parts[k - 1] == parts[k])

@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from typing import Any, TypeVar
 
-from ._kernel import limits
+from .._kernel import budget
 
 #: A tuple whose first entry, the level, grows along every step.
 Node = tuple[Any, ...]
@@ -105,7 +105,7 @@ class Paths:
                     else:
                         layer[target] = [(value, node[0], label)]
                         held += _cost(target)
-                limits.check(held, "the transfer matrix")
+                budget.check(held, "the transfer matrix")
             layer = arriving.pop(heapq.heappop(levels))
             if not levels:
                 return merge(layer[END])
@@ -116,7 +116,7 @@ class Paths:
                 current.append((node, merge(incoming)))
                 if size is not None:
                     total_size += size(current[-1][1])
-                    limits.check(total_size // 4, "the transfer matrix")
+                    budget.check(total_size // 4, "the transfer matrix")
 
     def count(self) -> int:
         """Return the number of paths."""
@@ -220,7 +220,7 @@ class GradedPaths(Paths):
 def _cost(node: Node) -> int:
     """Return what a stored node counts as, in terms. A long last entry makes it heavier."""
     state = node[-1]
-    return limits.OBJECT_COST + (len(state) // 8 if type(state) is tuple else 0)
+    return budget.OBJECT_COST + (len(state) // 8 if type(state) is tuple else 0)
 
 
 @lru_cache(maxsize=4)
@@ -238,7 +238,7 @@ def _graph(paths: Paths) -> dict[Node, tuple[int, Steps]]:
                 waiting.append(target)
                 held += _cost(target)
         steps[node] = [(label, seen[target]) for label, target in choices]
-        limits.check(held, "the transfer matrix")
+        budget.check(held, "the transfer matrix")
     graph: dict[Node, tuple[int, Steps]] = {END: (1, ())}
     for node in sorted(steps, key=lambda node: -node[0]):
         useful = [step for step in steps.pop(node) if step[1] in graph]
@@ -257,5 +257,5 @@ def _graded_counts(paths: Paths, grade: Callable[[Label], int]) -> tuple[int, di
         if node is not END:
             counts[node] = sum([counts[target] << bits * grade(label) for label, target in steps])
             held += counts[node].bit_length() // 1024
-            limits.check(held, "the transfer matrix")
+            budget.check(held, "the transfer matrix")
     return bits, counts

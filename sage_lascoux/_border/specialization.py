@@ -9,10 +9,9 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from .. import _arguments, _rings
-from .._kernel import limits, terms
+from .._kernel import budget, terms
 from .._kernel.terms import Terms
-from . import _conversion
+from . import arguments, conversion, rings
 
 
 def assign(
@@ -25,34 +24,34 @@ def assign(
     """
     named = {**parameters, **variables}
     parents = [value.parent() for value in named.values() if value is not None]
-    ring = _rings.common_ring([ground, *parents], "the parameters and the variables")
-    if _rings.is_symbolic(ring):
+    ring = rings.common_ring([ground, *parents], "the parameters and the variables")
+    if rings.is_symbolic(ring):
         named.update({name: ring.var(name) for name in parameters if named[name] is None})
-    present = _rings.tower(ring)[1]
+    present = rings.tower(ring)[1]
     before, after = (
         [name for name in names if named[name] is None and name not in present]
         for names in (parameters, variables)
     )
-    if _rings.is_polynomial_ring(ring) and (before or after):
-        ring = _rings.polynomial_ring(ring.base_ring(), [*before, *ring.variable_names(), *after])
+    if rings.is_polynomial_ring(ring) and (before or after):
+        ring = rings.polynomial_ring(ring.base_ring(), [*before, *ring.variable_names(), *after])
     elif after:
-        ring = _rings.polynomial_ring(ring, before + after)
+        ring = rings.polynomial_ring(ring, before + after)
     elif before:
         ring = PolynomialRing(ring, before)
     return ring, {
-        name: _rings.generator(ring, name) if value is None else _rings.convert(value, ring)
+        name: rings.generator(ring, name) if value is None else rings.convert(value, ring)
         for name, value in named.items()
     }
 
 
 def named_values(given: Any, n: int, letter: str = "z", name: str = "variables") -> dict[str, Any]:
     """Return z1, ..., zn with the first ``n`` of the values given, or with ``None``."""
-    limits.check(n, "the number of variables")
-    names = _rings.z_names(n, letter)
+    budget.check(n, "the number of variables")
+    names = rings.z_names(n, letter)
     if given is None:
         return dict.fromkeys(names)
-    items = _arguments.sequence(given, name)
-    values = [_rings.element(x, f"entry {k} of {name}") for k, x in enumerate(items, 1)]
+    items = arguments.sequence(given, name)
+    values = [rings.element(x, f"entry {k} of {name}") for k, x in enumerate(items, 1)]
     if len(values) > n:  # so that all the generators of a result's ring may be given
         values = [x for x in values if str(x) != "beta"]
     if len(values) < n:
@@ -64,29 +63,29 @@ class Specialization:
     """Values for beta and z_1, ..., z_n in one commutative ring."""
 
     def __init__(self, n: int, beta: Any = None, variables: Any = None) -> None:
-        beta = None if beta is None else _rings.element(beta, "beta")
+        beta = None if beta is None else rings.element(beta, "beta")
         self.ring, values = assign(ZZ, {"beta": beta}, named_values(variables, n))
         self.beta, *self.variables = values.values()
 
     def is_expansion(self) -> bool:
         """Tell whether the result has a term for each term of the general polynomial."""
-        if _rings.is_symbolic(self.ring):
+        if rings.is_symbolic(self.ring):
             return not all(x.is_numeric() for x in self.variables)
-        if not _rings.is_multivariate(self.ring):
+        if not rings.is_multivariate(self.ring):
             return False
         return len(set(self.variables) & set(self.ring.gens())) == len(self.variables)
 
     def polynomial(self, f: Terms, width: int, degree: int) -> Any:
         """Return the value of packed terms, in which beta is implied by the ``degree``."""
         widths = [width] * len(self.variables)
-        return _conversion.to_ring(f, widths, [self.beta, *self.variables], self.ring, degree)
+        return conversion.to_ring(f, widths, [self.beta, *self.variables], self.ring, degree)
 
     def sum_of_weights(self, weights: Iterable[tuple[int, ...]], degree: int) -> Any:
         """Return the sum of beta^excess z^weight, where the excess is measured from ``degree``."""
         counts: Counter[tuple[int, ...]] = Counter()
         for weight in weights:
             counts[weight] += 1
-            limits.check(len(counts))
+            budget.check(len(counts))
         width = terms.width_for(max((max(weight, default=0) for weight in counts), default=0))
         f = {terms.pack(weight, width): count for weight, count in counts.items()}
         return self.polynomial(terms.from_dict(f), width, degree)

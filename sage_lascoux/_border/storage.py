@@ -16,7 +16,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from . import _rings
+from . import rings
 
 FORMAT = 1
 
@@ -60,10 +60,10 @@ def describe_ring(ring: Any) -> tuple[Any, ...]:
         description = ("ZZ",) if ring is ZZ else ("QQ",)
     elif isinstance(ring, IntegerModRing_generic):
         description = ("GF" if hasattr(ring, "prime_subfield") else "Zmod", int(ring.order()))
-    elif _rings.is_fraction_field(ring):
+    elif rings.is_fraction_field(ring):
         description = ("fractions", describe_ring(ring.ring()))
-    elif _rings.is_polynomial_ring(ring):
-        order = ring.term_order().name() if _rings.is_multivariate(ring) else None
+    elif rings.is_polynomial_ring(ring):
+        order = ring.term_order().name() if rings.is_multivariate(ring) else None
         names = tuple(ring.variable_names())
         description = ("polynomials", describe_ring(ring.base_ring()), names, order)
     try:
@@ -98,7 +98,7 @@ def describe(x: Any, description: tuple[Any, ...]) -> Any:
         inner = description[1] if kind == "fractions" else ("ZZ",)
         return describe(x.numerator(), inner), describe(x.denominator(), inner)
     if kind == "polynomials":
-        return tuple((e, describe(value, description[1])) for e, value in _rings.monomials(x))
+        return tuple((e, describe(value, description[1])) for e, value in rings.monomials(x))
     return x if kind == "sage" else int(x)
 
 

@@ -15,56 +15,14 @@ from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Element
 from sage.structure.parent import Parent
-from sage.structure.richcmp import richcmp
 from sage.structure.unique_representation import UniqueRepresentation
 
-from . import _arguments, _storage
-from ._kernel import limits
-from ._paths import Label, Paths
-from .drawing._display import Drawable
-from .operators._specialization import Specialization
+from .._border import arguments
+from .._border.specialization import Specialization
+from .._kernel import budget
+from .paths import Label, Paths
 
 _set_parent = Element.__init__
-
-
-class Member(Drawable, Element):
-    """An immutable element, held as data that its parent has checked."""
-
-    _data: Any
-
-    def _plain(self) -> Any:
-        """Return plain data from which the parent makes this element again."""
-        raise NotImplementedError
-
-    def _key(self) -> Any:
-        """Return what tells this element from the others of its kind."""
-        return self._data
-
-    def _is_comparable(self, other: Any) -> bool:
-        return isinstance(other, Member) and other.parent() is self.parent()
-
-    def __eq__(self, other: object) -> bool:
-        return (
-            isinstance(other, Member)
-            and self._is_comparable(other)
-            and (self._key() == other._key())
-        )
-
-    def __ne__(self, other: object) -> bool:
-        return not self == other
-
-    def __hash__(self) -> int:
-        return hash(self._key())
-
-    def _richcmp_(self, other: Member, op: int) -> bool:
-        # An arbitrary total order, for sorting.
-        return richcmp(self._key(), other._key(), op)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _storage.reduction("element", self.parent(), self._plain())
-
-    def __copy__(self) -> Member:
-        return self
 
 
 class Family(UniqueRepresentation, Parent):
@@ -146,7 +104,7 @@ class Family(UniqueRepresentation, Parent):
             sage: SetValuedTableaux([1], 2).list()
             [[[1]], [[{1, 2}]], [[2]]]
         """
-        limits.check(limits.OBJECT_COST * self.cardinality(), "the list of all elements")
+        budget.check(budget.OBJECT_COST * self.cardinality(), "the list of all elements")
         return builtins.list(iter(self))
 
     def _an_element_(self) -> Any:
@@ -199,7 +157,7 @@ class Family(UniqueRepresentation, Parent):
             sage: B.rank(B.unrank(10^7))
             10000000
         """
-        rank = _arguments.integer(rank, "the rank")
+        rank = arguments.integer(rank, "the rank")
         # The first few come sooner from the iterator than from a table of all counts.
         x = next(islice(self, rank, None), None) if rank < 16 else self._unrank(rank)
         if x is None:
@@ -230,17 +188,17 @@ class Family(UniqueRepresentation, Parent):
 
     def __getitem__(self, index: Any) -> Any:
         if not isinstance(index, slice):
-            rank = _arguments.integer(index, "the index", None)
+            rank = arguments.integer(index, "the index", None)
             try:
                 return self.unrank(rank + self.cardinality() if rank < 0 else rank)
-            except limits.TermLimitError:
+            except budget.TermLimitError:
                 raise
             except ValueError:
                 raise IndexError(f"{self} has no element of index {rank}") from None
         if not index.start and index.step is None and index.stop is not None and index.stop >= 0:
             return builtins.list(islice(self, int(index.stop)))
         ranks = range(self.cardinality())[index]
-        limits.check(limits.OBJECT_COST * len(ranks), "this slice")
+        budget.check(budget.OBJECT_COST * len(ranks), "this slice")
         return [self.unrank(rank) for rank in ranks]
 
 

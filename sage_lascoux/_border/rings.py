@@ -16,7 +16,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, get_coercion_model
 
-from ._arguments import brief
+from .arguments import brief
 
 
 def is_multivariate(ring: Any) -> bool:

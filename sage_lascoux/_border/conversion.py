@@ -13,9 +13,9 @@ from sage.misc.misc_c import balanced_sum, prod
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from .. import _rings
 from .._kernel import terms
 from .._kernel.terms import Terms
+from . import rings
 
 _Items = Iterable[tuple[tuple[int, ...], Any]]
 
@@ -44,7 +44,7 @@ def from_coefficients(coefficients: dict[int, Any], ring: Any) -> tuple[Terms, i
 
 def check_exponent(ring: Any, exponent: int) -> None:
     """Refuse an exponent that ``ring`` cannot hold."""
-    if exponent >= 1 << 15 and _rings.is_multivariate(ring):
+    if exponent >= 1 << 15 and rings.is_multivariate(ring):
         try:
             ring({(exponent,) + (0,) * (ring.ngens() - 1): 1})
         except OverflowError:
@@ -63,7 +63,7 @@ def to_ring(
     If ``degree`` is given, one more image comes first: beta, whose exponent in a term is the
     excess of the term's degree over ``degree``.
     """
-    gens = {gen: k for k, gen in enumerate(ring.gens())} if _rings.is_multivariate(ring) else {}
+    gens = {gen: k for k, gen in enumerate(ring.gens())} if rings.is_multivariate(ring) else {}
     places: dict[int, int] = {}
     others = []
     for field, image in enumerate(images):

@@ -11,11 +11,11 @@ from sage.categories.sets_cat import EmptySetError
 from sage.combinat.partition import Partition
 from sage.rings.integer import Integer
 
-from .. import _arguments, _storage
-from .._arguments import Integers
-from .._family import ExcessFamily
-from .._kernel import limits
-from .._paths import Label, Paths
+from .._border import arguments, storage
+from .._border.arguments import Integers
+from .._families.family import ExcessFamily
+from .._families.paths import Label, Paths
+from .._kernel import budget
 from . import _branching, _counting
 from ._letters import Letters
 
@@ -34,7 +34,7 @@ class KeyedFamily(ExcessFamily):
         category: Any = None,
     ) -> None:
         self._alpha, self._exact = alpha, exact
-        self._partition = _arguments.sorted_shape(alpha)
+        self._partition = arguments.sorted_shape(alpha)
         self._shape = self._partition if self._shape_is_partition else alpha
         self._has_determinant = not exact and alpha == tuple(sorted(alpha))
         super().__init__(len(alpha), sum(alpha), excess, whole, category)
@@ -73,7 +73,7 @@ class KeyedFamily(ExcessFamily):
         # A small table of counts answers every later draw sooner than determinants do.
         if not self._has_determinant or comb(sum(shape[:1]) + len(shape), len(shape)) <= 500:
             return super()._random_path()
-        limits.check(limits.OBJECT_COST * self._degree, "a tableau of this shape")
+        budget.check(budget.OBJECT_COST * self._degree, "a tableau of this shape")
         if not self._count():
             raise EmptySetError(f"{self} is empty")
         return _counting.sample(shape, self._n, self._excess)
@@ -115,8 +115,8 @@ class CompositionFamily(KeyedFamily):
 
     @staticmethod
     def __classcall__(cls: type, alpha: Any, *, excess: Any = None) -> Any:
-        excess = _arguments.optional_integer(excess, "the excess")
-        return KeyedFamily.__classcall__(cls, _arguments.composition(alpha), excess=excess)
+        excess = arguments.optional_integer(excess, "the excess")
+        return KeyedFamily.__classcall__(cls, arguments.composition(alpha), excess=excess)
 
     def __init__(self, alpha: Any, *, excess: Any = None) -> None:
         self._class = type(self)  # before Sage replaces it by a subclass for the category
@@ -130,9 +130,9 @@ class CompositionFamily(KeyedFamily):
         return f"{self._title} of shape {list(self._alpha)}{self._excess_text()}"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _storage.reduction(self._class.__name__, self._alpha, self._excess)
+        return storage.reduction(self._class.__name__, self._alpha, self._excess)
 
 
 def increasing(shape: Sequence[int], n: int) -> Integers:
     """Return the greatest key of a shape in n letters."""
-    return _arguments.padded(shape, n)[::-1]
+    return arguments.padded(shape, n)[::-1]

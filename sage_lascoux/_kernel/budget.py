@@ -1,4 +1,4 @@
-"""The bound on the size of one computation."""
+"""The budget of one computation, in terms."""
 
 from __future__ import annotations
 

@@ -1,0 +1,1 @@
+"""What finite families share: paths, counts, ranks and samples."""

@@ -1,0 +1,51 @@
+"""What the elements of all families have in common."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.structure.element import Element
+from sage.structure.richcmp import richcmp
+
+from .._border import storage
+from ..drawing._display import Drawable
+
+
+class Member(Drawable, Element):
+    """An immutable element, held as data that its parent has checked."""
+
+    _data: Any
+
+    def _plain(self) -> Any:
+        """Return plain data from which the parent makes this element again."""
+        raise NotImplementedError
+
+    def _key(self) -> Any:
+        """Return what tells this element from the others of its kind."""
+        return self._data
+
+    def _is_comparable(self, other: Any) -> bool:
+        return isinstance(other, Member) and other.parent() is self.parent()
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Member)
+            and self._is_comparable(other)
+            and (self._key() == other._key())
+        )
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def _richcmp_(self, other: Member, op: int) -> bool:
+        # An arbitrary total order, for sorting.
+        return richcmp(self._key(), other._key(), op)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return storage.reduction("element", self.parent(), self._plain())
+
+    def __copy__(self) -> Member:
+        return self
