@@ -1,4 +1,5 @@
 import ast
+import graphlib
 
 import processes
 import pytest
@@ -8,7 +9,7 @@ import stored
 import sage_lascoux
 
 PACKAGE = processes.ROOT / "sage_lascoux"
-# From the bottom up: a module imports, at its top, only from its own layer and those before it.
+# From the bottom up: a module imports only from its own layer and those before it.
 LAYERS = [
     "_kernel",
     "_border",
@@ -54,17 +55,35 @@ def test_everything_public_has_a_doctest():
     assert [x for x in things if "sage: " not in (x.__doc__ or "")] == []
 
 
+def imports(path):
+    """The imports that run, in functions too; those for annotations alone do not."""
+    body = [x for x in ast.parse(path.read_text()).body if "TYPE_CHECKING:" not in ast.unparse(x)]
+    return [node for x in body for node in ast.walk(x) if isinstance(node, ast.ImportFrom)]
+
+
 @pytest.mark.parametrize("layer", LAYERS)
 def test_imports_point_down(layer):
     paths = [*PACKAGE.glob(f"{layer}/*.py"), *PACKAGE.glob(f"{layer}.py")]
     assert paths
     for path in paths:
-        for node in ast.parse(path.read_text()).body:
-            if isinstance(node, ast.ImportFrom):
-                source = (node.module or "").split(".")[0]
-                assert node.module != "sage.all"
-                assert source not in LAYERS[LAYERS.index(layer) + 1 :], path
-                assert (layer, source) != ("_kernel", "sage")
+        for node in imports(path):
+            source = (node.module or "").split(".")[0]
+            assert node.module != "sage.all"
+            assert source not in LAYERS[LAYERS.index(layer) + 1 :], path
+            assert (layer, source) != ("_kernel", "sage")
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    graph = {}
+    for path in PACKAGE.rglob("*.py"):
+        graph[path] = set()
+        for node in (node for node in imports(path) if node.level):
+            source = path.parents[node.level - 1].joinpath(*(node.module or "").split("."))
+            graph[path] |= {
+                x.with_suffix(".py") for x in (source, *(source / a.name for a in node.names))
+            }
+    assert PACKAGE / "tableaux/patterns.py" in graph[PACKAGE / "lattice/marked.py"]
+    graphlib.TopologicalSorter(graph).prepare()
 
 
 def test_the_demo():

@@ -13,7 +13,6 @@ enters at the top of column `\lambda_{n+1-k} + k`. Row `w(i)` has the color
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import Any
 
 from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
@@ -23,9 +22,10 @@ from sage.rings.integer import Integer
 
 from .._border import arguments, permutations, storage
 from .._border.arguments import Integers
+from .._families import directory
 from .._kernel import budget
 from ..tableaux.patterns import MarkedGelfandTsetlinPatterns
-from . import _tables
+from . import _patterns, _tables
 from ._tables import Edges, Pairs
 from .five_vertex_state import ColoredFiveVertexState, FiveVertexState, UncoloredFiveVertexState
 from .marked import MarkedStates
@@ -46,14 +46,6 @@ def _columns(shape: Integers, n: int, columns: Any) -> int:
     return columns
 
 
-def _entering(parts: Sequence[int], columns: int) -> list[int]:
-    """Return the row of edges in which strand k is in the column k + (k-th part from the end)."""
-    edges = [0] * columns
-    for k, part in enumerate(reversed(parts), 1):
-        edges[part + k - 1] = k
-    return edges
-
-
 class _FiveVertexModels(VertexModel):
     """What the uncolored model and the colored ones share."""
 
@@ -64,7 +56,7 @@ class _FiveVertexModels(VertexModel):
     ) -> None:
         n, colors = len(left), max(left, default=1)
         self._shape, self._rules = shape, (colors, *rules)
-        top = tuple(min(k, colors) for k in _entering(arguments.padded(shape, n), columns))
+        top = tuple(min(k, colors) for k in _patterns.entering(arguments.padded(shape, n), columns))
         super().__init__(
             _tables.boltzmann_weights(*self._rules), left, top, (0,) * n, (0,) * columns
         )
@@ -88,14 +80,7 @@ class _FiveVertexModels(VertexModel):
     def _from_pattern(self, rows: Any) -> FiveVertexState:
         n, columns = self._size
         rows = MarkedGelfandTsetlinPatterns(self._shape, n)(rows, ())._data[0]
-        vertical = [_entering(row, columns) for row in (*rows, ())]
-        horizontal = []
-        for above, below in zip(vertical, vertical[1:]):
-            row = [1]
-            for a, b in zip(above, below):
-                row.append(row[-1] - bool(a) + bool(b))
-            horizontal.append(row)
-        return self._recolored(vertical, horizontal)
+        return self._recolored(*_patterns.edges_of_rows(rows, columns))
 
     def _element_constructor_(self, vertical: Any, horizontal: Any = None) -> Any:
         if isinstance(vertical, GelfandTsetlinPattern):
@@ -300,5 +285,6 @@ class ColoredFiveVertexModel(_FiveVertexModels):
         return self._model
 
 
+directory.enter(FiveVertexModel, ColoredFiveVertexModel)
 storage.readers["FiveVertexModel"] = FiveVertexModel
 storage.readers["ColoredFiveVertexModel"] = ColoredFiveVertexModel

@@ -12,11 +12,16 @@ from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
 from sage.rings.integer import Integer
 
 from .._border import arguments, permutations
+from .._families import directory
 from .._kernel import budget
-from . import _tables
+from . import _patterns, _tables
 from .state import VertexModelState
 
 __all__ = ["ColoredFiveVertexState", "FiveVertexState", "UncoloredFiveVertexState"]
+
+
+def _colored_model(*data: Any) -> Any:
+    return directory.classes["ColoredFiveVertexModel"](*data)
 
 
 class FiveVertexState(VertexModelState):
@@ -39,8 +44,7 @@ class FiveVertexState(VertexModelState):
         return _tables.vertex_name(vertex, isinstance(self, ColoredFiveVertexState))
 
     def _pattern_rows(self) -> list[list[int]]:
-        columns = ([c for c, label in enumerate(row) if label] for row in self.vertical_edges())
-        return [[c - k for k, c in enumerate(row)][::-1] for row in columns][:-1]
+        return _patterns.rows_of_edges(self.vertical_edges())
 
     @combinatorial_map(name="P")
     def to_gelfand_tsetlin_pattern(self) -> Any:
@@ -67,10 +71,9 @@ class FiveVertexState(VertexModelState):
             sage: ColoredFiveVertexModel([1], [2, 1]).first().uncolored().vertical_edges()
             [[1, 0, 1], [0, 1, 0], [0, 0, 0]]
         """
-        from .five_vertex import FiveVertexModel
-
         model = self.parent()
-        return FiveVertexModel(model._shape, *model._size)._recolored(*self._plain())
+        uncolored = directory.classes["FiveVertexModel"](model._shape, *model._size)
+        return uncolored._recolored(*self._plain())
 
     def markable_vertices(self) -> list[tuple[int, int]]:
         r"""
@@ -136,20 +139,18 @@ class UncoloredFiveVertexState(FiveVertexState):
                   3
             z3 -3-'   .   .   .   .
         """
-        from .five_vertex import ColoredFiveVertexModel
-
         shape, (n, columns) = self.parent()._shape, self.parent()._size
         vertical, horizontal = self._plain()
         if w is None and word is None:
             # The weights of the atom model, and its top boundary, are the same for every w.
-            atom = ColoredFiveVertexModel(shape, range(1, n + 1), "atom", columns)
+            atom = _colored_model(shape, range(1, n + 1), "atom", columns)
             edges = _tables.color(atom._table, vertical, horizontal, atom._boundary, upward=False)
             assert edges is not None
             w = permutations.act([n + 1 - row[0] for row in edges[1]], range(1, n + 1))
         w = permutations.shape_and_permutation(arguments.padded(shape, n), w, word)[1]
         if len(w) != n:
             raise ValueError(f"w must permute 1, ..., {n}, since the state has {n} rows")
-        return ColoredFiveVertexModel(shape, w, model, columns)._recolored(vertical, horizontal)
+        return _colored_model(shape, w, model, columns)._recolored(vertical, horizontal)
 
 
 class ColoredFiveVertexState(FiveVertexState):
@@ -164,12 +165,10 @@ class ColoredFiveVertexState(FiveVertexState):
     """
 
     def _moved(self, name: str, source: str, target: str) -> ColoredFiveVertexState:
-        from .five_vertex import ColoredFiveVertexModel
-
         model = self.parent()
         if model._model != source:
             raise ValueError(f"{name} takes a state of the model {source!r}, not {model._model!r}")
-        other = ColoredFiveVertexModel(model._shape, model._w, target, model._size[1])
+        other = _colored_model(model._shape, model._w, target, model._size[1])
         return other._recolored(*self._plain())
 
     @combinatorial_map(name="xi")

@@ -17,21 +17,21 @@ from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 from sage.rings.integer import Integer
 
 from .._border import arguments, storage
-from .._border.arguments import Integers
+from .._families import directory
 from ..drawing import _fillings, _text
 from ..drawing._scene import Scene
-from . import _keyed_family, _letters
+from . import _bijections, _keyed_family
+from ._bijections import PatternRows
 from ._filling import Weighted
 from ._keyed_family import KeyedFamily
 from ._letters import Letters
+from .set_valued import SetValuedTableaux
 from .set_valued_tableau import SetValuedTableau
 
 __all__ = ["MarkedGelfandTsetlinPattern", "MarkedGelfandTsetlinPatterns"]
 
-_Rows = tuple[Integers, ...]
 
-
-def _read_rows(rows: Any) -> _Rows:
+def _read_rows(rows: Any) -> PatternRows:
     """Return the rows of a Gelfand-Tsetlin pattern, the top one first."""
     given = arguments.sequence(rows, "the rows of a pattern")
     n = len(given)
@@ -50,7 +50,7 @@ def _read_rows(rows: Any) -> _Rows:
     return result
 
 
-def _markable(rows: _Rows) -> list[tuple[int, int]]:
+def _markable(rows: PatternRows) -> list[tuple[int, int]]:
     n = len(rows)
     return [
         (i, j)
@@ -159,17 +159,7 @@ class MarkedGelfandTsetlinPattern(Weighted, metaclass=InheritComparisonClasscall
         return GelfandTsetlinPattern(self.to_list())
 
     def _tableau_letters(self) -> Letters:
-        rows, marks = self._data
-        height = len(self.parent()._shape)
-        upward = [(), *reversed(rows)]
-        letters = [0] * len(rows)
-        for j in range(1, len(rows) + 1):
-            for r, (start, stop) in enumerate(zip((*upward[j - 1], 0), upward[j])):
-                for c in range(start, stop):
-                    letters[j - 1] |= 1 << _letters.place(r, c, height)
-        for i, j in marks:
-            letters[j - 1] |= 1 << _letters.place(i - 1, upward[j - 1][i - 1] - 1, height)
-        return tuple(letters)
+        return _bijections.tableau_of_pattern(self._data, len(self.parent()._shape))
 
     @combinatorial_map(name="phi")
     def to_set_valued_tableau(self) -> SetValuedTableau:
@@ -186,8 +176,6 @@ class MarkedGelfandTsetlinPattern(Weighted, metaclass=InheritComparisonClasscall
             sage: P.to_set_valued_tableau()
             [[1, {1, 2}], [2, 3], [3]]
         """
-        from .set_valued import SetValuedTableaux
-
         return SetValuedTableaux(self.parent()._shape, self.parent()._n)._new(
             self._tableau_letters()
         )
@@ -208,10 +196,7 @@ class MarkedGelfandTsetlinPattern(Weighted, metaclass=InheritComparisonClasscall
                       2
             z2 -2---2-'   .
         """
-        # The inverse maps alone reach up from tableaux to the lattice models.
-        from ..lattice.five_vertex import FiveVertexModel
-
-        model = FiveVertexModel(self.parent()._shape, self.parent()._n)
+        model = directory.classes["FiveVertexModel"](self.parent()._shape, self.parent()._n)
         return model(self.to_gelfand_tsetlin_pattern()).colored().parent().marked_states()(self)
 
 
@@ -269,18 +254,7 @@ class MarkedGelfandTsetlinPatterns(KeyedFamily):
         return storage.reduction("MarkedGelfandTsetlinPatterns", self._alpha[::-1], self._excess)
 
     def _from_reverse(self, letters: Letters) -> MarkedGelfandTsetlinPattern:
-        height = len(self._shape)
-        lengths, rows, marks, seen = [0] * self._n, [], [], 0
-        for j, mask in enumerate(reversed(letters), 1):
-            for bit in _letters.bits(mask):
-                r = height - 1 - bit % height
-                if seen >> bit & 1:
-                    marks.append((r + 1, j))
-                else:
-                    lengths[r] += 1
-            seen |= mask
-            rows.append(tuple(lengths[:j]))
-        return self._new((tuple(reversed(rows)), tuple(marks)))
+        return self._new(_bijections.pattern_of_tableau(letters[::-1], len(self._shape)))
 
     def _to_reverse(self, x: MarkedGelfandTsetlinPattern) -> Letters:
         return x._tableau_letters()[::-1]
@@ -311,6 +285,7 @@ class MarkedGelfandTsetlinPatterns(KeyedFamily):
         return self._check_excess(self._new((rows, ordered)))
 
 
+directory.enter(MarkedGelfandTsetlinPatterns)
 storage.readers["MarkedGelfandTsetlinPatterns"] = lambda top_row, excess: (
     MarkedGelfandTsetlinPatterns(top_row, excess=excess)
 )

@@ -12,6 +12,7 @@ from typing import Any
 from sage.combinat.combinatorial_map import combinatorial_map
 
 from .._border import arguments, storage
+from .._families import directory
 from . import _anchors, _keyed_family, _letters, _rows
 from ._filling import Filling
 from ._keyed_family import KeyedFamily
@@ -89,12 +90,10 @@ class ReverseSetValuedTableau(Filling):
             sage: ReverseSetValuedTableau([[3, 3, 1, 1], [2, {2, 1}], [1]]).to_skyline_tableau()
             [[1], [2, {2, 1}, 1, 1], [3, 3]]
         """
-        from .skyline import SetValuedSkylineTableaux
-
         alpha = _anchors.row_lengths(
             _anchors.arrange_anchors(self._data, len(self)), len(self._data)
         )
-        return SetValuedSkylineTableaux(alpha)._from_reverse(self._data)
+        return directory.classes["SetValuedSkylineTableaux"](alpha)._from_reverse(self._data)
 
     @combinatorial_map(name="inverse of psi")
     def to_marked_state(self) -> Any:
@@ -170,6 +169,7 @@ class ReverseSetValuedTableaux(KeyedFamily):
         return self._check_excess(self._new(_letters.encode(rows, self._n)))
 
 
+directory.enter(ReverseSetValuedTableaux)
 storage.readers["ReverseSetValuedTableaux"] = lambda shape, n, excess: ReverseSetValuedTableaux(
     shape, n, excess=excess
 )

@@ -14,44 +14,23 @@ from collections import Counter
 from typing import Any
 
 from sage.categories.classical_crystals import ClassicalCrystals
-from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
 from sage.combinat.root_system.cartan_type import CartanType
 from sage.combinat.tableau import Tableau
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.integer_ring import ZZ
 
 from .._border import arguments, storage
+from .._families import directory
 from .._kernel import budget
 from ..drawing import _display, _fillings, _formats, _scene
 from . import _anchors, _crystal, _keyed_family, _letters, _rows, keys
-from ._filling import Filling
 from ._keyed_family import KeyedFamily
-from ._letters import Letters, Rows
-from .patterns import MarkedGelfandTsetlinPattern
-from .set_valued_tableau import SetValuedTableau
+from ._letters import Letters
+from .set_valued_tableau import SetValuedTableau, _read
 
 __all__ = ["SetValuedTableaux"]
 
 _MOST_DRAWN = 1000
-
-
-def _read(x: Any, n: int | None = None) -> tuple[Rows, int | None]:
-    """Return the rows of anything that stands for a tableau, and its number of letters if known."""
-    bound = None
-    if isinstance(x, GelfandTsetlinPattern):
-        x = MarkedGelfandTsetlinPattern(x, ())
-    if isinstance(x, MarkedGelfandTsetlinPattern):
-        x = x.to_set_valued_tableau()
-    if isinstance(x, SetValuedTableau):
-        bound = len(x._data)
-    elif isinstance(x, Filling):
-        raise TypeError(f"{x} is not a set-valued tableau, but lies in {x.parent()}")
-    elif hasattr(x, "to_tableau") and hasattr(x, "cartan_type"):
-        cartan_type = x.cartan_type()
-        if cartan_type.type() != "A" or not cartan_type.is_finite():
-            raise ValueError(f"a crystal tableau must be of finite type A, not {cartan_type}")
-        x, bound = x.to_tableau(), cartan_type.rank() + 1
-    return _rows.read_rows(x, n), bound
 
 
 class SetValuedTableaux(KeyedFamily):
@@ -301,6 +280,7 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
         return _formats.graphics(self._scene(), **options)
 
 
+directory.enter(SetValuedTableaux)
 storage.readers["SetValuedTableaux"] = lambda shape, n, options: SetValuedTableaux(
     shape, n, **options
 )

@@ -16,14 +16,36 @@ from __future__ import annotations
 from typing import Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
+from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
 from sage.combinat.tableau import SemistandardTableau
 from sage.rings.integer import Integer
 
 from .._border import arguments
+from .._families import directory
 from . import _anchors, _crystal, _letters, _rows, keys
 from ._filling import Filling
+from ._letters import Rows
 
 __all__ = ["SetValuedTableau"]
+
+
+def _read(x: Any, n: int | None = None) -> tuple[Rows, int | None]:
+    """Return the rows of anything that stands for a tableau, and its number of letters if known."""
+    bound, patterns = None, directory.classes["MarkedGelfandTsetlinPatterns"]
+    if isinstance(x, GelfandTsetlinPattern):
+        x = patterns.Element(x, ())
+    if isinstance(x, patterns.Element):
+        x = x.to_set_valued_tableau()
+    if isinstance(x, SetValuedTableau):
+        bound = len(x._data)
+    elif isinstance(x, Filling):
+        raise TypeError(f"{x} is not a set-valued tableau, but lies in {x.parent()}")
+    elif hasattr(x, "to_tableau") and hasattr(x, "cartan_type"):
+        cartan_type = x.cartan_type()
+        if cartan_type.type() != "A" or not cartan_type.is_finite():
+            raise ValueError(f"a crystal tableau must be of finite type A, not {cartan_type}")
+        x, bound = x.to_tableau(), cartan_type.rank() + 1
+    return _rows.read_rows(x, n), bound
 
 
 class SetValuedTableau(Filling):
@@ -53,11 +75,9 @@ class SetValuedTableau(Filling):
 
     @staticmethod
     def __classcall_private__(cls: type, rows: Any, max_entry: Any = None) -> Any:
-        from .set_valued import SetValuedTableaux, _read
-
         rows, bound = _read(rows)
         max_entry = bound if max_entry is None else max_entry
-        return SetValuedTableaux(*_rows.shape_and_bound(rows, max_entry))(rows)
+        return directory.classes["SetValuedTableaux"](*_rows.shape_and_bound(rows, max_entry))(rows)
 
     def _masks(self, i: Any) -> tuple[int, int, int]:
         i = arguments.integer(i, "the index i", 1)
@@ -260,10 +280,8 @@ class SetValuedTableau(Filling):
             sage: SetValuedTableau([[1, {1, 2}], [2, 3], [3]]).to_marked_gelfand_tsetlin_pattern()
             ([[2, 2, 1], [2, 1], [2]], [(1, 2)])
         """
-        from .patterns import MarkedGelfandTsetlinPatterns
-
-        patterns = MarkedGelfandTsetlinPatterns(self.parent()._shape, len(self._data))
-        return patterns._from_reverse(self._data[::-1])
+        patterns = directory.classes["MarkedGelfandTsetlinPatterns"]
+        return patterns(self.parent()._shape, len(self._data))._from_reverse(self._data[::-1])
 
     @combinatorial_map(name="complement the letters")
     def to_reverse_set_valued_tableau(self) -> Any:
@@ -276,11 +294,8 @@ class SetValuedTableau(Filling):
             sage: SetValuedTableau([[1, {1, 2}], [3]]).to_reverse_set_valued_tableau()
             [[3, {3, 2}], [1]]
         """
-        from .reverse import ReverseSetValuedTableaux
-
-        return ReverseSetValuedTableaux(self.parent()._shape, len(self._data))._new(
-            self._data[::-1]
-        )
+        reverse = directory.classes["ReverseSetValuedTableaux"]
+        return reverse(self.parent()._shape, len(self._data))._new(self._data[::-1])
 
     @combinatorial_map(name="to marked state")
     def to_marked_state(self) -> Any:

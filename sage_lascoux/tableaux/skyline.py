@@ -17,16 +17,16 @@ is its anchor, and the others are free.
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
 from itertools import combinations
 from typing import Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
 
 from .._border import storage
+from .._families import directory
 from ..drawing import _fillings
 from ..drawing._scene import Scene
-from . import _anchors, _letters, _rows
+from . import _bijections, _letters, _rows
 from ._filling import Filling
 from ._keyed_family import CompositionFamily
 from ._letters import Letters, Rows
@@ -34,12 +34,6 @@ from ._rows import where
 from .reverse import ReverseSetValuedTableau, ReverseSetValuedTableaux
 
 __all__ = ["SetValuedSkylineTableau", "SetValuedSkylineTableaux"]
-
-
-def _home(x: int, anchors: Sequence[Mapping[int, int]], c: int) -> int:
-    """Return the row, from 1, to which rule 4 sends a free ``x`` of column ``c``."""
-    following = anchors[c + 1] if c + 1 < len(anchors) else {}
-    return min((a, row) for row, a in anchors[c].items() if a > x >= following.get(row, 0))[1]
 
 
 def _check_triples(rows: Rows) -> None:
@@ -79,7 +73,7 @@ def _check(rows: Rows) -> None:
     for r, row in enumerate(rows):
         for c, cell in enumerate(row):
             for x in cell[:-1]:
-                if (home := _home(x, anchors, c)) != r + 1:
+                if (home := _bijections.home(x, anchors, c)) != r + 1:
                     raise ValueError(
                         f"{where(r, c)} has the misplaced free entry {x}: it belongs in row "
                         f"{home}, with the least anchor of the column that can take it"
@@ -170,20 +164,10 @@ class SetValuedSkylineTableaux(CompositionFamily):
     _title, _key_is_exact = "Set-valued skyline tableaux", True
 
     def _from_reverse(self, letters: Letters) -> SetValuedSkylineTableau:
-        height, n = len(self._partition), self._n
-        anchors = _anchors.arrange_anchors(letters, height)
-        result = [0] * n
-        for c, column in enumerate(_letters.columns(letters, height)):
-            rows = {anchor: row for row, anchor in anchors[c].items()}
-            for x in column:
-                row = rows[x] if x in rows else _home(x, anchors, c)
-                result[x - 1] |= 1 << _letters.place(row - 1, c, n)
-        return self._new(tuple(result))
+        return self._new(_bijections.skyline_of_reverse(letters, len(self._partition)))
 
     def _to_reverse(self, x: SetValuedSkylineTableau) -> Letters:
-        anchors = _letters.columns(_letters.greatest(x._data), self._n)
-        columns = _letters.columns(x._data, self._n)
-        return _letters.from_columns(columns, anchors, len(self._partition), self._n)
+        return _bijections.reverse_of_skyline(x._data, len(self._partition))
 
     def _element_constructor_(self, x: Any) -> SetValuedSkylineTableau:
         if isinstance(x, ReverseSetValuedTableau):
@@ -193,6 +177,7 @@ class SetValuedSkylineTableaux(CompositionFamily):
         return self._check_excess(self._new(_letters.encode(rows, self._n)))
 
 
+directory.enter(SetValuedSkylineTableaux)
 storage.readers["SetValuedSkylineTableaux"] = lambda alpha, excess: SetValuedSkylineTableaux(
     alpha, excess=excess
 )

@@ -1,0 +1,66 @@
+"""The maps phi and eta, and their inverses, on plain data."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from . import _anchors, _letters
+from ._letters import Letters
+
+#: The rows of a Gelfand-Tsetlin pattern, the top one first, and its marked entries.
+PatternRows = tuple[tuple[int, ...], ...]
+Pattern = tuple[PatternRows, tuple[tuple[int, int], ...]]
+
+
+def tableau_of_pattern(pattern: Pattern, height: int) -> Letters:
+    """Return the image under phi."""
+    rows, marks = pattern
+    upward = [(), *reversed(rows)]
+    letters = [0] * len(rows)
+    for j in range(1, len(rows) + 1):
+        for r, (start, stop) in enumerate(zip((*upward[j - 1], 0), upward[j])):
+            for c in range(start, stop):
+                letters[j - 1] |= 1 << _letters.place(r, c, height)
+    for i, j in marks:
+        letters[j - 1] |= 1 << _letters.place(i - 1, upward[j - 1][i - 1] - 1, height)
+    return tuple(letters)
+
+
+def pattern_of_tableau(letters: Letters, height: int) -> Pattern:
+    """Invert phi."""
+    lengths, rows, marks, seen = [0] * len(letters), [], [], 0
+    for j, mask in enumerate(letters, 1):
+        for bit in _letters.bits(mask):
+            r = height - 1 - bit % height
+            if seen >> bit & 1:
+                marks.append((r + 1, j))
+            else:
+                lengths[r] += 1
+        seen |= mask
+        rows.append(tuple(lengths[:j]))
+    return tuple(reversed(rows)), tuple(marks)
+
+
+def home(x: int, anchors: Sequence[Mapping[int, int]], c: int) -> int:
+    """Return the row, from 1, in which a skyline tableau holds a free ``x`` of column ``c``."""
+    following = anchors[c + 1] if c + 1 < len(anchors) else {}
+    return min((a, row) for row, a in anchors[c].items() if a > x >= following.get(row, 0))[1]
+
+
+def skyline_of_reverse(letters: Letters, height: int) -> Letters:
+    """Return the image under eta."""
+    anchors, n = _anchors.arrange_anchors(letters, height), len(letters)
+    result = [0] * n
+    for c, column in enumerate(_letters.columns(letters, height)):
+        rows = {anchor: row for row, anchor in anchors[c].items()}
+        for x in column:
+            row = rows[x] if x in rows else home(x, anchors, c)
+            result[x - 1] |= 1 << _letters.place(row - 1, c, n)
+    return tuple(result)
+
+
+def reverse_of_skyline(letters: Letters, height: int) -> Letters:
+    """Invert eta."""
+    n = len(letters)
+    anchors = _letters.columns(_letters.greatest(letters), n)
+    return _letters.from_columns(_letters.columns(letters, n), anchors, height, n)
