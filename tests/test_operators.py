@@ -98,3 +98,13 @@ def test_many_variables_and_large_exponents():
 def test_bad_input(arguments, options, message):
     with pytest.raises((TypeError, ValueError), match=message):
         demazure_lascoux(*arguments, **options)
+
+
+def test_variables_named_z_go_by_their_numbers():
+    z2, q, b, z1, z4, z5 = QQ["z2, q, beta, z1, z4, z5"].gens()
+    assert demazure_lascoux(q * z1, 1) == q * (z1 + z2 + b * z1 * z2)
+    assert demazure_lascoux(z4, 4) == z4 + z5 + b * z4 * z5
+    assert demazure_lascoux(z2, 1, variables=["z2", "q"]) == z2 + q + b * z2 * q
+    assert demazure_lascoux(z1, 1, variables="z") == demazure_lascoux(z1, 1)
+    with pytest.raises(ValueError, match="z3 is no generator"):
+        demazure_lascoux(z2, 2)

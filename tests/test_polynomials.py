@@ -3,6 +3,7 @@ import itertools
 import numpy
 import pytest
 import reference
+import sage.all
 from hypothesis import given
 from hypothesis import strategies as st
 from sage.all import (
@@ -10,6 +11,7 @@ from sage.all import (
     QQ,
     SR,
     ZZ,
+    BooleanPolynomialRing,
     Composition,
     CoxeterGroup,
     IntegerVectors,
@@ -17,8 +19,10 @@ from sage.all import (
     Permutation,
     Permutations,
     PolynomialRing,
+    Qq,
     SymmetricFunctions,
     SymmetricGroup,
+    TermOrder,
     WeylGroup,
     Zmod,
     vector,
@@ -274,3 +278,48 @@ def test_bad_input(arguments, options, message):
     for compute in (lascoux_polynomial, lascoux_atom):
         with pytest.raises((TypeError, ValueError), match=message):
             compute(*arguments, **options)
+
+
+def test_names_serve_as_variables():
+    beta, x, y = ZZ["beta, x, y"].gens()
+    for names in (["x", "y"], "x, y", "x y w"):
+        assert lascoux_polynomial([0, 1], variables=names) == x + y + beta * x * y
+    assert lascoux_polynomial([0, 1], variables="x").parent() is ZZ["beta, x1, x2"]
+    assert lascoux_polynomial([0, 1], variables=["x", 2]) == x + 2 + 2 * beta * x
+    assert FiveVertexModel([1], 2).partition_function(variables="x,y") == x + y + beta * x * y
+    with pytest.raises(ValueError, match="variables has a name that is not valid"):
+        lascoux_polynomial([0, 1], variables=["x", "2y"])
+
+
+def test_all_the_generators_of_a_ring_serve_as_variables():
+    ring = ZZ["t, z1, z2"]
+    t, z1, z2 = ring.gens()
+    assert lascoux_polynomial([0, 1], beta=t, variables=ring.gens()) == z1 + z2 + t * z1 * z2
+    with pytest.raises(ValueError, match="list t among t, z1, z2"):
+        lascoux_polynomial([0, 1], variables=ring.gens())
+    with pytest.raises(ValueError, match="3 are needed, but 2"):
+        lascoux_polynomial([0, 1, 0], variables=reference.ring(2).gens())
+
+
+@pytest.mark.parametrize("order", ["lex", "negdeglex", TermOrder("wdeglex", (1, 3))], ids=str)
+def test_the_order_of_the_variables_is_kept(order):
+    ring = PolynomialRing(QQ, "x, y", order=order)
+    larger = lascoux_polynomial([0, 1], variables=ring.gens()).parent()
+    monomials = [ring.monomial(a, b) for a in range(4) for b in range(4)]
+    assert sorted(map(larger, monomials)) == list(map(larger, sorted(monomials)))
+
+
+def test_values_in_quotients_and_without_hashes():
+    u, v = BooleanPolynomialRing(2, "u, v").gens()
+    a = Qq(ZZ(25), names="a").gen()
+    for route in ROUTES:
+        for x, y, b in ((u, v, u), (a, a + 1, a)):
+            value = x**2 + x * y + y**2 + b * x * y * (x + y)
+            assert lascoux_polynomial([0, 2], beta=b, variables=[x, y], algorithm=route) == value
+            assert lascoux_polynomial([0, 2], variables=[x, y], algorithm=route)(b) == value
+            assert lascoux_polynomial([0, 2], beta=b, algorithm=route)(x, y) == value
+
+
+def test_eulers_function_is_named():
+    with pytest.raises(TypeError, match=r"Euler's beta function.*polygen\(ZZ, 'beta'\)"):
+        lascoux_polynomial([0, 1], beta=sage.all.beta)

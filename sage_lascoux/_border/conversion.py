@@ -15,7 +15,7 @@ from sage.rings.rational_field import QQ
 
 from .._kernel import terms
 from .._kernel.terms import Terms
-from . import rings
+from . import reader, rings
 
 _Items = Iterable[tuple[tuple[int, ...], Any]]
 
@@ -63,14 +63,15 @@ def to_ring(
     If ``degree`` is given, one more image comes first: beta, whose exponent in a term is the
     excess of the term's degree over ``degree``.
     """
-    gens = {gen: k for k, gen in enumerate(ring.gens())} if rings.is_multivariate(ring) else {}
+    gens = range(ring.ngens() if rings.is_multivariate(ring) else 0)
     places: dict[int, int] = {}
     others = []
     for field, image in enumerate(images):
-        if gens and image in gens and gens[image] not in places:
-            places[gens[image]] = field
-        else:
+        place = reader.generator_place(image) if gens else None
+        if place is None or place in places:
             others.append(field)
+        else:
+            places[place] = field
 
     def items() -> Iterator[_Items]:
         """Yield blocks of terms, with the exponents of the ring and then of the other images."""
@@ -81,7 +82,7 @@ def to_ring(
             if places and exponents.size:
                 check_exponent(ring, int(exponents[:, list(places.values())].max()))
             zeros = [0] * len(coefficients)
-            fields = [places.get(k) for k in range(len(gens))] + others
+            fields = [places.get(k) for k in gens] + others
             columns = [zeros if k is None else exponents[:, k].tolist() for k in fields]
             yield zip(zip(*columns) if columns else [()] * len(zeros), coefficients.tolist())
 

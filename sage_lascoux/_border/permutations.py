@@ -59,8 +59,8 @@ def permutation(w: Any, name: str = "w") -> Integers:
     missing = set(range(1, len(values) + 1)).difference(values)
     if missing:
         raise ValueError(
-            f"{name} = {arguments.brief(list(values))} is not a permutation of 1, ..., {len(values)}: "
-            f"it lacks {min(missing)}"
+            f"{name} = {arguments.brief(list(values))} is not a permutation of "
+            f"1, ..., {len(values)}: it lacks {min(missing)}"
         )
     return values
 

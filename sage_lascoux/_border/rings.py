@@ -1,32 +1,80 @@
-"""Finding, joining and mapping Sage polynomial rings by the names of their generators."""
+"""The kinds of Sage ring, the names of their generators, and rings that hold several others."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import Any
 
-from sage.categories.commutative_rings import CommutativeRings
-from sage.rings.abc import SymbolicRing
+from sage.rings import abc
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing_generic
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import Element, get_coercion_model
+from sage.rings.polynomial.term_order import TermOrder
+from sage.rings.rational_field import QQ
+from sage.structure.element import get_coercion_model
 
-from .arguments import brief
+
+def has_class(ring: Any, *names: str) -> bool:
+    """Tell the kind of a ring by the name of a class, which not every Sage has or can import."""
+    return not _class_names(ring.__class__).isdisjoint(names)
+
+
+@lru_cache(maxsize=256)
+def _class_names(cls: Any) -> frozenset[str]:
+    return frozenset(base.__name__ for base in cls.__mro__)
 
 
 def is_multivariate(ring: Any) -> bool:
     """Tell whether ``ring`` is a multivariate polynomial ring."""
-    return isinstance(ring, MPolynomialRing_base)
+    # Sage's Boolean polynomials have this class too, although they are a quotient.
+    return isinstance(ring, MPolynomialRing_base) and not has_class(ring, "BooleanPolynomialRing")
 
 
 def is_polynomial_ring(ring: Any) -> bool:
     """Tell whether ``ring`` is a polynomial ring in finitely many variables."""
-    return isinstance(ring, (MPolynomialRing_base, PolynomialRing_commutative))
+    return isinstance(ring, PolynomialRing_commutative) or is_multivariate(ring)
+
+
+def is_infinite(ring: Any) -> bool:
+    """Tell whether ``ring`` is a polynomial ring in infinitely many variables."""
+    return has_class(ring, "InfinitePolynomialRing_sparse")
+
+
+def is_series(ring: Any) -> bool:
+    """Tell whether ``ring`` is a ring of power series or Laurent series with a precision."""
+    return has_class(ring, "PowerSeriesRing_generic", "LaurentSeriesRing")
+
+
+def is_real_floats(ring: Any) -> bool:
+    """Tell whether ``ring`` has real floating-point numbers."""
+    return isinstance(ring, (abc.RealField, abc.RealDoubleField))
+
+
+def is_complex_floats(ring: Any) -> bool:
+    """Tell whether ``ring`` has complex floating-point numbers."""
+    return isinstance(ring, (abc.ComplexField, abc.ComplexDoubleField))
+
+
+def is_real_intervals(ring: Any) -> bool:
+    """Tell whether ``ring`` has real intervals or balls."""
+    return isinstance(ring, (abc.RealIntervalField, abc.RealBallField))
+
+
+def is_plain(ring: Any) -> bool:
+    """Tell whether ``ring`` has numbers only, so that no conversion can rename a generator."""
+    others = abc.ComplexIntervalField, abc.ComplexBallField, abc.AlgebraicField_common
+    return (
+        ring is ZZ
+        or ring is QQ
+        or isinstance(ring, (abc.IntegerModRing, *others))
+        or is_real_floats(ring)
+        or is_complex_floats(ring)
+        or is_real_intervals(ring)
+    )
 
 
 def is_fraction_field(ring: Any) -> bool:
@@ -41,7 +89,7 @@ def is_laurent(ring: Any) -> bool:
 
 def is_symbolic(ring: Any) -> bool:
     """Tell whether ``ring`` is the symbolic ring."""
-    return isinstance(ring, SymbolicRing)
+    return isinstance(ring, abc.SymbolicRing)
 
 
 def z_names(n: int, letter: str = "z") -> list[str]:
@@ -49,27 +97,40 @@ def z_names(n: int, letter: str = "z") -> list[str]:
     return [f"{letter}{i}" for i in range(1, n + 1)]
 
 
-def polynomial_ring(base: Any, names: Sequence[str]) -> Any:
+def has_variables(ring: Any) -> bool:
+    """Tell whether ``ring`` adjoins free variables to its base ring."""
+    return is_polynomial_ring(ring) or is_laurent(ring) or is_series(ring)
+
+
+def polynomial_ring(base: Any, names: Sequence[str], order: Any = "degrevlex") -> Any:
     """Return a polynomial ring, multivariate even in one variable; ``base`` if there is none."""
-    return PolynomialRing(base, len(names), names) if names else base
+    return PolynomialRing(base, len(names), names, order=order) if names else base
 
 
-def element(value: Any, name: str) -> Any:
-    """Return ``value`` as an element of a commutative Sage ring."""
-    result = py_scalar_to_element(value)
-    if not (isinstance(result, Element) and result.parent() in CommutativeRings()):
-        raise TypeError(f"{name} must lie in a commutative ring, but is {brief(value)}")
-    return result
+def extended(ring: Any, before: Sequence[str], after: Sequence[str]) -> Any:
+    """Return a polynomial ring with further generators, and the same order on its old terms."""
+    order = ring.term_order() if is_multivariate(ring) else TermOrder("degrevlex")
+    if order.is_block_order() or order.weights() is not None or order.matrix() is not None:
+        # Such an order fits one number of variables, so the new ones get blocks of their own.
+        order = order + TermOrder("degrevlex", len(after)) if after else order
+        order = TermOrder("degrevlex", len(before)) + order if before else order
+    else:
+        order = order.name()
+    return polynomial_ring(ring.base_ring(), [*before, *ring.variable_names(), *after], order)
 
 
-def tower(ring: Any) -> tuple[Any, list[str], bool]:
-    """Return the ring under all variables of ``ring``, their names, and whether it divides."""
+def tower(ring: Any, series: bool = True) -> tuple[Any, list[str], bool]:
+    """
+    Return the ring under all variables of ``ring``, their names, and whether it divides.
+
+    Without ``series``, a ring of series counts as that ground.
+    """
     names: list[str] = []
     divides = False
     while True:
         if is_fraction_field(ring):
             ring, divides = ring.ring(), True
-        elif is_polynomial_ring(ring) or is_laurent(ring):
+        elif has_variables(ring) and (series or not is_series(ring)):
             divides = divides or is_laurent(ring)
             names[:0] = ring.variable_names()
             ring = ring.base_ring()
@@ -100,62 +161,14 @@ def common_ring(rings: Iterable[Any], what: str) -> Any:
 
 def flat_ring(rings: Sequence[Any], what: str, names: Sequence[str] | None = None) -> Any:
     """Return one polynomial ring or fraction field for ``rings``, in ``names`` if given."""
-    grounds, all_names, divides = zip(*map(tower, rings))
+    grounds, all_names, divides = zip(*(tower(ring, series=False) for ring in rings))
     try:
         ground = get_coercion_model().common_parent(*grounds)
     except TypeError:
         listed = " and ".join(str(ring) for ring in dict.fromkeys(rings) if ring is not ZZ)
         raise TypeError(f"{what} have no common ring: they lie in {listed}") from None
     if names is None:
-        names = list(dict.fromkeys(name for some in all_names for name in some))
+        held = tower(ground)[1]
+        names = list(dict.fromkeys(x for some in all_names for x in some if x not in held))
     ring = polynomial_ring(ground, names)
     return ring.fraction_field() if any(divides) else ring
-
-
-def monomials(f: Any) -> list[tuple[tuple[int, ...], Any]]:
-    """Return the exponent vectors and coefficients of a polynomial in one or more variables."""
-    return [
-        (tuple(map(int, exponents)) if hasattr(exponents, "__len__") else (int(exponents),), value)
-        for exponents, value in f.dict().items()
-    ]
-
-
-def substitute(f: Any, values: Mapping[str, Any], target: Any) -> Any:
-    """Map ``f`` to ``target``: a variable goes to its entry in ``values``, or else to its name."""
-    ring = f.parent()
-    if is_fraction_field(ring):
-        denominator = substitute(f.denominator(), values, target)
-        if not denominator:
-            raise ValueError(f"these values make the denominator of {f} zero")
-        return target(substitute(f.numerator(), values, target) / denominator)
-    if not (is_polynomial_ring(ring) or is_laurent(ring)):
-        return target(f)
-    total = target.zero()
-    for exponents, coefficient in monomials(f):
-        term = substitute(ring.base_ring()(coefficient), values, target)
-        for name, exponent in zip(ring.variable_names(), exponents):
-            if exponent:
-                value = target(values[name]) if name in values else generator(target, name)
-                if exponent < 0 and not value:
-                    raise ValueError(f"these values make the denominator of {f} zero")
-                term *= value**exponent
-        total += term
-    return total
-
-
-def names_in(f: Any) -> set[str]:
-    """Return the names of the variables that occur in ``f``."""
-    ring = f.parent()
-    if is_fraction_field(ring):
-        return names_in(f.numerator()) | names_in(f.denominator())
-    names: set[str] = set()
-    if is_polynomial_ring(ring) or is_laurent(ring):
-        for exponents, coefficient in monomials(f):
-            names.update(name for name, e in zip(ring.variable_names(), exponents) if e)
-            names |= names_in(ring.base_ring()(coefficient))
-    return names
-
-
-def convert(f: Any, target: Any) -> Any:
-    """Return ``f`` in a ring that ``common_ring`` gave for its parent."""
-    return target(f) if target.has_coerce_map_from(f.parent()) else substitute(f, {}, target)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
@@ -11,7 +11,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from .._kernel import budget, terms
 from .._kernel.terms import Terms
-from . import arguments, conversion, rings
+from . import arguments, conversion, reader, rings
 
 
 def assign(
@@ -33,47 +33,94 @@ def assign(
         for names in (parameters, variables)
     )
     if rings.is_polynomial_ring(ring) and (before or after):
-        ring = rings.polynomial_ring(ring.base_ring(), [*before, *ring.variable_names(), *after])
+        ring = rings.extended(ring, before, after)
     elif after:
         ring = rings.polynomial_ring(ring, before + after)
     elif before:
         ring = PolynomialRing(ring, before)
     return ring, {
-        name: rings.generator(ring, name) if value is None else rings.convert(value, ring)
+        name: rings.generator(ring, name) if value is None else reader.convert(value, ring)
         for name, value in named.items()
     }
 
 
-def named_values(given: Any, n: int, letter: str = "z", name: str = "variables") -> dict[str, Any]:
+def _generators(names: Sequence[str], what: str) -> dict[str, Any]:
+    distinct = list(dict.fromkeys(names))
+    try:
+        return dict(zip(distinct, rings.polynomial_ring(ZZ, distinct).gens()))
+    except ValueError as error:
+        raise ValueError(f"{what} has a name that is not valid: {error}") from None
+
+
+def listed(given: Any, n: int, name: str = "variables") -> list[Any]:
+    """
+    Return what ``variables=`` lists, as ring elements; a name gives a generator.
+
+    One name ``'x'`` stands for x1, ..., xn, and ``'x, y'`` for a list of names.
+    """
+    if isinstance(given, str):
+        parts = given.replace(",", " ").split()
+        given = rings.z_names(n, parts[0]) if len(parts) == 1 else parts
+    items = arguments.sequence(given, name)
+    named = _generators([x for x in items if isinstance(x, str)], name)
+    return [
+        named[x] if isinstance(x, str) else reader.element(x, f"entry {k} of {name}")
+        for k, x in enumerate(items, 1)
+    ]
+
+
+def _without_parameters(values: list[Any], n: int, beta: Any, what: str) -> list[Any]:
+    """Let all the generators of a ring be given, although some of them are no variables."""
+    ring = values[0].parent() if values else ZZ
+    is_all = rings.is_multivariate(ring) and len(values) == ring.ngens() > 1
+    is_all = is_all and all(x.parent() is ring for x in values) and tuple(values) == ring.gens()
+    if not is_all:
+        return [x for x in values if str(x) != "beta"] if len(values) > n else values
+    in_beta = reader.names_in(beta) if beta is not None and len(values) > n else set()
+    names = [x for x in ring.variable_names() if x != "beta" and x not in in_beta]
+    if len(names) > n and any(map(reader.is_own, names)):
+        for stranger in (x for x in names[:n] if x != "z0" and not reader.is_own(x)):
+            raise ValueError(
+                f"the {what} list {stranger} among {', '.join(names)}, of which {n} are needed: "
+                "list just those"
+            )
+    return [x for x, name in zip(values, ring.variable_names()) if name in names]
+
+
+def named_values(
+    given: Any, n: int, beta: Any = None, letter: str = "z", name: str = "variables"
+) -> dict[str, Any]:
     """Return z1, ..., zn with the first ``n`` of the values given, or with ``None``."""
-    budget.check(n, "the number of variables")
+    budget.check(budget.OBJECT_COST * n, "the number of variables")
     names = rings.z_names(n, letter)
     if given is None:
         return dict.fromkeys(names)
-    items = arguments.sequence(given, name)
-    values = [rings.element(x, f"entry {k} of {name}") for k, x in enumerate(items, 1)]
-    if len(values) > n:  # so that all the generators of a result's ring may be given
-        values = [x for x in values if str(x) != "beta"]
+    values = _without_parameters(listed(given, n, name), n, beta, name)
     if len(values) < n:
         raise ValueError(f"too few {name}: {n} are needed, but {len(values)} were given")
     return dict(zip(names, values))
+
+
+def are_free(variables: Sequence[Any], ring: Any) -> bool:
+    """Tell whether these elements of ``ring`` keep the terms of a polynomial apart."""
+    if rings.is_symbolic(ring):
+        return not all(x.is_numeric() for x in variables)
+    if not rings.is_multivariate(ring):
+        return False
+    return len(set(map(reader.generator_place, variables)) - {None}) == len(variables)
 
 
 class Specialization:
     """Values for beta and z_1, ..., z_n in one commutative ring."""
 
     def __init__(self, n: int, beta: Any = None, variables: Any = None) -> None:
-        beta = None if beta is None else rings.element(beta, "beta")
-        self.ring, values = assign(ZZ, {"beta": beta}, named_values(variables, n))
+        beta = None if beta is None else reader.element(beta, "beta")
+        self.ring, values = assign(ZZ, {"beta": beta}, named_values(variables, n, beta))
         self.beta, *self.variables = values.values()
 
     def is_expansion(self) -> bool:
         """Tell whether the result has a term for each term of the general polynomial."""
-        if rings.is_symbolic(self.ring):
-            return not all(x.is_numeric() for x in self.variables)
-        if not rings.is_multivariate(self.ring):
-            return False
-        return len(set(self.variables) & set(self.ring.gens())) == len(self.variables)
+        return are_free(self.variables, self.ring)
 
     def polynomial(self, f: Terms, width: int, degree: int) -> Any:
         """Return the value of packed terms, in which beta is implied by the ``degree``."""

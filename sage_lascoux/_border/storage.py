@@ -16,7 +16,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from . import rings
+from . import reader, rings
 
 FORMAT = 1
 
@@ -98,7 +98,7 @@ def describe(x: Any, description: tuple[Any, ...]) -> Any:
         inner = description[1] if kind == "fractions" else ("ZZ",)
         return describe(x.numerator(), inner), describe(x.denominator(), inner)
     if kind == "polynomials":
-        return tuple((e, describe(value, description[1])) for e, value in rings.monomials(x))
+        return tuple((e, describe(value, description[1])) for e, value in reader.monomials(x))
     return x if kind == "sage" else int(x)
 
 

@@ -11,7 +11,7 @@ from sage.rings.polynomial.infinite_polynomial_ring import InfinitePolynomialRin
 from sage.structure.element import Vector, parent
 from sage.structure.list_clone import ClonableArray
 
-from .._border import arguments, rings
+from .._border import arguments, reader, rings
 from .._border.arguments import Integers
 from . import _indices
 from .element import AsymmetricPolynomial
@@ -73,7 +73,7 @@ def _coefficient(value: Any, algebra: Any) -> Any:
     try:
         names = rings.tower(value.parent())[1]
         if "beta" in names:
-            return rings.substitute(value, {"beta": algebra._beta}, base)
+            return reader.substitute(value, {"beta": algebra._beta}, base)
         return base(value)
     except (TypeError, ValueError, ArithmeticError):
         raise TypeError(f"the coefficient {arguments.brief(value)} is not in {base}") from None
@@ -102,7 +102,7 @@ def read(x: Any, algebra: Any) -> tuple[str, _Combination]:
         indices = (_indices.Permutations if name == "schubert" else _indices.Compositions)(None)
         pairs = [(indices._read_code(index), c) for index, c in x]
     else:
-        name, pairs = "monomial", _monomials(rings.element(x, "a polynomial"), algebra)
+        name, pairs = "monomial", _monomials(reader.element(x, "a polynomial"), algebra)
     return name, [(code, _coefficient(c, algebra)) for code, c in pairs]
 
 
@@ -130,7 +130,7 @@ def _monomials(f: Any, algebra: Any) -> _Combination:
         places = {name: k for k, name in enumerate(names)}
     length = max(places.values(), default=-1) + 1
     pairs = []
-    for exponents, value in rings.monomials(f):
+    for exponents, value in reader.monomials(f):
         code, coefficient = [0] * length, _coefficient(ring.base_ring()(value), algebra)
         for name, exponent in zip(ring.variable_names(), exponents):
             if name in places:

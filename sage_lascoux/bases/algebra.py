@@ -17,7 +17,7 @@ from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from .._border import arguments, rings, storage
+from .._border import arguments, reader, rings, storage
 from ._grading import Grading
 from ._grothendieck import GrothendieckBasis, SchubertBasis
 from ._kaon import KaonBasis
@@ -81,8 +81,8 @@ class AsymmetricPolynomials(UniqueRepresentation, Parent):
             beta = rings.generator(R, "beta")
             beta = R["beta"].gen() if beta is None else beta
         else:
-            beta = rings.element(beta, "beta")
-            beta = rings.convert(beta, rings.common_ring([R, beta.parent()], "R and beta"))
+            beta = reader.element(beta, "beta")
+            beta = reader.convert(beta, rings.common_ring([R, beta.parent()], "R and beta"))
         return UniqueRepresentation.__classcall__(cls, beta.parent(), n, beta)
 
     def __init__(self, base: Any, n: int | None, beta: Any) -> None:

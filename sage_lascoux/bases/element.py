@@ -10,7 +10,7 @@ from typing import Any
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.rings.real_double import RDF
 
-from .._border import arguments, conversion, permutations, rings, specialization, storage
+from .._border import arguments, conversion, permutations, reader, rings, specialization, storage
 from .._border.arguments import Integers
 
 __all__ = ["AsymmetricPolynomial"]
@@ -56,7 +56,7 @@ class AsymmetricPolynomial(CombinatorialFreeModule.Element):
 
     def _polynomial_(self, ring: Any) -> Any:
         f = self.expand()
-        return ring(f) if rings.names_in(f) else ring(f.constant_coefficient())
+        return ring(f) if reader.names_in(f) else ring(f.constant_coefficient())
 
     def coefficient(self, index: Any) -> Any:
         r"""
@@ -108,10 +108,10 @@ class AsymmetricPolynomial(CombinatorialFreeModule.Element):
             return f
         if beta is not None and not extra:
             raise ValueError(f"beta= was given, but in this algebra beta is already {basis._beta}")
-        parameters = {x: None if beta is None else rings.element(beta, "beta") for x in extra}
+        parameters = {x: None if beta is None else reader.element(beta, "beta") for x in extra}
         named = specialization.named_values(variables, n)
         target, values = specialization.assign(grading.ground, parameters, named)
-        return rings.substitute(f, values, target)
+        return reader.substitute(f, values, target)
 
     def is_positive(self) -> bool:
         r"""

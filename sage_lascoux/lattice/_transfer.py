@@ -12,7 +12,7 @@ from sage.misc.misc_c import prod
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from .._border import conversion, rings, specialization
+from .._border import conversion, reader, rings, specialization
 from .._families.paths import Label, Paths
 from .._kernel import budget, terms
 from .._kernel.terms import Terms
@@ -40,11 +40,15 @@ class Evaluation:
         if beta is not None:
             if "beta" not in rings.tower(table._ring)[1]:
                 raise ValueError("beta= was given, but the weights have no parameter named beta")
-            parameters["beta"] = rings.element(beta, "beta")
-        by_row, by_column = specialization.named_values(variables, rows), {}
+            parameters["beta"] = reader.element(beta, "beta")
+        by_row, by_column = specialization.named_values(variables, rows, parameters.get("beta")), {}
         if table._names[1:]:
             by_column = specialization.named_values(
-                column_variables, self._columns, table._names[1], "column variables"
+                column_variables,
+                self._columns,
+                parameters.get("beta"),
+                table._names[1],
+                "column variables",
             )
         elif column_variables is not None:
             raise ValueError(
@@ -83,7 +87,7 @@ class Evaluation:
             row, column, kind = site
             place = zip(self._names, [self.by_row[row], *self._by_column[column : column + 1]])
             values = {**self.parameters, **dict(place)}
-            self._known[site] = rings.substitute(self._distinct[kind], values, self.ring)
+            self._known[site] = reader.substitute(self._distinct[kind], values, self.ring)
         return self._known[site]
 
     def _sites(self, placed: int, vertices: Label) -> Counter[_Site]:
@@ -141,7 +145,7 @@ class Evaluation:
             return terms.from_dict(
                 {
                     sum(e << low for e, low in zip(exponents, offsets)): int(coefficient)
-                    for exponents, coefficient in rings.monomials(self._weight(site))
+                    for exponents, coefficient in reader.monomials(self._weight(site))
                 }
             )
 

@@ -17,7 +17,7 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from .._border import rings
+from .._border import reader, rings
 from .._kernel import budget
 from . import _nullspace
 from .weights import BoltzmannWeights, RMatrix, _label_order
@@ -110,7 +110,7 @@ def solve_yang_baxter(L: Any, other: Any = None) -> list[RMatrix]:
         elif not ground.is_field():
             target = target.change_ring(ring.base_ring())
         weights = {
-            vertex: rings.substitute(scale * solution.get(k, ring.zero()), {}, target)
+            vertex: reader.substitute(scale * solution.get(k, ring.zero()), {}, target)
             for vertex, k in unknowns.items()
         }
         result.append(RMatrix(weights, *target.gens()[-2:]))
@@ -122,7 +122,7 @@ def _by_powers(f: Any, places: Sequence[int]) -> Iterable[tuple[tuple[int, ...],
     if not places:
         return [((), f)]
     parts: dict[tuple[int, ...], dict[tuple[int, ...], Any]] = defaultdict(dict)
-    for exponents, coefficient in rings.monomials(f):
+    for exponents, coefficient in reader.monomials(f):
         rest = tuple(0 if k in places else e for k, e in enumerate(exponents))
         parts[tuple(exponents[k] for k in places)][rest] = coefficient
     return [(powers, f.parent()(part)) for powers, part in parts.items()]

@@ -15,7 +15,7 @@ from typing import Any
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.integer import Integer
 
-from .._border import arguments, rings, storage
+from .._border import arguments, reader, storage
 from .._families.family import Family
 from .._families.paths import Label, Paths
 from .._kernel import budget
@@ -351,7 +351,7 @@ class VertexModel(Family):
             if ends[0] == outer and all(label in self._table._index for label in ends[1]):
                 boundary[side][i - 1 : i + 1] = ends[1]
                 rest = weights.partition_function(VertexModel(self._table, **boundary)._paths)
-                total += rings.substitute(weight, values, weights.ring) * rest
+                total += reader.substitute(weight, values, weights.ring) * rest
         return total
 
 

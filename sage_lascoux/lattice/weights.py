@@ -16,7 +16,7 @@ from sage.matrix.constructor import matrix
 from sage.structure.element import get_coercion_model
 from sage.structure.sage_object import SageObject
 
-from .._border import arguments, rings, storage
+from .._border import arguments, reader, rings, storage
 from ..drawing import _scene, _text, _vertices
 from ..drawing._display import Drawable
 
@@ -57,8 +57,8 @@ class _Table(Drawable, SageObject):
                 raise ValueError(
                     f"the vertex {arguments.brief(key)} must be a tuple ({', '.join(self._sides)})"
                 )
-            given[tuple(map(_plain_label, key))] = rings.element(weight, f"the weight of {key}")
-        roles = {role: rings.element(x, f"the parameter {role}") for role, x in roles.items()}
+            given[tuple(map(_plain_label, key))] = reader.element(weight, f"the weight of {key}")
+        roles = {role: reader.element(x, f"the parameter {role}") for role, x in roles.items()}
         for role, x in roles.items():
             if str(x) not in rings.tower(x.parent())[1]:
                 raise ValueError(
@@ -68,6 +68,11 @@ class _Table(Drawable, SageObject):
         if len(set(self._names)) < len(roles):
             raise ValueError(f"the parameters {' and '.join(roles)} must be different generators")
         self._ring = self._common_ring(next(iter(roles.values())).parent(), roles, given)
+        for name in set(self._names).difference(rings.tower(self._ring)[1]):
+            raise TypeError(
+                f"the weights lie in {self._ring}, which hides the parameter {name}: "
+                f"make them polynomials in {name}"
+            )
         self._labels = tuple(sorted({x for key in given for x in key}, key=_label_order))
         self._index = {label: k for k, label in enumerate(self._labels)}
         self._weights = {
@@ -108,7 +113,7 @@ class _Table(Drawable, SageObject):
 
     def _other_names(self) -> list[str]:
         """Return the generators that occur in the weights and have no role."""
-        used = set().union(*map(rings.names_in, set(self._weights.values())))
+        used = set().union(*map(reader.names_in, set(self._weights.values())))
         return [x for x in rings.tower(self._ring)[1] if x in used and x not in self._names]
 
     def __getitem__(self, vertex: Any) -> Any:

@@ -21,7 +21,7 @@ from typing import Any
 
 from sage.structure.sage_object import SageObject
 
-from .._border import arguments, rings, storage
+from .._border import arguments, reader, rings, storage
 from ..drawing import _scene, _vertices
 from ..drawing._display import Drawable
 from .weights import BoltzmannWeights, RMatrix, _label_order, _weight_words
@@ -72,7 +72,7 @@ def _parameter_names(rows: Sequence[BoltzmannWeights]) -> list[str]:
 
 
 def _mapped(table: Any, values: dict[str, Any], ring: Any) -> _Weights:
-    images = {x: rings.substitute(x, values, ring) for x in set(table._weights.values())}
+    images = {x: reader.substitute(x, values, ring) for x in set(table._weights.values())}
     return {vertex: images[weight] for vertex, weight in table._weights.items()}
 
 

@@ -11,7 +11,7 @@ from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from .._border import rings
+from .._border import reader, rings
 from .._border.specialization import Specialization
 from .._kernel import budget
 
@@ -27,7 +27,7 @@ def grothendieck(parts: Sequence[int], values: Specialization) -> Any:
     if not (rings.is_multivariate(ring) and ring.base_ring() in (ZZ, QQ)) and n:
         names = ["beta", *rings.z_names(n)]
         general = grothendieck(parts, Specialization(n))
-        return rings.substitute(general, dict(zip(names, [beta, *z])), ring)
+        return reader.substitute(general, dict(zip(names, [beta, *z])), ring)
     if n > _MOST_FOR_RATIO:
         return _dual_jacobi_trudi(parts, values)
     # The ratio of Ikeda and Naruse.

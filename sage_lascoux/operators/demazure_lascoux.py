@@ -13,9 +13,10 @@ relations and `\varpi_i^2 = \varpi_i`. The atom operator is `\varpi_i - 1`.
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
-from .._border import arguments, conversion, permutations, rings
+from .._border import conversion, permutations, reader, rings, specialization
 from .._kernel import rules, terms
 
 __all__ = ["demazure_lascoux", "demazure_lascoux_atom"]
@@ -35,8 +36,9 @@ def demazure_lascoux(
       rightmost first, whether or not the word is reduced
     - ``beta`` -- by default the generator named ``beta`` of the ring of ``f``
       or of its base ring
-    - ``variables`` -- the generators that are `z_1, z_2, \ldots`; by default
-      all but ``beta``, in order
+    - ``variables`` -- the generators that are `z_1, z_2, \ldots`, or their names;
+      by default those named ``z1``, ``z2``, ..., or if there are none, all but
+      ``beta`` in order
 
     OUTPUT: an element of the ring of ``f``, extended if ``beta`` lies outside it
 
@@ -81,47 +83,58 @@ def _beta_for(ring: Any, beta: Any) -> Any:
         if beta is None:
             raise ValueError(f"{ring} has no generator named beta: give beta=")
         return beta
-    beta = rings.element(beta, "beta")
+    beta = reader.element(beta, "beta")
     if not ring.has_coerce_map_from(beta.parent()):
         ring = rings.common_ring([ring, beta.parent()], "f and beta")
-    return rings.convert(beta, ring)
+    return reader.convert(beta, ring)
 
 
-def _variable_places(ring: Any, beta: Any, variables: Any) -> list[int]:
-    """Return the places of z_1, z_2, ... among the generators of ``ring``."""
-    names, in_beta = ring.variable_names(), rings.names_in(beta)
+def _variables(ring: Any, beta: Any, variables: Any) -> reader.Places:
+    """Return the generators of ``ring`` that are z_1, z_2, ..., with their places."""
+    names, in_beta = ring.variable_names(), reader.names_in(beta)
     if variables is None:
-        return [k for k, name in enumerate(names) if name != "beta" and name not in in_beta]
-    places: list[int] = []
-    for k, x in enumerate(arguments.sequence(variables, "variables"), 1):
-        name = str(rings.element(x, f"entry {k} of variables"))
+        return reader.variable_places(names, in_beta)
+    if isinstance(variables, str) and variables.isidentifier():
+        numbered = [x for x in names if re.fullmatch(variables + r"[1-9]\d*", x)]
+        return {name: int(name[len(variables) :]) - 1 for name in numbered}
+    places: reader.Places = {}
+    for k, name in enumerate(map(str, specialization.listed(variables, 0)), 1):
         if name not in names:
             raise ValueError(f"entry {k} of variables, {name}, is not a generator of {ring}")
-        if names.index(name) in places:
+        if name in places:
             raise ValueError(f"entry {k} of variables repeats {name}")
         if name in in_beta:
             raise ValueError(f"entry {k} of variables, {name}, occurs in beta = {beta}")
-        places.append(names.index(name))
+        places[name] = k - 1
     return places
 
 
 def _apply(rule: rules.Rule, f: Any, w: Any, word: Any, beta: Any, variables: Any) -> Any:
-    ring = rings.element(f, "f").parent()
+    ring = reader.element(f, "f").parent()
     if not rings.is_multivariate(ring):
-        raise TypeError(f"f must lie in a multivariate polynomial ring, not in {ring}")
+        raise TypeError(
+            f"f must lie in a multivariate polynomial ring, not in {ring}: convert it to one, "
+            "or to a basis of AsymmetricPolynomials, whose elements have these operators as methods"
+        )
     beta = _beta_for(ring, beta)
     target = beta.parent()
-    places = _variable_places(ring, beta, variables)
-    letters = permutations.operator_word(w, word, len(places))
+    named = {place: name for name, place in _variables(ring, beta, variables).items()}
+    letters = permutations.operator_word(w, word, max(named, default=-1) + 1)
+    for k in sorted({k for i in letters for k in (i - 1, i)}.difference(named)):
+        raise ValueError(f"the variable z{k + 1} is no generator of {ring}: give variables=")
+    # Numbers that the ring lacks are left out, which keeps each pair of neighbours together.
+    ranks = {place: rank for rank, place in enumerate(sorted(named))}
+    letters = tuple(ranks[i] for i in letters)
+    places = [ring.variable_names().index(named[place]) for place in ranks]
 
     # The fields are z_1, z_2, ..., the other generators, and last beta if it is not one of those.
     order = places + [k for k in range(ring.ngens()) if k not in places]
-    images = [rings.convert(ring.gen(k), target) for k in order]
+    images = [reader.convert(ring.gen(k), target) for k in order]
     if not beta:
         rule = rules.at_beta_zero(rule)
     elif beta not in images:
         images.append(beta)
-    monomials = rings.monomials(f)
+    monomials = reader.monomials(f)
     width = terms.width_for(max((max(e) for e, _ in monomials), default=0) + len(letters))
     result, denominator = conversion.from_coefficients(
         {terms.pack([e[k] for k in order], width): value for e, value in monomials},

@@ -1,0 +1,337 @@
+"""
+The one reader of Sage's ring elements: which generator is a variable, and where the others go.
+
+A generator is placed by its name, or by a coercion. Sage's conversions are called only to or from
+plain numbers, since between other rings they match generators by position, or rename them.
+"""
+
+from __future__ import annotations
+
+import operator
+import re
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from itertools import zip_longest
+from typing import Any
+
+from sage.categories.commutative_rings import CommutativeRings
+from sage.misc.misc_c import prod
+from sage.rings.fraction_field import FractionField_generic
+from sage.rings.infinity import infinity
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+from sage.structure.coerce import py_scalar_to_element
+from sage.structure.element import Element
+
+from .._kernel import budget
+from . import rings
+from .arguments import Integers, brief
+
+#: For the name of each variable, its place from 0.
+Places = dict[str, int]
+
+_OWN_NAME = re.compile(r"z[1-9]\d*")
+_NO_CONVERSION = TypeError, ValueError, ArithmeticError, NotImplementedError
+
+
+class UnplacedError(TypeError):
+    """A generator has no place in the ring that was asked for."""
+
+    def __init__(self, name: str, target: Any) -> None:
+        super().__init__(name, target)
+        self.name, self.target = name, target
+
+    def __str__(self) -> str:
+        return f"the generator {self.name} has no place in {self.target}"
+
+
+def element(value: Any, name: str) -> Any:
+    """Return ``value`` as an element of a commutative Sage ring."""
+    result = py_scalar_to_element(value)
+    if isinstance(result, Element) and result.parent() in CommutativeRings():
+        return result
+    if callable(value) and repr(value) == "beta":
+        raise TypeError(
+            f"{name} is Euler's beta function, which Sage calls beta until you bind that name: "
+            "leave the argument out for the generator beta, or first set beta = polygen(ZZ, 'beta')"
+        )
+    raise TypeError(f"{name} must lie in a commutative ring, but is {brief(value)}")
+
+
+def is_own(name: str) -> bool:
+    """Tell whether this is one of the names z1, z2, ..."""
+    return bool(_OWN_NAME.fullmatch(name))
+
+
+def variable_places(names: Sequence[str], parameters: Collection[str] = ()) -> Places:
+    """
+    Return the variables among the generators of one ring. ``beta`` is never one.
+
+    The names z1, z2, ... are taken by their numbers, and then no other name is a variable. So are
+    z0, z1, ..., but in order. In a ring with none of those names, all are taken in order.
+    """
+    free = [name for name in names if name != "beta" and name not in parameters]
+    own = [name for name in free if is_own(name)]
+    if "z0" in free:
+        free = [name for name in free if name == "z0" or is_own(name)] if own else free
+    elif own:
+        return {name: int(name[1:]) - 1 for name in own}
+    elif free[1:] and free[::-1] == [f"{free[-1][:-2]}_{k}" for k in range(len(free))]:
+        raise TypeError(
+            f"the generators {', '.join(free)} run backwards, as inside an infinite polynomial "
+            "ring: give the element of that ring itself, or name the variables z1, z2, ..."
+        )
+    return {name: k for k, name in enumerate(free)}
+
+
+def _symbol_places(names: Collection[str]) -> Places:
+    """Symbols have no order, so only a name that tells its place makes one a variable."""
+    for letter in "zx":
+        numbered = [name for name in names if re.fullmatch(letter + r"\d+", name)]
+        if numbered:
+            places = {name: int(name[1:]) - 1 for name in numbered}
+            return {} if -1 in places.values() else places
+    count = next(k for k, name in enumerate("xyz ") if name not in names)
+    return {name: k for k, name in enumerate("xyz"[:count])}
+
+
+def with_places(f: Any, parameters: Collection[str], by_name: bool = False) -> tuple[Any, Places]:
+    """
+    Return ``f`` in finitely many generators, and the variables among those.
+
+    With ``by_name``, only z1, z2, ... and the infinite family z are variables.
+    """
+    ring = f.parent()
+    if isinstance(ring, FractionField_generic) and rings.is_infinite(ring.ring()):
+        f, ring = (f.numerator(), ring.ring()) if f.denominator() == 1 else (f, ring)
+    if rings.is_infinite(ring):
+        families = ring.variable_names()
+        if len(families) > 1:
+            raise TypeError(
+                f"a polynomial must have one family of variables, unlike those of {ring}"
+            )
+        f, letter = f.polynomial(), "z" if by_name else families[0]
+        names = [x for x in rings.tower(f.parent())[1] if re.fullmatch(letter + r"_\d+", x)]
+        return f, {name: int(name.rpartition("_")[2]) for name in names}
+    names = sorted(names_in(f)) if rings.is_symbolic(ring) else rings.tower(ring)[1]
+    names = [name for name in names if name not in parameters]
+    own = {name: int(name[1:]) - 1 for name in names if is_own(name)}
+    if by_name or (own and "z0" not in names):
+        return f, {} if "z0" in names else own
+    if rings.is_symbolic(ring):
+        return f, _symbol_places(names)
+    top = ring.ring() if rings.is_fraction_field(ring) else ring
+    return f, variable_places(top.variable_names(), parameters) if names else {}
+
+
+def monomials(f: Any) -> list[tuple[Integers, Any]]:
+    """Return the exponents and coefficients of a polynomial, or the known ones of a series."""
+    ring = f.parent()
+    if rings.is_series(ring):
+        f = f.laurent_polynomial() if hasattr(f, "laurent_polynomial") else f.polynomial()
+    return [
+        (tuple(map(int, exponents)) if hasattr(exponents, "__len__") else (int(exponents),), value)
+        for exponents, value in f.dict().items()
+    ]
+
+
+def generator_place(x: Any) -> int | None:
+    """Return which generator of its multivariate ring ``x`` is, if it is one."""
+    if x.number_of_terms() != 1:
+        return None
+    ((exponents, coefficient),) = x.dict().items()
+    places = exponents.nonzero_positions()
+    is_generator = len(places) == 1 and exponents[places[0]] == 1 and coefficient == 1
+    return int(places[0]) if is_generator else None
+
+
+def names_in(f: Any) -> set[str]:
+    """Return the names of the variables that occur in ``f``."""
+    ring = f.parent()
+    if rings.is_symbolic(ring):
+        return set(map(str, f.variables()))
+    if rings.is_fraction_field(ring):
+        return names_in(f.numerator()) | names_in(f.denominator())
+    names: set[str] = set()
+    if rings.has_variables(ring):
+        for exponents, coefficient in monomials(f):
+            names.update(name for name, e in zip(ring.variable_names(), exponents) if e)
+            names |= names_in(ring.base_ring()(coefficient))
+    return names
+
+
+def _whole(f: Any) -> Any:
+    if rings.is_series(f.parent()) and f.prec() is not infinity:
+        raise TypeError(f"the series {brief(f)} is known only up to its O-term: truncate it first")
+    return f
+
+
+def _number(value: Any, target: Any) -> Any:
+    """Return an element of a ring without free variables in ``target``."""
+    ring, ground = value.parent(), rings.tower(target)[0]
+    if target.has_coerce_map_from(ring):
+        return target(value)
+    is_safe = rings.is_plain(ring) or rings.is_symbolic(ring) or rings.is_plain(ground)
+    for way in (ground,) if is_safe else (ZZ, QQ):
+        try:
+            return target(ground(way(value)))
+        except _NO_CONVERSION:
+            pass
+    if ring is QQ and rings.tower(target)[2] and not ground.is_field():
+        return _quotient(target(value.numerator()), target(value.denominator()), value, target)
+    raise TypeError(f"the coefficient {brief(value)} is not in {target}: it lies in {ring}")
+
+
+def _quotient(a: Any, b: Any, whole: Any, target: Any) -> Any:
+    """Return a / b in ``target``, as a part of ``whole``."""
+    if not b:
+        raise ValueError(f"these values make the denominator of {whole} zero")
+    try:
+        result = a * b.inverse_of_unit() if b.is_unit() else a / b
+    except (AttributeError, *_NO_CONVERSION):
+        result = a / b
+    if result.parent() is target:
+        return result
+    try:
+        if (inside := target(result)) == result:  # from its own field of fractions
+            return inside
+    except _NO_CONVERSION:
+        pass
+    raise TypeError(f"the coefficient {brief(result)} of {brief(whole)} is not in {target}")
+
+
+def _image(name: str, values: Mapping[str, Any], target: Any) -> Any:
+    if name in values:
+        return target(values[name])
+    image, ground = rings.generator(target, name), rings.tower(target)[0]
+    if image is None and rings.is_symbolic(ground):
+        return target(ground.var(name))
+    if image is None:
+        raise UnplacedError(name, target)
+    return image
+
+
+def _power(value: Any, exponent: int, whole: Any, target: Any) -> Any:
+    power = value ** abs(exponent)
+    return power if exponent >= 0 else _quotient(target.one(), power, whole, target)
+
+
+def _substitute_symbolic(f: Any, values: Mapping[str, Any], target: Any) -> Any:
+    names, (ground, held, _) = names_in(f), rings.tower(target)
+    if not names or (rings.is_symbolic(ground) and names.isdisjoint([*values, *held])):
+        return _number(f, target)
+    if f.is_symbol():
+        return _image(str(f), values, target)
+    kind, parts = getattr(f.operator(), "__name__", ""), f.operands()
+    if kind in ("add_vararg", "mul_vararg"):
+        images = [substitute(part, values, target) for part in parts]
+        return sum(images) if kind == "add_vararg" else prod(images)
+    if f.operator() is operator.pow and parts[1].is_numeric() and parts[1] in ZZ:
+        return _power(substitute(parts[0], values, target), int(parts[1]), f, target)
+    raise TypeError(f"{brief(f)} is not a rational function of {', '.join(sorted(names))}")
+
+
+def substitute(f: Any, values: Mapping[str, Any], target: Any) -> Any:
+    """Map ``f`` to ``target``: a variable goes to its entry in ``values``, or else to its name."""
+    ring = f.parent()
+    if rings.is_symbolic(ring):
+        return _substitute_symbolic(f, values, target)
+    if rings.is_fraction_field(ring):
+        parts = [substitute(part, values, target) for part in (f.numerator(), f.denominator())]
+        return _quotient(parts[0], parts[1], f, target)
+    if not rings.has_variables(ring):
+        return _number(f, target)
+    if rings.is_series(ring) and target.has_coerce_map_from(ring):
+        moved = [x for x in rings.tower(ring)[1] if x in values]
+        if all(values[x] == rings.generator(target, x) for x in moved):
+            return target(f)
+    total = target.zero()
+    for exponents, coefficient in monomials(_whole(f)):
+        term = substitute(ring.base_ring()(coefficient), values, target)
+        for name, exponent in zip(ring.variable_names(), exponents):
+            if exponent:
+                term *= _power(_image(name, values, target), exponent, f, target)
+        total += term
+    return total
+
+
+def convert(f: Any, target: Any) -> Any:
+    """Return ``f`` in ``target``, by a coercion or by the names of its generators."""
+    return target(f) if target.has_coerce_map_from(f.parent()) else substitute(f, {}, target)
+
+
+def _not_polynomial(f: Any, name: str) -> TypeError:
+    return TypeError(f"{brief(f)} is not a polynomial in {name}")
+
+
+def _symbolic_terms(f: Any, places: Places) -> Iterator[tuple[dict[str, int], Any]]:
+    symbol = next((x for x in f.variables() if str(x) in places), None)
+    if symbol is None:
+        yield {}, f
+        return
+    if not f.is_polynomial(symbol):
+        f = f.normalize()
+    if not f.is_polynomial(symbol):
+        raise _not_polynomial(f, str(symbol))
+    for coefficient, exponent in f.expand().coefficients(symbol):
+        for powers, value in _symbolic_terms(coefficient, places):
+            yield {str(symbol): int(exponent), **powers}, value
+
+
+def _code(powers: Mapping[str, int], places: Places) -> list[int]:
+    length = max((places[name] + 1 for name in powers), default=0)
+    budget.check(length, "the number of variables")
+    code = [0] * length
+    for name, exponent in powers.items():
+        code[places[name]] = exponent
+    return code
+
+
+def split(
+    f: Any, places: Places, values: Mapping[str, Any], target: Any
+) -> list[tuple[Integers, Any]]:
+    """
+    Return ``f`` as pairs (exponents of the variables, coefficient in ``target``).
+
+    An exponent vector may repeat, and has no trailing zeros. The other generators go where
+    ``substitute`` sends them.
+    """
+    ring = f.parent()
+    if rings.is_symbolic(ring):
+        return [
+            (
+                tuple(_code({x: e for x, e in powers.items() if e}, places)),
+                substitute(c, values, target),
+            )
+            for powers, c in _symbolic_terms(f, places)
+        ]
+    if places.keys().isdisjoint(rings.tower(ring)[1]):
+        return [((), substitute(f, values, target))]
+    if rings.is_fraction_field(ring):
+        for name in sorted(names_in(f.denominator()).intersection(places)):
+            raise _not_polynomial(f, name)
+        denominator = substitute(f.denominator(), values, target)
+        pairs = split(f.numerator(), places, values, target)
+        return [(code, _quotient(c, denominator, f, target)) for code, c in pairs]
+    base, names = ring.base_ring(), ring.variable_names()
+    is_simple = rings.is_plain(base) and target.has_coerce_map_from(base)
+    result = []
+    for exponents, coefficient in monomials(_whole(f)):
+        powers, factor = {}, None
+        for name, exponent in zip(names, exponents):
+            if exponent and name not in places:
+                power = _power(_image(name, values, target), exponent, f, target)
+                factor = power if factor is None else factor * power
+            elif exponent < 0:
+                raise _not_polynomial(f, name)
+            elif exponent:
+                powers[name] = exponent
+        code = _code(powers, places)
+        inside = (
+            [((), target(coefficient))]
+            if is_simple
+            else split(base(coefficient), places, values, target)
+        )
+        for inner, c in inside:
+            total = tuple(map(sum, zip_longest(code, inner, fillvalue=0)) if inner else code)
+            result.append((total, c if factor is None else c * factor))
+    return result
