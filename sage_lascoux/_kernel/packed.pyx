@@ -93,12 +93,14 @@ cdef class Packed:
         return self.size
 
     @staticmethod
-    def from_dict(dict terms):
+    def from_dict(dict terms not None):
         """Pack a dict from keys to nonzero integers."""
         cdef Packed result = Packed.__new__(Packed)
         result.resize(len(terms))
         for key in sorted(terms):
             pause(result.size)
+            if key < 0:
+                raise ValueError("a key must not be negative")
             result.terms[result.size] = Term(checked_shift(key), terms[key])
             result.size += 1
         result.close()
@@ -113,7 +115,8 @@ cdef class Packed:
             result[self.terms[k].key] = self.terms[k].coefficient
         return result
 
-    def unpack(self, Py_ssize_t start, widths, int64_t[:, ::1] exponents, int64_t[::1] coefficients):
+    def unpack(self, Py_ssize_t start, widths, int64_t[:, ::1] exponents not None,
+               int64_t[::1] coefficients not None):
         """Fill the arrays with the terms from ``start`` on; variable j has ``widths[j]`` bits."""
         cdef Py_ssize_t k, j, n = len(widths), count = coefficients.shape[0]
         cdef int64_t key
@@ -129,6 +132,74 @@ cdef class Packed:
             for j in range(n):
                 exponents[k, j] = key & (((<int64_t>1) << bits[j]) - 1)
                 key >>= bits[j]
+
+    def coefficient(self, int64_t key):
+        """Return the coefficient of a key."""
+        cdef Py_ssize_t low = 0, high = self.size, middle
+        while low < high:
+            middle = (low + high) // 2
+            if self.terms[middle].key < key:
+                low = middle + 1
+            else:
+                high = middle
+        return self.terms[low].coefficient if self.terms[low].key == key else 0
+
+    def is_positive(self):
+        """Tell whether no coefficient is negative."""
+        cdef Py_ssize_t k
+        cdef int64_t signs = 0
+        for k in range(self.size):
+            signs |= self.terms[k].coefficient
+        return signs >= 0
+
+    def degrees(self, int width):
+        """See ``terms.degrees``."""
+        cdef int64_t greatest[BITS]
+        cdef int64_t key, mask = field_mask(width)
+        cdef Py_ssize_t k
+        cdef int j, n = fields_used(self, width)
+        for j in range(n):
+            greatest[j] = 0
+        for k in range(self.size):
+            pause(k)
+            key = self.terms[k].key
+            for j in range(n):
+                greatest[j] = max(greatest[j], key & mask)
+                key >>= min(width, BITS)
+        return [greatest[j] for j in range(n)]
+
+    def repack(self, int width, int new_width):
+        """See ``terms.repack``."""
+        cdef Packed result = Packed.__new__(Packed)
+        cdef int64_t key, moved, mask = field_mask(width)
+        cdef Py_ssize_t k
+        cdef int j, n = fields_used(self, width)
+        if new_width < 1 or max(n, 1) * <int64_t>new_width > BITS:
+            raise OverflowError("the exponents do not fit a machine word")
+        result.resize(self.size)
+        for k in range(self.size):
+            pause(k)
+            key, moved = self.terms[k].key, 0
+            for j in range(n):
+                if (key & mask) >> new_width:
+                    raise ValueError("an exponent does not fit its field")
+                moved |= (key & mask) << j * new_width
+                key >>= min(width, BITS)
+            result.terms[k] = Term(moved, self.terms[k].coefficient)
+        result.size = self.size
+        result.close()
+        return result
+
+    def support(self):
+        """Return the sum of the monomials."""
+        cdef Packed result = Packed.__new__(Packed)
+        cdef Py_ssize_t k
+        result.resize(self.size)
+        for k in range(self.size):
+            result.terms[k] = Term(self.terms[k].key, 1)
+        result.size = self.size
+        result.close()
+        return result
 
     cdef Packed swapped(self, int low, int width):
         # Terms that agree above the two fields are contiguous. A stable sort of such a group by
@@ -170,7 +241,7 @@ cdef class Packed:
         result.close()
         return result
 
-    def exchange(self, int low, int width, tuple plain, tuple swapped):
+    def exchange(self, int low, int width, tuple plain not None, tuple swapped not None):
         """See ``terms.exchange``."""
         cdef Stream streams[STREAMS]
         cdef int count = 0
@@ -186,6 +257,21 @@ cdef class Packed:
             streams[count] = Stream(other.terms, checked_shift(shift), -1)
             count += 1
         return merge(streams, count, (((<int64_t>1) << width) - 1) << low, 3 * self.size)
+
+
+cdef int64_t field_mask(int width) except -1:
+    if width < 1:
+        raise ValueError("a field needs at least one bit")
+    return ((<int64_t>1) << min(width, BITS)) - 1
+
+
+cdef int fields_used(Packed f, int width) noexcept:
+    cdef int64_t key = f.terms[f.size - 1].key if f.size else 0
+    cdef int n = 0
+    while key > 0:
+        key >>= min(width, BITS)
+        n += 1
+    return n
 
 
 cdef int sort_by_digit(Term* source, Term* target, Py_ssize_t size, int low, int mask) except -1:
@@ -279,7 +365,7 @@ cdef inline int advance(Stream* streams, int count, int64_t period, Term* output
     return status
 
 
-def combine(list summands):
+def combine(list summands not None):
     """Return the sum of ``factor * t^shift * f`` over at most 8 triples ``(f, shift, factor)``."""
     cdef Stream streams[STREAMS]
     cdef int count = 0
@@ -288,6 +374,8 @@ def combine(list summands):
     if len(summands) > STREAMS:
         raise ValueError("more than 8 summands")
     for f, shift, factor in summands:
+        if f is None:
+            raise TypeError("a summand must be Packed, not None")
         streams[count] = Stream(f.terms, checked_shift(shift), factor)
         guess = max(guess, 2 * f.size)
         count += 1

@@ -18,6 +18,7 @@ Rule = tuple[tuple[tuple[int, int, int], ...], tuple[tuple[int, int, int], ...]]
 
 LASCOUX: Rule = (((0, 0, 0), (0, 1, 1)), ((-1, 1, 0), (0, 1, 1)))
 ATOM: Rule = (((-1, 1, 0), (0, 1, 1)), ((-1, 1, 0), (0, 1, 1)))
+DIVIDED_DIFFERENCE: Rule = (((-1, 0, 0),), ((-1, 0, 0),))
 
 
 def at_beta_zero(rule: Rule) -> Rule:

@@ -74,6 +74,38 @@ def to_dict(f: Terms) -> dict[int, Any]:
     return f if type(f) is dict else f.to_dict()
 
 
+def coefficient(f: Terms, key: int) -> Any:
+    """Return the coefficient of a key."""
+    if type(f) is dict:
+        return f.get(key, 0)
+    return 0 if key >> KEY_BITS else f.coefficient(key)
+
+
+def degrees(f: Terms, width: int) -> list[int]:
+    """Return the greatest exponent of each variable, up to the last one that occurs."""
+    if type(f) is not dict:
+        return f.degrees(width)
+    mask, lows = (1 << width) - 1, range(0, max(f, default=0).bit_length(), width)
+    return [max([key >> low & mask for key in f]) for low in lows]
+
+
+def repack(f: Terms, width: int, new_width: int) -> Terms:
+    """Return ``f`` in fields of another width, which must hold its exponents."""
+    if width == new_width:
+        return f
+    if type(f) is not dict:
+        try:
+            return f.repack(width, new_width)
+        except OverflowError:
+            f = f.to_dict()
+    return from_dict({pack(unpack(key, width), new_width): value for key, value in f.items()})
+
+
+def support(f: Terms) -> Terms:
+    """Return the sum of the monomials of ``f``."""
+    return from_dict(dict.fromkeys(f, 1)) if type(f) is dict else f.support()
+
+
 def combine(summands: Iterable[tuple[Terms, int, Any]]) -> Terms:
     """Return the sum of ``factor * t^shift * f`` over the triples ``(f, shift, factor)``."""
     if packed is None:

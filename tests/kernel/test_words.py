@@ -177,3 +177,32 @@ def test_a_signal_stops_the_kernel_and_leaks_nothing(work, monkeypatch):
         tracemalloc.stop()
     assert stopped - began < 1.1
     assert peak > 500_000 > 5 * left
+
+
+@given(fields(), st.integers(0, 9))
+def test_fields_are_measured_and_widened(case, more):
+    f, width, n = case
+    rows = {key: (*terms.unpack(key, width), *[0] * n)[:n] for key in f}
+    for form in (f, terms.from_dict(f)):
+        greatest = [max(column) for column in zip(*rows.values())]
+        assert terms.pack(terms.degrees(form, width), width) == terms.pack(greatest, width)
+        wider = terms.repack(form, width, width + more)
+        assert terms.to_dict(wider) == {terms.pack(rows[k], width + more): f[k] for k in f}
+        assert terms.to_dict(terms.repack(wider, width + more, width)) == f
+        assert terms.to_dict(terms.support(form)) == dict.fromkeys(f, 1)
+        for key in (*f, 0, 5, 2**61 - 1, 2**80):
+            assert terms.coefficient(form, key) == f.get(key, 0)
+
+
+def test_none_is_no_polynomial():
+    f = terms.from_dict({1: 1})
+    for call in (
+        lambda: packed.combine([(None, 0, 1)]),
+        lambda: packed.combine(None),
+        lambda: packed.Packed.from_dict(None),
+        lambda: packed.eliminate(None, 1, dict),
+        lambda: f.unpack(0, [1], None, None),
+        lambda: f.exchange(0, 1, None, None),
+    ):
+        with pytest.raises(TypeError):
+            call()
