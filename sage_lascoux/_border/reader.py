@@ -112,7 +112,9 @@ def with_places(f: Any, parameters: Collection[str], by_name: bool = False) -> t
         f, letter = f.polynomial(), "z" if by_name else families[0]
         names = [x for x in rings.tower(f.parent())[1] if re.fullmatch(letter + r"_\d+", x)]
         return f, {name: int(name.rpartition("_")[2]) for name in names}
-    names = sorted(names_in(f)) if rings.is_symbolic(ring) else rings.tower(ring)[1]
+    ground, names, _ = rings.tower(ring)
+    if rings.is_symbolic(ground):
+        names = [*names, *sorted(names_in(f).difference(names))]
     names = [name for name in names if name not in parameters]
     own = {name: int(name[1:]) - 1 for name in names if is_own(name)}
     if by_name or (own and "z0" not in names):
@@ -177,11 +179,11 @@ def _number(value: Any, target: Any) -> Any:
         except _NO_CONVERSION:
             pass
     if ring is QQ and rings.tower(target)[2] and not ground.is_field():
-        return _quotient(target(value.numerator()), target(value.denominator()), value, target)
+        return quotient(target(value.numerator()), target(value.denominator()), value, target)
     raise TypeError(f"the coefficient {brief(value)} is not in {target}: it lies in {ring}")
 
 
-def _quotient(a: Any, b: Any, whole: Any, target: Any) -> Any:
+def quotient(a: Any, b: Any, whole: Any, target: Any) -> Any:
     """Return a / b in ``target``, as a part of ``whole``."""
     if not b:
         raise ValueError(f"these values make the denominator of {whole} zero")
@@ -212,7 +214,7 @@ def _image(name: str, values: Mapping[str, Any], target: Any) -> Any:
 
 def _power(value: Any, exponent: int, whole: Any, target: Any) -> Any:
     power = value ** abs(exponent)
-    return power if exponent >= 0 else _quotient(target.one(), power, whole, target)
+    return power if exponent >= 0 else quotient(target.one(), power, whole, target)
 
 
 def _substitute_symbolic(f: Any, values: Mapping[str, Any], target: Any) -> Any:
@@ -237,7 +239,7 @@ def substitute(f: Any, values: Mapping[str, Any], target: Any) -> Any:
         return _substitute_symbolic(f, values, target)
     if rings.is_fraction_field(ring):
         parts = [substitute(part, values, target) for part in (f.numerator(), f.denominator())]
-        return _quotient(parts[0], parts[1], f, target)
+        return quotient(parts[0], parts[1], f, target)
     if not rings.has_variables(ring):
         return _number(f, target)
     if rings.is_series(ring) and target.has_coerce_map_from(ring):
@@ -304,14 +306,15 @@ def split(
             )
             for powers, c in _symbolic_terms(f, places)
         ]
-    if places.keys().isdisjoint(rings.tower(ring)[1]):
+    ground, held, _ = rings.tower(ring)
+    if places.keys().isdisjoint(held) and not rings.is_symbolic(ground):
         return [((), substitute(f, values, target))]
     if rings.is_fraction_field(ring):
         for name in sorted(names_in(f.denominator()).intersection(places)):
             raise _not_polynomial(f, name)
         denominator = substitute(f.denominator(), values, target)
         pairs = split(f.numerator(), places, values, target)
-        return [(code, _quotient(c, denominator, f, target)) for code, c in pairs]
+        return [(code, quotient(c, denominator, f, target)) for code, c in pairs]
     base, names = ring.base_ring(), ring.variable_names()
     is_simple = rings.is_plain(base) and target.has_coerce_map_from(base)
     result = []

@@ -42,6 +42,13 @@ def apply(rule: Rule, f: Terms, i: int, width: int, beta: int = 0) -> Terms:
     return terms.exchange(f, low, width, *shifts(rule, low, width, beta))
 
 
+def apply_word(rule: Rule, f: Terms, word: Sequence[int], width: int) -> Terms:
+    """Apply ``rule`` at each index of ``word``, the first one first."""
+    for i in word:
+        f = apply(rule, f, i, width)
+    return f
+
+
 def sorting_word(alpha: Sequence[int]) -> list[int]:
     """
     Return indices of operators that take the sorted ``alpha`` to ``alpha``, the first one first.

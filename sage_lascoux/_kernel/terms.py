@@ -101,6 +101,16 @@ def repack(f: Terms, width: int, new_width: int) -> Terms:
     return from_dict({pack(unpack(key, width), new_width): value for key, value in f.items()})
 
 
+def is_positive(f: Terms) -> bool:
+    """Tell whether no coefficient is negative. They must be integers."""
+    return all(value >= 0 for value in f.values()) if type(f) is dict else f.is_positive()
+
+
+def of_degree(f: Terms, width: int, degree: int) -> Terms:
+    """Return the terms of one degree."""
+    return from_dict({k: c for k, c in to_dict(f).items() if exact.degree(k, width) == degree})
+
+
 def support(f: Terms) -> Terms:
     """Return the sum of the monomials of ``f``."""
     return from_dict(dict.fromkeys(f, 1)) if type(f) is dict else f.support()

@@ -56,6 +56,11 @@ class Compositions(UniqueRepresentation, Parent):
         """Return the index of a code that has no trailing zeros."""
         return code if self._n is None else code + (0,) * (self._n - len(code))
 
+    def _by_index(self, by_code: dict[Integers, Any]) -> dict[Any, Any]:
+        """Return a dict with indices in place of codes that have no trailing zeros."""
+        index = self._index
+        return {index(code): value for code, value in by_code.items()}
+
     def _checked_index(self, code: Integers, name: Any) -> Any:
         code = arguments.trimmed(code)
         if self._n is not None and len(code) > self._n:

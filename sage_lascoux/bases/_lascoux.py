@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 from .._border.arguments import Integers
+from .._border.combination import Combination
 from .._kernel import bruhat, expansions, rules
 from .._kernel.terms import Terms
 from .basis import AsymmetricPolynomialBasis
@@ -25,16 +26,17 @@ class _OperatorBasis(AsymmetricPolynomialBasis):
             return None
         return lambda f, width: bruhat.change_basis(f, width, self._is_atom)
 
-    def _operate(self, x: Any, word: Integers, atom: bool) -> Any:
-        if self._is_classical and not self._grading.is_classical:
-            return super()._operate(x, word, atom)
+    def _operate(self, x: Combination, word: Integers, rule: rules.Rule) -> Any:
+        is_own = self._has_beta() or self._grading.is_classical
+        if rule is rules.DIVIDED_DIFFERENCE or not is_own:
+            return super()._operate(x, word, rule)
 
-        def rule(f: Terms, width: int) -> Terms:
+        def image(f: Terms) -> Terms:
             for i in reversed(word):
-                f = bruhat.act(f, i, width, self._is_atom, atom)
+                f = bruhat.act(f, i, x.width, self._is_atom, rule is rules.ATOM)
             return f
 
-        return self._by_rule(x._by_code(), rule, max(word, default=0) + 1)
+        return self._from_packed(x.map(image))
 
 
 class LascouxBasis(_OperatorBasis):

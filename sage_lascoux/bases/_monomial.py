@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from .._border.arguments import Integers
 from .._kernel.terms import Terms
-from ._grading import Pieces
-from .basis import AsymmetricPolynomialBasis, _Combination
+from .basis import AsymmetricPolynomialBasis
 
 
 class MonomialBasis(AsymmetricPolynomialBasis):
@@ -14,8 +13,8 @@ class MonomialBasis(AsymmetricPolynomialBasis):
     _name = _title = "monomial"
     _symbol = "m"
 
-    def _expand(self, combination: _Combination, width: int) -> Pieces:
-        return self._grading.split(combination, width)
+    def _expand(self, f: Terms, width: int) -> Terms:
+        return f
 
     def _eliminate(self, f: Terms, width: int) -> Terms:
         return f

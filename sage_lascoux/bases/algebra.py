@@ -18,15 +18,31 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from .._border import arguments, reader, rings, storage
-from ._grading import Grading
+from .._border.grading import grading
+from . import _targets
 from ._grothendieck import GrothendieckBasis, SchubertBasis
 from ._kaon import KaonBasis
 from ._lascoux import DemazureAtomBasis, KeyBasis, LascouxAtomBasis, LascouxBasis
 from ._left_shifts import GlideBasis, QuasiLascouxBasis
 from ._monomial import MonomialBasis
+from ._ring_methods import RingMethods
 from .basis import AsymmetricPolynomialBasis
 
 __all__ = ["AsymmetricPolynomials"]
+
+
+_BASES = (
+    MonomialBasis,
+    LascouxBasis,
+    LascouxAtomBasis,
+    KeyBasis,
+    DemazureAtomBasis,
+    GrothendieckBasis,
+    SchubertBasis,
+    QuasiLascouxBasis,
+    GlideBasis,
+    KaonBasis,
+)
 
 
 class _Bases(Category_realization_of_parent):
@@ -38,7 +54,7 @@ class _Bases(Category_realization_of_parent):
         return f"Category of bases of {self.base()}"
 
 
-class AsymmetricPolynomials(UniqueRepresentation, Parent):
+class AsymmetricPolynomials(RingMethods, UniqueRepresentation, Parent):
     r"""
     The ring of polynomials in `z_1, z_2, \ldots`, with ten bases.
 
@@ -83,10 +99,20 @@ class AsymmetricPolynomials(UniqueRepresentation, Parent):
         else:
             beta = reader.element(beta, "beta")
             beta = reader.convert(beta, rings.common_ring([R, beta.parent()], "R and beta"))
-        return UniqueRepresentation.__classcall__(cls, beta.parent(), n, beta)
+        base = beta.parent()
+        if rings.is_polynomial_ring(base) and beta == base.gen():
+            beta = None  # over some rings it has no hash
+        try:
+            hash(beta)
+        except TypeError:
+            raise TypeError(f"beta = {beta} has no hash: give it to expand(beta=...)") from None
+        return UniqueRepresentation.__classcall__(cls, base, n, beta)
 
-    def __init__(self, base: Any, n: int | None, beta: Any) -> None:
-        self._n, self._beta, self._grading = n, beta, Grading(base, beta)
+    def __init__(self, R: Any, n: Any = None, beta: Any = None) -> None:
+        base, beta = R, R.gen() if beta is None else beta
+        self._n, self._beta, self._grading = n, beta, grading(base, beta)
+        self._algebra = self
+        _targets.teach_sage()
         Parent.__init__(self, base=base, category=Algebras(base).Commutative().WithRealizations())
 
     def _repr_(self) -> str:
@@ -98,6 +124,16 @@ class AsymmetricPolynomials(UniqueRepresentation, Parent):
         ring = storage.describe_ring(self.base_ring())
         beta = storage.describe(self._beta, ring)
         return storage.reduction("AsymmetricPolynomials", ring, self._n, beta)
+
+    def _over(self, base: Any, n: int | None) -> AsymmetricPolynomials:
+        """Return the algebra over a ring to which the base ring coerces."""
+        return AsymmetricPolynomials(base, n, base(self._beta))
+
+    def _with_beta(self, beta: Any) -> AsymmetricPolynomials:
+        return AsymmetricPolynomials(beta.parent(), self._n, beta)
+
+    def _own(self, algebra: AsymmetricPolynomials) -> AsymmetricPolynomials:
+        return algebra
 
     def _bases_category(self) -> Any:
         return _Bases(self)
@@ -120,6 +156,32 @@ class AsymmetricPolynomials(UniqueRepresentation, Parent):
             (beta, 2)
         """
         return self._beta
+
+    def inject_shorthands(self, shorthands: Any = None, verbose: bool = True) -> None:
+        r"""
+        Bind ``beta``, and each basis under the symbol that it prints with.
+
+        ``shorthands`` lists some of those names, if not all are wanted.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: AsymmetricPolynomials(ZZ).inject_shorthands()
+            Defining beta, m, L, At, k, a, G, S, Q, Gl, Ka
+            sage: At(L[0, 1] + beta * L[1])
+            At[0, 1] + (beta+1)*At[1]
+        """
+        from sage.misc.misc import inject_variable
+
+        known = {"beta": self._beta, **{cls._symbol: self._basis(cls) for cls in _BASES}}
+        names = list(known) if shorthands in (None, "all") else shorthands
+        names = arguments.sequence(
+            names.replace(",", " ").split() if isinstance(names, str) else names, "shorthands"
+        )
+        for name in [arguments.option(name, "shorthand", list(known)) for name in names]:
+            inject_variable(name, known[name], warn=False)
+        if verbose:
+            print(f"Defining {', '.join(names)}")
 
     def number_of_variables(self) -> Integer | None:
         r"""

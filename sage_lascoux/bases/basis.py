@@ -9,7 +9,7 @@ into monomials and remove lead terms one by one, unless a rule is known.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from sage.categories.homset import Hom
@@ -17,21 +17,16 @@ from sage.categories.morphism import SetMorphism
 from sage.categories.rings import Rings
 from sage.combinat.free_module import CombinatorialFreeModule
 
-from .._border import storage
+from .._border import rings, storage
 from .._border.arguments import Integers
-from .._kernel import budget, expansions, rules, terms
+from .._border.combination import Combination
+from .._kernel import expansions, progress, rules, terms
 from .._kernel.terms import Terms
-from . import _grading, _indices, _sources
-from ._grading import Pieces
+from . import _indices, _mixing, _sources
+from ._ring_methods import RingMethods
 from .element import AsymmetricPolynomial
 
 __all__ = ["AsymmetricPolynomialBasis"]
-
-_Combination = Sequence[tuple[Integers, Any]]
-
-
-def _length(combination: _Combination) -> int:
-    return max((len(code) for code, _ in combination), default=0)
 
 
 def _sorting_key(index: Any) -> tuple[int, Integers]:
@@ -39,7 +34,7 @@ def _sorting_key(index: Any) -> tuple[int, Integers]:
     return sum(code), code
 
 
-class AsymmetricPolynomialBasis(CombinatorialFreeModule):
+class AsymmetricPolynomialBasis(RingMethods, CombinatorialFreeModule):
     r"""
     A basis of :class:`AsymmetricPolynomials`.
 
@@ -47,10 +42,10 @@ class AsymmetricPolynomialBasis(CombinatorialFreeModule):
     a Sage polynomial, on one of Sage's Schubert, key or atom polynomials, or,
     if the number of variables is fixed, on a symmetric function.
 
-    The variables of a polynomial are the generators other than ``beta`` and
-    those of the base ring. They are taken by their numbers if they are named
-    ``z1``, ``z2``, ..., and otherwise in order. A polynomial with
-    those names also coerces, so it mixes with basis elements in arithmetic.
+    The variables of a polynomial are its generators ``z1``, ``z2``, ..., taken by
+    their numbers. If it has none of those, they are its generators in order,
+    other than ``beta`` and those of the base ring. Arithmetic and ``==`` go by
+    names alone. A generator that has no place is an error.
 
     EXAMPLES::
 
@@ -89,6 +84,9 @@ class AsymmetricPolynomialBasis(CombinatorialFreeModule):
             prefix=self._symbol,
             sorting_key=_sorting_key,
         )
+        # On seeing ``summation`` and ``product``, Sage has sent + and * through them.
+        self.element_class._add_ = AsymmetricPolynomial._add_
+        self.element_class._mul_ = AsymmetricPolynomial._mul_
 
     # What a basis defines.
 
@@ -120,47 +118,37 @@ class AsymmetricPolynomialBasis(CombinatorialFreeModule):
             lambda key: self._expansion(terms.unpack(key, width), width),
         )
 
-    def _bound(self, combination: _Combination) -> int:
-        """Return a bound on the exponents in an expansion."""
-        greatest = max((max(code, default=0) for code, _ in combination), default=0)
-        return greatest + self._growth(_length(combination))
+    def _bound(self, x: Combination) -> tuple[int, int]:
+        """Return a bound on the exponents in an expansion, and the number of its variables."""
+        degrees = x.degrees()
+        return max(degrees, default=0) + self._growth(len(degrees)), len(degrees)
 
     def _width(self, bound: int, n: int) -> int:
-        width = terms.width_for(bound)
+        """Return fields for the elements that eliminate monomials with exponents up to a bound."""
+        width = terms.width_for(bound + self._growth(n))
         # Small cases share one width, and so one part of the cache.
         return max(width, 4) if 4 * n <= terms.KEY_BITS else width
 
-    def _expand(self, combination: _Combination, width: int) -> Pieces:
+    def _expand(self, f: Terms, width: int) -> Terms:
+        """Return the monomials of a combination of basis elements."""
         element = self._elements(width)
-        return {
-            place: terms.combine((element(key), 0, c) for key, c in terms.to_dict(f).items())
-            for place, f in self._grading.split(combination, width).items()
-        }
+        return terms.combine((element(key), 0, c) for key, c in terms.to_dict(f).items())
 
     def _eliminate(self, f: Terms, width: int) -> Terms:
+        """Invert ``_expand``."""
         return terms.from_dict(terms.eliminate(f, width, self._elements(width)))
 
-    def _assemble(self, pieces: Pieces, width: int, n: int) -> AsymmetricPolynomial:
-        """Return the element with these pieces in this basis, in n variables."""
-        size = sum(map(len, pieces.values()))
-        budget.check(budget.OBJECT_COST * size, "this linear combination")
-        index = self._indices._index
-        coefficients = {index(code): c for code, c in self._grading.join(pieces, width, n).items()}
-        return self._from_dict(coefficients, remove_zeros=False)
+    def _monomials(self, x: Combination, width: int | None = None) -> Combination:
+        width = width or self._width(*self._bound(x))
+        return x.with_width(width).map(lambda f: self._expand(f, width))
 
-    def _collect(self, pieces: Pieces, width: int, n: int) -> AsymmetricPolynomial:
-        """Return the element with these pieces in the monomial basis."""
-        eliminated = {place: self._eliminate(f, width) for place, f in pieces.items()}
-        return self._assemble(eliminated, width, n)
+    def _from_monomials(self, x: Combination) -> AsymmetricPolynomial:
+        return self._from_packed(x.map(lambda f: self._eliminate(f, x.width)))
 
-    def _by_rule(
-        self, combination: _Combination, rule: Callable[[Terms, int], Terms], n: int = 0
-    ) -> AsymmetricPolynomial:
-        """Return the image, in at least n variables, under a rule that only moves parts."""
-        width = terms.width_for(self._bound(combination))
-        pieces = self._grading.split(combination, width)
-        images = {place: rule(f, width) for place, f in pieces.items()}
-        return self._assemble(images, width, max(n, _length(combination)))
+    def _from_packed(self, x: Combination) -> AsymmetricPolynomial:
+        result = self.element_class(self, None)
+        result._packed = x
+        return result
 
     def _from_codes(self, combination: Iterable[tuple[Integers, Any]]) -> AsymmetricPolynomial:
         """Return the sum of pairs (code, coefficient in the base ring)."""
@@ -170,36 +158,50 @@ class AsymmetricPolynomialBasis(CombinatorialFreeModule):
             total[index] = total[index] + coefficient if index in total else coefficient
         return self._from_dict(total)
 
+    @progress.watched("changing the basis")
     def _from_basis(self, x: AsymmetricPolynomial) -> AsymmetricPolynomial:
         """Return an element of any basis of the same algebra."""
         source = x.parent()
         if source is self:
             return x
-        combination, rule = x._by_code(), source._rule_into(self._name)
+        packed, rule = x._combination(), source._rule_into(self._name)
         if rule is not None:
-            return self._by_rule(combination, rule)
-        n = _length(combination)
-        width = self._width(source._bound(combination) + self._growth(n), n)
-        return self._collect(source._expand(combination, width), width, n)
+            return self._from_packed(packed.map(lambda f: rule(f, packed.width)))
+        return self._from_monomials(source._monomials(packed, self._width(*source._bound(packed))))
 
-    def _product(self, x: Any, y: Any) -> AsymmetricPolynomial:
-        left, right = x._by_code(), y._by_code()
-        n = _length(left + right)
-        width = self._width(self._bound(left) + self._bound(right) + self._growth(n), n)
-        pieces = _grading.product(self._expand(left, width), self._expand(right, width))
-        return self._collect(pieces, width, n)
+    @progress.watched("multiplying")
+    def _product(self, x: Combination, y: Combination) -> AsymmetricPolynomial:
+        (left, m), (right, n) = self._bound(x), self._bound(y)
+        width = self._width(left + right, max(m, n))
+        return self._from_monomials(self._monomials(x, width).times(self._monomials(y, width)))
 
-    def _operate(self, x: Any, word: Integers, atom: bool) -> AsymmetricPolynomial:
-        combination = x._by_code()
-        n = max(_length(combination), max(word, default=0) + 1)
-        width = self._width(self._bound(combination) + self._growth(n), n)
-        rule = rules.ATOM if atom else rules.LASCOUX
+    @progress.watched("applying the operators")
+    def _operate(self, x: Combination, word: Integers, rule: rules.Rule) -> AsymmetricPolynomial:
+        bound, n = self._bound(x)
+        width = self._width(bound, max(n, max(word, default=0) + 1))
+        lowering = len(word) * (rule is rules.DIVIDED_DIFFERENCE)
         if self._grading.is_classical:
             rule = rules.at_beta_zero(rule)
-        pieces = self._expand(combination, width)
-        for i in reversed(word):
-            pieces = {place: rules.apply(rule, f, i, width) for place, f in pieces.items()}
-        return self._collect(pieces, width, n)
+        image = self._monomials(x, width).map(
+            lambda f: rules.apply_word(rule, f, word[::-1], width), lowering
+        )
+        return self._from_monomials(image)
+
+    def _times_scalar(self, x: AsymmetricPolynomial, scalar: Any) -> AsymmetricPolynomial:
+        base = self.base_ring()
+        if rings.is_symbolic(rings.tower(base)[0]):
+            # Everything coerces to the symbolic ring, the variables and beta too.
+            factor = self._read(scalar, by_name=True)
+            scalar = factor[self.one_basis()]
+            if len(factor) > bool(scalar):
+                return x * factor
+        return x._scaled(base(scalar))
+
+    def _scalar(self, value: Any) -> Any:
+        return _sources.coefficient(value, self._algebra)
+
+    def _own(self, algebra: Any) -> AsymmetricPolynomialBasis:
+        return getattr(algebra, self._name)()
 
     def _repr_(self) -> str:
         return f"{self._algebra} in the {self._title} basis"
@@ -224,17 +226,23 @@ class AsymmetricPolynomialBasis(CombinatorialFreeModule):
         return self._from_codes([((1,), 2 * one), (code, one)])
 
     def _coerce_map_from_(self, parent: Any) -> Any:
-        if _sources.coerces(parent, self._algebra):
-            return SetMorphism(Hom(parent, self, Rings()), self._element_constructor_)
+        is_symbolic = rings.is_symbolic(parent) and self.base_ring().has_coerce_map_from(parent)
+        if is_symbolic or _mixing.coerces(parent, self._algebra):
+            return SetMorphism(Hom(parent, self, Rings()), lambda x: self._read(x, by_name=True))
         return None
 
+    def _pushout_(self, other: Any) -> Any:
+        return _mixing.common_parent(self, other)
+
+    def _read(self, x: Any, by_name: bool = False) -> AsymmetricPolynomial:
+        algebra = self._algebra
+        if isinstance(x, AsymmetricPolynomial) and x.parent()._algebra is algebra:
+            return self._from_basis(x)
+        name, pairs = _sources.read(x, algebra, by_name)
+        return self._from_basis(getattr(algebra, name)()._from_codes(pairs))
+
     def _element_constructor_(self, x: Any) -> AsymmetricPolynomial:
-        if _sources.is_index(x):
-            return self._monomial(x)
-        if not (isinstance(x, AsymmetricPolynomial) and x.parent()._algebra is self._algebra):
-            name, combination = _sources.read(x, self._algebra)
-            x = getattr(self._algebra, name)()._from_codes(combination)
-        return self._from_basis(x)
+        return self._monomial(x) if _sources.is_index(x) else self._read(x)
 
     def term(self, index: Any, coeff: Any = None) -> AsymmetricPolynomial:
         r"""
@@ -246,7 +254,7 @@ class AsymmetricPolynomialBasis(CombinatorialFreeModule):
             sage: AsymmetricPolynomials(ZZ).lascoux().term([0, 2, 0], 5)
             5*L[0, 2]
         """
-        coefficient = self.base_ring()(1 if coeff is None else coeff)
+        coefficient = self.base_ring().one() if coeff is None else self._scalar(coeff)
         return self._from_dict({self._indices(index): coefficient})
 
     def sum_of_terms(self, terms: Any, distinct: bool = False) -> AsymmetricPolynomial:
@@ -259,8 +267,8 @@ class AsymmetricPolynomialBasis(CombinatorialFreeModule):
             sage: AsymmetricPolynomials(ZZ).lascoux().sum_of_terms([([0, 2], 1), ([0, 2, 0], 2)])
             3*L[0, 2]
         """
-        indices, base = self._indices, self.base_ring()
-        return self._from_codes((indices._code(indices(index)), base(c)) for index, c in terms)
+        indices = self._indices
+        return self._from_codes((indices._code(indices(k)), self._scalar(c)) for k, c in terms)
 
     def sum_of_monomials(self, indices: Any) -> AsymmetricPolynomial:
         r"""
@@ -273,6 +281,22 @@ class AsymmetricPolynomialBasis(CombinatorialFreeModule):
             k[0, 2] + k[1, 1] + k[2]
         """
         return self.sum_of_terms((index, 1) for index in indices)
+
+    def from_vector(
+        self, vector: Any, order: Any = None, coerce: bool = True
+    ) -> AsymmetricPolynomial:
+        r"""
+        Return the element with these coefficients at the indices in ``order``.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: AsymmetricPolynomials(ZZ).lascoux().from_vector([2, 3], [[1, 0], [0, 1]])
+            3*L[0, 1] + 2*L[1]
+        """
+        if order is None or len(order) != len(vector):
+            raise ValueError("the basis is infinite: give order=, with an index for each entry")
+        return self.sum_of_terms(zip(order, vector))
 
     def some_elements(self) -> list[AsymmetricPolynomial]:
         r"""
@@ -308,7 +332,7 @@ class AsymmetricPolynomialBasis(CombinatorialFreeModule):
             sage: AsymmetricPolynomials(ZZ).lascoux().product_on_basis([0, 2], [0, 1])
             L[0, 3] + L[1, 2] + beta*L[1, 3]
         """
-        return self._product(self[left], self[right])
+        return self[left] * self[right]
 
 
 storage.readers["basis"] = lambda algebra, name: getattr(algebra, name)()

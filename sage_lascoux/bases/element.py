@@ -7,11 +7,15 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from sage.combinat.free_module import CombinatorialFreeModule
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 from sage.rings.real_double import RDF
 
-from .._border import arguments, conversion, permutations, reader, rings, specialization, storage
-from .._border.arguments import Integers
+from .._border import arguments, permutations, reader, rings, storage
+from .._kernel import rules, terms
+from . import _expansion, _targets
+from ._inherited import Inherited
 
 __all__ = ["AsymmetricPolynomial"]
 
@@ -25,7 +29,7 @@ def _numbers(coefficient: Any) -> Iterator[Any]:
         yield coefficient
 
 
-class AsymmetricPolynomial(CombinatorialFreeModule.Element):
+class AsymmetricPolynomial(Inherited):
     r"""
     A polynomial, written in one basis of :class:`AsymmetricPolynomials`.
 
@@ -39,12 +43,8 @@ class AsymmetricPolynomial(CombinatorialFreeModule.Element):
         (beta, {(0, 3): 1, (1, 2): 1, (1, 3): beta})
     """
 
-    def _by_code(self) -> list[tuple[Integers, Any]]:
-        code = self.parent()._indices._code
-        return [(code(index), c) for index, c in self.monomial_coefficients(copy=False).items()]
-
     def _mul_(self, other: AsymmetricPolynomial) -> AsymmetricPolynomial:
-        return self.parent()._product(self, other)
+        return self.parent()._product(self._combination(), other._combination())
 
     def __getitem__(self, index: Any) -> Any:
         return self.coefficient(index)
@@ -55,8 +55,19 @@ class AsymmetricPolynomial(CombinatorialFreeModule.Element):
         return storage.reduction("combination", self.parent(), ring, data)
 
     def _polynomial_(self, ring: Any) -> Any:
-        f = self.expand()
-        return ring(f) if reader.names_in(f) else ring(f.constant_coefficient())
+        return _targets.to_polynomial(self, ring)
+
+    def _symbolic_(self, ring: Any) -> Any:
+        return reader.substitute(self.expand(), {}, ring)
+
+    def _operate(self, w: Any, word: Any, rule: rules.Rule) -> AsymmetricPolynomial:
+        basis = self.parent()
+        return basis._operate(
+            self._combination(), permutations.operator_word(w, word, basis._n), rule
+        )
+
+    def _in_monomials(self) -> AsymmetricPolynomial:
+        return self.parent()._algebra.monomial()(self)
 
     def coefficient(self, index: Any) -> Any:
         r"""
@@ -69,8 +80,11 @@ class AsymmetricPolynomial(CombinatorialFreeModule.Element):
             sage: (L[0, 2] * L[0, 1]).coefficient([1, 3, 0])
             beta
         """
-        coefficients = self.monomial_coefficients(copy=False)
-        return coefficients.get(self.parent()._indices(index), self.base_ring().zero())
+        basis = self.parent()
+        index = basis._indices(index)
+        if self._is_unread():
+            return basis._grading.coefficient(self._combination(), basis._indices._code(index))
+        return self._read().get(index, self.base_ring().zero())
 
     def expand(self, n: Any = None, *, beta: Any = None, variables: Any = None) -> Any:
         r"""
@@ -90,28 +104,56 @@ class AsymmetricPolynomial(CombinatorialFreeModule.Element):
             sage: L[0, 1].expand(beta=-1, variables=[2, 3])
             -1
         """
-        basis, combination = self.parent(), self._by_code()
-        needed = max((len(arguments.trimmed(code)) for code, _ in combination), default=0)
-        n = basis._n or max(needed, 1) if n is None else arguments.integer(n, "n", 1)
-        if n < needed:
-            raise ValueError(f"too few variables: this element needs {needed}, not {n}")
-        grading, names = basis._grading, rings.z_names(n)
-        extra = list(grading.base.variable_names()) if grading.is_generic else []
-        ring = rings.polynomial_ring(grading.ground, extra + names)
-        images = list(ring.gens()) if extra else [ring(grading.beta), *ring.gens()]
-        width = basis._width(basis._bound(combination), n)
-        f = ring.zero()
-        for (grade, denominator), terms in basis._expand(combination, width).items():
-            piece = conversion.to_ring(terms, [width] * n, images, ring, grade)
-            f += piece if denominator == 1 else piece / denominator
-        if beta is None and variables is None:
-            return f
-        if beta is not None and not extra:
-            raise ValueError(f"beta= was given, but in this algebra beta is already {basis._beta}")
-        parameters = {x: None if beta is None else reader.element(beta, "beta") for x in extra}
-        named = specialization.named_values(variables, n)
-        target, values = specialization.assign(grading.ground, parameters, named)
-        return reader.substitute(f, values, target)
+        return _expansion.expand(self, n, beta, variables)
+
+    def degree(self) -> Integer:
+        r"""
+        Return the greatest degree in `z_1, z_2, \ldots` of a term of :meth:`expand`, or -1 for 0.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: A = AsymmetricPolynomials(ZZ)
+            sage: A.lascoux()[0, 0, 2].degree(), A.key()[0, 0, 2].degree()
+            (4, 2)
+        """
+        return Integer(max(self._degrees(), default=-1))
+
+    def _graded(self) -> AsymmetricPolynomial:
+        """Return this in a basis whose elements are homogeneous in the variables."""
+        return self._in_monomials() if self.parent()._has_beta() else self
+
+    def _degrees(self) -> set[int]:
+        return {sum(code) for code, _ in self._graded()._by_code()}
+
+    def is_homogeneous(self) -> bool:
+        r"""
+        Tell whether all terms of :meth:`expand` have one degree in `z_1, z_2, \ldots`.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: L = AsymmetricPolynomials(ZZ).lascoux()
+            sage: L[1, 0].is_homogeneous(), L[0, 1].is_homogeneous()
+            (True, False)
+        """
+        return len(self._degrees()) < 2
+
+    def homogeneous_component(self, d: Any) -> AsymmetricPolynomial:
+        r"""
+        Return the part of :meth:`expand` that has the degree ``d`` in the `z_i`, in this basis.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: x = AsymmetricPolynomials(ZZ).lascoux()[0, 1]
+            sage: x.homogeneous_component(1), x.homogeneous_component(2)
+            (L[0, 1] - beta*L[1, 1], beta*L[1, 1])
+        """
+        d, graded = arguments.integer(d, "the degree d", None), self._graded()
+        packed = graded._combination()
+        part = packed.map(lambda f: terms.of_degree(f, packed.width, d))
+        return self.parent()(graded.parent()._from_packed(part))
 
     def is_positive(self) -> bool:
         r"""
@@ -131,9 +173,14 @@ class AsymmetricPolynomial(CombinatorialFreeModule.Element):
         numbers = self.base_ring()
         while rings.is_polynomial_ring(numbers) or rings.is_laurent(numbers):
             numbers = numbers.base_ring()
-        if not RDF.has_coerce_map_from(numbers):
+        if not (RDF.has_coerce_map_from(numbers) or rings.is_real_floats(numbers)):
             raise TypeError(f"positivity needs real coefficients, but these lie in {numbers}")
-        values = self.monomial_coefficients(copy=False).values()
+        grading = self.parent()._grading
+        if self._is_faithful() and (grading.is_generic or grading.is_classical):
+            pieces = self._combination().pieces.values()
+            if grading.ground in (ZZ, QQ):
+                return all(map(terms.is_positive, pieces))
+        values = self._read().values()
         return all(x >= 0 for value in values for x in _numbers(value))
 
     def demazure_lascoux(self, w: Any = None, *, word: Any = None) -> AsymmetricPolynomial:
@@ -149,8 +196,7 @@ class AsymmetricPolynomial(CombinatorialFreeModule.Element):
             sage: A.key()[1].demazure_lascoux(1)
             k[0, 1] + beta*k[1, 1]
         """
-        basis = self.parent()
-        return basis._operate(self, permutations.operator_word(w, word, basis._n), atom=False)
+        return self._operate(w, word, rules.LASCOUX)
 
     def demazure_lascoux_atom(self, w: Any = None, *, word: Any = None) -> AsymmetricPolynomial:
         r"""
@@ -162,8 +208,22 @@ class AsymmetricPolynomial(CombinatorialFreeModule.Element):
             sage: AsymmetricPolynomials(ZZ).lascoux_atom()[2, 1].demazure_lascoux_atom(1)
             At[1, 2]
         """
-        basis = self.parent()
-        return basis._operate(self, permutations.operator_word(w, word, basis._n), atom=True)
+        return self._operate(w, word, rules.ATOM)
+
+    def divided_difference(self, i: Any = None, *, word: Any = None) -> AsymmetricPolynomial:
+        r"""
+        Apply `\partial_i f = (f - s_i f) / (z_i - z_{i+1})`, within this basis.
+
+        A permutation or ``word`` may stand for ``i``, as in :func:`demazure_lascoux`.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: S = AsymmetricPolynomials(ZZ).schubert()
+            sage: S[3, 1, 4, 2].divided_difference(1), S[3, 1, 4, 2].divided_difference(2)
+            (S[1, 3, 4, 2], 0)
+        """
+        return self._operate(i, word, rules.DIVIDED_DIFFERENCE)
 
 
 storage.readers["combination"] = lambda basis, ring, data: basis._from_codes(

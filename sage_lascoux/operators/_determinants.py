@@ -22,7 +22,8 @@ _MOST_FOR_RATIO = 5
 def grothendieck(parts: Sequence[int], values: Specialization) -> Any:
     """Return G for a partition that has one part, possibly 0, for each variable."""
     ring, beta, z, n = values.ring, values.beta, values.variables, len(parts)
-    if not values.is_expansion():
+    # Determinants cancel, so over inexact polynomials they would leave terms that should be 0.
+    if not values.is_expansion() and (ring.is_exact() or not rings.tower(ring)[1]):
         return _jacobi_trudi(parts, values)
     if not (rings.is_multivariate(ring) and ring.base_ring() in (ZZ, QQ)) and n:
         names = ["beta", *rings.z_names(n)]

@@ -16,8 +16,12 @@ from __future__ import annotations
 import re
 from typing import Any
 
+from sage.misc.misc_c import balanced_sum, prod
+
 from .._border import conversion, permutations, reader, rings, specialization
-from .._kernel import rules, terms
+from .._border.arguments import Integers
+from .._border.grading import InexactGrading
+from .._kernel import progress, rules, terms
 
 __all__ = ["demazure_lascoux", "demazure_lascoux_atom"]
 
@@ -109,6 +113,22 @@ def _variables(ring: Any, beta: Any, variables: Any) -> reader.Places:
     return places
 
 
+def _apply_unrounded(
+    rule: rules.Rule, f: Any, names: list[str], letters: Integers, beta: Any
+) -> Any:
+    """Apply the operators over an inexact ring: exactly, with one rounding at the end."""
+    ring = beta.parent()
+    coefficients: dict[Integers, Any] = {}
+    for code, c in reader.split(f, {name: k for k, name in enumerate(names)}, {}, ring):
+        coefficients[code] = coefficients[code] + c if code in coefficients else c
+    grading = InexactGrading(ring, beta)
+    x = grading.split(list(coefficients.items()))
+    image = grading.join(x.map(lambda g: rules.apply_word(rule, g, letters[::-1], x.width)))
+    variables = [rings.generator(ring, name) for name in names]
+    return ring(balanced_sum([prod(map(pow, variables, code), c) for code, c in image.items()]))
+
+
+@progress.watched("applying the operators")
 def _apply(rule: rules.Rule, f: Any, w: Any, word: Any, beta: Any, variables: Any) -> Any:
     ring = reader.element(f, "f").parent()
     if not rings.is_multivariate(ring):
@@ -127,12 +147,15 @@ def _apply(rule: rules.Rule, f: Any, w: Any, word: Any, beta: Any, variables: An
     letters = tuple(ranks[i] for i in letters)
     places = [ring.variable_names().index(named[place]) for place in ranks]
 
+    if not beta:
+        rule = rules.at_beta_zero(rule)
+    if not target.is_exact():
+        return _apply_unrounded(rule, f, [named[place] for place in ranks], letters, beta)
+
     # The fields are z_1, z_2, ..., the other generators, and last beta if it is not one of those.
     order = places + [k for k in range(ring.ngens()) if k not in places]
     images = [reader.convert(ring.gen(k), target) for k in order]
-    if not beta:
-        rule = rules.at_beta_zero(rule)
-    elif beta not in images:
+    if beta and beta not in images:
         images.append(beta)
     monomials = reader.monomials(f)
     width = terms.width_for(max((max(e) for e, _ in monomials), default=0) + len(letters))

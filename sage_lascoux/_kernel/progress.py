@@ -1,0 +1,117 @@
+"""
+A progress bar for work whose length cannot be foreseen.
+
+The outermost ``Task`` of a thread owns the bar, which appears once the task has run for ``DELAY``
+seconds. Loops at any depth report to it by ``step``.
+"""
+
+from __future__ import annotations
+
+import sys
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from functools import wraps
+from time import monotonic
+from typing import Any, TypeVar
+
+Item = TypeVar("Item")
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+DELAY, _INTERVAL = 3.0, 0.2
+
+#: What ``sage_lascoux.progress_bars`` was told: always, never, or ``None`` if someone is watching.
+setting: bool | None = None
+
+
+class _Thread(threading.local):
+    task: Task | None = None
+
+
+_thread = _Thread()
+
+
+def is_wanted() -> bool:
+    """Tell whether a bar is to be shown."""
+    if setting is not None:
+        return setting
+    shell = getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
+    return hasattr(shell, "kernel") or (sys.stderr is not None and sys.stderr.isatty())
+
+
+def bar(**options: Any) -> Any:
+    """Return a tqdm bar, in text: its notebook widget needs a package that Sage may lack."""
+    from tqdm import tqdm
+
+    return tqdm(**options)
+
+
+class Task:
+    """A context for long work. With no ``title`` it shows nothing, nor does the work inside it."""
+
+    __slots__ = ("_bar", "_began", "_done", "_due", "_title", "_total", "_unit")
+
+    def __init__(self, title: str | None, total: int | None = None, unit: str = "steps") -> None:
+        self._title, self._total, self._unit = title, total, unit
+        self._bar: Any = None
+        self._done = 0
+
+    def __enter__(self) -> Task:
+        if _thread.task is None:
+            self._began = monotonic()
+            self._due = self._began + DELAY if self._title else float("inf")
+            _thread.task = self
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        if _thread.task is self:
+            _thread.task = None
+            if self._bar is not None:
+                self._bar.close()
+
+    def _show(self) -> None:
+        if self._bar is None:
+            if not is_wanted():
+                self._due = float("inf")
+                return
+            # tqdm computes in floats.
+            total = self._total if self._total is not None and self._total < 1e300 else None
+            options = {"unit": f" {self._unit}", "unit_scale": True, "leave": False}
+            self._bar = bar(desc=self._title, total=total, initial=self._done, **options)
+            self._bar.start_t -= monotonic() - self._began
+        if not self._bar.update(self._done - self._bar.n):
+            self._bar.refresh()
+        self._due = monotonic() + _INTERVAL
+
+
+def step(count: int = 1) -> None:
+    """Report work to the task in hand. One that counts its own items only has its bar redrawn."""
+    task = _thread.task
+    if task is not None:
+        if task._total is None:
+            task._done += count
+        if monotonic() > task._due:
+            task._show()
+
+
+def each(items: Iterable[Item], task: Task) -> Iterator[Item]:
+    """Yield the items, and count them in a task that the caller has entered."""
+    for item in items:
+        yield item
+        task._done += 1
+        step(_thread.task is not task)
+
+
+def watched(title: str) -> Callable[[Function], Function]:
+    """Return a decorator that runs a function as a task."""
+
+    def decorate(function: Any) -> Any:
+        @wraps(function)
+        def run(*arguments: Any, **options: Any) -> Any:
+            if _thread.task is not None:
+                return function(*arguments, **options)
+            with Task(title):
+                return function(*arguments, **options)
+
+        return run
+
+    return decorate

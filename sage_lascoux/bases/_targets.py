@@ -1,0 +1,92 @@
+"""Elements of the bases, converted into Sage's polynomial rings and into its own bases."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from importlib import import_module
+from typing import Any
+
+from sage.categories.homset import Hom
+from sage.categories.morphism import SetMorphism
+from sage.categories.sets_cat import Sets
+from sage.combinat.permutation import Permutation
+from sage.misc.misc_c import balanced_sum
+from sage.rings.integer import Integer
+
+from .._border import arguments, reader, rings
+from . import _sources
+
+
+def _places(ring: Any, parameters: list[str]) -> reader.Places:
+    names = ring.variable_names()
+    if names[::-1] == tuple(f"{names[-1][:-2]}_{k}" for k in range(len(names))):
+        # Sage's infinite polynomial rings compute in such a ring, whose order is the reverse.
+        return {name: k for k, name in enumerate(reversed(names))}
+    return reader.with_places(ring.one(), parameters)[1]
+
+
+def to_polynomial(x: Any, ring: Any) -> Any:
+    """Return ``x`` in a ring whose variables are found as they are when a polynomial is read."""
+    basis = x.parent()
+    by_place = {k: name for name, k in _places(ring, rings.tower(basis.base_ring())[1]).items()}
+    total = []
+    for code, coefficient in basis._algebra.monomial()(x)._by_code():
+        term = _coefficient(coefficient, ring)
+        for k, exponent in enumerate(code):
+            if exponent and k not in by_place:
+                raise TypeError(f"{ring} has no variable for z{k + 1}: use expand(variables=...)")
+            if exponent:
+                term *= rings.generator(ring, by_place[k]) ** exponent
+        total.append(term)
+    return ring(balanced_sum(total))
+
+
+def _coefficient(value: Any, ring: Any) -> Any:
+    try:
+        return reader.substitute(value, {}, ring)
+    except reader.UnplacedError as error:
+        raise TypeError(
+            f"{error}: adjoin it to that ring, or first give it a value by subs({error.name}=...)"
+        ) from None
+
+
+def _to_sage_basis(x: Any, target: Any) -> Any:
+    name, base = _sources.sage_basis(target), target.base_ring()
+    ours, length = getattr(x.parent()._algebra, str(name))()(x), getattr(target, "_k", None)
+    result = {}
+    for index, coefficient in ours:
+        if name == "schubert":
+            key = Permutation(index)
+        else:
+            parts = arguments.trimmed(index)
+            if length is not None and len(parts) > length:
+                raise ValueError(f"too few variables: {list(parts)} needs more than {length}")
+            key = target(list(map(Integer, arguments.padded(parts, length or 0)))).support_of_term()
+        result[key] = _coefficient(coefficient, base)
+    return target._from_dict(result)
+
+
+@lru_cache(maxsize=1)
+def teach_sage() -> None:
+    """
+    Let Sage's Schubert, key and atom polynomials convert from our bases.
+
+    Sage asks only the target how to convert, and these classes have no answer for a ring that they
+    do not know. So each gets one for our bases, and keeps its own for every other ring.
+    """
+    for module, name in (
+        ("schubert_polynomial", "SchubertPolynomialRing_xbasis"),
+        ("key_polynomial", "KeyPolynomialBasis"),
+        ("key_polynomial", "AtomPolynomialBasis"),
+    ):
+        try:
+            cls = getattr(import_module(f"sage.combinat.{module}"), name)
+        except (ImportError, AttributeError):
+            continue
+
+        def convert_map(self: Any, ring: Any, own: Any = cls._convert_map_from_) -> Any:
+            if _sources.is_basis(ring):
+                return SetMorphism(Hom(ring, self, Sets()), lambda x: _to_sage_basis(x, self))
+            return own(self, ring)
+
+        cls._convert_map_from_ = convert_map
