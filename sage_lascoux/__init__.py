@@ -27,9 +27,10 @@ Lascoux polynomials are a basis::
     L[0, 3] + L[1, 2] + beta*L[1, 3]
 """
 
-from ._border import host  # noqa: F401
+from ._border import host as _host  # noqa: F401
 
 # isort: split
+from ._border import signatures as _signatures
 from ._border.storage import unpickle_lascoux
 from .bases.algebra import AsymmetricPolynomials
 from .lattice.five_vertex import ColoredFiveVertexModel, FiveVertexModel
@@ -86,3 +87,5 @@ __all__ = [
     "unpickle_lascoux",
     "yang_baxter_failures",
 ]
+
+_signatures.declare([globals()[name] for name in __all__])

@@ -53,7 +53,8 @@ def lascoux_polynomial(
     - ``w`` -- a permutation of `1, \ldots, n`, read as a function
     - ``word`` -- indices in place of ``w``: ``[1, 2]`` is `s_1 s_2`
     - ``beta``, ``variables`` -- values in any commutative ring for `\beta` and
-      for `z_1, \ldots, z_n`; the result lies in their common parent
+      for `z_1, \ldots, z_n`; the result lies in their common parent. Names also
+      serve as variables: ``['x', 'y']``, or ``'x'`` for ``x1``, ``x2``, ...
     - ``algorithm`` -- ``'operators'``, ``'lattice'``, ``'tableaux'``,
       ``'skyline'`` or ``'kohnert'``, each a route of its own; by default the
       operators, or a transfer matrix if the variables have values
@@ -75,7 +76,7 @@ def lascoux_polynomial(
     """
     if algorithm is not None:
         arguments.option(algorithm, "algorithm", (*_ATOM_ROUTES, "kohnert"))
-    shape, w = _shape_and_permutation(alpha, w, word)
+    shape, w = permutations.shape_and_place(alpha, w, word)
     return _compute(shape, w, False, algorithm, Specialization(len(w), beta, variables))
 
 
@@ -107,7 +108,7 @@ def lascoux_atom(
     """
     if algorithm is not None:
         arguments.option(algorithm, "algorithm", _ATOM_ROUTES)
-    shape, w = _shape_and_permutation(alpha, w, word)
+    shape, w = permutations.shape_and_place(alpha, w, word)
     return _compute(shape, w, True, algorithm, Specialization(len(w), beta, variables))
 
 
@@ -146,7 +147,8 @@ def symmetric_grothendieck_polynomial(
 
     ``algorithm`` is ``'operators'``, ``'determinant'``, ``'tableaux'``,
     ``'patterns'`` or ``'lattice'``; by default the fastest is chosen. ``beta``
-    and ``variables`` are as in :func:`lascoux_polynomial`.
+    and ``variables`` are as in :func:`lascoux_polynomial`. A shape with more than
+    ``n`` rows gives 0.
 
     EXAMPLES::
 
@@ -162,8 +164,10 @@ def symmetric_grothendieck_polynomial(
         routes = ("operators", "determinant", "tableaux", "patterns", "lattice")
         arguments.option(algorithm, "algorithm", routes)
     n = arguments.integer(n, "n")
-    shape = arguments.partition(shape, n)
+    shape = arguments.partition(shape)
     values = Specialization(n, beta, variables)
+    if len(shape) > n:
+        return values.ring.zero()
     if algorithm in (None, "operators"):
         return _compute(shape, tuple(range(n, 0, -1)), False, algorithm, values)
     parts = arguments.padded(shape, n)
@@ -174,13 +178,6 @@ def symmetric_grothendieck_polynomial(
         return _partition_function(FiveVertexModel(shape, n), values)
     family = SetValuedTableaux if algorithm == "tableaux" else MarkedGelfandTsetlinPatterns
     return family(shape, n)._generating_polynomial(values)
-
-
-def _shape_and_permutation(alpha: Any, w: Any, word: Any) -> tuple[Integers, Integers]:
-    if w is not None or word is not None:
-        return permutations.shape_and_permutation(alpha, w, word)
-    alpha = arguments.composition(alpha)
-    return arguments.sorted_shape(alpha), tuple(k + 1 for k in rules.places_by_size(alpha))
 
 
 def _check_size(alpha: Integers, atom: bool, values: Specialization) -> None:

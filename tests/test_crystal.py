@@ -13,9 +13,9 @@ from sage.all import (
     crystals,
     tensor,
 )
-from sage_lascoux._family import Family
 
 from sage_lascoux import SetValuedTableau, SetValuedTableaux, key_tableau, key_tableau_leq
+from sage_lascoux._families.family import Family
 
 generic_involution = ClassicalCrystals.ElementMethods.lusztig_involution
 
@@ -220,7 +220,6 @@ def test_bad_tableaux(rows, message):
 def test_bad_arguments():
     T = SetValuedTableau([[1, {1, 2}]])
     failures = {
-        "too many rows": lambda: SetValuedTableaux([1, 1], 1),
         "does not rearrange": lambda: SetValuedTableaux([2, 1], 3, key=[1, 1, 1]),
         "not both": lambda: SetValuedTableaux([1], 1, key=[1], key_at_most=[1]),
         "excess must be nonnegative": lambda: SetValuedTableaux([1], 1, excess=-1),

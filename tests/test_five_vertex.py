@@ -5,9 +5,9 @@ import pytest
 import reference
 from sage.all import GelfandTsetlinPattern, GelfandTsetlinPatterns, TestSuite, set_random_seed
 from sage.categories.sets_cat import EmptySetError
-from sage_lascoux._paths import Paths
 
 from sage_lascoux import ColoredFiveVertexModel, FiveVertexModel, VertexModel, lascoux_polynomial
+from sage_lascoux._families.paths import Paths
 
 MODELS = ["atom", "lascoux", "lascoux_prime"]
 beta, z1, z2, z3 = reference.ring(3).gens()

@@ -258,7 +258,7 @@ def test_the_early_bound_never_refuses_what_fits(atom, beta, monkeypatch):
         (([QQ(1) / 2],), {}, "part 1 of alpha must be an integer"),
         (([1.5],), {}, "part 1 of alpha must be an integer"),
         ((3,), {}, "alpha must be a list"),
-        (("012",), {}, "alpha must be a list"),
+        (("0a2",), {}, "alpha must be a list"),
         (({1, 2},), {}, "alpha must be a list"),
         (([1, 2], [1, 2]), {}, "not a partition"),
         (([1, 1, 1], [1, 2]), {}, "too many rows"),

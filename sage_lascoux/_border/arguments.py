@@ -3,13 +3,19 @@
 from __future__ import annotations
 
 import operator
+import re
 import reprlib
+import sys
+import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from collections.abc import Set as AbstractSet
 from itertools import islice
 from typing import Any
 
+from sage.combinat.permutation import Permutation
+from sage.combinat.root_system.ambient_space import AmbientSpace
 from sage.rings.rational import Rational
+from sage.structure.element import Element
 from sage.structure.parent import Parent
 
 from .._kernel import budget
@@ -67,9 +73,40 @@ def sequence(values: Any, name: str) -> tuple[Any, ...]:
     raise TypeError(f"{name} must be a list, not {brief(values)}")
 
 
+def numbers(values: Any, name: str) -> tuple[Any, ...]:
+    """Return the items of a list of numbers, which may be typed as ``'0213'`` or ``'0, 2, 13'``."""
+    if isinstance(values, str) and re.fullmatch(r"[0-9]*|[0-9]+([, ]+[0-9]+)+,?", values):
+        return tuple(map(int, values if values.isdigit() else re.findall("[0-9]+", values)))
+    return sequence(values, name)
+
+
+def warn(message: str) -> None:
+    """Warn at the line of the user's that called into the package."""
+    frame: Any = sys._getframe()
+    level = 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("sage_lascoux"):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)
+
+
+def is_weight(value: Any) -> bool:
+    """Tell whether ``value`` lies in the ambient space of a root system."""
+    return isinstance(value, Element) and isinstance(value.parent(), AmbientSpace)
+
+
 def composition(values: Any, name: str = "alpha") -> Integers:
     """Return a weak composition."""
-    parts = sequence(values, name)
+    if isinstance(values, Permutation):
+        warn(
+            f"{name} is the permutation {brief(values)}, and was read as the weak composition with "
+            "those parts; for its code, use to_lehmer_code()"
+        )
+    elif is_weight(values):
+        cartan_type = values.parent().cartan_type()
+        if cartan_type.type() != "A" or not cartan_type.is_finite():
+            raise ValueError(f"{name} must be a weight of type A, not of type {cartan_type}")
+        values = [values[k] for k in range(values.parent().dimension())]
+    parts = numbers(values, name)
     return tuple(integer(part, f"part {k} of {name}") for k, part in enumerate(parts, 1))
 
 

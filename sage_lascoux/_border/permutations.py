@@ -5,17 +5,20 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
+from sage.combinat.composition import Composition
+from sage.combinat.integer_vector import IntegerVector
+from sage.combinat.partition import Partition
 from sage.combinat.permutation import Permutation
 from sage.structure.element import Element
 
-from .._kernel import budget
+from .._kernel import budget, rules
 from . import arguments
 from .arguments import Integers
 
 
 def word(values: Any) -> Integers:
     """Return a word in the simple transpositions."""
-    letters = arguments.sequence(values, "the word")
+    letters = arguments.numbers(values, "the word")
     return tuple(
         arguments.integer(i, f"letter {k} of the word", 1) for k, i in enumerate(letters, 1)
     )
@@ -50,9 +53,11 @@ def _group_element(w: Any) -> Sequence[Any]:
 def permutation(w: Any, name: str = "w") -> Integers:
     """Return the one-line notation of ``w``."""
     in_group = hasattr(w, "reduced_word") or hasattr(w, "cycle_tuples")
+    if arguments.is_weight(w):
+        raise TypeError(f"{name} must be a permutation, not the weight {w}")
     if in_group and isinstance(w, Element) and not isinstance(w, Permutation):
         w = _group_element(w)
-    items = arguments.sequence(w, name)
+    items = arguments.numbers(w, name)
     values = tuple(
         arguments.integer(x, f"entry {k} of {name}", None) for k, x in enumerate(items, 1)
     )
@@ -61,6 +66,11 @@ def permutation(w: Any, name: str = "w") -> Integers:
         raise ValueError(
             f"{name} = {arguments.brief(list(values))} is not a permutation of "
             f"1, ..., {len(values)}: it lacks {min(missing)}"
+        )
+    if isinstance(w, (Partition, Composition, IntegerVector)):
+        arguments.warn(
+            f"{name} is the composition {arguments.brief(w)}, and was read as a permutation in "
+            "one-line notation; for the one with that code, use from_lehmer_code()"
         )
     return values
 
@@ -108,6 +118,14 @@ def shape_and_permutation(shape: Any, w: Any, letters: Any) -> tuple[Integers, I
     else:
         w = permutation(w)
     return arguments.partition(parts, len(w)), w
+
+
+def shape_and_place(alpha: Any, w: Any, letters: Any) -> tuple[Integers, Integers]:
+    """Return ``shape_and_permutation``; or for a weak composition alone, the shortest such w."""
+    if w is not None or letters is not None:
+        return shape_and_permutation(alpha, w, letters)
+    alpha = arguments.composition(alpha)
+    return arguments.sorted_shape(alpha), tuple(k + 1 for k in rules.places_by_size(alpha))
 
 
 def act(w: Sequence[int], parts: Sequence[int]) -> Integers:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from sage.structure.element import Element
-from sage.structure.richcmp import richcmp
+from sage.structure.richcmp import op_GE, op_GT, op_LE, op_LT, richcmp
 
 from .._border import storage
 from ..drawing._display import Drawable
@@ -40,9 +40,25 @@ class Member(Drawable, Element):
     def __hash__(self) -> int:
         return hash(self._key())
 
-    def _richcmp_(self, other: Member, op: int) -> bool:
+    def _compare(self, other: Any, op: int) -> Any:
         # An arbitrary total order, for sorting.
+        if not self._is_comparable(other):
+            return NotImplemented
         return richcmp(self._key(), other._key(), op)
+
+    _richcmp_ = _compare
+
+    def __lt__(self, other: Any) -> Any:
+        return self._compare(other, op_LT)
+
+    def __le__(self, other: Any) -> Any:
+        return self._compare(other, op_LE)
+
+    def __gt__(self, other: Any) -> Any:
+        return self._compare(other, op_GT)
+
+    def __ge__(self, other: Any) -> Any:
+        return self._compare(other, op_GE)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return storage.reduction("element", self.parent(), self._plain())

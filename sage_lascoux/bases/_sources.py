@@ -36,7 +36,7 @@ def is_basis(ring: Any) -> bool:
 def is_index(x: Any) -> bool:
     """Tell whether ``x`` is a composition or a permutation, rather than a ring element."""
     kinds = list, tuple, range, numpy.ndarray, CombinatorialObject, ClonableArray, Vector
-    return isinstance(x, kinds) or hasattr(x, "reduced_word")
+    return isinstance(x, kinds) or hasattr(x, "reduced_word") or arguments.is_weight(x)
 
 
 def shares_beta(basis: Any, algebra: Any) -> bool:

@@ -112,11 +112,15 @@ def graphics(scene: Scene, **options: Any) -> Any:
     """Return Sage graphics. Text and lines are sized to suit ``figsize``, if it is given."""
     try:
         from sage.plot.circle import circle
+        from sage.plot.graphics import Graphics
         from sage.plot.line import line
         from sage.plot.polygon import polygon
         from sage.plot.text import text
     except ImportError as error:
         raise ImportError("plot() needs Sage's plotting: install passagemath-plot") from error
+
+    for name in sorted(set(options).difference(Graphics.SHOW_OPTIONS)):
+        raise TypeError(f"plot() has no option {name!r}: it takes those of show(), such as figsize")
 
     left, bottom, right, top = scene.bounds()
     width, height = (side + 2 * _MARGIN for side in scene.size())

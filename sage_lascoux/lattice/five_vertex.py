@@ -192,7 +192,8 @@ class ColoredFiveVertexModel(_FiveVertexModels):
 
     INPUT:
 
-    - ``shape`` -- a partition `\lambda`
+    - ``shape`` -- a partition `\lambda`; or, with neither ``w`` nor ``word``, the
+      weak composition `w\lambda`
     - ``w`` -- a permutation of `1, \ldots, n`; or give ``word``
     - ``model`` -- ``'atom'`` for the Lascoux atom of `w\lambda`; ``'lascoux'``
       or ``'lascoux_prime'`` for the Lascoux polynomial
@@ -209,6 +210,8 @@ class ColoredFiveVertexModel(_FiveVertexModels):
         on 3 rows and 7 columns
         sage: M.cardinality(), M.partition_function() == lascoux_atom([1, 4, 2])
         (3, True)
+        sage: ColoredFiveVertexModel([1, 4, 2]) is M
+        True
 
     TESTS::
 
@@ -227,7 +230,9 @@ class ColoredFiveVertexModel(_FiveVertexModels):
         *,
         word: Any = None,
     ) -> Any:
-        shape, w = permutations.shape_and_permutation(shape, w, word)
+        if isinstance(w, str) and w.isidentifier() and model == "atom":
+            w, model = None, w
+        shape, w = permutations.shape_and_place(shape, w, word)
         model = arguments.option(model, "model", ("atom", "lascoux", "lascoux_prime"))
         return VertexModel.__classcall__(cls, shape, w, model, _columns(shape, len(w), columns))
 

@@ -32,12 +32,16 @@ class KeyedFamily(ExcessFamily):
         excess: int | None,
         whole: KeyedFamily | None,
         category: Any = None,
+        n: int | None = None,
     ) -> None:
+        n = len(alpha) if n is None else n
+        #: Whether the shape has more rows than there are letters.
+        self._is_too_tall = len(alpha) > n
         self._alpha, self._exact = alpha, exact
         self._partition = arguments.sorted_shape(alpha)
         self._shape = self._partition if self._shape_is_partition else alpha
-        self._has_determinant = not exact and alpha == tuple(sorted(alpha))
-        super().__init__(len(alpha), sum(alpha), excess, whole, category)
+        self._has_determinant = not exact and alpha == tuple(sorted(alpha)) and len(alpha) == n
+        super().__init__(n, sum(alpha), excess, whole, category)
 
     def _from_reverse(self, letters: Letters) -> Any:
         """Return the element that corresponds to a reverse tableau."""
@@ -48,6 +52,8 @@ class KeyedFamily(ExcessFamily):
         raise NotImplementedError
 
     def _make_paths(self) -> Paths:
+        if self._is_too_tall:
+            return Paths((0,), lambda node: [])
         return _branching.paths(self._alpha, self._exact, self._excess)
 
     def _from_path(self, path: Label) -> Any:

@@ -138,11 +138,13 @@ class ReverseSetValuedTableaux(KeyedFamily):
     def __classcall_private__(cls: type, shape: Any, max_entry: Any, *, excess: Any = None) -> Any:
         n = arguments.integer(max_entry, "max_entry")
         excess = arguments.optional_integer(excess, "the excess")
-        return KeyedFamily.__classcall__(cls, arguments.partition(shape, n), n, excess=excess)
+        return KeyedFamily.__classcall__(cls, arguments.partition(shape), n, excess=excess)
 
     def __init__(self, shape: Any, max_entry: Any, *, excess: Any = None) -> None:
         whole = None if excess is None else ReverseSetValuedTableaux(shape, max_entry)
-        super().__init__(_keyed_family.increasing(shape, max_entry), False, excess, whole)
+        super().__init__(
+            _keyed_family.increasing(shape, max_entry), False, excess, whole, n=max_entry
+        )
 
     def _with_excess(self, excess: int) -> Any:
         return ReverseSetValuedTableaux(self._shape, self._n, excess=excess)

@@ -84,7 +84,7 @@ class SetValuedTableaux(KeyedFamily):
         excess: Any = None,
     ) -> Any:
         n = arguments.integer(max_entry, "max_entry")
-        shape = arguments.partition(shape, n)
+        shape = arguments.partition(shape)
         excess = arguments.optional_integer(excess, "the excess")
         if key is None and key_at_most is None:
             return SetValuedTableaux_crystal(shape, n, excess=excess)
@@ -116,6 +116,7 @@ class SetValuedTableaux(KeyedFamily):
             excess,
             None if is_whole else SetValuedTableaux(shape, max_entry),
             None if self._conditions else ClassicalCrystals(),
+            max_entry,
         )
 
     def _with_excess(self, excess: int) -> Any:
