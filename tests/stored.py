@@ -7,7 +7,7 @@ an entry may be added here only together with a new file that holds it.
 
 import sage_lascoux as sl  # isort: skip
 
-from sage.all import GF, QQ, ZZ, Zmod
+from sage.all import CC, GF, QQ, RDF, RIF, RR, ZZ, Graph, IntegerVectors, Poset, Set, Word, Zmod
 
 BASES = ["monomial", "lascoux", "lascoux_atom", "key", "demazure_atom"]
 BASES += ["grothendieck", "schubert", "quasi_lascoux", "glide", "kaon"]
@@ -53,3 +53,13 @@ def objects():
         result.update({f"basis {name}": basis, f"in basis {name}": basis(x)})
     result["indices"] = algebras[1].schubert().indices()
     return result
+
+
+def cases(version):
+    """The cases of ``data/checkpoint-VERSION.jsonl``, in which only the text was false."""
+    first = [7, (ZZ(1), [2]), IntegerVectors(3, 2)[1], "text", {1, 2}, {"k": None}, ZZ(1) / 2]
+    if version == 1:
+        return first
+    floats = [0.1, RR(0.1), RDF(0.1), CC(0.1, 2), RIF(1, 2), RR["x, y"].gen() / 3]
+    shapes = [Set(["a", "b"]), Graph([("a", "b")]), Poset({"a": ["b"]}), Word([1] * 50)]
+    return first + floats + shapes

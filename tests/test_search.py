@@ -15,6 +15,9 @@ from sage.all import ZZ, IntegerVectors
 
 from sage_lascoux import AsymmetricPolynomials, SearchError, find_counterexamples
 
+# These tests resume with other statements, to see which cases are tried again.
+pytestmark = pytest.mark.filterwarnings("ignore:.*from a different statement")
+
 L = AsymmetricPolynomials(ZZ).lascoux()
 EXECUTORS = {
     "here": nullcontext,
@@ -102,15 +105,18 @@ def test_a_dead_worker_names_its_case(tmp_path):
 
 def test_a_write_cut_short_at_any_byte(tmp_path):
     path = tmp_path / "search"
-    find_counterexamples(not_sevens, range(6, 9), checkpoint=path)
+    tried = []
+
+    def statement(k):
+        return tried.append(k) or k % 7
+
+    find_counterexamples(statement, range(6, 9), checkpoint=path)
     whole = path.read_bytes()
-    assert json.loads(whole.splitlines()[0]) == {"format": "sage_lascoux search", "version": 1}
+    assert json.loads(whole.splitlines()[0]) == {"format": "sage_lascoux search", "version": 2}
     for length in range(len(whole) + 1):
         path.write_bytes(whole[:length])
-        tried = []
-        assert find_counterexamples(
-            lambda k, t=tried: t.append(k) or k % 7, range(6, 9), checkpoint=path
-        ) == [7]
+        tried.clear()
+        assert find_counterexamples(statement, range(6, 9), checkpoint=path) == [7]
         assert len(tried) == 3 - max(whole[:length].count(b"\n") - 1, 0)
         assert path.read_bytes() == whole
 
@@ -143,7 +149,7 @@ def test_different_cases_are_refused(tmp_path, cases):
     [
         (lambda text: "my notes", "not a checkpoint"),
         (lambda text: "cos\nsystem\n(S'false'\ntR.", "not a checkpoint"),
-        (lambda text: text.replace('"version": 1', '"version": 2'), "format version 2"),
+        (lambda text: text.replace('"version": 2', '"version": 3'), "format version 3"),
         (lambda text: text.replace('"false": [0]', '"false": []'), "line 2 .* is damaged"),
         (lambda text: text + text.splitlines()[1] + "\n", "case 0 twice"),
     ],
@@ -156,13 +162,6 @@ def test_other_files_are_refused_and_kept(tmp_path, change, message):
     with pytest.raises(ValueError, match=message):
         find_counterexamples(never, range(3), checkpoint=path)
     assert path.read_text() == text
-
-
-def test_the_stored_checkpoint_resumes(tmp_path):
-    path = tmp_path / "search"
-    path.write_bytes((processes.ROOT / "tests/data/checkpoint-1.jsonl").read_bytes())
-    cases = [7, (ZZ(1), [2]), IntegerVectors(3, 2)[1], "text", {1, 2}, {"k": None}, ZZ(1) / 2]
-    assert find_counterexamples(never, cases, checkpoint=path) == ["text"]
 
 
 @pytest.mark.parametrize("number", [signal.SIGKILL, signal.SIGINT])
@@ -244,6 +243,41 @@ def test_a_statement_typed_at_the_prompt(tmp_path):
     )
     for name in ("pool", "dask"):
         assert f"{name} [([0, 2, 0], [1, 0, 2])]" in result.stdout, result.stdout + result.stderr
+
+
+SCRIPT = """
+import multiprocessing
+from concurrent.futures import ProcessPoolExecutor
+import sage.all
+from sage.all import *
+from sage_lascoux import *
+
+@cached_function(key=tuple)
+def total(parts):
+    return parts[0] + total(parts[1:]) if parts else 0
+
+class Test:
+    @cached_method(key=lambda self, parts: tuple(parts))
+    def holds(self, parts):
+        return total(parts) % modulus
+
+a = GF(3**20, "a").gen()
+def statement(case):
+    return sage.all.ZZ(1) and case[1] == a and Test().holds([case[0], 1])
+
+cases = [(k, a) for k in range(7)]
+for method in ("fork", "spawn"):
+    with ProcessPoolExecutor(2, multiprocessing.get_context(method)) as pool:
+        for modulus in (3, 4):
+            print([k for k, _ in find_counterexamples(statement, cases, pool)])
+"""
+
+
+@pytest.mark.parametrize("host", ["__main__", "sage.all"])
+def test_a_script_with_pari_caches_and_a_changing_global(host):
+    """Sage's launcher runs a script inside the module ``sage.all``."""
+    code = f"import sys, sage.all; exec({SCRIPT!r}, vars(sys.modules[{host!r}]))"
+    assert processes.run(code).stdout == "[2, 5]\n[3]\n" * 2
 
 
 def test_a_dead_dask_worker_names_its_case():

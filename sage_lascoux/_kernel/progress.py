@@ -39,8 +39,8 @@ def is_wanted() -> bool:
 
 
 def bar(**options: Any) -> Any:
-    """Return a tqdm bar, in text: its notebook widget needs a package that Sage may lack."""
-    from tqdm import tqdm
+    """Return a tqdm bar."""
+    from tqdm.auto import tqdm
 
     return tqdm(**options)
 

@@ -1,34 +1,33 @@
 """
 The checkpoint of a search: lines of JSON, which are only ever appended.
 
-The first line is ``{"format": "sage_lascoux search", "version": 1}``. Each later one is
-``{"start": i, "stop": j, "cases": digest, "false": [...], "check": crc}``: the cases of index
-i <= k < j were decided, and the statement was false at the indices listed. A last line without
-its newline is a write that was cut short, and is dropped.
+The first line is ``{"format": "sage_lascoux search", "version": 2}``. Each later one is
+``{"start": i, "stop": j, "cases": digest, "false": [...], "statement": digest, "check": crc}``:
+the cases of index i <= k < j were decided, and the statement was false at the indices listed. A
+last line without its newline is a write that was cut short, and is dropped.
+
+Version 1 has no statement, and other digests of cases. Such a file goes on in its own version.
 """
 
 from __future__ import annotations
 
 import fcntl
-import hashlib
 import json
 import os
 import time
+import weakref
 import zlib
-from collections.abc import Mapping, Sequence
-from collections.abc import Set as AbstractSet
-from numbers import Integral
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-import numpy
-from sage.combinat.combinat import CombinatorialObject
-from sage.structure.element import Element, Matrix, Vector
-from sage.structure.list_clone import ClonableArray
+from .._border import arguments
+from . import _fingerprints, _worker
 
-from . import _worker
-
-_NAME, VERSION = "sage_lascoux search", 1
-_HEADER = json.dumps({"format": _NAME, "version": VERSION}).encode() + b"\n"
+_NAME, VERSION = "sage_lascoux search", 2
+_HEADERS = {
+    version: json.dumps({"format": _NAME, "version": version}).encode() + b"\n"
+    for version in (1, VERSION)
+}
 _SYNC_SECONDS = 1.0
 
 
@@ -39,42 +38,33 @@ class Record(NamedTuple):
     stop: int
     cases: str
     false: list[int]
+    statement: str | None = None
 
 
-def _describe(case: Any) -> Any:
-    """Return JSON data for a case, the same in every process. The format version freezes this."""
-    if case is None or isinstance(case, (bool, str)):
-        return case
-    if isinstance(case, Integral):
-        return hex(int(case))
-    if isinstance(case, numpy.ndarray):
-        return _describe(case.tolist())
-    if isinstance(case, (list, tuple, range, CombinatorialObject, ClonableArray, Vector, Matrix)):
-        return [_describe(item) for item in case]
-    if isinstance(case, Mapping):
-        return {"dict": sorted(json.dumps(_describe(item)) for item in case.items())}
-    if isinstance(case, AbstractSet):
-        return {"set": sorted(json.dumps(_describe(item)) for item in case)}
-    text = repr(case)
-    if " at 0x" in text:
-        name = getattr(case, "__qualname__", type(case).__qualname__)
-        return {"object": name, "state": _describe(getattr(case, "__dict__", None))}
-    return {"repr": text, "parent": repr(case.parent()) if isinstance(case, Element) else None}
+def _fields(record: Record) -> dict[str, Any]:
+    """Return what a line holds, with its checksum."""
+    fields = {name: value for name, value in record._asdict().items() if value is not None}
+    return {**fields, "check": zlib.crc32(json.dumps(list(fields.values())).encode())}
 
 
-def digest(cases: Sequence[Any]) -> str:
-    """Return the fingerprint of a run of cases."""
-    return hashlib.sha256(json.dumps(_describe(cases)).encode()).hexdigest()[:24]
+_open_files: weakref.WeakSet[Any] = weakref.WeakSet()
 
 
-def _check(record: Record) -> int:
-    return zlib.crc32(json.dumps(record).encode())
+def _leave_files() -> None:
+    """Let go of the files in a forked worker, which may outlive the search that locks them."""
+    for file in _open_files:
+        if not file.closed:
+            with open(os.devnull, "r+b") as nothing:
+                os.dup2(nothing.fileno(), file.fileno(), inheritable=False)
+
+
+os.register_at_fork(after_in_child=_leave_files)
 
 
 class Checkpoint:
-    """An open checkpoint, locked against other processes."""
+    """An open checkpoint, locked against other searches."""
 
-    def __init__(self, path: Any) -> None:
+    def __init__(self, path: Any, statement: Any) -> None:
         if not isinstance(path, (str, bytes, os.PathLike)):
             raise TypeError(f"checkpoint must be the name of a file, not {path!r}")
         self.path = os.path.expanduser(os.fsdecode(path))
@@ -82,18 +72,20 @@ class Checkpoint:
             self._file = open(self.path, "a+b")  # noqa: SIM115
         except OSError as error:
             raise ValueError(f"cannot open the checkpoint {self.path}: {error.strerror}") from None
-        self._synced = time.monotonic()
+        self._synced, self._version = time.monotonic(), VERSION
+        _open_files.add(self._file)
         try:
             self._lock()
             self.records = self._read()
+            self._statement = _fingerprints.of_statement(statement) if self._version > 1 else None
         except BaseException:
             self._file.close()
             raise
 
     def _lock(self) -> None:
         try:
-            # Unlike flock, this lock is not inherited by workers that may outlive the search.
-            fcntl.lockf(self._file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            # Unlike lockf, this holds against threads, and when the file is opened and closed again.
+            fcntl.flock(self._file, fcntl.LOCK_EX | fcntl.LOCK_NB)
         except (BlockingIOError, PermissionError):
             raise ValueError(f"the checkpoint {self.path} is in use by another search") from None
         except OSError:  # some network file systems have no locks
@@ -102,9 +94,9 @@ class Checkpoint:
     def _read(self) -> list[Record]:
         self._file.seek(0)
         first = self._file.readline(1024)
-        if first != _HEADER and _HEADER.startswith(first):
+        if any(first != line and line.startswith(first) for line in _HEADERS.values()):
             self._file.truncate(0)
-            self._append(_HEADER)
+            self._append(_HEADERS[VERSION])
             return []
         try:
             header = json.loads(first.decode("utf-8-sig"))
@@ -113,12 +105,12 @@ class Checkpoint:
             name = None
         if name != _NAME or not first.endswith(b"\n"):
             raise ValueError(f"{self.path} is not a checkpoint of a search, and was left as it is")
-        if version != VERSION:
+        if version not in list(_HEADERS):
             raise ValueError(
                 f"the checkpoint {self.path} has the format version {version!r}, "
-                f"but this sage_lascoux reads version {VERSION}"
+                f"but this sage_lascoux reads versions up to {VERSION}"
             )
-        records, whole = [], len(first)
+        self._version, records, whole = version, [], len(first)
         for number, line in enumerate(self._file, 2):
             if line.endswith(b"\n"):
                 whole += len(line)
@@ -134,8 +126,8 @@ class Checkpoint:
     def _parse(self, line: bytes, number: int) -> Record:
         try:
             fields = json.loads(line)
-            record = Record(*(fields[name] for name in Record._fields))
-            if fields["check"] == _check(record):
+            record = Record(*(fields[name] for name in Record._fields if name in fields))
+            if fields["check"] == _fields(record)["check"]:
                 return record
         except (ValueError, TypeError, KeyError):
             pass
@@ -152,10 +144,24 @@ class Checkpoint:
             os.fsync(self._file.fileno())
             self._synced = time.monotonic()
 
+    def digest(self, cases: Sequence[Any]) -> str:
+        """Return the fingerprint of a run of cases, as this file has them."""
+        return _fingerprints.of_cases(cases, self._version)
+
+    def warn_of_other_statements(self) -> None:
+        """Warn if some recorded answers were given by another statement."""
+        count = sum(x.stop - x.start for x in self.records if x.statement != self._statement)
+        if count:
+            arguments.warn(
+                f"the checkpoint {self.path} has {count} answers from a different statement, or "
+                "from another version of Python; they are kept, so a new question needs a new file"
+            )
+
     def write(self, start: int, cases: str, outcome: _worker.Outcome) -> None:
         """Record the decided cases of a batch, whose fingerprint is ``cases``."""
-        record = Record(start, start + outcome.decided, cases, [start + k for k in outcome.false])
-        self._append(json.dumps({**record._asdict(), "check": _check(record)}).encode() + b"\n")
+        false = [start + k for k in outcome.false]
+        record = Record(start, start + outcome.decided, cases, false, self._statement)
+        self._append(json.dumps(_fields(record)).encode() + b"\n")
 
     def close(self) -> None:
         with self._file:

@@ -6,15 +6,23 @@ import os
 import tempfile
 from collections import deque
 from collections.abc import Callable, Iterator
-from concurrent.futures import FIRST_COMPLETED, CancelledError, Executor, Future, wait
+from concurrent.futures import (
+    FIRST_COMPLETED,
+    CancelledError,
+    Executor,
+    Future,
+    ThreadPoolExecutor,
+    wait,
+)
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
-from . import _checkpoint, _worker
+from . import _worker
 from ._checkpoint import Checkpoint
-from ._worker import Outcome, Parcel
+from ._parcel import Parcel
+from ._worker import Outcome
 
 # A batch grows until it takes about this long or has this many cases.
 _BATCH_SECONDS, _BATCH_SIZE = 0.1, 64
@@ -69,20 +77,23 @@ class Schedule:
         Return the number decided, the (index, case) found false, and the batches left between.
         """
         decided, false, gaps = 0, [], []
-        for record in self._checkpoint.records if self._checkpoint else ():
+        file = self._checkpoint
+        if file is None:
+            return 0, [], []
+        for record in file.records:
             while self._position < record.start:
                 gaps.append(self._take(1))
                 if not gaps[-1].cases:
                     break
             batch = self._take(record.stop - record.start)
-            if batch.start != record.start or _checkpoint.digest(batch.cases) != record.cases:
-                assert self._checkpoint is not None
+            if batch.start != record.start or file.digest(batch.cases) != record.cases:
                 raise ValueError(
-                    f"the checkpoint {self._checkpoint.path} is of different cases: those from "
+                    f"the checkpoint {file.path} is of different cases: those from "
                     f"index {record.start} to {record.stop - 1} are not the ones that it records"
                 )
             decided += len(batch.cases)
             false += [(index, batch.cases[index - batch.start]) for index in record.false]
+        file.warn_of_other_statements()
         return decided, false, gaps
 
     def _note(self, batch: Batch) -> str:
@@ -91,7 +102,7 @@ class Schedule:
     def _finish(self, batch: Batch, outcome: Outcome, fingerprint: str | None = None) -> None:
         batch.outcome = outcome
         if self._checkpoint is not None and outcome.decided:
-            fingerprint = fingerprint or _checkpoint.digest(batch.cases[: outcome.decided])
+            fingerprint = fingerprint or self._checkpoint.digest(batch.cases[: outcome.decided])
             self._checkpoint.write(batch.start, fingerprint, outcome)
 
     def _harvest(self) -> None:
@@ -118,7 +129,7 @@ class Schedule:
         if self._executor is None:
             while (batch := following()).cases:
                 # Taken first, since the statement runs on the case itself and might change it.
-                fingerprint = _checkpoint.digest(batch.cases) if self._checkpoint else None
+                fingerprint = self._checkpoint.digest(batch.cases) if self._checkpoint else None
                 self._finish(batch, _worker.decide(self._statement, batch.cases, None), fingerprint)
                 yield batch
             return
@@ -139,9 +150,15 @@ class Schedule:
 
     def _submit(self, batch: Batch) -> bool:
         assert self._executor is not None
-        arguments = self._parcel, Parcel(batch.cases), self._limit, self._note(batch)
+        parcels = self._parcel, Parcel(batch.cases)
+        if not isinstance(self._executor, ThreadPoolExecutor):
+            # An executor pickles in a thread of its own, where PARI would crash.
+            for parcel in parcels:
+                parcel.seal()
         try:
-            batch.future = self._executor.submit(_worker.run, *arguments)
+            batch.future = self._executor.submit(
+                _worker.run, *parcels, self._limit, self._note(batch)
+            )
         except Exception as error:
             batch.failure = error
         return batch.failure is None

@@ -1,8 +1,7 @@
-"""What runs in a worker, and how a statement typed at the Sage prompt gets there."""
+"""What runs in a worker."""
 
 from __future__ import annotations
 
-import io
 import os
 import pickle
 import threading
@@ -13,10 +12,9 @@ from contextlib import suppress
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from sage.misc.cachefunc import CachedFunction, cached_function
-from sage.misc.lazy_import import LazyImport
-
+from .._kernel import progress
 from . import _helper
+from ._parcel import Parcel
 
 
 class Outcome(NamedTuple):
@@ -28,51 +26,6 @@ class Outcome(NamedTuple):
     #: What the next case raised, if anything, and the traceback of that.
     error: Parcel | None = None
     details: str = ""
-
-
-def _same(value: Any) -> Any:
-    return value
-
-
-def _cached(function: Any) -> Any:
-    return cached_function(function)
-
-
-def _dumps(value: Any) -> bytes:
-    import cloudpickle
-
-    class Pickler(cloudpickle.CloudPickler):
-        """Also takes the two kinds of global that a Sage prompt adds to Python's."""
-
-        def reducer_override(self, item: Any) -> Any:
-            if type(item) is LazyImport:
-                return _same, (item._get_object(),)
-            if type(item) is CachedFunction and item.f.__module__ == "__main__":
-                return _cached, (item.f,)
-            return super().reducer_override(item)
-
-    file = io.BytesIO()
-    Pickler(file).dump(value)
-    return file.getvalue()
-
-
-class Parcel:
-    """
-    A value that is pickled by value, but only if its executor sends it to another process.
-
-    It is unpickled when the task opens it, so that a failure is reported and kills no worker.
-    """
-
-    def __init__(self, value: Any = None, data: bytes | None = None) -> None:
-        self._value, self._data, self.is_local = value, data, data is None
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        if self._data is None:
-            self._data = _dumps(self._value)
-        return Parcel, (None, self._data)
-
-    def open(self, load: Callable[[Any], Any] = pickle.loads) -> Any:
-        return self._value if self.is_local else load(self._data)
 
 
 # A worker keeps its statement, and with it whatever the statement has cached.
@@ -92,7 +45,7 @@ def decide(
     statement: Callable[[Any], Any],
     cases: Sequence[Any],
     wanted: int | None,
-    announce: Callable[[int], Any] = _same,
+    announce: Callable[[int], Any] = int,
 ) -> Outcome:
     """Try the cases in order, until one raises an exception or ``wanted`` of them are false."""
     false: list[int] = []
@@ -100,7 +53,8 @@ def decide(
     for offset, case in enumerate(cases):
         announce(offset)
         try:
-            answer = statement(case)
+            with progress.Task(None):  # the search has the bar
+                answer = statement(case)
             if answer is None:
                 raise TypeError("the statement returned None instead of True or False")
             if not answer:

@@ -4,7 +4,6 @@ Searching for counterexamples
 
 from __future__ import annotations
 
-import sys
 from bisect import insort
 from collections.abc import Sized
 from concurrent.futures import Executor
@@ -14,6 +13,7 @@ from typing import Any
 from sage.structure.parent import Parent
 
 from .._border import arguments
+from .._kernel import progress as bars
 from ._checkpoint import Checkpoint
 from ._schedule import Batch, Schedule
 
@@ -43,21 +43,16 @@ class SearchError(RuntimeError):
         self.cases, self.counterexamples = list(cases), list(counterexamples)
 
 
-def _progress_bar(cases: Any, progress: bool | None) -> Any:
-    if progress is None:
-        shell = getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
-        progress = hasattr(shell, "kernel") or (sys.stderr is not None and sys.stderr.isatty())
-    if not progress:
+def _progress_bar(cases: Any, decided: int, is_wanted: bool | None) -> Any:
+    if not (bars.is_wanted() if is_wanted is None else is_wanted):
         return None
-    from tqdm.auto import tqdm
-
     # The size of a Sage family may be infinite, or as hard to find as the search is to run.
     has_size = isinstance(cases, Sized) and not isinstance(cases, Parent)
     try:
         total = len(cases) if has_size else None
     except OverflowError:
         total = None
-    return tqdm(total=total, unit=" cases")
+    return bars.bar(total=total, initial=decided, unit=" cases")
 
 
 def _raise_for(batch: Batch, schedule: Schedule, found: list[Any]) -> None:
@@ -98,10 +93,9 @@ def find_counterexamples(
       or Dask's ``client.get_executor()``; by default the search runs here
     - ``checkpoint`` -- a file that records each result. A search that was
       interrupted or killed resumes from it. The recorded cases must be the
-      first ones given; the statement is not compared, so a new one needs a new
-      file.
+      first ones given, and a changed statement gets a warning.
     - ``limit`` -- stop at this many counterexamples
-    - ``progress`` -- whether to show a bar; by default on a terminal or in a notebook
+    - ``progress`` -- whether to show a bar; by default as :func:`progress_bars` says
 
     If the statement raises an exception or returns ``None``, or a worker dies,
     a :class:`SearchError` names the case.
@@ -132,14 +126,16 @@ def find_counterexamples(
         raise TypeError(f"the cases must be iterable, not {arguments.brief(cases)}") from None
 
     with ExitStack() as stack:
-        file = None if checkpoint is None else stack.enter_context(closing(Checkpoint(checkpoint)))
+        file = None
+        if checkpoint is not None:
+            file = stack.enter_context(closing(Checkpoint(checkpoint, statement)))
         schedule = stack.enter_context(
             closing(Schedule(statement, remaining, executor, file, limit))
         )
         decided, found, gaps = schedule.replay()
-        bar = _progress_bar(cases, progress)
+        bar = _progress_bar(cases, decided, progress)
         if bar is not None:
-            stack.enter_context(bar).update(decided)
+            stack.enter_context(bar)
 
         def before(index: float) -> list[Any]:
             return [case for k, case in found if k < index][:limit]

@@ -1,0 +1,102 @@
+"""How a statement typed at the Sage prompt, or in a script, gets to a worker."""
+
+from __future__ import annotations
+
+import gc
+import io
+import pickle
+import sys
+from collections.abc import Callable
+from importlib import import_module
+from typing import Any
+
+from sage.misc.cachefunc import CachedFunction, CachedMethod
+from sage.misc.lazy_import import LazyImport
+
+#: Sage's launchers run a user's code inside these modules, so what it defines seems importable.
+_HOSTS = "sage.all", "sage.all_cmdline"
+
+
+def _same(value: Any) -> Any:
+    return value
+
+
+def _cached(kind: type, function: Any, key: Any) -> Any:
+    return kind(function, key=key)
+
+
+def _key(cached: Any) -> Any:
+    """Return the ``key=`` of a cached function, which Sage keeps in no attribute."""
+    held = (x for x in gc.get_referents(cached) if x is not cached.f and x is not type(cached))
+    return next(filter(callable, held), None)
+
+
+def _dumps(value: Any) -> bytes:
+    import cloudpickle
+
+    hosts = [sys.modules[name] for name in _HOSTS if name in sys.modules]
+
+    class Pickler(cloudpickle.CloudPickler):
+        """Also takes the kinds of global that Sage adds to Python's."""
+
+        def reducer_override(self, item: Any) -> Any:
+            if type(item) is LazyImport:
+                return _same, (item._get_object(),)
+            if any(item is module for module in hosts):
+                return import_module, (item.__name__,)
+            if isinstance(item, CachedMethod):
+                inner = next(x for x in gc.get_referents(item) if isinstance(x, CachedFunction))
+                return _cached, (type(item), inner.f, _key(inner))
+            if isinstance(item, CachedFunction) and not _is_importable(item):
+                return _cached, (type(item), item.f, _key(item))
+            return super().reducer_override(item)
+
+    registered = cloudpickle.list_registry_pickle_by_value()
+    added = [module for module in hosts if module.__name__ not in registered]
+    file = io.BytesIO()
+    try:
+        for module in added:
+            cloudpickle.register_pickle_by_value(module)
+        Pickler(file).dump(value)
+    finally:
+        for module in added:
+            cloudpickle.unregister_pickle_by_value(module)
+    return file.getvalue()
+
+
+def _is_importable(cached: Any) -> bool:
+    """Tell whether Sage's own pickle serves: it names the function, or the object of a method."""
+    module = getattr(cached.f, "__module__", None)
+    if type(cached).__name__.startswith("CachedMethodCaller"):
+        return True
+    found = getattr(sys.modules.get(str(module)), cached.__name__, None)
+    return found is cached and module not in ("__main__", *_HOSTS)
+
+
+class Parcel:
+    """
+    A value that is pickled by value, but only if its executor sends it to another process.
+
+    It is unpickled when the task opens it, so that a failure is reported and kills no worker.
+    """
+
+    def __init__(self, value: Any = None, data: bytes | None = None) -> None:
+        self._value, self._data, self.is_local = value, data, data is None
+        self._failure: Exception | None = None
+
+    def seal(self) -> None:
+        """Pickle the value now, in this thread. A failure matters only if it is sent."""
+        if self._data is None and self._failure is None:
+            try:
+                self._data = _dumps(self._value)
+            except Exception as error:
+                self._failure = error
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        self.seal()
+        if self._failure is not None:
+            raise self._failure
+        return Parcel, (None, self._data)
+
+    def open(self, load: Callable[[Any], Any] = pickle.loads) -> Any:
+        return self._value if self.is_local else load(self._data)

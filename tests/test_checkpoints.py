@@ -1,0 +1,194 @@
+"""What a checkpoint recognizes, whom it keeps out, and which older ones it resumes."""
+
+import json
+import multiprocessing
+import re
+import threading
+import time
+import warnings
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
+from functools import partial
+
+import processes
+import pytest
+import stored
+from sage.all import (
+    CC,
+    RBF,
+    RDF,
+    RIF,
+    RR,
+    SR,
+    DiGraph,
+    Graph,
+    Poset,
+    RealField,
+    Word,
+    cached_function,
+)
+
+from sage_lascoux import AsymmetricPolynomials, find_counterexamples
+
+
+def never(case):
+    raise AssertionError(f"{case} was tried again")
+
+
+@pytest.mark.filterwarnings("ignore:.*from a different statement")
+@pytest.mark.parametrize("version", [1, 2])
+def test_stored_checkpoints_resume_and_go_on(tmp_path, version):
+    path, cases = tmp_path / "search", stored.cases(version)
+    path.write_bytes((processes.ROOT / f"tests/data/checkpoint-{version}.jsonl").read_bytes())
+    assert find_counterexamples(never, cases, checkpoint=path) == ["text"]
+    more = [*cases, RR(0), 5]
+    assert find_counterexamples(bool, more, checkpoint=path) == ["text", 0]
+    assert find_counterexamples(never, more, checkpoint=path) == ["text", 0]
+    assert json.loads(path.read_text().splitlines()[0])["version"] == version
+
+
+@dataclass
+class Holder:
+    value: object
+
+
+def _alike():
+    L = AsymmetricPolynomials(RR).lascoux()
+    wrappers = [
+        lambda x: x,
+        CC,
+        RIF,
+        RBF,
+        SR,
+        Holder,
+        lambda x: [{1: x}],
+        lambda x: x * RR["x, y"].gen(),
+        lambda x: x * SR.symbol("x"),
+        lambda x: x * L[1],
+    ]
+    return [
+        *((wrap(RR(0.1) + RR(0.2)), wrap(RR(0.3))) for wrap in wrappers),
+        (RDF(0.1) + RDF(0.2), RDF(0.3)),
+        (RealField(20)(1), RR(1)),
+        (Graph([(0, 1), (1, 2)]), Graph([(0, 1), (0, 2)])),
+        (DiGraph([(0, 1)]), DiGraph([(1, 0)])),
+        (Poset({0: [1, 2]}), Poset({0: [1], 1: [2]})),
+        (Word([1] * 60), Word([1] * 59 + [2])),
+    ]
+
+
+@pytest.mark.parametrize("pair", _alike(), ids=lambda pair: type(pair[0]).__name__)
+def test_cases_that_print_alike_are_told_apart(tmp_path, pair):
+    find_counterexamples(id, pair[:1], checkpoint=tmp_path / "search")
+    assert find_counterexamples(id, pair[:1], checkpoint=tmp_path / "search") == []
+    with pytest.raises(ValueError, match="different cases"):
+        find_counterexamples(id, pair[1:], checkpoint=tmp_path / "search")
+
+
+def test_another_hash_seed_resumes_without_a_warning(tmp_path, monkeypatch):
+    code = f"""
+        from sage.all import *
+        from sage_lascoux import *
+        L, vowels = AsymmetricPolynomials(ZZ).lascoux(), {{"a", "e", "i"}}
+        def statement(s):
+            print("tried")
+            return L[1] != 0 and any(x in vowels or x in {{"o", "u"}} for x in s)
+        cases = Subsets(["a", "b", "c", "d"], 3)
+        print(sorted(*find_counterexamples(statement, cases, checkpoint={str(tmp_path / "s")!r})))
+    """
+    for seed in range(3):
+        monkeypatch.setenv("PYTHONHASHSEED", str(seed))
+        result = processes.run(code)
+        assert result.stdout == "tried\n" * (0 if seed else 4) + "['b', 'c', 'd']\n"
+        assert result.stderr == ""
+
+
+MODULUS = 7
+
+
+def helper(k):
+    return k % MODULUS
+
+
+def test_another_statement_gets_a_warning(tmp_path, monkeypatch):
+    def closure(value):
+        return lambda k: k not in value
+
+    def with_global(value):
+        monkeypatch.setitem(globals(), "MODULUS", value)
+        return lambda k: helper(k)
+
+    changes = [
+        (lambda: lambda k: k % 7, lambda: lambda k: k % 5),
+        (lambda: lambda k: k > 1, lambda: lambda k: k < 1),
+        (lambda: closure([1]), lambda: closure([2])),
+        (lambda: with_global(7), lambda: with_global(5)),
+        (lambda: partial(divmod, 7), lambda: partial(divmod, 5)),
+        (lambda: cached_function(lambda k: k % 7), lambda: cached_function(lambda k: k % 5)),
+    ]
+    for number, (make, other) in enumerate(changes):
+        search = partial(find_counterexamples, cases=range(1, 9), checkpoint=tmp_path / str(number))
+        with warnings.catch_warnings():
+            warnings.simplefilter("error")
+            found = search(make())
+            assert search(make()) == found
+        with pytest.warns(UserWarning, match="8 answers from a different statement"):
+            assert search(other()) == found
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_memo_is_no_change_of_statement(tmp_path):
+    memo, tried, calls = {}, [], 0
+
+    def statement(k):
+        nonlocal calls
+        calls += 1
+        tried.append(k)
+        memo[k] = k % 7
+        return memo[k]
+
+    for stop in (5, 9):
+        find_counterexamples(statement, range(stop), checkpoint=tmp_path / "search")
+    assert tried == list(range(9))
+
+
+def test_the_lock_holds_against_threads_and_readers(tmp_path):
+    path, refusals = tmp_path / "search", []
+
+    def second_search():
+        try:
+            find_counterexamples(never, range(3), checkpoint=path)
+        except ValueError as error:
+            refusals.append(str(error))
+
+    def statement(k):
+        path.read_bytes()
+        thread = threading.Thread(target=second_search)
+        thread.start()
+        thread.join()
+        code = f"import fcntl; fcntl.flock(open({str(path)!r}), fcntl.LOCK_EX | fcntl.LOCK_NB)"
+        with pytest.raises(AssertionError, match="BlockingIOError"):
+            processes.run(code)
+        return k
+
+    assert find_counterexamples(statement, range(3), checkpoint=path) == [0]
+    assert ["in use by another search" in text for text in refusals] == [True] * 3
+
+
+def test_a_worker_that_outlives_its_search_holds_no_lock(tmp_path):
+    path = tmp_path / "search"
+    with ProcessPoolExecutor(1, multiprocessing.get_context("fork")) as pool:
+        assert find_counterexamples(bool, range(3), pool, path) == [0]
+        assert find_counterexamples(bool, range(5), pool, path) == [0]
+
+
+def test_the_bar_has_the_rate_of_the_new_cases(tmp_path, capsys):
+    def statement(k):
+        time.sleep(0.1 * (k >= 3000))
+        return True
+
+    find_counterexamples(statement, range(3000), checkpoint=tmp_path / "search")
+    find_counterexamples(statement, range(3004), checkpoint=tmp_path / "search", progress=True)
+    shown = capsys.readouterr().err
+    assert "3004/3004" in shown
+    assert all(float(rate) <= 10 for rate in re.findall(r"([\d.]+) cases/s", shown))
