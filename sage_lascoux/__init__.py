@@ -38,7 +38,7 @@ from .lattice.solver import solve_yang_baxter
 from .lattice.vertex_model import VertexModel
 from .lattice.weights import BoltzmannWeights, RMatrix
 from .lattice.yang_baxter import yang_baxter_failures
-from .limits import TermLimitError, term_limit
+from .limits import TermLimitError, progress_bars, term_limit
 from .operators.demazure_lascoux import demazure_lascoux, demazure_lascoux_atom
 from .polynomials import (
     lascoux_atom,
@@ -81,6 +81,7 @@ __all__ = [
     "lascoux_atom",
     "lascoux_polynomial",
     "lascoux_terms",
+    "progress_bars",
     "solve_yang_baxter",
     "symmetric_grothendieck_polynomial",
     "term_limit",

@@ -1,5 +1,5 @@
 r"""
-The limit on the size of a computation
+The limit on the size of a computation, and the bar that shows its progress
 """
 
 from __future__ import annotations
@@ -9,10 +9,10 @@ from typing import Any
 from sage.rings.integer import Integer
 
 from ._border import arguments
-from ._kernel import budget
+from ._kernel import budget, progress
 from ._kernel.budget import TermLimitError
 
-__all__ = ["TermLimitError", "term_limit"]
+__all__ = ["TermLimitError", "progress_bars", "term_limit"]
 
 
 def term_limit(limit: Any = None) -> Any:
@@ -39,4 +39,26 @@ def term_limit(limit: Any = None) -> Any:
     if limit is None:
         return Integer(budget.terms)
     budget.terms = arguments.integer(limit, "the limit", 1)
+    return None
+
+
+def progress_bars(show: Any = ...) -> bool | None:
+    r"""
+    Return whether long work shows a progress bar, or set that.
+
+    With ``None``, the default, a bar appears after three seconds on a terminal
+    or in a notebook. ``False`` silences it, and ``True`` shows it anywhere.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import progress_bars
+        sage: progress_bars(False); progress_bars()
+        False
+        sage: progress_bars(None)
+    """
+    if show is ...:
+        return progress.setting
+    if show not in (None, True, False):
+        raise TypeError(f"show must be True, False or None, not {arguments.brief(show)}")
+    progress.setting = None if show is None else bool(show)
     return None

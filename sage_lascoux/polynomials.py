@@ -15,7 +15,7 @@ from typing import Any
 from ._border import arguments, conversion, permutations
 from ._border.arguments import Integers
 from ._border.specialization import Specialization
-from ._kernel import bruhat, budget, rules, terms
+from ._kernel import bruhat, budget, progress, rules, terms
 from .lattice.five_vertex import ColoredFiveVertexModel, FiveVertexModel
 from .operators import _determinants
 from .tableaux import _branching
@@ -34,6 +34,7 @@ __all__ = [
 _ATOM_ROUTES = ("operators", "lattice", "tableaux", "skyline")
 
 
+@progress.watched("lascoux_polynomial")
 def lascoux_polynomial(
     alpha: Any,
     w: Any = None,
@@ -80,6 +81,7 @@ def lascoux_polynomial(
     return _compute(shape, w, False, algorithm, Specialization(len(w), beta, variables))
 
 
+@progress.watched("lascoux_atom")
 def lascoux_atom(
     alpha: Any,
     w: Any = None,
@@ -112,6 +114,7 @@ def lascoux_atom(
     return _compute(shape, w, True, algorithm, Specialization(len(w), beta, variables))
 
 
+@progress.watched("lascoux_terms")
 def lascoux_terms(alpha: Any, atom: bool = False) -> tuple[Any, Any]:
     r"""
     Return the exponents and the coefficients of `L_\alpha`, or of its atom, as NumPy arrays.
@@ -139,6 +142,7 @@ def lascoux_terms(alpha: Any, atom: bool = False) -> tuple[Any, Any]:
     return terms.arrays(f, [width] * len(alpha))
 
 
+@progress.watched("symmetric_grothendieck_polynomial")
 def symmetric_grothendieck_polynomial(
     shape: Any, n: Any, algorithm: Any = None, *, beta: Any = None, variables: Any = None
 ) -> Any:
@@ -211,6 +215,11 @@ def _compute(
     if algorithm == "kohnert":
         return KKohnertDiagrams(alpha)._generating_polynomial(values)
     if algorithm == "skyline":
+        whole = SetValuedTableaux(
+            shape, len(w), key_at_most=alpha, excess=None if values.beta else 0
+        )
+        if not atom:
+            whole._visit("the sum over the skyline tableaux", whole._other_route)
         shapes = [alpha] if atom else bruhat.interval(alpha)
         return sum(SetValuedSkylineTableaux(g)._generating_polynomial(values) for g in shapes)
     if algorithm is None and not values.is_expansion():

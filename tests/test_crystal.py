@@ -232,3 +232,24 @@ def test_bad_arguments():
     for message, call in failures.items():
         with pytest.raises(ValueError, match=message):
             call()
+
+
+@pytest.mark.parametrize("shape", reference.small_shapes(), ids=str)
+def test_lenarts_rule_counts_the_highest_weights(shape):
+    for excess in (None, 0, 2):
+        B = SetValuedTableaux(shape, len(shape) + 1, excess=excess)
+        expansion = B.schur_expansion()
+        s, beta = expansion.parent(), ZZ["beta"].gen()
+        weights = [(Partition(T.weight().to_vector()), T.excess()) for T in B.module_generators]
+        assert expansion == s.sum(beta**e * s[mu] for mu, e in weights)
+
+
+def test_the_ends_of_a_component_are_found_as_sage_finds_them():
+    B = SetValuedTableaux([2, 1], 4)
+    generic = B.category().element_class
+    for T in B:
+        for indices in (None, [3, 1], [2]):
+            for name, step in (("to_highest_weight", "e"), ("to_lowest_weight", "f")):
+                end, path = getattr(T, name)(indices)
+                assert [end, path] == getattr(generic, name)(T, indices)
+                assert getattr(T, f"{step}_string")(path) == end

@@ -10,6 +10,7 @@ import reference
 from hypothesis import given
 from hypothesis import strategies as st
 from sage.all import ZZ, FiniteEnumeratedSets, Partition, TestSuite, matrix, set_random_seed
+from sage.categories.sets_cat import EmptySetError
 
 from sage_lascoux import (
     ColoredFiveVertexModel,
@@ -94,6 +95,32 @@ def test_the_determinant_sampler_is_a_bijection_from_ranks(shape, n, excess, mon
 def test_the_determinant_counts_what_the_transfer_matrix_does(parts, n, excess):
     B = SetValuedTableaux(sorted(parts, reverse=True), n, excess=excess)
     assert B.cardinality() == B._paths.count()
+
+
+@pytest.mark.parametrize("family", SMALL[:16], ids=str)
+def test_next_and_ranges_agree_with_the_list(family):
+    elements = family.list()
+    assert [family.next(x) for x in elements] == [*elements[1:], False]
+    bounds = [None, 0, 2, 17, -2, 999]
+    for start, stop, step in itertools.product(bounds, bounds, [None, 3, -2]):
+        expected = elements[start:stop:step]
+        assert family.unrank_range(start, stop, step) == family[start:stop:step] == expected
+        assert list(family.iterator_range(start, stop, step)) == expected
+
+
+def test_ranges_of_a_huge_family():
+    B = SetValuedTableaux([8, 6, 4, 2], 9)
+    assert B.unrank_range(0, 2) == list(itertools.islice(B, 2))
+    x, y = B.unrank_range(10**12, 10**12 + 2)
+    assert B.next(x) == y and B.rank(y) == 10**12 + 1
+
+
+def test_an_empty_family_says_so():
+    for family in [*families((0, 1), excess=5), ColoredFiveVertexModel([1, 1], [2, 1])]:
+        assert family.is_empty() and not family
+        for method in (family.first, family.last, family.an_element, family.random_element):
+            with pytest.raises(EmptySetError):
+                method()
 
 
 def test_known_counts():

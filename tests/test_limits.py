@@ -1,12 +1,15 @@
 """Too much work, interrupted work, and work without the compiled kernel."""
 
+import itertools
+import re
+import sys
 import time
 
 import processes
 import pytest
 import reference
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
-from sage.all import ZZ
+from sage.all import ZZ, PolynomialRing, SemistandardTableaux, Zmod
 
 from sage_lascoux import (
     AsymmetricPolynomials,
@@ -19,9 +22,12 @@ from sage_lascoux import (
     VertexModel,
     lascoux_polynomial,
     lascoux_terms,
+    progress_bars,
+    symmetric_grothendieck_polynomial,
     term_limit,
 )
-from sage_lascoux._kernel import expansions
+from sage_lascoux._families import paths
+from sage_lascoux._kernel import bruhat, budget, expansions, progress
 
 A = AsymmetricPolynomials(ZZ)
 L = A.lascoux()
@@ -42,6 +48,102 @@ def test_hopeless_work_under_a_cap_of_4_gib():
                     raise AssertionError(alpha)
         assert lascoux_polynomial([0, 1, 3, 2, 5, 4]).number_of_terms() == 17297
     """)
+
+
+HOPELESS = {
+    "FiveVertexModel([1], 30).first().weight()": "this weight",
+    "FiveVertexModel([1], 30).first().weight(beta=1 / polygen(QQ))": "this weight",
+    "SetValuedTableaux([10, 7, 7, 3, 1], 12).generating_polynomial()": "But lascoux_polynomial",
+    "KKohnertDiagrams([0, 2, 1, 4, 3, 6, 5]).generating_polynomial()": "But lascoux_polynomial",
+    "KKohnertDiagrams([0, 2, 1, 4, 3, 6, 5]).last()": "diagrams that come before",
+    "FiveVertexModel([60, 50, 40, 30, 20, 10], 30).random_element().markings()": "markings",
+    "FiveVertexModel([60, 50, 40, 30, 20, 10], 30).last()": "transfer matrix",
+    "FiveVertexModel(range(30, 0, -1), 30).partition_function()": "this polynomial",
+    "ColoredFiveVertexModel(wild, 'lascoux').partition_function()": "this polynomial",
+    "ColoredFiveVertexModel(wild, 'lascoux').list()": "list of all elements",
+    "FiveVertexModel([9, 6, 3], 12).partition_function('states', variables=[1] * 12)": "transfer",
+    "SetValuedTableaux([10, 7, 7, 3, 1], 12).highest_weight_vectors()": "But schur_expansion",
+    "SetValuedTableaux(range(30, 0, -1), 40).schur_expansion()": "highest weights",
+    "SetValuedTableaux([10, 7, 7, 3, 1], 12).digraph()": "crystal graph",
+    "SetValuedTableaux([10, 7, 7, 3, 1], 12).tuple()": "list of all elements",
+    "SetValuedTableaux([10, 7, 7, 3, 1], 12)[5:]": "this slice",
+    "lascoux_polynomial(wild, variables=[1] * 20, algorithm='skyline')": "sum over the skyline",
+    "lascoux_polynomial([0] * 22 + [1] + [0] * 1000)": "a polynomial",
+    "L[wild].expand()": "this polynomial",
+    "L[wild] * L[1]": "this polynomial",
+    "A.lascoux_atom()(L[wild])": "linear combination",
+    "L[0, 1] ** 10**9": "this power",
+}
+
+
+def test_hopeless_work_names_its_cause_under_a_cap_of_4_gib():
+    processes.run(f"""
+        import resource
+        resource.setrlimit(resource.RLIMIT_AS, (4 << 30, 4 << 30))
+        from sage.all import *
+        from sage_lascoux import *
+        A = AsymmetricPolynomials(ZZ)
+        L, wild = A.lascoux(), [7 * k % 20 for k in range(20)]
+        for call, cause in {HOPELESS!r}.items():
+            try:
+                eval(call)
+            except TermLimitError as error:
+                assert cause in str(error), (call, error)
+            else:
+                raise AssertionError(call)
+    """)
+
+
+def test_large_work_that_fits_is_done():
+    assert SetValuedTableaux([2], 3000).first().weight()[0] == 2
+    schur = SetValuedTableaux([10, 7, 7, 3, 1], 12).schur_expansion()
+    dimensions = (c(1) * SemistandardTableaux(mu, max_entry=12).cardinality() for mu, c in schur)
+    assert sum(dimensions) == 2006601151932011128711425
+
+
+def test_quick_bounds_are_no_more_than_the_truth(monkeypatch):
+    monkeypatch.setattr(paths, "_BEAM", 2)
+    for shape in reference.shapes(4, 4):
+        model = FiveVertexModel(shape, 4)
+        patterns = [state._pattern_rows() for state in model]
+        assert model.cardinality() == len(patterns) >= model._make_paths().at_least() > 0
+        widest = max(len({tuple(rows[k]) for rows in patterns}) for k in range(4))
+        assert model._paths.widest() <= widest
+    for alpha in itertools.product(range(4), repeat=5):
+        assert bruhat.least_below(alpha) <= len(bruhat.interval(alpha))
+
+
+def test_a_product_that_no_bound_foresees_stops_at_the_limit(monkeypatch):
+    state, ring = FiveVertexModel([1], 9).first(), Zmod(6)["beta"]
+    monkeypatch.setattr(budget, "terms", 256)
+    assert state.weight(beta=ring.gen()).number_of_terms() == 256
+    ring = PolynomialRing(Zmod(6), 12, "x")
+    with pytest.raises(TermLimitError, match="this weight"):
+        state.weight(beta=1, variables=[sum(ring.gens()[k : k + 4]) for k in range(9)])
+
+
+def test_long_work_shows_one_bar_and_can_be_silenced(monkeypatch, capsys):
+    monkeypatch.setattr(progress, "DELAY", 0)
+    work = {
+        "the sum over this family": SetValuedTableaux([2, 1], 3).generating_polynomial,
+        "taking a power": lambda: L[0, 1] ** 9,
+        "the transfer matrix": FiveVertexModel([2, 1], 3).partition_function,
+    }
+    for title, call in work.items():
+        for setting, is_terminal, is_shown in [
+            (None, 0, 0),
+            (None, 1, 1),
+            (False, 1, 0),
+            (True, 0, 1),
+        ]:
+            monkeypatch.setattr(sys.stderr, "isatty", lambda answer=is_terminal: bool(answer))
+            progress_bars(setting)
+            try:
+                call()
+            finally:
+                progress_bars(None)
+            titles = set(re.findall(r"\r([a-z][^:]*):", capsys.readouterr().err))
+            assert titles - {"counting"} == ({title} if is_shown else set())
 
 
 @pytest.mark.parametrize(
@@ -73,7 +175,12 @@ def test_large_exponents_are_right_or_refused():
     z = ZZ["z"].gen()
     steep = BoltzmannWeights({(0, 0, 0, 0): z**30_000}, z)
     model = VertexModel(steep, [0] * 4, [0] * 40, [0] * 4, [0] * 40)
-    for work in (lambda: L[2**21, 0, 0, 1].expand(), model.partition_function):
+    for work in (
+        lambda: L[2**21, 0, 0, 1].expand(),
+        model.partition_function,
+        model.first().weight,
+        lambda: symmetric_grothendieck_polynomial([65535] * 3, 3, "determinant"),
+    ):
         with pytest.raises(ValueError, match="too large for Sage's"):
             work()
 

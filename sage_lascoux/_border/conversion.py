@@ -13,9 +13,9 @@ from sage.misc.misc_c import balanced_sum, prod
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from .._kernel import terms
+from .._kernel import progress, terms
 from .._kernel.terms import Terms
-from . import reader, rings
+from . import reader, rings, sizes
 
 _Items = Iterable[tuple[tuple[int, ...], Any]]
 
@@ -79,6 +79,7 @@ def to_ring(
             if degree is not None:
                 wide = exponents if sum(1 << w for w in widths) < 1 << 63 else exponents.astype("O")
                 exponents = numpy.column_stack([wide.sum(axis=1) - degree, exponents])
+            progress.step(len(coefficients))
             if places and exponents.size:
                 check_exponent(ring, int(exponents[:, list(places.values())].max()))
             zeros = [0] * len(coefficients)
@@ -87,6 +88,7 @@ def to_ring(
             yield zip(zip(*columns) if columns else [()] * len(zeros), coefficients.tolist())
 
     if gens and not others:
+        sizes.check(len(f), ring)
         return _polynomial(ring, items(), len(f))
 
     split, values = len(gens), [images[field] for field in others]
@@ -95,9 +97,14 @@ def to_ring(
     if gens and constant:
         values = [value.constant_coefficient() for value in values]
 
+    are_small = all(sizes.size(value) <= 1 for value in values)
+
     @lru_cache(maxsize=4096)
     def power(exponents: tuple[int, ...]) -> Any:
-        return prod((value**e for value, e in zip(values, exponents) if e), scalars.one())
+        if are_small:
+            with sizes.exponents_checked():
+                return prod((value**e for value, e in zip(values, exponents) if e), scalars.one())
+        return sizes.product([x for x, e in zip(values, exponents) for _ in range(e)], scalars)
 
     if not gens:
         sums = (balanced_sum([power(e) * c for e, c in block], ring.zero()) for block in items())
@@ -113,7 +120,7 @@ def to_ring(
     parts = [
         (rest, _polynomial(ring, [group.items()], len(group))) for rest, group in groups.items()
     ]
-    return balanced_sum([power(rest) * part if rest else part for rest, part in parts], ring.zero())
+    return sizes.total((sizes.product([ring(power(e)), part], ring) for e, part in parts), ring)
 
 
 def _polynomial(ring: Any, blocks: Iterable[_Items], size: int) -> Any:

@@ -43,7 +43,7 @@ def declare(public: Sequence[Any]) -> None:
     classes = [
         x
         for module in modules
-        for x in vars(module).values()
+        for x in getattr(module, "__dict__", {}).values()
         if isinstance(x, type) and x.__module__ == module.__name__
     ]
     methods = [x for cls in classes for name, x in vars(cls).items() if name[0] != "_"]

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import builtins
-from collections.abc import Iterable, Iterator
+import sys
+from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
@@ -18,8 +19,7 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from .._border import arguments
-from .._border.specialization import Specialization
-from .._kernel import budget
+from .._kernel import budget, progress
 from .paths import Label, Paths
 
 _set_parent = Element.__init__
@@ -68,7 +68,7 @@ class Family(UniqueRepresentation, Parent):
 
     def _may_be_member(self, x: Any) -> bool:
         """Tell whether ``x`` is of this family's kind, rather than something that converts."""
-        return isinstance(x, (self.Element, builtins.list, tuple, numpy.ndarray))
+        return isinstance(x, (self.Element, builtins.list, builtins.tuple, numpy.ndarray))
 
     def __contains__(self, x: Any) -> bool:
         if not self._may_be_member(x):
@@ -79,6 +79,7 @@ class Family(UniqueRepresentation, Parent):
             return False
         return True
 
+    @progress.watched("counting")
     def cardinality(self) -> Integer:
         r"""
         Return the number of elements, without listing them.
@@ -94,6 +95,43 @@ class Family(UniqueRepresentation, Parent):
     def _count(self) -> int:
         return self._paths.count()
 
+    @progress.watched("counting")
+    def _at_least(self) -> int:
+        """Return a lower bound on the number of elements, soon."""
+        count = self._known_count()
+        return self._paths.at_least() if count is None else count
+
+    @progress.watched("counting")
+    def _check_list(self, what: str = "the list of all elements") -> None:
+        """Refuse to hold all elements if they are too many."""
+        budget.check(budget.OBJECT_COST * self._at_least(), what)
+        budget.check(budget.OBJECT_COST * self._count(), what)
+
+    def _visit(self, what: str, remedy: str) -> progress.Task:
+        """Return the task of visiting every element, unless that is sure to take too long."""
+        least = self._at_least()
+        if least > budget.VISITS * budget.terms:
+            raise budget.exceeded(f"{what}, of at least {least} elements,", remedy)
+        return progress.Task(what, self._known_count(), "elements")
+
+    def _known_count(self) -> int | None:
+        return self._paths.known_count
+
+    def is_empty(self) -> bool:
+        r"""
+        Tell whether there is no element.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import ColoredFiveVertexModel
+            sage: ColoredFiveVertexModel([1, 1], [2, 1]).is_empty()
+            True
+        """
+        return next(iter(self), None) is None
+
+    def __bool__(self) -> bool:
+        return not self.is_empty()
+
     def list(self) -> builtins.list[Any]:
         r"""
         Return a new list of the elements, within :func:`term_limit`.
@@ -104,14 +142,98 @@ class Family(UniqueRepresentation, Parent):
             sage: SetValuedTableaux([1], 2).list()
             [[[1]], [[{1, 2}]], [[2]]]
         """
-        budget.check(budget.OBJECT_COST * self.cardinality(), "the list of all elements")
-        return builtins.list(iter(self))
+        self._check_list()
+        with progress.Task("listing", self._count(), "elements") as task:
+            return builtins.list(progress.each(self, task))
 
-    def _an_element_(self) -> Any:
+    def tuple(self) -> builtins.tuple[Any, ...]:
+        r"""
+        Return :meth:`list` as a tuple.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableaux
+            sage: SetValuedTableaux([1], 1).tuple()
+            ([[1]],)
+        """
+        return builtins.tuple(self.list())
+
+    @progress.watched("looking for an element")
+    def first(self) -> Any:
+        r"""
+        Return the element that iteration gives first.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableaux
+            sage: SetValuedTableaux([3, 1], 70).first()
+            [[1, 1, 1], [2]]
+        """
         for x in self:
             return x
         raise EmptySetError(f"{self} is empty")
 
+    def _an_element_(self) -> Any:
+        return self.first()
+
+    def next(self, x: Any) -> Any:
+        r"""
+        Return the element that iteration gives after ``x``, or ``False`` if there is none.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableaux
+            sage: B = SetValuedTableaux([1], 2)
+            sage: B.next(B.first()), B.next(B.last())
+            ([[{1, 2}]], False)
+        """
+        following = self._unrank(self.rank(x) + 1)
+        return False if following is None else following
+
+    def iterator_range(
+        self, start: Any = None, stop: Any = None, step: Any = None
+    ) -> Iterator[Any]:
+        r"""
+        Iterate over the elements whose ranks a slice selects.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableaux
+            sage: next(SetValuedTableaux([8, 6], 9).iterator_range(-1))
+            [[8, 8, 8, 8, 8, 8, 9, 9], [9, 9, 9, 9, 9, 9]]
+        """
+        bounds = [
+            None if value is None else arguments.integer(value, name, None)
+            for name, value in (("start", start), ("stop", stop), ("step", step))
+        ]
+        first, last, stride = bounds[0] or 0, bounds[1], 1 if step is None else bounds[2]
+        if 0 <= first < 16 and stride == 1 and (last is None or 0 <= last <= sys.maxsize):
+            return islice(self, first, last)
+        return self._at_ranks(range(self._count())[slice(*bounds)])
+
+    def _at_ranks(self, ranks: range) -> Iterator[Any]:
+        return map(self._unrank, ranks)
+
+    def unrank_range(
+        self, start: Any = None, stop: Any = None, step: Any = None
+    ) -> builtins.list[Any]:
+        r"""
+        Return the list of :meth:`iterator_range`; ``family[start:stop:step]`` does the same.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableaux
+            sage: len(SetValuedTableaux([8, 6, 4, 2], 9).unrank_range(10^9, 10^9 + 2))
+            2
+        """
+        elements, most = self.iterator_range(start, stop, step), budget.terms // budget.OBJECT_COST
+        if not (stop is not None and 0 <= stop <= most and (step is None or step > 0)):
+            ranks = range(self._count())[start:stop:step]
+            budget.check(budget.OBJECT_COST * len(ranks[: most + 1]), "this slice")
+        with progress.Task("listing", unit="elements") as task:
+            return builtins.list(progress.each(elements, task))
+
+    @progress.watched("sampling")
     def random_element(self) -> Any:
         r"""
         Return an exactly uniform random element, without listing the family.
@@ -133,6 +255,7 @@ class Family(UniqueRepresentation, Parent):
             raise EmptySetError(f"{self} is empty")
         return self._paths.unrank(int(ZZ.random_element(count)))
 
+    @progress.watched("ranking")
     def rank(self, x: Any) -> Integer:
         r"""
         Return the number of elements that iteration gives before ``x``.
@@ -146,6 +269,7 @@ class Family(UniqueRepresentation, Parent):
         """
         return Integer(self._rank(self(x)))
 
+    @progress.watched("unranking")
     def unrank(self, rank: Any) -> Any:
         r"""
         Return the element that iteration gives after ``rank`` others.
@@ -195,53 +319,4 @@ class Family(UniqueRepresentation, Parent):
                 raise
             except ValueError:
                 raise IndexError(f"{self} has no element of index {rank}") from None
-        if not index.start and index.step is None and index.stop is not None and index.stop >= 0:
-            return builtins.list(islice(self, int(index.stop)))
-        ranks = range(self.cardinality())[index]
-        budget.check(budget.OBJECT_COST * len(ranks), "this slice")
-        return [self.unrank(rank) for rank in ranks]
-
-
-class ExcessFamily(Family):
-    """A family of objects with a weight and an excess, which may be restricted to one excess."""
-
-    def __init__(
-        self, n: int, degree: int, excess: int | None, whole: Family | None, category: Any = None
-    ) -> None:
-        self._n, self._degree, self._excess = n, degree, excess
-        super().__init__(whole, category)
-
-    def _with_excess(self, excess: int) -> ExcessFamily:
-        """Return the part of this family that has the given excess."""
-        raise NotImplementedError
-
-    def _excess_text(self) -> str:
-        return "" if self._excess is None else f" and excess {self._excess}"
-
-    def _check_excess(self, x: Any) -> Any:
-        if self._excess is not None and x.excess() != self._excess:
-            raise ValueError(f"the excess is {x.excess()}, not {self._excess}")
-        return x
-
-    def generating_polynomial(self, *, beta: Any = None, variables: Any = None) -> Any:
-        r"""
-        Return the sum of `\beta^{\mathrm{excess}} z^{\mathrm{weight}}` over the elements.
-
-        It visits every element. ``beta`` and ``variables`` are as in
-        :func:`lascoux_polynomial`.
-
-        EXAMPLES::
-
-            sage: from sage_lascoux import SetValuedTableaux
-            sage: SetValuedTableaux([1], 2).generating_polynomial()
-            beta*z1*z2 + z1 + z2
-            sage: SetValuedTableaux([2, 1], 3, excess=1).generating_polynomial(beta=1)
-            z1^2*z2^2 + 3*z1^2*z2*z3 + 3*z1*z2^2*z3 + z1^2*z3^2 + 3*z1*z2*z3^2 + z2^2*z3^2
-        """
-        return self._generating_polynomial(Specialization(self._n, beta, variables))
-
-    def _generating_polynomial(self, values: Specialization) -> Any:
-        members: Iterable[Any] = self
-        if not values.beta and self._excess is None:
-            members = self._with_excess(0)
-        return values.sum_of_weights((x._content() for x in members), self._degree)
+        return self.unrank_range(index.start, index.stop, index.step)

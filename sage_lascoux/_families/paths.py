@@ -8,11 +8,12 @@ from __future__ import annotations
 
 import heapq
 import math
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from typing import Any, TypeVar
 
-from .._kernel import budget
+from .._kernel import budget, progress
 
 #: A tuple whose first entry, the level, grows along every step.
 Node = tuple[Any, ...]
@@ -29,14 +30,46 @@ _FEW = 32
 _TAIL_BUDGET = 200_000
 _DEAD_BUDGET = 500_000
 
+# A quick lower bound follows this many nodes of each level, until it has followed so many in all.
+_BEAM, _BEAM_EFFORT = 200, 40_000
+
 
 class Paths:
     """The paths from ``start`` to ``END``, in the order in which ``steps`` gives the choices."""
 
-    def __init__(self, start: Node, steps: Callable[[Node], Steps]) -> None:
+    def __init__(
+        self, start: Node, steps: Callable[[Node], Steps], widest: Callable[[], int] = int
+    ) -> None:
         self.start = start
         self.steps = steps
-        self._count: int | None = None
+        #: Gives a number of nodes that a transfer matrix is sure to hold at one time.
+        self.widest = widest
+        self.known_count: int | None = None
+
+    def check_width(self) -> None:
+        """Refuse at once a transfer matrix that is sure to be too large."""
+        budget.check(_cost(self.start) * self.widest(), "the transfer matrix")
+
+    def at_least(self) -> int:
+        """Return a lower bound on the number of paths, from the heaviest nodes of each level."""
+        if self.known_count is not None:
+            return self.known_count
+        arriving: dict[Any, Counter[Node]] = {self.start[0]: Counter([self.start])}
+        levels, effort, is_exact = [self.start[0]], 0, True
+        while levels and levels[0] != END[0]:
+            layer = arriving.pop(heapq.heappop(levels))
+            kept = layer.most_common(_BEAM if effort < _BEAM_EFFORT else 2)
+            effort, is_exact = effort + len(kept), is_exact and len(kept) == len(layer)
+            for node, count in kept:
+                for _, target in self.steps(node):
+                    if target[0] not in arriving:
+                        arriving[target[0]] = Counter()
+                        heapq.heappush(levels, target[0])
+                    arriving[target[0]][target] += count
+            progress.step(len(kept))
+        count = arriving[END[0]][END] if levels else 0
+        self.known_count = count if is_exact else None
+        return count
 
     def __iter__(self) -> Iterator[Label]:
         return (head + tail for head, tails in self.runs(tuple) for tail in tails)
@@ -66,6 +99,7 @@ class Paths:
                     if len(dead) > _DEAD_BUDGET:
                         dead.clear()
                     dead.add(node)
+                    progress.step()
                 elif found - before <= _FEW:
                     known = [a + b for a, target in steps(node) for b in tails.get(target, ())]
                     if len(known) == found - before:
@@ -88,6 +122,7 @@ class Paths:
         With ``prune``, which pays when values are costly, no value enters a dead end. ``size``
         gives the terms in a value, so that a level of many large values meets the limit.
         """
+        self.check_width()
         table = self._table() if prune else None
         steps = self.steps if table is None else lambda node: table(node)[1]
         arriving: dict[Any, dict[Node, list[tuple[Value, Any, Label]]]] = {END[0]: {END: []}}
@@ -114,20 +149,21 @@ class Paths:
             while layer:
                 node, incoming = layer.popitem()
                 current.append((node, merge(incoming)))
+                progress.step()
                 if size is not None:
                     total_size += size(current[-1][1])
                     budget.check(total_size // 4, "the transfer matrix")
 
     def count(self) -> int:
         """Return the number of paths."""
-        if self._count is None:
-            self._count = self.total(1, lambda incoming: sum([step[0] for step in incoming]))
-        return self._count
+        if self.known_count is None:
+            self.known_count = self.total(1, lambda incoming: sum([step[0] for step in incoming]))
+        return self.known_count
 
     def ranked_count(self) -> int:
         """Return the number of paths, by way of the table that ranking is about to need."""
-        self._count = self._table()(self.start)[0]
-        return self._count
+        self.known_count = self._table()(self.start)[0]
+        return self.known_count
 
     def unrank(self, rank: int) -> Label:
         """Return the path with ``rank`` paths before it."""
@@ -195,14 +231,14 @@ class GradedPaths(Paths):
         return result
 
     def count(self) -> int:
-        if self._count is None:
+        if self.known_count is None:
             bits = self._whole.count().bit_length()
 
             def merge(incoming: list[tuple[int, Any, Label]]) -> int:
                 return sum([value << bits * self._grade(label) for value, _, label in incoming])
 
-            self._count = self._whole.total(1, merge) >> bits * self._total & (1 << bits) - 1
-        return self._count
+            self.known_count = self._whole.total(1, merge) >> bits * self._total & (1 << bits) - 1
+        return self.known_count
 
     def _table(self) -> Callable[[Node], tuple[int, Steps]]:
         graph, (bits, counts) = _graph(self._whole), _graded_counts(self._whole, self._grade)
@@ -226,6 +262,7 @@ def _cost(node: Node) -> int:
 @lru_cache(maxsize=4)
 def _graph(paths: Paths) -> dict[Node, tuple[int, Steps]]:
     """Return, for each node on some path, the number of paths from it and its useful steps."""
+    paths.check_width()
     seen = {paths.start: paths.start, END: END}
     steps: dict[Node, Steps] = {}
     waiting, held = [paths.start], 0

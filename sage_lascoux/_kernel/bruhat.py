@@ -40,6 +40,20 @@ def act(f: Terms, i: int, width: int, on_atoms: bool, by_atom: bool) -> Terms:
     return _nonzero(total)
 
 
+def least_below(alpha: Sequence[int]) -> int:
+    """
+    Return a lower bound on the size of the interval below ``alpha``.
+
+    From the right, each part not met before may change places with any greater value after it.
+    """
+    bound, later = 1, set()
+    for part in reversed(alpha):
+        if part not in later:
+            later.add(part)
+            bound *= 1 + sum(other > part for other in later)
+    return bound
+
+
 def change_basis(f: Terms, width: int, from_atoms: bool) -> Terms:
     """
     Write Lascoux polynomials in atoms, or atoms in Lascoux polynomials.
@@ -50,6 +64,8 @@ def change_basis(f: Terms, width: int, from_atoms: bool) -> Terms:
     waiting: dict[tuple[int, ...], dict[int, Any]] = {(): {}}
     for key, coefficient in terms.to_dict(f).items():
         alpha = terms.unpack(key, width)
+        if len(f) == 1 and not from_atoms:
+            budget.check(budget.OBJECT_COST * least_below(alpha), "this linear combination")
         word = rules.narrow_word(rules.places_by_size(alpha))
         waiting.setdefault(word, {})[terms.pack(sorted(alpha, reverse=True), width)] = coefficient
     for length in range(max(map(len, waiting)), 0, -1):

@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
+from . import progress
+
 #: How many terms one polynomial may have. ``sage_lascoux.term_limit`` reads and sets it.
 terms = 10_000_000
 
 #: A stored Python object, such as a tableau or a node of a transfer matrix, counts as this many.
 OBJECT_COST = 5
+
+#: A sum that holds none of its summands may have this many for each term of the limit.
+VISITS = 100
 
 
 class TermLimitError(ValueError):
@@ -27,15 +32,16 @@ class TermLimitError(ValueError):
 TermLimitError.__module__ = "sage_lascoux"
 
 
-def exceeded(what: str = "a polynomial in this computation") -> TermLimitError:
+def exceeded(what: str = "a polynomial in this computation", remedy: str = "") -> TermLimitError:
     """Return the error that says ``what`` is too large."""
     return TermLimitError(
         f"{what} is too large for the limit of {terms} terms; "
-        "raise it with term_limit(n) if you have the memory"
+        f"raise it with term_limit(n) if you have the memory{'. But ' * bool(remedy)}{remedy}"
     )
 
 
 def check(size: int, what: str = "a polynomial in this computation") -> None:
     """Refuse ``what`` if its ``size``, in terms, is above the limit."""
+    progress.step()
     if size > terms:
         raise exceeded(what)

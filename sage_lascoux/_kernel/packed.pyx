@@ -13,7 +13,7 @@ from cpython.exc cimport PyErr_CheckSignals
 from cpython.mem cimport PyMem_Free, PyMem_Realloc
 from libc.stdint cimport int64_t, uint64_t
 
-from . import budget
+from . import budget, progress
 
 cdef extern from *:
     bint add_overflows "__builtin_add_overflow"(int64_t, int64_t, int64_t*)
@@ -52,6 +52,7 @@ cdef struct Stream:
 cdef inline int pause(Py_ssize_t counter) except -1:
     if counter & PAUSE == PAUSE:
         PyErr_CheckSignals()
+        progress.step()
     return 0
 
 
@@ -303,6 +304,7 @@ cdef Packed merge(Stream* streams, int count, int64_t period, Py_ssize_t guess):
     cdef int status = MORE
     result.resize(capacity)
     while status == MORE:
+        pause(PAUSE if result.size >= PAUSE else 0)
         PyErr_CheckSignals()
         if result.size > limit:
             raise budget.exceeded()
@@ -485,6 +487,7 @@ def eliminate(Packed f not None, int width, element):
     remainder.subtract(f, -1)
     while remainder.heap.size:
         PyErr_CheckSignals()
+        progress.step()
         key = remainder.pop()
         coefficient = remainder.slot(key).coefficient
         if coefficient:

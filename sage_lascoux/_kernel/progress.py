@@ -39,9 +39,11 @@ def is_wanted() -> bool:
 
 
 def bar(**options: Any) -> Any:
-    """Return a tqdm bar."""
-    from tqdm.auto import tqdm
-
+    """Return a tqdm bar, or ``None`` after an offline install that lacks tqdm."""
+    try:
+        from tqdm.auto import tqdm
+    except ImportError:
+        return None
     return tqdm(**options)
 
 
@@ -70,13 +72,14 @@ class Task:
 
     def _show(self) -> None:
         if self._bar is None:
-            if not is_wanted():
-                self._due = float("inf")
-                return
             # tqdm computes in floats.
             total = self._total if self._total is not None and self._total < 1e300 else None
             options = {"unit": f" {self._unit}", "unit_scale": True, "leave": False}
-            self._bar = bar(desc=self._title, total=total, initial=self._done, **options)
+            if is_wanted():
+                self._bar = bar(desc=self._title, total=total, initial=self._done, **options)
+            if self._bar is None:
+                self._due = float("inf")
+                return
             self._bar.start_t -= monotonic() - self._began
         if not self._bar.update(self._done - self._bar.n):
             self._bar.refresh()

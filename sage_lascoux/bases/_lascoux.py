@@ -7,7 +7,7 @@ from typing import Any
 
 from .._border.arguments import Integers
 from .._border.combination import Combination
-from .._kernel import bruhat, expansions, rules
+from .._kernel import bruhat, expansions, rules, terms
 from .._kernel.terms import Terms
 from .basis import AsymmetricPolynomialBasis
 
@@ -20,6 +20,12 @@ class _OperatorBasis(AsymmetricPolynomialBasis):
     def _elements(self, width: int) -> Callable[[int], Terms]:
         rule = self._rule(rules.ATOM if self._is_atom else rules.LASCOUX)
         return expansions.by_operators(rule, width)
+
+    def _expand(self, f: Terms, width: int) -> Terms:
+        if len(f) == 1:
+            (key,) = terms.to_dict(f)
+            rules.check_size(terms.unpack(key, width), self._is_atom, self._has_beta())
+        return super()._expand(f, width)
 
     def _rule_into(self, name: str) -> Callable[[Terms, int], Terms] | None:
         if name != self._partner:

@@ -175,7 +175,6 @@ class AsymmetricPolynomialBasis(RingMethods, CombinatorialFreeModule):
         width = self._width(left + right, max(m, n))
         return self._from_monomials(self._monomials(x, width).times(self._monomials(y, width)))
 
-    @progress.watched("applying the operators")
     def _operate(self, x: Combination, word: Integers, rule: rules.Rule) -> AsymmetricPolynomial:
         bound, n = self._bound(x)
         width = self._width(bound, max(n, max(word, default=0) + 1))

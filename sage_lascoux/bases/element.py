@@ -7,13 +7,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
+from sage.arith.power import generic_power
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.rings.real_double import RDF
 
 from .._border import arguments, permutations, reader, rings, storage
-from .._kernel import rules, terms
+from .._kernel import budget, progress, rules, terms
 from . import _expansion, _targets
 from ._inherited import Inherited
 
@@ -46,6 +47,17 @@ class AsymmetricPolynomial(Inherited):
     def _mul_(self, other: AsymmetricPolynomial) -> AsymmetricPolynomial:
         return self.parent()._product(self._combination(), other._combination())
 
+    def __pow__(self, exponent: Any, modulus: None = None) -> AsymmetricPolynomial:
+        exponent = arguments.integer(exponent, "the exponent", None)
+        if exponent < 0:
+            return (~self) ** -exponent
+        packed = self._combination()
+        if exponent > budget.terms and self.parent()._grading.is_faithful(packed) and packed.pieces:
+            # In characteristic 0, the k-th power of two or more terms has over k (Hajos).
+            budget.check((len(self._in_monomials()) > 1) * exponent, "this power")
+        with progress.Task("taking a power"):
+            return generic_power(self, exponent)
+
     def __getitem__(self, index: Any) -> Any:
         return self.coefficient(index)
 
@@ -60,6 +72,7 @@ class AsymmetricPolynomial(Inherited):
     def _symbolic_(self, ring: Any) -> Any:
         return reader.substitute(self.expand(), {}, ring)
 
+    @progress.watched("applying the operators")
     def _operate(self, w: Any, word: Any, rule: rules.Rule) -> AsymmetricPolynomial:
         basis = self.parent()
         return basis._operate(

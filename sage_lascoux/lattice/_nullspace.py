@@ -11,6 +11,8 @@ from collections.abc import Iterable
 from functools import reduce
 from typing import Any
 
+from .._kernel import progress
+
 Row = dict[int, Any]
 
 
@@ -36,6 +38,7 @@ def basis(equations: Iterable[Row], unknowns: int, ring: Any) -> list[Row]:
     distinct = dict.fromkeys(tuple(sorted(row.items())) for row in equations)
     pivots: dict[int, Row] = {}
     for items in sorted(distinct, key=len):
+        progress.step()
         row = _primitive(dict(items))
         for column in [k for k in row if k in pivots]:
             row = _cleared(row, pivots[column], column)

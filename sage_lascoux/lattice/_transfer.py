@@ -8,13 +8,12 @@ from copy import copy
 from functools import lru_cache
 from typing import Any
 
-from sage.misc.misc_c import prod
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from .._border import conversion, reader, rings, specialization
+from .._border import conversion, reader, rings, sizes, specialization
 from .._families.paths import Label, Paths
-from .._kernel import budget, terms
+from .._kernel import budget, progress, terms
 from .._kernel.terms import Terms
 from .weights import BoltzmannWeights, RMatrix
 
@@ -101,26 +100,34 @@ class Evaluation:
 
     def product(self, placed: int, vertices: Label) -> Any:
         """Return the weight of a run of vertices, in the order swept."""
-        sites = self._sites(placed, vertices)
-        return prod((self._weight(site) ** power for site, power in sites.items()), self.ring.one())
+        by_row: dict[int, list[Any]] = {}
+        for site, power in self._sites(placed, vertices).items():
+            by_row.setdefault(site[0], []).extend([self._weight(site)] * power)
+        rows = [sizes.product(factors, self.ring, "this weight") for factors in by_row.values()]
+        return sizes.product(rows, self.ring, "this weight")
 
+    def is_expansion(self) -> bool:
+        """Tell whether the row variables are free, so that no two monomials in them merge."""
+        return rings.is_multivariate(self.ring) and specialization.are_free(self.by_row, self.ring)
+
+    @progress.watched("the transfer matrix")
     def partition_function(self, paths: Paths) -> Any:
         """Return the sum of the weights of all ``paths``."""
         widths = self._widths()
         if widths is not None:
             return self._packed_sum(paths, widths)
         product = lru_cache(maxsize=1 << 16)(self.product)
-        is_polynomial = rings.is_multivariate(self.ring)
 
         def merge(incoming: list[tuple[Any, Any, Label]]) -> Any:
             total = self.ring.zero()
             for value, placed, vertices in incoming:
                 total += value * product(placed, vertices)
-            if is_polynomial:
-                budget.check(budget.OBJECT_COST * total.number_of_terms())
+            sizes.check(budget.OBJECT_COST * sizes.size(total), self.ring)
             return total
 
-        return paths.total(self.ring.one(), merge, prune=bool(rings.tower(self.ring)[1]))
+        has_terms = bool(rings.tower(self.ring)[1])
+        with sizes.exponents_checked():
+            return paths.total(self.ring.one(), merge, has_terms, sizes.size if has_terms else None)
 
     def _widths(self) -> list[int] | None:
         """Return fields that hold every exponent, if the weights are integer polynomials."""

@@ -13,20 +13,25 @@ enters at the top of column `\lambda_{n+1-k} + k`. Row `w(i)` has the color
 
 from __future__ import annotations
 
+from bisect import bisect
 from typing import Any
 
 from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
 from sage.combinat.partition import Partition
 from sage.combinat.permutation import Permutation
+from sage.combinat.tableau import SemistandardTableaux
 from sage.rings.integer import Integer
 
 from .._border import arguments, permutations, storage
 from .._border.arguments import Integers
 from .._families import directory
-from .._kernel import budget
+from .._families.paths import Label, Paths
+from .._kernel import budget, rules
+from ..tableaux import _shapes
 from ..tableaux.patterns import MarkedGelfandTsetlinPatterns
 from . import _patterns, _tables
 from ._tables import Edges, Pairs
+from ._transfer import Evaluation
 from .five_vertex_state import ColoredFiveVertexState, FiveVertexState, UncoloredFiveVertexState
 from .marked import MarkedStates
 from .vertex_model import VertexModel
@@ -50,16 +55,27 @@ class _FiveVertexModels(VertexModel):
     """What the uncolored model and the colored ones share."""
 
     _upward = False
+    #: The permutation and the colored model that have the same partition function.
+    _w: Integers
+    _model: str
 
     def __init__(
-        self, shape: Integers, left: Integers, columns: int, rules: tuple[Pairs, Pairs]
+        self, shape: Integers, left: Integers, columns: int, pairs: tuple[Pairs, Pairs]
     ) -> None:
         n, colors = len(left), max(left, default=1)
-        self._shape, self._rules = shape, (colors, *rules)
+        self._shape, self._rules = shape, (colors, *pairs)
         top = tuple(min(k, colors) for k in _patterns.entering(arguments.padded(shape, n), columns))
         super().__init__(
             _tables.boltzmann_weights(*self._rules), left, top, (0,) * n, (0,) * columns
         )
+
+    def _check_expansion(self, values: Evaluation) -> None:
+        is_atom = self._model == "atom"
+        if values.is_expansion() and (
+            not is_atom or permutations.is_shortest(self._w, self._shape)
+        ):
+            alpha = permutations.act(self._w, self._shape)
+            rules.check_size(alpha, is_atom, bool(values.parameters["beta"]))
 
     def _grid_text(self) -> str:
         return "on {} rows and {} columns".format(*self._size)
@@ -177,7 +193,28 @@ class FiveVertexModel(_FiveVertexModels):
         return VertexModel.__classcall__(cls, shape, n, _columns(shape, n, columns))
 
     def __init__(self, shape: Any, n: Any, columns: Any = None) -> None:
+        self._w, self._model = tuple(range(n, 0, -1)), "lascoux"
         super().__init__(shape, (1,) * n, columns, (frozenset(), frozenset()))
+
+    def _paths_with(self, vertices: Any) -> Paths:
+        paths = super()._paths_with(vertices)
+        paths.widest = lambda: _shapes.widest_row(self._shape, self._size[0])
+        return paths
+
+    def _count(self) -> int:
+        return _shapes.semistandard(self._shape, self._size[0])
+
+    _known_count = _count
+
+    def _random_path(self) -> Label:
+        shape, n = self._shape, self._size[0]
+        # A small table of counts answers every later draw soonest.
+        if _shapes.widest_row(shape, n) <= 2000:
+            return super()._random_path()
+        tableau = SemistandardTableaux(list(map(Integer, shape)), max_entry=n).random_element()
+        rows = [[bisect(row, j) for row in tableau[:j]] for j in range(n, 0, -1)]
+        padded = [arguments.padded(row, n - k) for k, row in enumerate(rows)]
+        return self._from_pattern(padded)._data
 
     def _repr_(self) -> str:
         return f"Five-vertex model of shape {list(self._shape)} {self._grid_text()}"

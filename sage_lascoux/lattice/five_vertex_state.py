@@ -103,7 +103,8 @@ class FiveVertexState(VertexModelState):
             [z1^3*z2^2*z3^2, beta*z1^4*z2^2*z3^2]
         """
         places, family = self.markable_vertices(), self.parent().marked_states()
-        budget.check(budget.OBJECT_COST << len(places), "the list of markings")
+        cost = budget.OBJECT_COST + len(self._data) // 16
+        budget.check(cost << len(places), f"the list of 2^{len(places)} markings")
         sizes = range(len(places) + 1)
         return [family._marked(self, marks) for k in sizes for marks in combinations(places, k)]
 

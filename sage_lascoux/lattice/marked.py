@@ -15,13 +15,12 @@ from typing import Any
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
 from sage.misc.lazy_attribute import lazy_attribute
-from sage.misc.misc_c import prod
 from sage.rings.integer import Integer
 from sage.structure.element import Element
 
-from .._border import arguments, storage
+from .._border import arguments, sizes, storage
 from .._border.specialization import Specialization
-from .._families.family import ExcessFamily
+from .._families.excess_family import ExcessFamily
 from .._families.paths import GradedPaths, Label, Paths
 from ..drawing._vertices import Grid
 from ..tableaux.patterns import MarkedGelfandTsetlinPattern, MarkedGelfandTsetlinPatterns
@@ -119,7 +118,8 @@ class MarkedState(_Pictured):
         family = self.parent()
         is_generic = beta is None and variables is None
         values = family._generic if is_generic else Specialization(family._n, beta, variables)
-        return prod(map(pow, values.variables, self._content()), values.beta ** self.excess())
+        pairs = zip([values.beta, *values.variables], [self.excess(), *self._content()])
+        return sizes.product([x for x, e in pairs for _ in range(e)], values.ring, "this weight")
 
     @combinatorial_map(name="P")
     def to_marked_gelfand_tsetlin_pattern(self) -> MarkedGelfandTsetlinPattern:

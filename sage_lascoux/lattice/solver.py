@@ -18,7 +18,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from .._border import reader, rings
-from .._kernel import budget
+from .._kernel import budget, progress
 from . import _nullspace
 from .weights import BoltzmannWeights, RMatrix, _label_order
 from .yang_baxter import _Labels, _parameter_names, _rows_at, _states, _two_rows, _Weights
@@ -52,6 +52,7 @@ def _without_denominators(weights: _Weights, ring: Any) -> _Weights:
     return {key: x.numerator() * (scale // x.denominator()) for key, x in weights.items()}
 
 
+@progress.watched("solve_yang_baxter")
 def solve_yang_baxter(L: Any, other: Any = None) -> list[RMatrix]:
     r"""
     Return a basis of the R-matrices that satisfy the RLL relation with ``L``.

@@ -15,10 +15,10 @@ from typing import Any
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.integer import Integer
 
-from .._border import arguments, reader, storage
+from .._border import arguments, reader, sizes, storage
 from .._families.family import Family
 from .._families.paths import Label, Paths
-from .._kernel import budget
+from .._kernel import budget, progress
 from . import _sweep
 from ._transfer import Evaluation
 from .solver import solve_yang_baxter
@@ -197,6 +197,9 @@ class VertexModel(Family):
             return self._generic
         return Evaluation(self._table, self._size, self._from_right, given)
 
+    def _check_expansion(self, values: Evaluation) -> None:
+        """Refuse at once a partition function that is known to be too large."""
+
     def dimensions(self) -> tuple[Integer, ...]:
         r"""
         Return the numbers of rows and of columns.
@@ -300,8 +303,12 @@ class VertexModel(Family):
         if algorithm is not None:
             arguments.option(algorithm, "algorithm", ("transfer", "states"))
         weights = self._evaluation(beta, variables, column_variables)
+        self._check_expansion(weights)
         if algorithm == "states":
-            return sum((weights.product(0, path) for path in self._paths), weights.ring.zero())
+            remedy = "the default algorithm='transfer' visits no states"
+            with self._visit("the sum over the states", remedy) as task:
+                summands = (weights.product(0, path) for path in progress.each(self._paths, task))
+                return sizes.total(summands, weights.ring)
         return weights.partition_function(self._paths)
 
     def train_partition_function(

@@ -22,6 +22,7 @@ from typing import Any
 from sage.structure.sage_object import SageObject
 
 from .._border import arguments, reader, rings, storage
+from .._kernel import budget, progress
 from ..drawing import _scene, _vertices
 from ..drawing._display import Drawable
 from .weights import BoltzmannWeights, RMatrix, _label_order, _weight_words
@@ -38,7 +39,7 @@ def _states(
     rising: _Weights, falling: _Weights, r_vertices: Iterable[_Labels]
 ) -> Iterator[tuple[_Labels, int, _Labels, _Labels, Any]]:
     """Yield boundary, side (0 is left), inner labels, R-vertex and the weight of the L-vertices."""
-    by_right, by_left = defaultdict(list), defaultdict(list)
+    by_right, by_left, held = defaultdict(list), defaultdict(list), 0
     for vertex in r_vertices:
         by_right[vertex[2:]].append(vertex)
         by_left[vertex[1], vertex[0]].append(vertex)
@@ -47,6 +48,8 @@ def _states(
         for vertex, weight in lower_row.items():
             by_top[vertex[1]].append((vertex, weight))
         for (x, c, u, middle), upper_weight in upper_row.items():
+            held += len(by_top[middle])
+            budget.check(budget.OBJECT_COST * held, "the set of states of the RLL relation")
             for (y, _, v, f), lower_weight in by_top[middle]:
                 weight = upper_weight * lower_weight
                 if side == 0:
@@ -198,6 +201,7 @@ def _read_failure(boundary: _Labels, sides: Any, ring: Any, alphabet: _Labels) -
 storage.readers["YangBaxterFailure"] = _read_failure
 
 
+@progress.watched("yang_baxter_failures")
 def yang_baxter_failures(R: Any, L: Any, other: Any = None) -> list[YangBaxterFailure]:
     r"""
     Return the boundaries at which the RLL relation fails: an empty list if it holds.

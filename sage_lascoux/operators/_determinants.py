@@ -11,7 +11,7 @@ from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from .._border import reader, rings
+from .._border import reader, rings, sizes
 from .._border.specialization import Specialization
 from .._kernel import budget
 
@@ -19,6 +19,7 @@ from .._kernel import budget
 _MOST_FOR_RATIO = 5
 
 
+@sizes.exponents_checked("; another algorithm= has smaller ones on its way")
 def grothendieck(parts: Sequence[int], values: Specialization) -> Any:
     """Return G for a partition that has one part, possibly 0, for each variable."""
     ring, beta, z, n = values.ring, values.beta, values.variables, len(parts)
@@ -50,9 +51,9 @@ def _by_minors(rows: Sequence[Sequence[Any]], ring: Any) -> Any:
             for j, entry in enumerate(row):
                 if entry and not used >> j & 1:
                     sign = (-1) ** bin(used >> j).count("1")
-                    larger[used | 1 << j] = larger.get(used | 1 << j, 0) + sign * entry * minor
-            size = sum(f.number_of_terms() for f in larger.values())
-            budget.check(size, "the set of minors of the determinant")
+                    term = sizes.product([ring(sign * entry), minor], ring, "the set of minors")
+                    larger[used | 1 << j] = larger.get(used | 1 << j, 0) + term
+            sizes.check(sum(map(sizes.size, larger.values())), ring, "the set of minors")
         minors = larger
     return ring(sum(minors.values()))
 
@@ -81,11 +82,33 @@ def _jacobi_trudi(parts: Sequence[int], values: Specialization) -> Any:
     h = [ring.one()] + [ring.zero()] * (max(parts, default=0) + n)
     for x in values.variables:
         for k in range(1, len(h)):
-            h[k] += x * h[k - 1]
+            h[k] += sizes.product([x, h[k - 1]], ring)
     powers = [values.beta**m for m in range(n)]
 
     def entry(i: int, j: int) -> Any:
         degree = parts[i] - i + j
         return sum(comb(i, m) * powers[m] * h[degree + m] for m in range(max(-degree, 0), i + 1))
 
-    return ring(matrix(ring, n, n, [entry(i, j) for i in range(n) for j in range(n)]).det())
+    rows = [[ring(entry(i, j)) for j in range(n)] for i in range(n)]
+    if rings.is_polynomial_ring(ring) and ring.base_ring() in (ZZ, QQ):
+        return _by_elimination(rows, ring)
+    return ring(matrix(ring, n, n, rows).det())
+
+
+def _by_elimination(rows: list[list[Any]], ring: Any) -> Any:
+    """Return a determinant by Bareiss's exact divisions, which unlike Sage's can be stopped."""
+    pivot, sign = ring.one(), 1
+    while rows:
+        k = next((k for k, row in enumerate(rows) if row[0]), None)
+        if k is None:
+            return ring.zero()
+        top, sign = rows.pop(k), sign * (-1) ** k
+        rows = [
+            [
+                (sizes.product([top[0], x], ring) - sizes.product([row[0], y], ring)) // pivot
+                for x, y in zip(row[1:], top[1:])
+            ]
+            for row in rows
+        ]
+        pivot = top[0]
+    return sign * pivot

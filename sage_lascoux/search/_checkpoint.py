@@ -84,7 +84,7 @@ class Checkpoint:
 
     def _lock(self) -> None:
         try:
-            # Unlike lockf, this holds against threads, and when the file is opened and closed again.
+            # Unlike lockf, this holds against threads, and survives a reader closing the file.
             fcntl.flock(self._file, fcntl.LOCK_EX | fcntl.LOCK_NB)
         except (BlockingIOError, PermissionError):
             raise ValueError(f"the checkpoint {self.path} is in use by another search") from None

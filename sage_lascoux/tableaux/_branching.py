@@ -17,11 +17,13 @@ Every node leads to the end, so no work is spent on dead ends.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from operator import le
 from typing import Any
 
+from .._border import rings, sizes
 from .._families.paths import END, GradedPaths, Label, Node, Paths, Steps
 from .._kernel import budget
-from . import _letters
+from . import _letters, _shapes
 from ._letters import Letters
 
 
@@ -31,54 +33,55 @@ def paths(alpha: Sequence[int], exact: bool, excess: int | None = None) -> Paths
     n, longest = len(alpha), max(alpha, default=0)
     height = sum(part > 0 for part in alpha)
 
-    def node(lengths: tuple[int, ...], bound: int) -> Node:
+    # Of the empty rows at the top a node holds only the last, so that many letters cost little.
+    skipped = max(next((k for k, part in enumerate(alpha) if part), 0) - 1, 0)
+
+    def node(letter: int, lengths: tuple[int, ...], bound: int) -> Node:
         """Return the node at the next column, at most ``bound``, in which a row ends."""
         column = max([length for length in lengths if length <= bound])
         if not column:
-            lengths = lengths[1:]
+            letter, lengths = letter + 1, lengths[letter >= skipped :]
             column = max(lengths, default=0)
             if not column:
                 return END
-        return (n - len(lengths)) * (longest + 1) - column, column, lengths
+        return letter * (longest + 1) - column, letter, column, lengths
 
     def steps(source: Node) -> Steps:
-        _, column, lengths = source
+        _, letter, column, lengths = source
         if not column:
             return [((), END)]
-        letter = n - len(lengths)
         bit = _letters.place(sum([length >= column for length in lengths]) - 1, column - 1, height)
         result: list[tuple[Label, Node]] = []
         if lengths[0] != column:
-            target = node(lengths, column - 1)
+            target = node(letter, lengths, column - 1)
             result += [((), target), (((letter, bit, True),), target)]
         for row, length in enumerate(lengths):
             if length == column:
                 shorter = (*lengths[:row], column - 1, *lengths[row + 1 :])
-                result.append((((letter, bit, False),), node(shorter, column - 1)))
+                result.append((((letter, bit, False),), node(letter, shorter, column - 1)))
                 if not (exact and row):
                     break
             elif exact and length == column - 1:
                 break
         return result
 
-    result = Paths((-longest, longest, tuple(alpha)), steps)
-    return (
-        result if excess is None else GradedPaths(result, _free_entries, excess, _greatest_excess)
-    )
+    def widest() -> int:
+        """Without a condition on the key, each row of a pattern is a node."""
+        is_whole = not exact and all(map(le, alpha, alpha[1:]))
+        return _shapes.widest_row(alpha[::-1][:height], n) if is_whole else 0
+
+    def room(source: Node) -> int:
+        shape = sorted(filter(None, source[-1]), reverse=True)
+        rows = n - source[1]
+        top = _shapes.top_term(shape, min(rows, len(shape) + 1))
+        return sum(top) + sum(top[-1:]) * (rows - len(top)) - sum(shape)
+
+    result = Paths((-longest, 0, longest, tuple(alpha[skipped:])), steps, widest)
+    return result if excess is None else GradedPaths(result, _free_entries, excess, room)
 
 
 def _free_entries(label: Label) -> int:
     return sum(free for _, _, free in label)
-
-
-def _greatest_excess(node: Node) -> int:
-    """Row i of the top Schur term of a Grothendieck polynomial grows by at most i - 1 (Lenart)."""
-    shape = sorted(node[2], reverse=True)
-    total, previous = 0, shape[0]
-    for i, part in enumerate(shape):
-        previous = min(previous, part + i)
-        total += previous - part
-    return total
 
 
 def to_letters(path: Label, n: int) -> Letters:
@@ -110,4 +113,6 @@ def evaluate(alpha: Sequence[int], exact: bool, beta: Any, variables: Sequence[A
             total += value * weights[label[0][0]][label[0][2]] if label else value
         return total
 
-    return paths(alpha, exact).total(beta.parent().one(), merge)
+    size = sizes.size if rings.tower(beta.parent())[1] else None
+    with sizes.exponents_checked():
+        return paths(alpha, exact).total(beta.parent().one(), merge, size=size)

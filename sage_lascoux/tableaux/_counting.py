@@ -19,10 +19,12 @@ from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
 from .._families.paths import Label
+from .._kernel import progress
 from . import _letters
 
 
 def _binomial(top: int, k: int) -> int:
+    progress.step()
     return comb(top, k) if top >= 0 else (-1) ** k * comb(k - top - 1, k)
 
 
@@ -42,11 +44,14 @@ def _row(i: int, part: int, size: int, n: int, beta: int) -> list[int]:
 
 
 def _determinant(rows: list[list[int]]) -> int:
+    progress.step()
     return int(matrix(ZZ, len(rows), len(rows), rows).determinant())
 
 
-def _value(shape: Sequence[int], n: int, beta: int) -> int:
-    return _determinant([_row(i, part, len(shape), n, beta) for i, part in enumerate(shape)])
+def _value(shape: Sequence[int], n: int, beta: int, mask: int = -1) -> int:
+    """Return G at beta, which is right in the low bits that ``mask`` selects."""
+    rows = [_row(i, part, len(shape), n, beta) for i, part in enumerate(shape)]
+    return _determinant([[entry & mask for entry in row] for row in rows])
 
 
 def _digit(value: int, digit_bits: int, excess: int) -> int:
@@ -63,7 +68,10 @@ def _digit_bits(shape: Sequence[int], n: int, excess: int | None) -> int:
 def count(shape: Sequence[int], n: int, excess: int | None) -> int:
     """Return the number of tableaux."""
     digit_bits = _digit_bits(shape, n, excess)
-    return _digit(_value(shape, n, 1 << digit_bits), digit_bits, excess or 0)
+    if excess is not None and excess > n * sum(shape):
+        return 0
+    mask = -1 if excess is None else (1 << digit_bits * (excess + 1)) - 1
+    return _digit(_value(shape, n, 1 << digit_bits, mask), digit_bits, excess or 0)
 
 
 def _random_below(bound: int) -> int:

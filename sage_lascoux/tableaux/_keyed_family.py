@@ -13,7 +13,7 @@ from sage.rings.integer import Integer
 
 from .._border import arguments, storage
 from .._border.arguments import Integers
-from .._families.family import ExcessFamily
+from .._families.excess_family import ExcessFamily
 from .._families.paths import Label, Paths
 from .._kernel import budget
 from . import _branching, _counting
@@ -73,6 +73,11 @@ class KeyedFamily(ExcessFamily):
         if self._has_determinant:
             return _counting.count(self._partition, self._n, self._excess)
         return super()._count()
+
+    def _known_count(self) -> int | None:
+        # Counting one excess of a large shape takes long.
+        is_quick = self._has_determinant and (self._excess is None or self._n <= 12)
+        return self._count() if is_quick else super()._known_count()
 
     def _random_path(self) -> Label:
         shape = self._partition

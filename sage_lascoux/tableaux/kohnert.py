@@ -19,7 +19,7 @@ from itertools import islice
 from typing import Any
 
 from .._border import arguments, storage
-from .._kernel import budget
+from .._kernel import budget, progress
 from ..drawing import _fillings
 from ..drawing._scene import Scene
 from . import _anchors, _letters
@@ -164,11 +164,24 @@ class KKohnertDiagrams(CompositionFamily):
                     waiting.append(other)
             budget.check(budget.OBJECT_COST * len(seen), "the set of diagrams")
 
+    def _visit(self, what: str, remedy: str) -> progress.Task:
+        if not self._excess and budget.OBJECT_COST * self._at_least() > budget.terms:
+            raise budget.exceeded("the set of diagrams, which the moves must remember,", remedy)
+        return super()._visit(what, remedy)
+
     def _rank(self, x: KKohnertDiagram) -> int:
         return next(rank for rank, other in enumerate(self) if other == x)
 
     def _unrank(self, rank: int) -> Any:
-        return next(islice(self, rank, None)) if rank < self._count() else None
+        return next(self._at_ranks(range(rank, rank + 1))) if rank < self._count() else None
+
+    def _at_ranks(self, ranks: range) -> Iterator[KKohnertDiagram]:
+        rising = ranks if ranks.step > 0 else ranks[::-1]
+        last = rising[-1] if rising else -1
+        cost = last // budget.VISITS if self._excess else budget.OBJECT_COST * last
+        budget.check(cost, "the set of diagrams that come before this one")
+        elements = islice(self, max(rising.start, 0), last + 1, rising.step)
+        return elements if ranks.step > 0 else reversed(list(elements))
 
     def _is_kohnert(self, cells: _Masks) -> bool:
         """Tell whether moves that leave no ghost reach these cells, given their columns' sizes."""

@@ -10,7 +10,6 @@ Lascoux polynomial.
 
 from __future__ import annotations
 
-from collections import Counter
 from typing import Any
 
 from sage.categories.classical_crystals import ClassicalCrystals
@@ -21,9 +20,9 @@ from sage.rings.integer_ring import ZZ
 
 from .._border import arguments, storage
 from .._families import directory
-from .._kernel import budget
+from .._kernel import budget, progress
 from ..drawing import _display, _fillings, _formats, _scene
-from . import _anchors, _crystal, _keyed_family, _letters, _rows, keys
+from . import _anchors, _crystal, _keyed_family, _letters, _rows, _shapes, keys
 from ._keyed_family import KeyedFamily
 from ._letters import Letters
 from .set_valued_tableau import SetValuedTableau, _read
@@ -208,17 +207,23 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
             sage: SetValuedTableaux([1], 3).module_generators
             ([[1]], [[{1, 2}]], [[{1, 2, 3}]])
         """
-        result = []
-        for letters in _crystal.highest_weights(self._shape, self._n, self._excess):
-            result.append(self._new(letters))
-            budget.check(budget.OBJECT_COST * len(result), "the list of highest weight elements")
-        return tuple(result)
+        most = budget.terms // budget.OBJECT_COST
+        with progress.Task("counting highest weights"):
+            count = sum(_shapes.schur_terms(self._shape, self._n, self._excess, most).values())
+        if count > most:
+            remedy = "schur_expansion() counts them by weight without listing them"
+            raise budget.exceeded("the list of highest weight elements", remedy)
+        highest = _crystal.highest_weights(self._shape, self._n, self._excess)
+        with progress.Task("listing highest weights", count, "elements") as task:
+            return tuple(map(self._new, progress.each(highest, task)))
 
+    @progress.watched("expanding")
     def schur_expansion(self) -> Any:
         r"""
         Return the sum of `\beta^{\mathrm{excess}} s_{\mathrm{weight}}` over the highest weights.
 
-        In `n` variables this is the Grothendieck polynomial of the shape.
+        In `n` variables this is the Grothendieck polynomial of the shape. The
+        weights are counted by Lenart's rule, which lists no tableau.
 
         EXAMPLES::
 
@@ -230,18 +235,32 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
         from sage.combinat.sf.sf import SymmetricFunctions
 
         beta = ZZ["beta"].gen()
-        highest = _crystal.highest_weights(self._shape, self._n, self._excess)
-        counts = Counter(arguments.trimmed(_letters.content(letters)) for letters in highest)
+        counts = _shapes.schur_terms(self._shape, self._n, self._excess)
         schur = SymmetricFunctions(beta.parent()).schur()
         return schur.sum_of_terms(
             (Partition(list(map(ZZ, weight))), count * beta ** (sum(weight) - self._degree))
             for weight, count in counts.items()
         )
 
+    def digraph(self, subset: Any = None, index_set: Any = None) -> Any:
+        r"""
+        Return the crystal graph, or its part on a ``subset``, within :func:`term_limit`.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableaux
+            sage: SetValuedTableaux([2, 1], 3).digraph()
+            Digraph on 27 vertices
+        """
+        if subset is None:
+            self._check_list("the crystal graph")
+        return self.category().parent_class.digraph(self, subset, index_set)
+
     def _scene(self) -> _scene.Scene:
-        if self.cardinality() > _MOST_DRAWN:
+        if self._at_least() > _MOST_DRAWN or self.cardinality() > _MOST_DRAWN:
+            count = self._known_count() or f"over {_MOST_DRAWN}"
             raise ValueError(
-                f"the crystal has {self.cardinality()} elements, but at most {_MOST_DRAWN} are "
+                f"the crystal has {count} elements, but at most {_MOST_DRAWN} are "
                 "drawn: restrict it with excess=, or use digraph()"
             )
         components = []

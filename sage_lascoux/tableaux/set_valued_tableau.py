@@ -141,6 +141,39 @@ class SetValuedTableau(Filling):
         """
         return Integer(len(_crystal.signature(*self._masks(i)[1:])[0]))
 
+    def _to_end(self, operator: Any, index_set: Any) -> list[Any]:
+        indices, path, x = list(self.index_set() if index_set is None else index_set), [], self
+        while step := next(
+            ((i, y) for i in indices if (y := x._step(operator, i)) is not None), None
+        ):
+            path.append(step[0])
+            x = step[1]
+        return [x, path]
+
+    def to_highest_weight(self, index_set: Any = None) -> list[Any]:
+        r"""
+        Return the highest weight element above this one, and the indices of the `e_i` on the way.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableau
+            sage: SetValuedTableau([[{1, 2}, 3]]).to_highest_weight()
+            [[[1, {1, 2}]], [2, 1]]
+        """
+        return self._to_end(_crystal.raised, index_set)
+
+    def to_lowest_weight(self, index_set: Any = None) -> list[Any]:
+        r"""
+        Return the lowest weight element below this one, and the indices of the `f_i` on the way.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableau
+            sage: SetValuedTableau([[{1, 2}, 3]]).to_lowest_weight()
+            [[[{2, 3}, 3]], [2, 1]]
+        """
+        return self._to_end(_crystal.lowered, index_set)
+
     def weight(self) -> Any:
         r"""
         Return how often each letter occurs, as a weight of the crystal.

@@ -1,0 +1,60 @@
+"""Families whose elements each weigh one monomial."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from .._border.specialization import Specialization
+from .._kernel import progress
+from .family import Family
+
+
+class ExcessFamily(Family):
+    """A family of objects with a weight and an excess, which may be restricted to one excess."""
+
+    _other_route = (
+        "lascoux_polynomial, lascoux_atom and symmetric_grothendieck_polynomial visit no elements "
+        "by default, and with numbers for variables= they make no terms"
+    )
+
+    def __init__(
+        self, n: int, degree: int, excess: int | None, whole: Family | None, category: Any = None
+    ) -> None:
+        self._n, self._degree, self._excess = n, degree, excess
+        super().__init__(whole, category)
+
+    def _with_excess(self, excess: int) -> ExcessFamily:
+        """Return the part of this family that has the given excess."""
+        raise NotImplementedError
+
+    def _excess_text(self) -> str:
+        return "" if self._excess is None else f" and excess {self._excess}"
+
+    def _check_excess(self, x: Any) -> Any:
+        if self._excess is not None and x.excess() != self._excess:
+            raise ValueError(f"the excess is {x.excess()}, not {self._excess}")
+        return x
+
+    def generating_polynomial(self, *, beta: Any = None, variables: Any = None) -> Any:
+        r"""
+        Return the sum of `\beta^{\mathrm{excess}} z^{\mathrm{weight}}` over the elements.
+
+        It visits every element, and refuses if those are over a hundred times
+        :func:`term_limit`. ``beta`` and ``variables`` are as in
+        :func:`lascoux_polynomial`.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableaux
+            sage: SetValuedTableaux([1], 2).generating_polynomial()
+            beta*z1*z2 + z1 + z2
+            sage: SetValuedTableaux([2, 1], 3, excess=1).generating_polynomial(beta=1)
+            z1^2*z2^2 + 3*z1^2*z2*z3 + 3*z1*z2^2*z3 + z1^2*z3^2 + 3*z1*z2*z3^2 + z2^2*z3^2
+        """
+        return self._generating_polynomial(Specialization(self._n, beta, variables))
+
+    def _generating_polynomial(self, values: Specialization) -> Any:
+        family = self._with_excess(0) if not values.beta and self._excess is None else self
+        with family._visit("the sum over this family", self._other_route) as task:
+            weights = (x._content() for x in progress.each(family, task))
+            return values.sum_of_weights(weights, self._degree)

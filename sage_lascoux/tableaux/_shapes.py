@@ -1,0 +1,77 @@
+"""Numbers that a partition determines, found without any tableau."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import accumulate
+from math import comb, factorial, inf, prod
+
+from .._kernel import budget
+
+Shape = tuple[int, ...]
+
+
+def between(lower: Sequence[int], upper: Sequence[int]) -> int:
+    """Return the number of partitions that contain ``lower`` and lie in ``upper``."""
+    # ways[k] counts the choices of the rows so far whose last is at least k.
+    ways = [1] * (upper[0] + 1) if upper else [1]
+    for least, most in zip(lower, upper):
+        ways = list(accumulate(ways[k] * (k >= least) for k in range(most, -1, -1)))[::-1]
+    return ways[0]
+
+
+def widest_row(shape: Sequence[int], n: int) -> int:
+    """Return at most the greatest number of values that one row of a pattern takes."""
+    height = len(shape)
+    if height * sum(shape[:1]) > 10_000:
+        return max(a - b + 1 for a, b in zip(shape, [*shape[1:], shape[-1] * (height == n)]))
+    tried = {k for k in (1, height // 2, height, n // 2) if 0 < k <= n}
+    return max((between([*shape[k:], *[0] * k], shape[: n - k]) for k in tried), default=0)
+
+
+def semistandard(shape: Sequence[int], n: int) -> int:
+    """Return the number of semistandard tableaux in n letters, by Weyl's formula."""
+    above, below = [], []
+    for i, part in enumerate(shape):
+        above.append(prod(part - shape[j] + j - i for j in range(i + 1, len(shape))))
+        below.append(factorial(len(shape) - i - 1))
+        # The factors for the empty rows.
+        above.append(comb(part + n - 1 - i, part))
+        below.append(comb(part + len(shape) - 1 - i, part))
+    return prod(above) // prod(below)
+
+
+def top_term(shape: Sequence[int], n: int) -> list[int]:
+    """Return the greatest Schur term of G in n variables: row i grows by at most i - 1 (Lenart)."""
+    return list(accumulate((part + i for i, part in enumerate([*shape, *[0] * n][:n])), min))
+
+
+def schur_terms(shape: Shape, n: int, excess: int | None, most: float = inf) -> dict[Shape, int]:
+    """
+    Return how many highest weight tableaux have each weight, by Lenart's rule.
+
+    For k = 1, ..., n - 1 it adds boxes below row k, no two in one row or column. With no
+    ``excess`` it may stop short, once it has found more than ``most`` tableaux.
+    """
+    if len(shape) > n:
+        return {}
+    if excess is None and n * sum(shape[:1]) < 1_000_000:
+        # Every partition between the shape and the top term occurs.
+        count = between([*shape, *[0] * n], top_term(shape, n))
+        budget.check(budget.OBJECT_COST * count, "the set of highest weights")
+    size = sum(shape) + (inf if excess is None else excess)
+    counts = {shape: 1}
+    for k in range(1, n if shape else 0):
+        # From the bottom up, so that a row sees the one above it as it was before this turn.
+        for row in range(min(n - 1, max(map(len, counts))), k - 1, -1):
+            grown = Counter(counts)
+            for mu, count in counts.items():
+                part = mu[row] if row < len(mu) else 0
+                if row <= len(mu) and part < mu[row - 1] and sum(mu) < size:
+                    grown[(*mu[:row], part + 1, *mu[row + 1 :])] += count
+            counts = grown
+            budget.check(budget.OBJECT_COST * len(counts), "this Schur expansion")
+            if excess is None and sum(counts.values()) > most:
+                return counts
+    return {mu: count for mu, count in counts.items() if excess is None or sum(mu) == size}
