@@ -1,4 +1,5 @@
 # One command for each task. They use the sage on PATH, or SAGE=..., and leave it unchanged.
+# That may be the classic launcher or sage.cli, even as SAGE="python -m sage.cli".
 # With no Sage (or SAGE= set to nothing), they build .venv from the passagemath wheels.
 
 PYTHON ?= python3
@@ -9,11 +10,11 @@ HOST := .venv/ready
 endif
 export SAGE
 
-ON_SAGE = "$(SAGE)" -python tools/run.py
+ON_SAGE = sh tools/sage-python tools/run.py
 NO_SAGE = $(PYTHON) tools/run.py
 
-.PHONY: demo shell test pytest doctest lint doc benchmark sanitize install release-check \
-	modular-check clean
+.PHONY: demo shell test pytest doctest lint doc benchmark sanitize install install-offline \
+	release-check launcher-check modular-check clean
 
 demo: $(HOST)
 	@$(ON_SAGE) use python tools/demo.py
@@ -45,10 +46,16 @@ sanitize:
 	$(NO_SAGE) sanitize python tools/sanitize.py
 
 install: $(HOST)
-	PIP_BREAK_SYSTEM_PACKAGES=1 "$(SAGE)" -pip install .
+	sh tools/sage-python tools/install.py
+
+install-offline: $(HOST)
+	sh tools/sage-python tools/install.py --offline
 
 release-check: $(HOST)
 	$(ON_SAGE) release python tools/release_check.py
+
+launcher-check: $(HOST)
+	$(ON_SAGE) release python tools/release_check.py launcher
 
 modular-check:
 	$(PYTHON) -m venv --clear build/modular

@@ -1,13 +1,20 @@
 """Build the kernel. The build never imports Sage, so it works in isolation and for every Sage."""
 
-from Cython.Build import cythonize
+from pathlib import Path
+
 from setuptools import Extension, setup
 
-extensions = cythonize(
-    [Extension("sage_lascoux._kernel.packed", ["sage_lascoux/_kernel/packed.pyx"])]
-)
+try:
+    from Cython.Build import cythonize
+except ImportError:  # an offline build on a host without Cython
+    extensions = []
+else:
+    sources = sorted(Path("sage_lascoux/_kernel").glob("*.pyx"))
+    extensions = cythonize(
+        [Extension(f"sage_lascoux._kernel.{path.stem}", [str(path)]) for path in sources]
+    )
 for extension in extensions:
     # With no compiler the install goes on, and the exact path does the kernel's work.
     extension.optional = True
 
-setup(ext_modules=extensions)
+setup(ext_modules=extensions, license="GPL-2.0-or-later")

@@ -1,12 +1,17 @@
 """Fresh processes of the Python, or the Sage, that runs the tests."""
 
 import os
+import runpy
 import subprocess
 import sys
 import textwrap
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
+
+
+def launcher():
+    return runpy.run_path(str(ROOT / "tools/run.py"))["launcher"]()
 
 
 def environment():

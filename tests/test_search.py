@@ -233,7 +233,7 @@ client.close(); cluster.close()
 
 def test_a_statement_typed_at_the_prompt(tmp_path):
     result = subprocess.run(
-        [os.environ.get("SAGE", "sage"), "-q", "--simple-prompt"],
+        [*processes.launcher(), "-q", "--simple-prompt"],
         input=SESSION,
         env={**processes.environment(), "DOT_SAGE": str(tmp_path)},
         cwd=tmp_path,

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-import os
 import re
 import subprocess
 import sys
 import textwrap
+from importlib.util import find_spec
 from pathlib import Path
+
+from run import launcher
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -26,7 +28,10 @@ def main() -> int:
     files = [*ROOT.glob("sage_lascoux/**/*.py"), *ROOT.glob("doc/*.rst"), readme_as_rst()]
     tested = sorted(str(path) for path in files if "sage: " in path.read_text())
     options = ["--force-lib", "--long", "--optional=sage", "--random-seed=0", "-p", "2"]
-    return subprocess.run([os.environ["SAGE"], "-t", *options, *tested], check=False).returncode
+    # The launcher sage.cli has no -t, and SageMath 9.5 has no module to run.
+    has_module = find_spec("sage.doctest.__main__") is not None
+    command = [sys.executable, "-m", "sage.doctest"] if has_module else [*launcher(), "-t"]
+    return subprocess.run([*command, *options, *tested], check=False).returncode
 
 
 if __name__ == "__main__":

@@ -1,4 +1,8 @@
-"""Install the committed package in each way that users do, outside the checkout, and run it."""
+"""
+Install the committed package in each way that users do, outside the checkout, and run it.
+
+With the argument ``launcher``, it tries the make targets under ``sage.cli`` instead.
+"""
 
 from __future__ import annotations
 
@@ -19,7 +23,7 @@ DEPENDENCIES = os.environ["PYTHONPATH"].split(os.pathsep)[1]
 
 def check(folder: Path, path: str, **environment: str) -> None:
     """Run the check in ``folder``, and see that a missing kernel is reported exactly once."""
-    command = [SAGE, "-python", ROOT / "tools" / "installed_check.py", path]
+    command = [sys.executable, ROOT / "tools" / "installed_check.py", path]
     result = subprocess.run(
         command,
         cwd=folder,
@@ -37,8 +41,10 @@ def check(folder: Path, path: str, **environment: str) -> None:
 def install(work: Path, name: str, source: object, path: str = "compiled", **extra: str) -> None:
     print(f"{name}: ", end="", flush=True)
     target = work / name
-    pip = [SAGE, "-pip", "install", "--quiet", "--no-cache-dir", "--no-deps", "--target", target]
-    subprocess.run([*pip, str(source)], check=True, cwd=work, env={**CLEAN, **extra})
+    pip = [sys.executable, "-m", "pip", "install", "--quiet", "--no-cache-dir", "--no-deps"]
+    subprocess.run(
+        [*pip, "--target", target, str(source)], check=True, cwd=work, env={**CLEAN, **extra}
+    )
     check(work, path, PYTHONPATH=os.pathsep.join([str(target), DEPENDENCIES]))
 
 
@@ -55,11 +61,43 @@ def install_as_readme_says(work: Path, clone: Path) -> None:
     check(work, "compiled", **user)
 
 
-def main() -> None:
+def make_install(work: Path, clone: Path, target: str, sage: str) -> None:
+    """Run a make target into a throwaway prefix."""
+    print(f"make {target}: ", end="", flush=True)
+    prefix = work / target
+    environment = {**CLEAN, "PIP_PREFIX": str(prefix), "PIP_QUIET": "1", "PYTHONWARNINGS": "ignore"}
+    subprocess.run(["git", "clean", "-qxdf"], check=True, cwd=clone)
+    subprocess.run(["make", "-s", target, f"SAGE={sage}"], check=True, cwd=clone, env=environment)
+    (package,) = prefix.glob("**/sage_lascoux/__init__.py")
+    check(work, "compiled", PYTHONPATH=str(package.parents[1]))
+
+
+def check_launcher(work: Path, clone: Path) -> None:
+    """Use a ``sage`` that has neither ``-python`` nor ``-pip``, as conda-forge and Arch ship it."""
+    sage = work / "sage"
+    sage.write_text(f'#!/bin/sh\nexec "{sys.executable}" -m sage.cli "$@"\n')
+    sage.chmod(0o755)
+    subprocess.run(
+        ["make", "-s", "demo", f"SAGE={sage}"],
+        check=True,
+        cwd=ROOT,
+        env=CLEAN,
+        stdout=subprocess.DEVNULL,
+    )
+    for target in ("install", "install-offline"):
+        make_install(work, clone, target, str(sage))
+
+
+def main(*options: str) -> None:
     with tempfile.TemporaryDirectory() as folder:
         work = Path(folder)
         clone = work / "clone"
         subprocess.run(["git", "clone", "--quiet", ROOT, clone], check=True)
+        if "launcher" in options:
+            check_launcher(work, clone)
+            return
+        make_install(work, clone, "install-offline", SAGE)
+        subprocess.run(["git", "clean", "-qxdf"], check=True, cwd=clone)
         build = [sys.executable, "-m", "build", "--outdir", work / "dist", clone]
         subprocess.run(
             build,
@@ -81,4 +119,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    main(*sys.argv[1:])

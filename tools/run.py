@@ -12,6 +12,7 @@ from __future__ import annotations
 
 import hashlib
 import os
+import shutil
 import site
 import subprocess
 import sys
@@ -35,6 +36,12 @@ NEEDS = {
 WITHOUT_KERNEL = ("lint", "sanitize", "release")
 # These see none of the host's packages. Debian's, for one, break a recent setuptools.
 ISOLATED = ("build", "lint", "sanitize", "schubmult")
+
+
+def launcher() -> list[str]:
+    """Return the words of the command that starts Sage."""
+    sage = os.environ.get("SAGE", "sage")
+    return [sage] if shutil.which(sage) else sage.split()
 
 
 def pip_environment() -> dict[str, str]:
@@ -78,10 +85,12 @@ def packages(python: Path) -> Path:
 
 def build_kernel() -> None:
     """Compile the kernel in place, if it is missing or older than its source."""
-    source = ROOT / "sage_lascoux" / "_kernel" / "packed.pyx"
-    built = source.with_suffix(sysconfig.get_config_var("EXT_SUFFIX"))
-    if not built.exists() or built.stat().st_mtime < source.stat().st_mtime:
-        built.unlink(missing_ok=True)
+    kernel, suffix = ROOT / "sage_lascoux" / "_kernel", sysconfig.get_config_var("EXT_SUFFIX")
+    changed = max(path.stat().st_mtime for path in kernel.glob("*.p[xy][dx]"))
+    built = [source.with_suffix(suffix) for source in kernel.glob("*.pyx")]
+    if not all(path.exists() and path.stat().st_mtime >= changed for path in built):
+        for path in built:
+            path.unlink(missing_ok=True)
         command = [overlay("build", BUILD), "setup.py", "--quiet", "build_ext", "--inplace", "-f"]
         subprocess.run(command, check=True, cwd=ROOT, stdout=sys.stderr)
 
@@ -93,10 +102,10 @@ def main(task: str, program: str, *arguments: str) -> None:
     paths = [str(ROOT), str(packages(python)), os.environ.get("PYTHONPATH", "")]
     os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, paths))
     if program == "sage":
-        executable = os.environ["SAGE"]
+        command = launcher()
     else:
-        executable = str(python) if task in ISOLATED else sys.executable
-    os.execvp(executable, [executable, *arguments])
+        command = [str(python) if task in ISOLATED else sys.executable]
+    os.execvp(command[0], [*command, *arguments])
 
 
 if __name__ == "__main__":
