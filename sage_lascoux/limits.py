@@ -9,13 +9,14 @@ from typing import Any
 from sage.rings.integer import Integer
 
 from ._border import arguments
+from ._border.aliases import IntegerLike
 from ._kernel import budget, progress
 from ._kernel.budget import TermLimitError
 
 __all__ = ["TermLimitError", "progress_bars", "term_limit"]
 
 
-def term_limit(limit: Any = None) -> Any:
+def term_limit(limit: IntegerLike | None = None) -> Integer | None:
     r"""
     Return the most terms that one polynomial may have, or set it to ``limit``.
 

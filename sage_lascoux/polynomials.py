@@ -12,7 +12,19 @@ from __future__ import annotations
 from math import prod
 from typing import Any
 
+from numpy import ndarray
+
 from ._border import arguments, conversion, permutations
+from ._border.aliases import (
+    CompositionLike,
+    IntegerLike,
+    PartitionLike,
+    PermutationLike,
+    RingElement,
+    RingElementLike,
+    VariablesLike,
+    WordLike,
+)
 from ._border.arguments import Integers
 from ._border.specialization import Specialization
 from ._kernel import bruhat, budget, progress, rules, terms
@@ -36,14 +48,14 @@ _ATOM_ROUTES = ("operators", "lattice", "tableaux", "skyline")
 
 @progress.watched("lascoux_polynomial")
 def lascoux_polynomial(
-    alpha: Any,
-    w: Any = None,
+    alpha: CompositionLike,
+    w: PermutationLike | None = None,
     *,
-    word: Any = None,
-    beta: Any = None,
-    variables: Any = None,
-    algorithm: Any = None,
-) -> Any:
+    word: WordLike | None = None,
+    beta: RingElementLike | None = None,
+    variables: VariablesLike | None = None,
+    algorithm: str | None = None,
+) -> RingElement:
     r"""
     Return the Lascoux polynomial `L_\alpha`, or `L_{w\lambda}`.
 
@@ -83,14 +95,14 @@ def lascoux_polynomial(
 
 @progress.watched("lascoux_atom")
 def lascoux_atom(
-    alpha: Any,
-    w: Any = None,
+    alpha: CompositionLike,
+    w: PermutationLike | None = None,
     *,
-    word: Any = None,
-    beta: Any = None,
-    variables: Any = None,
-    algorithm: Any = None,
-) -> Any:
+    word: WordLike | None = None,
+    beta: RingElementLike | None = None,
+    variables: VariablesLike | None = None,
+    algorithm: str | None = None,
+) -> RingElement:
     r"""
     Return the Lascoux atom `\overline{L}_\alpha`, or `\overline{L}_{w\lambda}`.
 
@@ -115,7 +127,7 @@ def lascoux_atom(
 
 
 @progress.watched("lascoux_terms")
-def lascoux_terms(alpha: Any, atom: bool = False) -> tuple[Any, Any]:
+def lascoux_terms(alpha: CompositionLike, atom: bool = False) -> tuple[ndarray, ndarray]:
     r"""
     Return the exponents and the coefficients of `L_\alpha`, or of its atom, as NumPy arrays.
 
@@ -144,8 +156,13 @@ def lascoux_terms(alpha: Any, atom: bool = False) -> tuple[Any, Any]:
 
 @progress.watched("symmetric_grothendieck_polynomial")
 def symmetric_grothendieck_polynomial(
-    shape: Any, n: Any, algorithm: Any = None, *, beta: Any = None, variables: Any = None
-) -> Any:
+    shape: PartitionLike,
+    n: IntegerLike,
+    algorithm: str | None = None,
+    *,
+    beta: RingElementLike | None = None,
+    variables: VariablesLike | None = None,
+) -> RingElement:
     r"""
     Return the symmetric Grothendieck polynomial `\mathfrak{G}_\lambda` in ``n`` variables.
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from .._border.aliases import RingElement, RingElementLike, VariablesLike
 from .._border.specialization import Specialization
 from .._kernel import progress
 from .family import Family
@@ -35,7 +36,9 @@ class ExcessFamily(Family):
             raise ValueError(f"the excess is {x.excess()}, not {self._excess}")
         return x
 
-    def generating_polynomial(self, *, beta: Any = None, variables: Any = None) -> Any:
+    def generating_polynomial(
+        self, *, beta: RingElementLike | None = None, variables: VariablesLike | None = None
+    ) -> RingElement:
         r"""
         Return the sum of `\beta^{\mathrm{excess}} z^{\mathrm{weight}}` over the elements.
 

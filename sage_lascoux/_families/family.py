@@ -19,7 +19,9 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from .._border import arguments
+from .._border.aliases import IntegerLike
 from .._kernel import budget, progress
+from .member import Member
 from .paths import Label, Paths
 
 _set_parent = Element.__init__
@@ -132,7 +134,7 @@ class Family(UniqueRepresentation, Parent):
     def __bool__(self) -> bool:
         return not self.is_empty()
 
-    def list(self) -> builtins.list[Any]:
+    def list(self) -> builtins.list[Member]:
         r"""
         Return a new list of the elements, within :func:`term_limit`.
 
@@ -146,7 +148,7 @@ class Family(UniqueRepresentation, Parent):
         with progress.Task("listing", self._count(), "elements") as task:
             return builtins.list(progress.each(self, task))
 
-    def tuple(self) -> builtins.tuple[Any, ...]:
+    def tuple(self) -> builtins.tuple[Member, ...]:
         r"""
         Return :meth:`list` as a tuple.
 
@@ -159,7 +161,7 @@ class Family(UniqueRepresentation, Parent):
         return builtins.tuple(self.list())
 
     @progress.watched("looking for an element")
-    def first(self) -> Any:
+    def first(self) -> Member:
         r"""
         Return the element that iteration gives first.
 
@@ -176,7 +178,7 @@ class Family(UniqueRepresentation, Parent):
     def _an_element_(self) -> Any:
         return self.first()
 
-    def next(self, x: Any) -> Any:
+    def next(self, x: Member) -> Member | bool:
         r"""
         Return the element that iteration gives after ``x``, or ``False`` if there is none.
 
@@ -191,8 +193,11 @@ class Family(UniqueRepresentation, Parent):
         return False if following is None else following
 
     def iterator_range(
-        self, start: Any = None, stop: Any = None, step: Any = None
-    ) -> Iterator[Any]:
+        self,
+        start: IntegerLike | None = None,
+        stop: IntegerLike | None = None,
+        step: IntegerLike | None = None,
+    ) -> Iterator[Member]:
         r"""
         Iterate over the elements whose ranks a slice selects.
 
@@ -215,8 +220,11 @@ class Family(UniqueRepresentation, Parent):
         return map(self._unrank, ranks)
 
     def unrank_range(
-        self, start: Any = None, stop: Any = None, step: Any = None
-    ) -> builtins.list[Any]:
+        self,
+        start: IntegerLike | None = None,
+        stop: IntegerLike | None = None,
+        step: IntegerLike | None = None,
+    ) -> builtins.list[Member]:
         r"""
         Return the list of :meth:`iterator_range`; ``family[start:stop:step]`` does the same.
 
@@ -234,7 +242,7 @@ class Family(UniqueRepresentation, Parent):
             return builtins.list(progress.each(elements, task))
 
     @progress.watched("sampling")
-    def random_element(self) -> Any:
+    def random_element(self) -> Member:
         r"""
         Return an exactly uniform random element, without listing the family.
 
@@ -256,7 +264,7 @@ class Family(UniqueRepresentation, Parent):
         return self._paths.unrank(int(ZZ.random_element(count)))
 
     @progress.watched("ranking")
-    def rank(self, x: Any) -> Integer:
+    def rank(self, x: Member) -> Integer:
         r"""
         Return the number of elements that iteration gives before ``x``.
 
@@ -270,7 +278,7 @@ class Family(UniqueRepresentation, Parent):
         return Integer(self._rank(self(x)))
 
     @progress.watched("unranking")
-    def unrank(self, rank: Any) -> Any:
+    def unrank(self, rank: IntegerLike) -> Member:
         r"""
         Return the element that iteration gives after ``rank`` others.
 
@@ -288,7 +296,7 @@ class Family(UniqueRepresentation, Parent):
             raise ValueError(f"the rank must be less than {self.cardinality()}, not {rank}")
         return x
 
-    def last(self) -> Any:
+    def last(self) -> Member:
         r"""
         Return the element that iteration gives last.
 

@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Callable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any
 
 from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
-from sage.structure.element import get_coercion_model
+from sage.structure.element import Vector, get_coercion_model
 
 from .._border import arguments, reader, rings, specialization
+from .._border.aliases import IndexLike, Ring, RingElement, RingElementLike
 from ._packed_element import PackedElement
+
+if TYPE_CHECKING:
+    from .element import AsymmetricPolynomial
 
 
 class Inherited(PackedElement):
@@ -78,7 +82,9 @@ class Inherited(PackedElement):
         """
         return self.expand().is_unit()
 
-    def subs(self, in_dict: Any = None, **values: Any) -> Any:
+    def subs(
+        self, in_dict: Mapping[RingElement | str, RingElementLike] | None = None, **values: Any
+    ) -> AsymmetricPolynomial:
         r"""
         Give values to `\beta` or to other parameters, in the basis as in the coefficients.
 
@@ -115,7 +121,7 @@ class Inherited(PackedElement):
 
     substitute = subs
 
-    def change_ring(self, R: Any) -> Any:
+    def change_ring(self, R: Ring) -> AsymmetricPolynomial:
         r"""
         Return this element over the ring ``R``.
 
@@ -128,7 +134,9 @@ class Inherited(PackedElement):
         """
         return self.parent().change_ring(R).sum_of_terms(self)
 
-    def map_coefficients(self, f: Any, new_base_ring: Any = None) -> Any:
+    def map_coefficients(
+        self, f: Callable[[RingElement], RingElementLike], new_base_ring: Ring | None = None
+    ) -> AsymmetricPolynomial:
         r"""
         Apply ``f`` to each coefficient, perhaps into another ring.
 
@@ -142,7 +150,12 @@ class Inherited(PackedElement):
         basis = self.parent() if new_base_ring is None else self.parent().change_ring(new_base_ring)
         return basis.sum_of_terms((index, f(c)) for index, c in self)
 
-    def to_vector(self, new_base_ring: Any = None, order: Any = None, sparse: bool = False) -> Any:
+    def to_vector(
+        self,
+        new_base_ring: Ring | None = None,
+        order: Sequence[IndexLike] | None = None,
+        sparse: bool = False,
+    ) -> Vector:
         r"""
         Return the vector of the coefficients at the indices in ``order``.
 

@@ -119,7 +119,11 @@ def _reading(name: str) -> Callable[..., Any]:
         self._read()
         return compiled(self, *arguments, **options)
 
-    method.__name__, method.__doc__ = name, compiled.__doc__
+    method.__name__, method.__doc__, method.__module__ = (
+        name,
+        compiled.__doc__,
+        _Compiled.__module__,
+    )
     return method
 
 

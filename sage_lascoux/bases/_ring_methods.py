@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sage.categories.commutative_rings import CommutativeRings
 from sage.misc.misc_c import balanced_sum
 from sage.misc.prandom import randint
-from sage.rings.infinity import infinity
+from sage.rings.infinity import PlusInfinity, infinity
 from sage.rings.integer import Integer
 
 from .._border import arguments, reader, rings
+from .._border.aliases import IntegerLike, Ring, RingElementLike
+
+if TYPE_CHECKING:
+    from .element import AsymmetricPolynomial
 
 
 class RingMethods:
@@ -33,7 +37,7 @@ class RingMethods:
         is_own = getattr(getattr(x, "parent", tuple)(), "_algebra", None) is self
         return x.parent() if is_own else self._own(self._algebra).monomial()
 
-    def sum(self, elements: Iterable[Any]) -> Any:
+    def sum(self, elements: Iterable[Any]) -> AsymmetricPolynomial:
         r"""
         Return the sum of anything that converts, in this basis.
 
@@ -51,7 +55,7 @@ class RingMethods:
             return balanced_sum(summands)
         return basis._from_codes(pair for x in summands for pair in x._by_code())
 
-    def summation(self, x: Any, y: Any) -> Any:
+    def summation(self, x: RingElementLike, y: RingElementLike) -> AsymmetricPolynomial:
         r"""
         Return ``x + y`` in this basis.
 
@@ -66,7 +70,7 @@ class RingMethods:
 
     def linear_combination(
         self, iter_of_elements_coeff: Iterable[Any], factor_on_left: bool = True
-    ) -> Any:
+    ) -> AsymmetricPolynomial:
         r"""
         Return the sum of pairs (element, coefficient), in this basis.
 
@@ -80,7 +84,7 @@ class RingMethods:
         pairs = ((self._basis_for(x), x, c) for x, c in iter_of_elements_coeff)
         return self.sum(basis(x)._scaled(basis._scalar(c)) for basis, x, c in pairs)
 
-    def product(self, x: Any, y: Any) -> Any:
+    def product(self, x: RingElementLike, y: RingElementLike) -> AsymmetricPolynomial:
         r"""
         Return ``x * y`` in this basis.
 
@@ -94,7 +98,7 @@ class RingMethods:
         basis = self._basis_for(x)
         return basis(x)._mul_(basis(y))
 
-    def change_ring(self, R: Any) -> Any:
+    def change_ring(self, R: Ring) -> Ring:
         r"""
         Return this over the ring ``R``, with the same `\beta`; ``base_extend`` does the same.
 
@@ -112,7 +116,7 @@ class RingMethods:
 
     base_extend = change_ring
 
-    def ngens(self) -> Any:
+    def ngens(self) -> Integer | PlusInfinity:
         r"""
         Return the number of variables.
 
@@ -124,7 +128,7 @@ class RingMethods:
         """
         return infinity if self._n is None else Integer(self._n)
 
-    def gens(self) -> tuple[Any, ...]:
+    def gens(self) -> tuple[AsymmetricPolynomial, ...]:
         r"""
         Return the variables `z_1, \ldots, z_n`, if their number is fixed.
 
@@ -154,7 +158,7 @@ class RingMethods:
         """
         return tuple(rings.z_names(len(self.gens())))
 
-    def gens_dict(self) -> dict[str, Any]:
+    def gens_dict(self) -> dict[str, AsymmetricPolynomial]:
         r"""
         Return the variables by name.
 
@@ -166,7 +170,7 @@ class RingMethods:
         """
         return dict(zip(self.variable_names(), self.gens()))
 
-    def random_element(self, n: Any = 2) -> Any:
+    def random_element(self, n: IntegerLike = 2) -> AsymmetricPolynomial:
         r"""
         Return a sum of at most ``n`` small terms, with random coefficients.
 
@@ -231,7 +235,7 @@ class RingMethods:
         """
         return self._n is not None and self.base_ring().is_noetherian()
 
-    def krull_dimension(self) -> Any:
+    def krull_dimension(self) -> Integer | PlusInfinity:
         r"""
         Return the Krull dimension.
 

@@ -7,6 +7,7 @@ to symmetric ones: one algebra, with bases that coerce to each other.
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any
 
 from sage.categories.algebras import Algebras
@@ -14,10 +15,12 @@ from sage.categories.commutative_rings import CommutativeRings
 from sage.categories.realizations import Category_realization_of_parent
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer import Integer
+from sage.structure.element import parent
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from .._border import arguments, reader, rings, storage
+from .._border.aliases import IntegerLike, Ring, RingElement, RingElementLike
 from .._border.grading import grading
 from . import _targets
 from ._grothendieck import GrothendieckBasis, SchubertBasis
@@ -89,7 +92,9 @@ class AsymmetricPolynomials(RingMethods, UniqueRepresentation, Parent):
     """
 
     @staticmethod
-    def __classcall_private__(cls: type, R: Any, n: Any = None, beta: Any = None) -> Any:
+    def __classcall_private__(
+        cls: type, R: Ring, n: IntegerLike | None = None, beta: RingElementLike | None = None
+    ) -> AsymmetricPolynomials:
         if R not in CommutativeRings():
             raise TypeError(f"R must be a commutative ring, not {arguments.brief(R)}")
         n = None if n is None else arguments.integer(n, "n", 1)
@@ -97,9 +102,9 @@ class AsymmetricPolynomials(RingMethods, UniqueRepresentation, Parent):
             beta = rings.generator(R, "beta")
             beta = R["beta"].gen() if beta is None else beta
         else:
-            beta = reader.element(beta, "beta")
-            beta = reader.convert(beta, rings.common_ring([R, beta.parent()], "R and beta"))
-        base = beta.parent()
+            value = reader.element(beta, "beta")
+            beta = reader.convert(value, rings.common_ring([R, value.parent()], "R and beta"))
+        base = parent(beta)
         if rings.is_polynomial_ring(base) and beta == base.gen():
             beta = None  # over some rings it has no hash
         try:
@@ -145,7 +150,7 @@ class AsymmetricPolynomials(RingMethods, UniqueRepresentation, Parent):
     def _element_constructor_(self, x: Any) -> Any:
         return x if getattr(x, "parent", tuple)() in self.realizations() else self.monomial()(x)
 
-    def beta(self) -> Any:
+    def beta(self) -> RingElement:
         r"""
         Return `\beta`, in the base ring.
 
@@ -157,7 +162,9 @@ class AsymmetricPolynomials(RingMethods, UniqueRepresentation, Parent):
         """
         return self._beta
 
-    def inject_shorthands(self, shorthands: Any = None, verbose: bool = True) -> None:
+    def inject_shorthands(
+        self, shorthands: Iterable[str] | None = None, verbose: bool = True
+    ) -> None:
         r"""
         Bind ``beta``, and each basis under the symbol that it prints with.
 

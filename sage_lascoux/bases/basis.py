@@ -9,15 +9,17 @@ into monomials and remove lead terms one by one, unless a rule is known.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from sage.categories.homset import Hom
 from sage.categories.morphism import SetMorphism
 from sage.categories.rings import Rings
 from sage.combinat.free_module import CombinatorialFreeModule
+from sage.combinat.permutation import Permutation
 
 from .._border import rings, storage
+from .._border.aliases import IndexLike, RingElementLike
 from .._border.arguments import Integers
 from .._border.combination import Combination
 from .._kernel import expansions, progress, rules, terms
@@ -243,7 +245,7 @@ class AsymmetricPolynomialBasis(RingMethods, CombinatorialFreeModule):
     def _element_constructor_(self, x: Any) -> AsymmetricPolynomial:
         return self._monomial(x) if _sources.is_index(x) else self._read(x)
 
-    def term(self, index: Any, coeff: Any = None) -> AsymmetricPolynomial:
+    def term(self, index: IndexLike, coeff: RingElementLike | None = None) -> AsymmetricPolynomial:
         r"""
         Return a multiple of a basis element.
 
@@ -256,7 +258,9 @@ class AsymmetricPolynomialBasis(RingMethods, CombinatorialFreeModule):
         coefficient = self.base_ring().one() if coeff is None else self._scalar(coeff)
         return self._from_dict({self._indices(index): coefficient})
 
-    def sum_of_terms(self, terms: Any, distinct: bool = False) -> AsymmetricPolynomial:
+    def sum_of_terms(
+        self, terms: Iterable[tuple[IndexLike, RingElementLike]], distinct: bool = False
+    ) -> AsymmetricPolynomial:
         r"""
         Return the sum of pairs (index, coefficient). ``distinct`` has no effect.
 
@@ -269,7 +273,7 @@ class AsymmetricPolynomialBasis(RingMethods, CombinatorialFreeModule):
         indices = self._indices
         return self._from_codes((indices._code(indices(k)), self._scalar(c)) for k, c in terms)
 
-    def sum_of_monomials(self, indices: Any) -> AsymmetricPolynomial:
+    def sum_of_monomials(self, indices: Iterable[IndexLike]) -> AsymmetricPolynomial:
         r"""
         Return the sum of the basis elements with these indices.
 
@@ -282,7 +286,10 @@ class AsymmetricPolynomialBasis(RingMethods, CombinatorialFreeModule):
         return self.sum_of_terms((index, 1) for index in indices)
 
     def from_vector(
-        self, vector: Any, order: Any = None, coerce: bool = True
+        self,
+        vector: Sequence[RingElementLike],
+        order: Sequence[IndexLike] | None = None,
+        coerce: bool = True,
     ) -> AsymmetricPolynomial:
         r"""
         Return the element with these coefficients at the indices in ``order``.
@@ -309,7 +316,7 @@ class AsymmetricPolynomialBasis(RingMethods, CombinatorialFreeModule):
         """
         return [self.one(), self.an_element(), self._from_codes([((2,), self._beta)])]
 
-    def one_basis(self) -> Any:
+    def one_basis(self) -> tuple[int, ...] | Permutation:
         r"""
         Return the index of 1.
 
@@ -321,7 +328,7 @@ class AsymmetricPolynomialBasis(RingMethods, CombinatorialFreeModule):
         """
         return self._indices._index(())
 
-    def product_on_basis(self, left: Any, right: Any) -> AsymmetricPolynomial:
+    def product_on_basis(self, left: IndexLike, right: IndexLike) -> AsymmetricPolynomial:
         r"""
         Return the product of the basis elements with these indices.
 

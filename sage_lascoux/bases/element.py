@@ -14,6 +14,15 @@ from sage.rings.rational_field import QQ
 from sage.rings.real_double import RDF
 
 from .._border import arguments, permutations, reader, rings, storage
+from .._border.aliases import (
+    IndexLike,
+    IntegerLike,
+    PermutationLike,
+    RingElement,
+    RingElementLike,
+    VariablesLike,
+    WordLike,
+)
 from .._kernel import budget, progress, rules, terms
 from . import _expansion, _targets
 from ._inherited import Inherited
@@ -82,7 +91,7 @@ class AsymmetricPolynomial(Inherited):
     def _in_monomials(self) -> AsymmetricPolynomial:
         return self.parent()._algebra.monomial()(self)
 
-    def coefficient(self, index: Any) -> Any:
+    def coefficient(self, index: IndexLike) -> RingElement:
         r"""
         Return the coefficient of a basis element; ``x[index]`` does the same.
 
@@ -99,7 +108,13 @@ class AsymmetricPolynomial(Inherited):
             return basis._grading.coefficient(self._combination(), basis._indices._code(index))
         return self._read().get(index, self.base_ring().zero())
 
-    def expand(self, n: Any = None, *, beta: Any = None, variables: Any = None) -> Any:
+    def expand(
+        self,
+        n: IntegerLike | None = None,
+        *,
+        beta: RingElementLike | None = None,
+        variables: VariablesLike | None = None,
+    ) -> RingElement:
         r"""
         Return this element as a Sage polynomial in ``z1``, ..., ``zn``.
 
@@ -152,7 +167,7 @@ class AsymmetricPolynomial(Inherited):
         """
         return len(self._degrees()) < 2
 
-    def homogeneous_component(self, d: Any) -> AsymmetricPolynomial:
+    def homogeneous_component(self, d: IntegerLike) -> AsymmetricPolynomial:
         r"""
         Return the part of :meth:`expand` that has the degree ``d`` in the `z_i`, in this basis.
 
@@ -196,7 +211,9 @@ class AsymmetricPolynomial(Inherited):
         values = self._read().values()
         return all(x >= 0 for value in values for x in _numbers(value))
 
-    def demazure_lascoux(self, w: Any = None, *, word: Any = None) -> AsymmetricPolynomial:
+    def demazure_lascoux(
+        self, w: PermutationLike | IntegerLike | None = None, *, word: WordLike | None = None
+    ) -> AsymmetricPolynomial:
         r"""
         Apply `\varpi_i` or `\varpi_w`, as :func:`demazure_lascoux` does, within this basis.
 
@@ -211,7 +228,9 @@ class AsymmetricPolynomial(Inherited):
         """
         return self._operate(w, word, rules.LASCOUX)
 
-    def demazure_lascoux_atom(self, w: Any = None, *, word: Any = None) -> AsymmetricPolynomial:
+    def demazure_lascoux_atom(
+        self, w: PermutationLike | IntegerLike | None = None, *, word: WordLike | None = None
+    ) -> AsymmetricPolynomial:
         r"""
         Apply `\varpi_i - 1`, or a product of these, within this basis.
 
@@ -223,7 +242,9 @@ class AsymmetricPolynomial(Inherited):
         """
         return self._operate(w, word, rules.ATOM)
 
-    def divided_difference(self, i: Any = None, *, word: Any = None) -> AsymmetricPolynomial:
+    def divided_difference(
+        self, i: PermutationLike | IntegerLike | None = None, *, word: WordLike | None = None
+    ) -> AsymmetricPolynomial:
         r"""
         Apply `\partial_i f = (f - s_i f) / (z_i - z_{i+1})`, within this basis.
 

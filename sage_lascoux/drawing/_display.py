@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import sys
 from importlib.util import find_spec
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from . import _formats
 from ._scene import Scene
+
+if TYPE_CHECKING:
+    from sage.plot.graphics import Graphics
 
 #: A notebook shows a larger scene as text, to stay responsive.
 _MOST_SHAPES = 2000
@@ -106,7 +109,7 @@ class Drawable:
         """
         print("\n".join(self._text(False)))
 
-    def plot(self, labels: bool | None = None, **options: Any) -> Any:
+    def plot(self, labels: bool | None = None, **options: Any) -> Graphics:
         r"""
         Return the picture as Sage graphics; ``latex`` gives the same in TikZ.
 

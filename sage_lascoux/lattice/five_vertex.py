@@ -23,6 +23,7 @@ from sage.combinat.tableau import SemistandardTableaux
 from sage.rings.integer import Integer
 
 from .._border import arguments, permutations, storage
+from .._border.aliases import IntegerLike, PartitionLike, PermutationLike, WordLike
 from .._border.arguments import Integers
 from .._families import directory
 from .._families.paths import Label, Paths
@@ -103,7 +104,7 @@ class _FiveVertexModels(VertexModel):
             return self._from_pattern(vertical)
         return super()._element_constructor_(vertical, horizontal)
 
-    def shape(self) -> Any:
+    def shape(self) -> Partition:
         r"""
         Return the partition `\lambda`.
 
@@ -118,7 +119,7 @@ class _FiveVertexModels(VertexModel):
     def _ground_weight(self) -> Integers:
         return arguments.padded(self._shape, self._size[0])
 
-    def ground_state(self) -> Any:
+    def ground_state(self) -> FiveVertexState:
         r"""
         Return the state whose weight has the lowest term `z^{w\lambda}`.
 
@@ -141,7 +142,7 @@ class _FiveVertexModels(VertexModel):
         alpha = self._ground_weight()
         return self._from_pattern([sorted(alpha[r:], reverse=True) for r in range(len(alpha))])
 
-    def marked_states(self, *, excess: Any = None) -> MarkedStates:
+    def marked_states(self, *, excess: IntegerLike | None = None) -> MarkedStates:
         r"""
         Return the family of states with some of their ``a2`` vertices marked.
 
@@ -186,8 +187,8 @@ class FiveVertexModel(_FiveVertexModels):
 
     @staticmethod
     def __classcall_private__(  # type: ignore[override]
-        cls: type, shape: Any, n: Any, columns: Any = None
-    ) -> Any:
+        cls: type, shape: PartitionLike, n: IntegerLike, columns: IntegerLike | None = None
+    ) -> FiveVertexModel:
         n = arguments.integer(n, "n")
         shape = arguments.partition(shape, n)
         return VertexModel.__classcall__(cls, shape, n, _columns(shape, n, columns))
@@ -260,15 +261,15 @@ class ColoredFiveVertexModel(_FiveVertexModels):
     @staticmethod
     def __classcall_private__(  # type: ignore[override]
         cls: type,
-        shape: Any,
-        w: Any = None,
-        model: Any = "atom",
-        columns: Any = None,
+        shape: PartitionLike,
+        w: PermutationLike | None = None,
+        model: str = "atom",
+        columns: IntegerLike | None = None,
         *,
-        word: Any = None,
-    ) -> Any:
+        word: WordLike | None = None,
+    ) -> ColoredFiveVertexModel:
         if isinstance(w, str) and w.isidentifier() and model == "atom":
-            w, model = None, w
+            model, w = w, None
         shape, w = permutations.shape_and_place(shape, w, word)
         model = arguments.option(model, "model", ("atom", "lascoux", "lascoux_prime"))
         return VertexModel.__classcall__(cls, shape, w, model, _columns(shape, len(w), columns))
@@ -302,7 +303,7 @@ class ColoredFiveVertexModel(_FiveVertexModels):
             raise ValueError(f"the {self} has no state: w is not the shortest with its action")
         return permutations.act(self._w, self._shape)
 
-    def permutation(self) -> Any:
+    def permutation(self) -> Permutation:
         r"""
         Return `w`.
 

@@ -5,17 +5,21 @@ States of the five-vertex models, and the maps between them
 from __future__ import annotations
 
 from itertools import combinations
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
 from sage.rings.integer import Integer
 
 from .._border import arguments, permutations
+from .._border.aliases import PermutationLike, WordLike
 from .._families import directory
 from .._kernel import budget
 from . import _patterns, _tables
 from .state import VertexModelState
+
+if TYPE_CHECKING:
+    from .marked import MarkedState
 
 __all__ = ["ColoredFiveVertexState", "FiveVertexState", "UncoloredFiveVertexState"]
 
@@ -47,7 +51,7 @@ class FiveVertexState(VertexModelState):
         return _patterns.rows_of_edges(self.vertical_edges())
 
     @combinatorial_map(name="P")
-    def to_gelfand_tsetlin_pattern(self) -> Any:
+    def to_gelfand_tsetlin_pattern(self) -> GelfandTsetlinPattern:
         r"""
         Return the image under `\mathfrak{P}`: the partitions of the rows of vertical edges.
 
@@ -92,7 +96,7 @@ class FiveVertexState(VertexModelState):
             if name == "a2"
         ]
 
-    def markings(self) -> list[Any]:
+    def markings(self) -> list[MarkedState]:
         r"""
         Return the marked states over this state. Their weights sum to its weight.
 
@@ -120,7 +124,9 @@ class UncoloredFiveVertexState(FiveVertexState):
         [['c1', 'a2', 'c1'], ['b2', 'c1', 'a1']]
     """
 
-    def colored(self, w: Any = None, model: Any = "atom", *, word: Any = None) -> Any:
+    def colored(
+        self, w: PermutationLike | None = None, model: str = "atom", *, word: WordLike | None = None
+    ) -> ColoredFiveVertexState:
         r"""
         Return the coloring of this state in an atom model, of which there is exactly one.
 

@@ -10,7 +10,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from math import comb
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
@@ -19,6 +19,7 @@ from sage.rings.integer import Integer
 from sage.structure.element import Element
 
 from .._border import arguments, sizes, storage
+from .._border.aliases import RingElement, RingElementLike, VariablesLike
 from .._border.specialization import Specialization
 from .._families.excess_family import ExcessFamily
 from .._families.paths import GradedPaths, Label, Paths
@@ -29,6 +30,10 @@ from ..tableaux.set_valued import SetValuedTableaux
 from ..tableaux.skyline import SetValuedSkylineTableau
 from . import _tables
 from .state import VertexModelState, _Pictured
+
+if TYPE_CHECKING:
+    from ..tableaux.set_valued_tableau import SetValuedTableau
+    from .five_vertex_state import FiveVertexState
 
 __all__ = ["MarkedState", "MarkedStates"]
 
@@ -61,7 +66,7 @@ class MarkedState(_Pictured):
             sum(family._degrees[k] for k in row) for row in family._model._split(self._data)
         )
 
-    def state(self) -> Any:
+    def state(self) -> FiveVertexState:
         r"""
         Forget the marks.
 
@@ -105,7 +110,9 @@ class MarkedState(_Pictured):
         """
         return Integer(len(self.marks()))
 
-    def weight(self, *, beta: Any = None, variables: Any = None) -> Any:
+    def weight(
+        self, *, beta: RingElementLike | None = None, variables: VariablesLike | None = None
+    ) -> RingElement:
         r"""
         Return the monomial in which a marked vertex weighs `\beta z` and a plain ``a2`` weighs 1.
 
@@ -139,7 +146,7 @@ class MarkedState(_Pictured):
         return MarkedGelfandTsetlinPattern(state._pattern_rows(), marks)
 
     @combinatorial_map(name="Lusztig involution after phi after P")
-    def to_set_valued_tableau(self) -> Any:
+    def to_set_valued_tableau(self) -> SetValuedTableau:
         r"""
         Return `\phi(\mathfrak{P}(X))^*`, which has the same weight.
 

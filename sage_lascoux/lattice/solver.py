@@ -53,7 +53,7 @@ def _without_denominators(weights: _Weights, ring: Any) -> _Weights:
 
 
 @progress.watched("solve_yang_baxter")
-def solve_yang_baxter(L: Any, other: Any = None) -> list[RMatrix]:
+def solve_yang_baxter(L: BoltzmannWeights, other: BoltzmannWeights | None = None) -> list[RMatrix]:
     r"""
     Return a basis of the R-matrices that satisfy the RLL relation with ``L``.
 

@@ -7,6 +7,7 @@ from __future__ import annotations
 from collections.abc import Hashable
 from typing import Any
 
+from .._border.aliases import RingElement, RingElementLike, VariablesLike
 from .._families.member import Member
 from ..drawing import _text, _vertices
 from ..drawing._scene import Scene
@@ -116,8 +117,12 @@ class VertexModelState(_Pictured):
         return [[self._vertex_type(vertex) for vertex in row] for row in self._vertex_rows()]
 
     def weight(
-        self, *, beta: Any = None, variables: Any = None, column_variables: Any = None
-    ) -> Any:
+        self,
+        *,
+        beta: RingElementLike | None = None,
+        variables: VariablesLike | None = None,
+        column_variables: VariablesLike | None = None,
+    ) -> RingElement:
         r"""
         Return the product of the weights of the vertices.
 

@@ -9,13 +9,14 @@ the weights of all states.
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.integer import Integer
 
 from .._border import arguments, reader, sizes, storage
+from .._border.aliases import IntegerLike, RingElement, RingElementLike, VariablesLike
 from .._families.family import Family
 from .._families.paths import Label, Paths
 from .._kernel import budget, progress
@@ -73,8 +74,13 @@ class VertexModel(Family):
 
     @staticmethod
     def __classcall_private__(
-        cls: type, weights: Any, left: Any, top: Any, right: Any, bottom: Any
-    ) -> Any:
+        cls: type,
+        weights: BoltzmannWeights,
+        left: Iterable[Hashable],
+        top: Iterable[Hashable],
+        right: Iterable[Hashable],
+        bottom: Iterable[Hashable],
+    ) -> VertexModel:
         if not isinstance(weights, BoltzmannWeights):
             raise TypeError(f"the weights must be BoltzmannWeights, not {arguments.brief(weights)}")
         boundary = []
@@ -274,12 +280,12 @@ class VertexModel(Family):
 
     def partition_function(
         self,
-        algorithm: Any = None,
+        algorithm: str | None = None,
         *,
-        beta: Any = None,
-        variables: Any = None,
-        column_variables: Any = None,
-    ) -> Any:
+        beta: RingElementLike | None = None,
+        variables: VariablesLike | None = None,
+        column_variables: VariablesLike | None = None,
+    ) -> RingElement:
         r"""
         Return the sum of the weights of all states.
 
@@ -313,14 +319,14 @@ class VertexModel(Family):
 
     def train_partition_function(
         self,
-        i: Any,
-        side: Any = "left",
-        r_matrix: Any = None,
+        i: IntegerLike,
+        side: str = "left",
+        r_matrix: RMatrix | None = None,
         *,
-        beta: Any = None,
-        variables: Any = None,
-        column_variables: Any = None,
-    ) -> Any:
+        beta: RingElementLike | None = None,
+        variables: VariablesLike | None = None,
+        column_variables: VariablesLike | None = None,
+    ) -> RingElement:
         r"""
         Return the partition function with an R-vertex attached to the rows `i` and `i+1`.
 

@@ -13,10 +13,11 @@ from numbers import Integral
 from typing import Any
 
 from sage.matrix.constructor import matrix
-from sage.structure.element import get_coercion_model
+from sage.structure.element import Matrix, get_coercion_model
 from sage.structure.sage_object import SageObject
 
 from .._border import arguments, reader, rings, storage
+from .._border.aliases import Ring, RingElement
 from ..drawing import _scene, _text, _vertices
 from ..drawing._display import Drawable
 
@@ -158,7 +159,7 @@ class _Table(Drawable, SageObject):
         entries = [(key, _weight_words(weight)) for key, weight in self._weights.items()]
         return _vertices.table(entries, self._labels, tilted=isinstance(self, RMatrix))
 
-    def base_ring(self) -> Any:
+    def base_ring(self) -> Ring:
         r"""
         Return the ring of the weights.
 
@@ -182,7 +183,7 @@ class _Table(Drawable, SageObject):
         """
         return list(self._labels)
 
-    def to_dict(self) -> dict[_Vertex, Any]:
+    def to_dict(self) -> dict[_Vertex, RingElement]:
         r"""
         Return a new dict of the nonzero weights, from which to make a changed table.
 
@@ -194,7 +195,7 @@ class _Table(Drawable, SageObject):
         """
         return dict(self._weights)
 
-    def matrix(self, sparse: bool = False) -> Any:
+    def matrix(self, sparse: bool = False) -> Matrix:
         r"""
         Return the matrix with the first two labels of a vertex as row and the last two as column.
 
@@ -255,7 +256,7 @@ class BoltzmannWeights(_Table):
             self._title += " and column parameter {}"
         super().__init__(weights, roles)
 
-    def row_parameter(self) -> Any:
+    def row_parameter(self) -> RingElement:
         r"""
         Return the generator `z`.
 
@@ -267,7 +268,7 @@ class BoltzmannWeights(_Table):
         """
         return rings.generator(self._ring, self._names[0])
 
-    def column_parameter(self) -> Any:
+    def column_parameter(self) -> RingElement | None:
         r"""
         Return the generator that varies with the column, or ``None``.
 
@@ -309,7 +310,7 @@ class RMatrix(_Table):
     def __init__(self, weights: Any, zi: Any, zj: Any) -> None:
         super().__init__(weights, {"zi": zi, "zj": zj})
 
-    def row_parameters(self) -> tuple[Any, ...]:
+    def row_parameters(self) -> tuple[RingElement, ...]:
         r"""
         Return the generators `z_i` and `z_j`.
 

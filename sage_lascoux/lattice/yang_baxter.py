@@ -22,6 +22,7 @@ from typing import Any
 from sage.structure.sage_object import SageObject
 
 from .._border import arguments, reader, rings, storage
+from .._border.aliases import RingElement
 from .._kernel import budget, progress
 from ..drawing import _scene, _vertices
 from ..drawing._display import Drawable
@@ -163,7 +164,7 @@ class YangBaxterFailure(Drawable, SageObject):
         """
         return self._boundary
 
-    def sides(self) -> tuple[Any, Any]:
+    def sides(self) -> tuple[RingElement, RingElement]:
         r"""
         Return the partition functions with the R-vertex on the left, and on the right.
 
@@ -176,7 +177,7 @@ class YangBaxterFailure(Drawable, SageObject):
         """
         return self._total(0), self._total(1)
 
-    def states(self, side: Any) -> list[tuple[_Labels, Any]]:
+    def states(self, side: str) -> list[tuple[_Labels, RingElement]]:
         r"""
         Return the states of the ``'left'`` or ``'right'`` side, with their weights.
 
@@ -202,7 +203,9 @@ storage.readers["YangBaxterFailure"] = _read_failure
 
 
 @progress.watched("yang_baxter_failures")
-def yang_baxter_failures(R: Any, L: Any, other: Any = None) -> list[YangBaxterFailure]:
+def yang_baxter_failures(
+    R: RMatrix, L: BoltzmannWeights, other: BoltzmannWeights | None = None
+) -> list[YangBaxterFailure]:
     r"""
     Return the boundaries at which the RLL relation fails: an empty list if it holds.
 

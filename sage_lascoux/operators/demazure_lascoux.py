@@ -19,6 +19,14 @@ from typing import Any
 from sage.misc.misc_c import balanced_sum, prod
 
 from .._border import conversion, permutations, reader, rings, specialization
+from .._border.aliases import (
+    IntegerLike,
+    PermutationLike,
+    RingElement,
+    RingElementLike,
+    VariablesLike,
+    WordLike,
+)
 from .._border.arguments import Integers
 from .._border.grading import InexactGrading
 from .._kernel import progress, rules, terms
@@ -27,8 +35,13 @@ __all__ = ["demazure_lascoux", "demazure_lascoux_atom"]
 
 
 def demazure_lascoux(
-    f: Any, w: Any = None, *, word: Any = None, beta: Any = None, variables: Any = None
-) -> Any:
+    f: RingElement,
+    w: PermutationLike | IntegerLike | None = None,
+    *,
+    word: WordLike | None = None,
+    beta: RingElementLike | None = None,
+    variables: VariablesLike | None = None,
+) -> RingElement:
     r"""
     Apply the Demazure-Lascoux operator `\varpi_i` or `\varpi_w` to ``f``.
 
@@ -61,8 +74,13 @@ def demazure_lascoux(
 
 
 def demazure_lascoux_atom(
-    f: Any, w: Any = None, *, word: Any = None, beta: Any = None, variables: Any = None
-) -> Any:
+    f: RingElement,
+    w: PermutationLike | IntegerLike | None = None,
+    *,
+    word: WordLike | None = None,
+    beta: RingElementLike | None = None,
+    variables: VariablesLike | None = None,
+) -> RingElement:
     r"""
     Apply the atom operator `\varpi_i - 1`, or a product of them, to ``f``.
 

@@ -5,14 +5,16 @@ Searching for counterexamples
 from __future__ import annotations
 
 from bisect import insort
-from collections.abc import Sized
+from collections.abc import Callable, Iterable, Sized
 from concurrent.futures import Executor
 from contextlib import ExitStack, closing
+from os import PathLike
 from typing import Any
 
 from sage.structure.parent import Parent
 
 from .._border import arguments
+from .._border.aliases import IntegerLike
 from .._kernel import progress as bars
 from ._checkpoint import Checkpoint
 from ._schedule import Batch, Schedule
@@ -75,12 +77,12 @@ def _raise_for(batch: Batch, schedule: Schedule, found: list[Any]) -> None:
 
 
 def find_counterexamples(
-    statement: Any,
-    cases: Any,
-    executor: Any = None,
-    checkpoint: Any = None,
-    limit: Any = None,
-    progress: Any = None,
+    statement: Callable[[Any], object],
+    cases: Iterable[Any],
+    executor: Executor | None = None,
+    checkpoint: str | PathLike[str] | None = None,
+    limit: IntegerLike | None = None,
+    progress: bool | None = None,
 ) -> list[Any]:
     r"""
     Return the cases for which ``statement`` is false, in the order given.

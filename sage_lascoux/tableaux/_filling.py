@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
+from sage.combinat.partition import Partition
 from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 from sage.rings.integer import Integer
+from sage.structure.element import Element
 
 from .._border import arguments
 from .._families.member import Member
@@ -21,7 +23,7 @@ class Weighted(Member):
     def _content(self) -> tuple[int, ...]:
         raise NotImplementedError
 
-    def weight(self) -> Any:
+    def weight(self) -> tuple[Integer, ...] | Element:
         r"""
         Return the exponents of `z_1, \ldots, z_n` in the monomial of this object.
 
@@ -105,7 +107,7 @@ class Filling(Weighted, metaclass=InheritComparisonClasscallMetaclass):
         """
         return [[list(map(Integer, cell)) for cell in row] for row in self._rows()]
 
-    def shape(self) -> Any:
+    def shape(self) -> Partition | list[Integer]:
         r"""
         Return the lengths of the rows.
 

@@ -12,6 +12,7 @@ from sage.combinat.partition import Partition
 from sage.rings.integer import Integer
 
 from .._border import arguments, storage
+from .._border.aliases import CompositionLike, IntegerLike
 from .._border.arguments import Integers
 from .._families.excess_family import ExcessFamily
 from .._families.paths import Label, Paths
@@ -89,7 +90,7 @@ class KeyedFamily(ExcessFamily):
             raise EmptySetError(f"{self} is empty")
         return _counting.sample(shape, self._n, self._excess)
 
-    def shape(self) -> Any:
+    def shape(self) -> Partition | list[Integer]:
         r"""
         Return the shape: a partition, or a weak composition for skyline tableaux and diagrams.
 
@@ -125,7 +126,9 @@ class CompositionFamily(KeyedFamily):
     _key_is_exact: bool
 
     @staticmethod
-    def __classcall__(cls: type, alpha: Any, *, excess: Any = None) -> Any:
+    def __classcall__(
+        cls: type, alpha: CompositionLike, *, excess: IntegerLike | None = None
+    ) -> CompositionFamily:
         excess = arguments.optional_integer(excess, "the excess")
         return KeyedFamily.__classcall__(cls, arguments.composition(alpha), excess=excess)
 

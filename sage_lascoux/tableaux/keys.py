@@ -15,6 +15,7 @@ from sage.combinat.tableau import SemistandardTableau, Tableau
 from sage.rings.integer import Integer
 
 from .._border import arguments
+from .._border.aliases import CompositionLike
 from .._border.arguments import Integers
 from .._kernel import budget
 from . import _anchors
@@ -22,7 +23,7 @@ from . import _anchors
 __all__ = ["key_tableau", "key_tableau_leq"]
 
 
-def key_tableau(alpha: Any) -> Any:
+def key_tableau(alpha: CompositionLike) -> SemistandardTableau:
     r"""
     Return the key tableau `K_\alpha`, whose column `j` holds the `i` with `\alpha_i \geq j`.
 
@@ -45,7 +46,7 @@ def _key_tableau(alpha: Integers) -> Any:
     )
 
 
-def key_tableau_leq(left: Any, right: Any) -> bool:
+def key_tableau_leq(left: CompositionLike, right: CompositionLike) -> bool:
     r"""
     Tell whether one key tableau is at most another, entry by entry.
 

@@ -9,7 +9,7 @@ A Gelfand-Tsetlin pattern is a sequence of interlacing partitions
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
@@ -17,6 +17,7 @@ from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 from sage.rings.integer import Integer
 
 from .._border import arguments, storage
+from .._border.aliases import IntegerLike, PartitionLike, PlacesLike, RowsLike
 from .._families import directory
 from ..drawing import _fillings, _text
 from ..drawing._scene import Scene
@@ -27,6 +28,9 @@ from ._keyed_family import KeyedFamily
 from ._letters import Letters
 from .set_valued import SetValuedTableaux
 from .set_valued_tableau import SetValuedTableau
+
+if TYPE_CHECKING:
+    from ..lattice.marked import MarkedState
 
 __all__ = ["MarkedGelfandTsetlinPattern", "MarkedGelfandTsetlinPatterns"]
 
@@ -81,7 +85,9 @@ class MarkedGelfandTsetlinPattern(Weighted, metaclass=InheritComparisonClasscall
     """
 
     @staticmethod
-    def __classcall_private__(cls: type, rows: Any, marks: Any = ()) -> Any:
+    def __classcall_private__(
+        cls: type, rows: RowsLike, marks: PlacesLike = ()
+    ) -> MarkedGelfandTsetlinPattern:
         rows = _read_rows(rows)
         return MarkedGelfandTsetlinPatterns(rows[0] if rows else ())(rows, marks)
 
@@ -145,7 +151,7 @@ class MarkedGelfandTsetlinPattern(Weighted, metaclass=InheritComparisonClasscall
         """
         return _markable(self._data[0])
 
-    def to_gelfand_tsetlin_pattern(self) -> Any:
+    def to_gelfand_tsetlin_pattern(self) -> GelfandTsetlinPattern:
         r"""
         Forget the marks, and return a Sage ``GelfandTsetlinPattern``.
 
@@ -181,7 +187,7 @@ class MarkedGelfandTsetlinPattern(Weighted, metaclass=InheritComparisonClasscall
         )
 
     @combinatorial_map(name="inverse of P")
-    def to_marked_state(self) -> Any:
+    def to_marked_state(self) -> MarkedState:
         r"""
         Return the image under `\mathfrak{P}^{-1}`, in the one atom model that has it.
 
@@ -232,7 +238,13 @@ class MarkedGelfandTsetlinPatterns(KeyedFamily):
     Element = MarkedGelfandTsetlinPattern
 
     @staticmethod
-    def __classcall_private__(cls: type, top_row: Any, n: Any = None, *, excess: Any = None) -> Any:
+    def __classcall_private__(
+        cls: type,
+        top_row: PartitionLike,
+        n: IntegerLike | None = None,
+        *,
+        excess: IntegerLike | None = None,
+    ) -> MarkedGelfandTsetlinPatterns:
         top_row = arguments.composition(top_row, "the top row")
         n = len(top_row) if n is None else arguments.integer(n, "n")
         shape = arguments.partition(top_row, n, "the top row")

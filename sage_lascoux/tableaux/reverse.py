@@ -7,17 +7,23 @@ columns strictly decrease.
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
 
 from .._border import arguments, storage
+from .._border.aliases import IntegerLike, PartitionLike, RowsLike
 from .._families import directory
 from . import _anchors, _keyed_family, _letters, _rows
 from ._filling import Filling
 from ._keyed_family import KeyedFamily
 from ._letters import Letters
 from .set_valued import SetValuedTableaux
+
+if TYPE_CHECKING:
+    from ..lattice.marked import MarkedState
+    from .set_valued_tableau import SetValuedTableau
+    from .skyline import SetValuedSkylineTableau
 
 __all__ = ["ReverseSetValuedTableau", "ReverseSetValuedTableaux"]
 
@@ -36,7 +42,9 @@ class ReverseSetValuedTableau(Filling):
     _increasing = False
 
     @staticmethod
-    def __classcall_private__(cls: type, rows: Any, max_entry: Any = None) -> Any:
+    def __classcall_private__(
+        cls: type, rows: RowsLike, max_entry: IntegerLike | None = None
+    ) -> ReverseSetValuedTableau:
         if max_entry is None and isinstance(rows, Filling):
             max_entry = rows.max_entry()
         rows = _rows.read_rows(rows)
@@ -67,7 +75,7 @@ class ReverseSetValuedTableau(Filling):
         return self.parent()._new(_letters.least(self._data))
 
     @combinatorial_map(name="complement the letters")
-    def to_set_valued_tableau(self) -> Any:
+    def to_set_valued_tableau(self) -> SetValuedTableau:
         r"""
         Replace each letter `i` by `n + 1 - i`, which reverses the weight.
 
@@ -80,7 +88,7 @@ class ReverseSetValuedTableau(Filling):
         return SetValuedTableaux(self.parent()._shape, len(self._data))._new(self._data[::-1])
 
     @combinatorial_map(name="eta")
-    def to_skyline_tableau(self) -> Any:
+    def to_skyline_tableau(self) -> SetValuedSkylineTableau:
         r"""
         Return the image under `\eta`: the skyline tableau with the same columns.
 
@@ -96,7 +104,7 @@ class ReverseSetValuedTableau(Filling):
         return directory.classes["SetValuedSkylineTableaux"](alpha)._from_reverse(self._data)
 
     @combinatorial_map(name="inverse of psi")
-    def to_marked_state(self) -> Any:
+    def to_marked_state(self) -> MarkedState:
         r"""
         Return the image under `\psi^{-1}`, in the one atom model that has it.
 
@@ -135,7 +143,13 @@ class ReverseSetValuedTableaux(KeyedFamily):
     Element = ReverseSetValuedTableau
 
     @staticmethod
-    def __classcall_private__(cls: type, shape: Any, max_entry: Any, *, excess: Any = None) -> Any:
+    def __classcall_private__(
+        cls: type,
+        shape: PartitionLike,
+        max_entry: IntegerLike,
+        *,
+        excess: IntegerLike | None = None,
+    ) -> ReverseSetValuedTableaux:
         n = arguments.integer(max_entry, "max_entry")
         excess = arguments.optional_integer(excess, "the excess")
         return KeyedFamily.__classcall__(cls, arguments.partition(shape), n, excess=excess)

@@ -10,7 +10,8 @@ Lascoux polynomial.
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Collection, Iterable
+from typing import TYPE_CHECKING, Any
 
 from sage.categories.classical_crystals import ClassicalCrystals
 from sage.combinat.root_system.cartan_type import CartanType
@@ -19,6 +20,7 @@ from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.integer_ring import ZZ
 
 from .._border import arguments, storage
+from .._border.aliases import CompositionLike, IntegerLike, PartitionLike, RingElement
 from .._families import directory
 from .._kernel import budget, progress
 from ..drawing import _display, _fillings, _formats, _scene
@@ -26,6 +28,10 @@ from . import _anchors, _crystal, _keyed_family, _letters, _rows, _shapes, keys
 from ._keyed_family import KeyedFamily
 from ._letters import Letters
 from .set_valued_tableau import SetValuedTableau, _read
+
+if TYPE_CHECKING:
+    from sage.graphs.digraph import DiGraph
+    from sage.plot.graphics import Graphics
 
 __all__ = ["SetValuedTableaux"]
 
@@ -75,13 +81,13 @@ class SetValuedTableaux(KeyedFamily):
     @staticmethod
     def __classcall_private__(
         cls: type,
-        shape: Any,
-        max_entry: Any,
+        shape: PartitionLike,
+        max_entry: IntegerLike,
         *,
-        key: Any = None,
-        key_at_most: Any = None,
-        excess: Any = None,
-    ) -> Any:
+        key: CompositionLike | None = None,
+        key_at_most: CompositionLike | None = None,
+        excess: IntegerLike | None = None,
+    ) -> SetValuedTableaux:
         n = arguments.integer(max_entry, "max_entry")
         shape = arguments.partition(shape)
         excess = arguments.optional_integer(excess, "the excess")
@@ -218,7 +224,7 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
             return tuple(map(self._new, progress.each(highest, task)))
 
     @progress.watched("expanding")
-    def schur_expansion(self) -> Any:
+    def schur_expansion(self) -> RingElement:
         r"""
         Return the sum of `\beta^{\mathrm{excess}} s_{\mathrm{weight}}` over the highest weights.
 
@@ -242,7 +248,11 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
             for weight, count in counts.items()
         )
 
-    def digraph(self, subset: Any = None, index_set: Any = None) -> Any:
+    def digraph(
+        self,
+        subset: Collection[SetValuedTableau] | None = None,
+        index_set: Iterable[IntegerLike] | None = None,
+    ) -> DiGraph:
         r"""
         Return the crystal graph, or its part on a ``subset``, within :func:`term_limit`.
 
@@ -285,7 +295,7 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
             return _display.latex_of_text(repr(self))
         return _display.latex_of_scene(self._scene())
 
-    def plot(self, **options: Any) -> Any:
+    def plot(self, **options: Any) -> Graphics:
         r"""
         Return the crystal graph, with the tableaux at its vertices; ``latex`` gives it in TikZ.
 

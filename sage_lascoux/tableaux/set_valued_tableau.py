@@ -13,18 +13,26 @@ and otherwise from the cell itself.
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
 from sage.combinat.tableau import SemistandardTableau
 from sage.rings.integer import Integer
+from sage.structure.element import Element
 
 from .._border import arguments
+from .._border.aliases import IntegerLike, RowsLike
 from .._families import directory
 from . import _anchors, _crystal, _letters, _rows, keys
 from ._filling import Filling
 from ._letters import Rows
+
+if TYPE_CHECKING:
+    from ..lattice.marked import MarkedState
+    from .patterns import MarkedGelfandTsetlinPattern
+    from .reverse import ReverseSetValuedTableau
 
 __all__ = ["SetValuedTableau"]
 
@@ -74,7 +82,9 @@ class SetValuedTableau(Filling):
     """
 
     @staticmethod
-    def __classcall_private__(cls: type, rows: Any, max_entry: Any = None) -> Any:
+    def __classcall_private__(
+        cls: type, rows: RowsLike, max_entry: IntegerLike | None = None
+    ) -> SetValuedTableau:
         rows, bound = _read(rows)
         max_entry = bound if max_entry is None else max_entry
         return directory.classes["SetValuedTableaux"](*_rows.shape_and_bound(rows, max_entry))(rows)
@@ -92,7 +102,7 @@ class SetValuedTableau(Filling):
             return None
         return self.parent()._new((*self._data[: i - 1], low, high, *self._data[i + 1 :]))
 
-    def e(self, i: Any) -> SetValuedTableau | None:
+    def e(self, i: IntegerLike) -> SetValuedTableau | None:
         r"""
         Apply the raising operator `e_i`; return ``None`` if it does not act.
 
@@ -104,7 +114,7 @@ class SetValuedTableau(Filling):
         """
         return self._step(_crystal.raised, i)
 
-    def f(self, i: Any) -> SetValuedTableau | None:
+    def f(self, i: IntegerLike) -> SetValuedTableau | None:
         r"""
         Apply the lowering operator `f_i`; return ``None`` if it does not act.
 
@@ -117,7 +127,7 @@ class SetValuedTableau(Filling):
         """
         return self._step(_crystal.lowered, i)
 
-    def epsilon(self, i: Any) -> Integer:
+    def epsilon(self, i: IntegerLike) -> Integer:
         r"""
         Return how many times `e_i` acts.
 
@@ -129,7 +139,7 @@ class SetValuedTableau(Filling):
         """
         return Integer(len(_crystal.signature(*self._masks(i)[1:])[1]))
 
-    def phi(self, i: Any) -> Integer:
+    def phi(self, i: IntegerLike) -> Integer:
         r"""
         Return how many times `f_i` acts.
 
@@ -150,7 +160,7 @@ class SetValuedTableau(Filling):
             x = step[1]
         return [x, path]
 
-    def to_highest_weight(self, index_set: Any = None) -> list[Any]:
+    def to_highest_weight(self, index_set: Iterable[IntegerLike] | None = None) -> list[Any]:
         r"""
         Return the highest weight element above this one, and the indices of the `e_i` on the way.
 
@@ -162,7 +172,7 @@ class SetValuedTableau(Filling):
         """
         return self._to_end(_crystal.raised, index_set)
 
-    def to_lowest_weight(self, index_set: Any = None) -> list[Any]:
+    def to_lowest_weight(self, index_set: Iterable[IntegerLike] | None = None) -> list[Any]:
         r"""
         Return the lowest weight element below this one, and the indices of the `f_i` on the way.
 
@@ -174,7 +184,7 @@ class SetValuedTableau(Filling):
         """
         return self._to_end(_crystal.lowered, index_set)
 
-    def weight(self) -> Any:
+    def weight(self) -> Element:
         r"""
         Return how often each letter occurs, as a weight of the crystal.
 
@@ -236,7 +246,7 @@ class SetValuedTableau(Filling):
         return _anchors.row_lengths(anchors, len(self._data))
 
     @combinatorial_map(name="right Key")
-    def right_key_tableau(self) -> Any:
+    def right_key_tableau(self) -> SemistandardTableau:
         r"""
         Return the Key `K(T) = k(\min(T^*)^*)`, where `k` is the right key.
 
@@ -250,7 +260,7 @@ class SetValuedTableau(Filling):
         """
         return keys._key_tableau(self._key_weight())
 
-    def to_semistandard_tableau(self) -> Any:
+    def to_semistandard_tableau(self) -> SemistandardTableau:
         r"""
         Return a tableau of excess 0 as a Sage ``SemistandardTableau``.
 
@@ -271,7 +281,7 @@ class SetValuedTableau(Filling):
                     )
         return SemistandardTableau([[cell[0] for cell in row] for row in rows])
 
-    def to_crystal_tableau(self) -> Any:
+    def to_crystal_tableau(self) -> Element:
         r"""
         Return a tableau of excess 0 as an element of ``crystals.Tableaux``.
 
@@ -286,7 +296,7 @@ class SetValuedTableau(Filling):
         crystal = CrystalOfTableaux(self.parent().cartan_type(), shape=self.shape())
         return crystal(rows=self.to_semistandard_tableau().to_list())
 
-    def to_gelfand_tsetlin_pattern(self) -> Any:
+    def to_gelfand_tsetlin_pattern(self) -> GelfandTsetlinPattern:
         r"""
         Return the Sage ``GelfandTsetlinPattern`` of :meth:`minimum`.
 
@@ -299,7 +309,7 @@ class SetValuedTableau(Filling):
         return self.to_marked_gelfand_tsetlin_pattern().to_gelfand_tsetlin_pattern()
 
     @combinatorial_map(name="inverse of phi")
-    def to_marked_gelfand_tsetlin_pattern(self) -> Any:
+    def to_marked_gelfand_tsetlin_pattern(self) -> MarkedGelfandTsetlinPattern:
         r"""
         Return `\phi^{-1}(T)`.
 
@@ -317,7 +327,7 @@ class SetValuedTableau(Filling):
         return patterns(self.parent()._shape, len(self._data))._from_reverse(self._data[::-1])
 
     @combinatorial_map(name="complement the letters")
-    def to_reverse_set_valued_tableau(self) -> Any:
+    def to_reverse_set_valued_tableau(self) -> ReverseSetValuedTableau:
         r"""
         Replace each letter `i` by `n + 1 - i`.
 
@@ -331,7 +341,7 @@ class SetValuedTableau(Filling):
         return reverse(self.parent()._shape, len(self._data))._new(self._data[::-1])
 
     @combinatorial_map(name="to marked state")
-    def to_marked_state(self) -> Any:
+    def to_marked_state(self) -> MarkedState:
         r"""
         Return the marked state `\mathfrak{P}^{-1} \phi^{-1} (T^*)`, which has the same weight.
 

@@ -18,11 +18,12 @@ is its anchor, and the others are free.
 from __future__ import annotations
 
 from itertools import combinations
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
 
 from .._border import storage
+from .._border.aliases import RowsLike
 from .._families import directory
 from ..drawing import _fillings
 from ..drawing._scene import Scene
@@ -32,6 +33,9 @@ from ._keyed_family import CompositionFamily
 from ._letters import Letters, Rows
 from ._rows import where
 from .reverse import ReverseSetValuedTableau, ReverseSetValuedTableaux
+
+if TYPE_CHECKING:
+    from ..lattice.marked import MarkedState
 
 __all__ = ["SetValuedSkylineTableau", "SetValuedSkylineTableaux"]
 
@@ -100,7 +104,7 @@ class SetValuedSkylineTableau(Filling):
     _increasing = False
 
     @staticmethod
-    def __classcall_private__(cls: type, rows: Any) -> Any:
+    def __classcall_private__(cls: type, rows: RowsLike) -> SetValuedSkylineTableau:
         rows = _rows.read_rows(rows)
         return SetValuedSkylineTableaux([len(row) for row in rows])(rows)
 
@@ -123,7 +127,7 @@ class SetValuedSkylineTableau(Filling):
         return ReverseSetValuedTableaux(family._partition, family._n)._new(family._to_reverse(self))
 
     @combinatorial_map(name="inverse of eta after psi")
-    def to_marked_state(self) -> Any:
+    def to_marked_state(self) -> MarkedState:
         r"""
         Return the marked state of the atom model of this shape, which has the same weight.
 
