@@ -185,11 +185,18 @@ def test_arithmetic(row, op, step):
     for ground in (row.over, ZZ):
         x = AsymmetricPolynomials(ground).lascoux()[0, 2]
         is_placed = row.named and (ground is row.over or not row.stranger)
-        if not is_placed:
-            with pytest.raises(TypeError, match="unsupported operand"):
-                op(*(x, row.f)[::step])
+        try:
+            result = op(*(x, row.f)[::step])
+        except TypeError as error:
+            assert not is_placed and "unsupported operand" in str(error)
             continue
-        result = op(*(x, row.f)[::step])
+        if not is_placed:
+            # Sage has adjoined the other generators to the basis, as parameters.
+            ring = result.parent()
+            assert ring.has_coerce_map_from(x.parent()) and ring is not x.parent()
+            assert not {"beta", "q", "z1", "z2"}.intersection(ring.variable_names())
+            assert result == op(*(ring(x), ring(row.f))[::step])
+            continue
         for point in POINTS:
             assert at(result, point) == op(*(at(x, point), row.at(point))[::step])
 

@@ -117,7 +117,7 @@ def test_ranges_of_a_huge_family():
 
 def test_an_empty_family_says_so():
     for family in [*families((0, 1), excess=5), ColoredFiveVertexModel([1, 1], [2, 1])]:
-        assert family.is_empty() and not family
+        assert family.is_empty()
         for method in (family.first, family.last, family.an_element, family.random_element):
             with pytest.raises(EmptySetError):
                 method()

@@ -77,7 +77,9 @@ def test_ring_questions():
         assert parent.is_integral_domain() and parent.is_noetherian() and not parent.is_field()
         assert len({parent.random_element(4) for _ in range(9)}) > 3
         with pytest.raises(NotImplementedError, match="expand"):
-            parent.ideal(parent.one())
+            parent.derivation()
+        z1, z2, _ = parent.gens()
+        assert z1 * z2 in parent.ideal(z2) and z1 not in parent.ideal(z2)
     assert not AsymmetricPolynomials(Zmod(6)).is_integral_domain()
 
 

@@ -2,7 +2,7 @@ import pytest
 import reference
 from hypothesis import given
 from hypothesis import strategies as st
-from sage.all import GF, QQ, ZZ, CyclotomicField, PolynomialRing, Zmod
+from sage.all import GF, QQ, SR, ZZ, CyclotomicField, PolynomialRing, Zmod
 
 from sage_lascoux import demazure_lascoux, demazure_lascoux_atom
 
@@ -68,6 +68,8 @@ def test_choosing_beta_and_the_variables():
     assert demazure_lascoux(x, 1, beta=1 - t**2) == x + y + (1 - t**2) * x * y
     assert demazure_lascoux(y, 1, beta=-1, variables=[y, t]) == y + t - y * t
     assert demazure_lascoux(beta * z[0], 1, beta=0) == beta * (z[0] + z[1])
+    s = SR.symbol("s")
+    assert (demazure_lascoux(x, 1, beta=s, variables=[x, y]) - (x + y + s * x * y)).expand() == 0
     half = demazure_lascoux(z[0], 1, beta=QQ(1) / 2)
     assert half == z[0] + z[1] + z[0] * z[1] / 2
 

@@ -131,9 +131,6 @@ class Family(UniqueRepresentation, Parent):
         """
         return next(iter(self), None) is None
 
-    def __bool__(self) -> bool:
-        return not self.is_empty()
-
     def list(self) -> builtins.list[Member]:
         r"""
         Return a new list of the elements, within :func:`term_limit`.

@@ -47,13 +47,16 @@ class Inherited(PackedElement):
                 return self * ~reader.substitute(scalar, {}, QQ)
         raise ValueError(f"{arguments.brief(self)} is not divisible by {scalar} over {base}")
 
+    def _expanded_with(self, other: Any) -> tuple[Any, Any]:
+        n = max(1, *(len(x._combination().degrees()) for x in (self, other)))
+        return self.expand(n), other.expand(n)
+
     def _div_(self, other: Any) -> Any:
         basis = self.parent()
         constant = other[basis.one_basis()]
         if len(other) == bool(constant):
             return self._over(constant)
-        n = max(len(x._combination().degrees()) for x in (self, other))
-        f, g = self.expand(n), other.expand(n)
+        f, g = self._expanded_with(other)
         quotient, remainder = f.quo_rem(g)
         if remainder:
             raise ValueError(
@@ -81,6 +84,20 @@ class Inherited(PackedElement):
             (True, False)
         """
         return self.expand().is_unit()
+
+    def divides(self, other: RingElementLike) -> bool:
+        r"""
+        Tell whether ``other`` is a multiple of this, and so lies in its ideal.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: L = AsymmetricPolynomials(QQ).lascoux()
+            sage: L[1].divides(L[2, 1]), L[0, 1] in L.ideal(L[1])
+            (True, False)
+        """
+        f, g = self._expanded_with(self.parent()(other))
+        return f.divides(g)
 
     def subs(
         self, in_dict: Mapping[RingElement | str, RingElementLike] | None = None, **values: Any

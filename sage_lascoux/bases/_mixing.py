@@ -70,6 +70,9 @@ def common_parent(basis: Any, ring: Any) -> Any:
     parts = _parts(ring, algebra)
     if parts is None:
         ground, names, _ = rings.tower(ring)
+        ours = {"beta", *rings.tower(algebra.base_ring())[1]}
+        if names and ours.isdisjoint(names) and not any(map(reader.is_own, names)):
+            return None  # Sage adjoins such generators to the basis
         grounds = [] if _has_variables(ground, algebra) else [ground]
         grounds += [ground["beta"] for ground in grounds if "beta" in names]
         parts = grounds, None

@@ -48,9 +48,8 @@ class RingMethods:
             sage: L.sum([A.lascoux_atom()[0, 1], L[1]])
             L[0, 1]
         """
-        summands = list(elements)
-        basis = self._basis_for(*summands[:1])
-        summands = list(map(basis, summands))
+        basis = self._basis_for()
+        summands = list(map(basis, elements))
         if any(x._stays_packed() for x in summands):
             return balanced_sum(summands)
         return basis._from_codes(pair for x in summands for pair in x._by_code())
@@ -249,21 +248,20 @@ class RingMethods:
 
     def _for_polynomial_rings(self, *given: Any, **options: Any) -> Any:
         r"""
-        Refuse: ideals, quotients and derivations are for the ring in which ``expand()`` lies.
+        Refuse: derivations and localizations are for the ring in which ``expand()`` lies.
 
         EXAMPLES::
 
             sage: from sage_lascoux import AsymmetricPolynomials
-            sage: L = AsymmetricPolynomials(QQ, 2).lascoux(); L.ideal(L[1])
+            sage: L = AsymmetricPolynomials(QQ, 2).lascoux(); L.derivation()
             Traceback (most recent call last):
             ...
-            NotImplementedError: the bases have no ideals, quotients or derivations:
+            NotImplementedError: the bases have no derivations or localizations:
             call this method of x.expand().parent()
         """
         raise NotImplementedError(
-            "the bases have no ideals, quotients or derivations: "
+            "the bases have no derivations or localizations: "
             "call this method of x.expand().parent()"
         )
 
-    ideal = principal_ideal = nilradical = quo = quotient = quotient_ring = _for_polynomial_rings
     derivation = derivation_module = localization = _for_polynomial_rings

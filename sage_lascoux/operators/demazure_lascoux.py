@@ -142,7 +142,7 @@ def _apply_unrounded(
     grading = InexactGrading(ring, beta)
     x = grading.split(list(coefficients.items()))
     image = grading.join(x.map(lambda g: rules.apply_word(rule, g, letters[::-1], x.width)))
-    variables = [rings.generator(ring, name) for name in names]
+    variables = [reader.convert(rings.generator(f.parent(), name), ring) for name in names]
     return ring(balanced_sum([prod(map(pow, variables, code), c) for code, c in image.items()]))
 
 
