@@ -11,7 +11,16 @@ except ImportError:  # an offline build on a host without Cython
 else:
     sources = sorted(Path("sage_lascoux/_kernel").glob("*.pyx"))
     extensions = cythonize(
-        [Extension(f"sage_lascoux._kernel.{path.stem}", [str(path)]) for path in sources]
+        [
+            # No flag may assume this processor; lanes.h chooses its loops when it is loaded.
+            Extension(
+                f"sage_lascoux._kernel.{path.stem}",
+                [str(path)],
+                depends=["sage_lascoux/_kernel/lanes.h"],
+                extra_compile_args=["-O3", "-g0"],
+            )
+            for path in sources
+        ]
     )
 for extension in extensions:
     # With no compiler the install goes on, and the exact path does the kernel's work.

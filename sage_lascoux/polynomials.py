@@ -14,7 +14,7 @@ from typing import Any
 
 from numpy import ndarray
 
-from ._border import arguments, conversion, permutations
+from ._border import arguments, conversion, permutations, sizes
 from ._border.aliases import (
     CompositionLike,
     IntegerLike,
@@ -27,10 +27,9 @@ from ._border.aliases import (
 )
 from ._border.arguments import Integers
 from ._border.specialization import Specialization
-from ._kernel import bruhat, budget, progress, rules, terms
+from ._kernel import branching, bruhat, budget, progress, rules, terms
 from .lattice.five_vertex import ColoredFiveVertexModel, FiveVertexModel
 from .operators import _determinants
-from .tableaux import _branching
 from .tableaux.kohnert import KKohnertDiagrams
 from .tableaux.patterns import MarkedGelfandTsetlinPatterns
 from .tableaux.set_valued import SetValuedTableaux
@@ -70,7 +69,7 @@ def lascoux_polynomial(
       serve as variables: ``['x', 'y']``, or ``'x'`` for ``x1``, ``x2``, ...
     - ``algorithm`` -- ``'operators'``, ``'lattice'``, ``'tableaux'``,
       ``'skyline'`` or ``'kohnert'``, each a route of its own; by default the
-      operators, or a transfer matrix if the variables have values
+      fastest, which most often takes out one variable at a time
 
     EXAMPLES::
 
@@ -150,7 +149,7 @@ def lascoux_terms(alpha: CompositionLike, atom: bool = False) -> tuple[ndarray, 
     if atom not in (True, False):
         raise TypeError(f"atom must be True or False, not {arguments.brief(atom)}")
     rules.check_size(alpha, atom)
-    f, width = rules.build(rules.ATOM if atom else rules.LASCOUX, alpha)
+    f, width = rules.fastest(branching.Kind(atom, True), alpha)
     return terms.arrays(f, [width] * len(alpha))
 
 
@@ -239,13 +238,18 @@ def _compute(
             whole._visit("the sum over the skyline tableaux", whole._other_route)
         shapes = [alpha] if atom else bruhat.interval(alpha)
         return sum(SetValuedSkylineTableaux(g)._generating_polynomial(values) for g in shapes)
+    kind = branching.Kind(atom, bool(values.beta))
     if algorithm is None and not values.is_expansion():
         # The transfer matrix has a state for each shape that interlaces the given one.
         states = prod(b - a + 1 for a, b in zip(alpha, alpha[1:]))
         is_symmetric = not atom and alpha == tuple(sorted(alpha))
         if is_symmetric and states > len(alpha) and values.ring.is_exact():
             return _determinants.grothendieck(alpha[::-1], values)
-        return _branching.evaluate(alpha, atom, values.beta, values.variables)
-    rule = rules.ATOM if atom else rules.LASCOUX
-    f, width = rules.build(rule if values.beta else rules.at_beta_zero(rule), alpha)
+        with sizes.exponents_checked():
+            index = [(alpha, values.ring.one())]
+            return branching.evaluate(index, kind, values.beta, values.variables, sizes.size)
+    if algorithm is None:
+        f, width = rules.fastest(kind, alpha)
+    else:
+        f, width = rules.build(rules.of_kind(kind), alpha)
     return values.polynomial(f, width, sum(alpha))

@@ -33,6 +33,7 @@ NEEDS = {
     "lint": ["numpy", "ruff==0.17.*", "mypy==2.5.*"],
     "sanitize": [*BUILD, "numpy", "pytest>=7", "hypothesis"],
 }
+SOURCES = (".pyx", ".pxd", ".h")
 WITHOUT_KERNEL = ("lint", "sanitize", "release")
 # These see none of the host's packages. Debian's, for one, break a recent setuptools.
 ISOLATED = ("build", "lint", "sanitize", "schubmult")
@@ -86,12 +87,12 @@ def packages(python: Path) -> Path:
 def build_kernel() -> None:
     """Compile the kernel in place, if it is missing or older than its source."""
     kernel, suffix = ROOT / "sage_lascoux" / "_kernel", sysconfig.get_config_var("EXT_SUFFIX")
-    changed = max(path.stat().st_mtime for path in kernel.glob("*.p[xy][dx]"))
+    changed = max(path.stat().st_mtime for path in kernel.iterdir() if path.suffix in SOURCES)
     built = [source.with_suffix(suffix) for source in kernel.glob("*.pyx")]
     if not all(path.exists() and path.stat().st_mtime >= changed for path in built):
         for path in built:
             path.unlink(missing_ok=True)
-        command = [overlay("build", BUILD), "setup.py", "--quiet", "build_ext", "--inplace", "-f"]
+        command = [overlay("build", BUILD), "setup.py", "--quiet", "build_ext", "-i", "-f", "-j2"]
         subprocess.run(command, check=True, cwd=ROOT, stdout=sys.stderr)
 
 

@@ -34,10 +34,11 @@ def main() -> int:
         "-X",
         "boundscheck=True",
     ]
-    subprocess.run([*cythonize, kernel / "packed.pyx"], check=True, cwd=HOME, env=environment)
-    (library,) = kernel.glob("packed.*.so")
-    if not all(name in library.read_bytes() for name in (b"__asan_report", b"__ubsan_handle")):
-        sys.exit("the kernel was built without the sanitizers")
+    subprocess.run([*cythonize, *kernel.glob("*.pyx")], check=True, cwd=HOME, env=environment)
+    for source in kernel.glob("*.pyx"):
+        (library,) = kernel.glob(f"{source.stem}.*.so")
+        if not all(name in library.read_bytes() for name in (b"__asan_report", b"__ubsan_handle")):
+            sys.exit(f"{source.name} was built without the sanitizers")
 
     compiler = os.environ.get("CC", "gcc")
     environment.update(

@@ -69,11 +69,15 @@ class Combination(NamedTuple):
         return Combination(_collected(summands), denominator, width)
 
     def times(
-        self, other: Combination, multiply: Callable[[Terms, Terms], Terms] = terms.multiply
+        self, other: Combination, multiply: Callable[[Terms, Terms, int], Terms] = terms.multiply
     ) -> Combination:
         """Return the product with a combination of this width, by a bilinear map on terms."""
         summands = (
-            ((grade + other_grade, tuple(sorted(symbols + other_symbols))), multiply(f, g), 1)
+            (
+                (grade + other_grade, tuple(sorted(symbols + other_symbols))),
+                multiply(f, g, self.width),
+                1,
+            )
             for (grade, symbols), f in self.pieces.items()
             for (other_grade, other_symbols), g in other.pieces.items()
         )

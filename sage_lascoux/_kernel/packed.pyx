@@ -11,19 +11,29 @@ step in ``exact.py``. Every buffer belongs to an object, so an exception leaks n
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.mem cimport PyMem_Free, PyMem_Realloc
-from libc.stdint cimport int64_t, uint64_t
+from libc.string cimport memcpy
 
 from . import budget, progress
 
+cdef extern from "Python.h":
+    void* PyMem_Calloc(size_t, size_t)
+
 cdef extern from *:
-    bint add_overflows "__builtin_add_overflow"(int64_t, int64_t, int64_t*)
-    bint sub_overflows "__builtin_sub_overflow"(int64_t, int64_t, int64_t*)
-    bint mul_overflows "__builtin_mul_overflow"(int64_t, int64_t, int64_t*)
+    """
+    #include <sys/mman.h>
+    /* As NumPy does: large pages spare most of the faults, and of the misses in finding pages. */
+    static void ask_for_large_pages(char *data, size_t size) {
+    #ifdef MADV_HUGEPAGE
+        size_t skip = -(uintptr_t)data % 4096;
+        if (size >= 1 << 22)
+            madvise(data + skip, size - skip, MADV_HUGEPAGE);
+    #endif
+    }
+    """
+    void ask_for_large_pages(char*, size_t)
 
 cdef enum:
-    BITS = 61         # of a key, and of a shift
     STREAMS = 8       # merged in one pass
-    PAUSE = 0xFFFF    # a loop looks for Ctrl-C when its counter has none of these bits
 
 cdef enum:
     MORE, DONE, OVERFLOW
@@ -38,21 +48,16 @@ cdef int64_t EXHAUSTED = 2 * KEY_BOUND
 cdef int64_t SENTINEL = 3 * KEY_BOUND
 
 
-cdef struct Term:
-    int64_t key
-    int64_t coefficient
-
-
 cdef struct Stream:
     Term* term
     int64_t shift
     int64_t factor
 
 
-cdef inline int pause(Py_ssize_t counter) except -1:
-    if counter & PAUSE == PAUSE:
-        PyErr_CheckSignals()
-        progress.step()
+cdef int breathe() except -1:
+    """Let Ctrl-C in, and the progress bar move."""
+    PyErr_CheckSignals()
+    progress.step()
     return 0
 
 
@@ -62,16 +67,33 @@ cdef inline int64_t checked_shift(int64_t shift) except? -1:
     return shift
 
 
-cdef inline Py_ssize_t current_limit() except -1:
+cdef Py_ssize_t current_limit() except -1:
     return min(budget.terms, 1 << 48)
+
+
+@cython.final
+cdef class Buffer:
+    """Zeroed memory that can grow."""
+
+    def __dealloc__(self):
+        PyMem_Free(self.data)
+
+    cdef int grow(self, Py_ssize_t size) except -1:
+        size = max(size, 2 * self.size)
+        cdef char* data = <char*>PyMem_Calloc(size, 1)
+        if data == NULL:
+            raise MemoryError(f"no memory for {size} bytes")
+        ask_for_large_pages(data, size)
+        if self.size:
+            memcpy(data, self.data, self.size)
+        PyMem_Free(self.data)
+        self.data, self.size = data, size
+        return 0
 
 
 @cython.final
 cdef class Packed:
     """An immutable polynomial: its nonzero terms in increasing order of key."""
-
-    cdef Term* terms
-    cdef Py_ssize_t size
 
     def __cinit__(self):
         self.resize(0)
@@ -84,11 +106,29 @@ cdef class Packed:
         cdef Term* terms = <Term*>PyMem_Realloc(self.terms, (capacity + 1) * sizeof(Term))
         if terms == NULL:
             raise MemoryError(f"no memory for {capacity} terms")
+        ask_for_large_pages(<char*>terms, capacity * sizeof(Term))
         self.terms = terms
         return 0
 
-    cdef void close(self):
+    cdef void close(self) noexcept:
         self.terms[self.size] = Term(SENTINEL, 0)
+
+    cdef int sort(self) except -1:
+        """Finish terms that were written in any order, with distinct keys."""
+        cdef Packed spare = Packed.__new__(Packed)
+        cdef int64_t seen = 0
+        cdef Py_ssize_t k
+        cdef int low
+        self.resize(self.size)
+        spare.resize(self.size)
+        for k in range(self.size):
+            seen |= self.terms[k].key
+        for low in range(0, BITS, 8):
+            if (seen >> low) & 255 and self.size > 1:
+                sort_by_digit(self.terms, spare.terms, self.size, low, (seen >> low) & 255)
+                self.terms, spare.terms = spare.terms, self.terms
+        self.close()
+        return 0
 
     def __len__(self):
         return self.size
@@ -191,6 +231,46 @@ cdef class Packed:
         result.close()
         return result
 
+    def between(self, int low, int width, int64_t least, int64_t most):
+        """See ``terms.between``."""
+        cdef Packed result = Packed.__new__(Packed)
+        cdef int64_t value, mask = field_mask(width)
+        cdef Py_ssize_t k
+        if low < 0:
+            raise ValueError("a field cannot begin at a negative bit")
+        result.resize(self.size)
+        for k in range(self.size):
+            value = (self.terms[k].key >> min(low, BITS)) & mask
+            result.terms[result.size] = self.terms[k]
+            result.size += (least <= value) & (value <= most)
+        result.resize(result.size)
+        result.close()
+        return result
+
+    def within(self, int width, window):
+        """See ``terms.within``."""
+        cdef Packed result = Packed.__new__(Packed)
+        cdef int64_t bounds[BITS]
+        cdef int64_t key, total, mask = field_mask(width)
+        cdef Py_ssize_t k
+        cdef int j, n = fields_used(self, width)
+        read_window(window, bounds)
+        result.resize(self.size)
+        for k in range(self.size):
+            pause(k)
+            key, total = self.terms[k].key, 0
+            for j in range(n):
+                total += key & mask
+                key >>= min(width, BITS)
+                if total > bounds[j]:
+                    break
+            else:
+                result.terms[result.size] = self.terms[k]
+                result.size += 1
+        result.resize(result.size)
+        result.close()
+        return result
+
     def support(self):
         """Return the sum of the monomials."""
         cdef Packed result = Packed.__new__(Packed)
@@ -266,6 +346,14 @@ cdef int64_t field_mask(int width) except -1:
     return ((<int64_t>1) << min(width, BITS)) - 1
 
 
+cdef int read_window(window, int64_t* bounds) except -1:
+    """Write the bound on each of the first BITS prefix sums."""
+    cdef int j
+    for j in range(BITS):
+        bounds[j] = min(window[min(j, len(window) - 1)], 2 * KEY_BOUND)
+    return 0
+
+
 cdef int fields_used(Packed f, int width) noexcept:
     cdef int64_t key = f.terms[f.size - 1].key if f.size else 0
     cdef int n = 0
@@ -304,8 +392,9 @@ cdef Packed merge(Stream* streams, int count, int64_t period, Py_ssize_t guess):
     cdef int status = MORE
     result.resize(capacity)
     while status == MORE:
-        pause(PAUSE if result.size >= PAUSE else 0)
         PyErr_CheckSignals()
+        if result.size >= PAUSE:
+            breathe()
         if result.size > limit:
             raise budget.exceeded()
         if result.size > capacity:
@@ -382,118 +471,3 @@ def combine(list summands not None):
         guess = max(guess, 2 * f.size)
         count += 1
     return merge(streams, count, 0, guess)
-
-
-@cython.final
-cdef class Remainder:
-    """What elimination has yet to remove: a hash table of terms, and a heap of their keys."""
-
-    cdef Packed table    # open addressing; a free slot has the key -1
-    cdef Packed heap     # of Term(key, degree), the lead term first
-    cdef int bits, width
-    cdef Py_ssize_t used, limit
-
-    def __cinit__(self, int width):
-        self.width = min(width, BITS)
-        self.limit = current_limit()
-        self.table = Packed.__new__(Packed)
-        self.heap = Packed.__new__(Packed)
-        self.bits = 5
-        self.grow()
-
-    cdef inline Term* slot(self, int64_t key):
-        cdef Py_ssize_t k = (<uint64_t>key * 0x9E3779B97F4A7C15ULL) >> (64 - self.bits)
-        while self.table.terms[k].key != key and self.table.terms[k].key != -1:
-            k = (k + 1) & (self.table.size - 1)
-        return self.table.terms + k
-
-    cdef int grow(self) except -1:
-        cdef Packed old = self.table
-        cdef Py_ssize_t k, size
-        self.bits += 1
-        size = (<Py_ssize_t>1) << self.bits
-        self.heap.resize(size // 2)
-        self.table = Packed.__new__(Packed)
-        self.table.resize(size)
-        self.table.size = size
-        for k in range(size):
-            pause(k)
-            self.table.terms[k] = Term(-1, 0)
-        for k in range(old.size):
-            pause(k)
-            if old.terms[k].key != -1:
-                self.slot(old.terms[k].key)[0] = old.terms[k]
-        return 0
-
-    cdef void push(self, int64_t key):
-        cdef Term entry = Term(key, 0)
-        cdef Term* heap = self.heap.terms
-        cdef Py_ssize_t k = self.heap.size
-        while key:
-            entry.coefficient += key & (((<int64_t>1) << self.width) - 1)
-            key >>= self.width
-        while k and leads(entry, heap[(k - 1) // 2]):
-            heap[k] = heap[(k - 1) // 2]
-            k = (k - 1) // 2
-        heap[k] = entry
-        self.heap.size += 1
-
-    cdef int64_t pop(self):
-        cdef Term* heap = self.heap.terms
-        cdef int64_t key = heap[0].key
-        cdef Py_ssize_t k = 0, child = 1, size = self.heap.size - 1
-        while child < size:
-            child += child + 1 < size and leads(heap[child + 1], heap[child])
-            if not leads(heap[child], heap[size]):
-                break
-            heap[k] = heap[child]
-            k, child = child, 2 * child + 1
-        heap[k] = heap[size]
-        self.heap.size = size
-        return key
-
-    cdef int subtract(self, Packed f, int64_t factor) except -1:
-        cdef Py_ssize_t k
-        cdef Term* slot
-        cdef int64_t product
-        for k in range(f.size):
-            pause(k)
-            if 2 * self.used >= self.table.size:
-                self.grow()
-            slot = self.slot(f.terms[k].key)
-            if slot.key == -1:
-                if self.used == self.limit:
-                    raise budget.exceeded()
-                slot.key = f.terms[k].key
-                self.used += 1
-                self.push(slot.key)
-            if (mul_overflows(f.terms[k].coefficient, factor, &product)
-                    or sub_overflows(slot.coefficient, product, &slot.coefficient)):
-                raise OverflowError("a coefficient does not fit a machine word")
-        return 0
-
-
-cdef inline bint leads(Term a, Term b):
-    return a.coefficient < b.coefficient or (a.coefficient == b.coefficient and a.key > b.key)
-
-
-def eliminate(Packed f not None, int width, element):
-    """See ``terms.eliminate``."""
-    if width < 1:
-        raise ValueError("a field needs at least one bit")
-    cdef Remainder remainder = Remainder(width)
-    cdef dict result = {}
-    cdef int64_t key, coefficient
-    remainder.subtract(f, -1)
-    while remainder.heap.size:
-        PyErr_CheckSignals()
-        progress.step()
-        key = remainder.pop()
-        coefficient = remainder.slot(key).coefficient
-        if coefficient:
-            expansion = element(key)
-            if type(expansion) is not Packed:
-                raise OverflowError("a basis element does not fit machine words")
-            remainder.subtract(<Packed>expansion, coefficient)
-            result[key] = coefficient
-    return result

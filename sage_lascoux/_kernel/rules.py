@@ -7,9 +7,11 @@ With deg z = 1 and deg beta = -1 these polynomials are homogeneous, so beta is n
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import lru_cache
 
-from . import budget, terms
+from . import branching, budget, terms
+from .compiled import box
 from .terms import Terms
 
 #: An operator f -> (p f - q s(f)) / (1 - y/x), where x = z_i, y = z_{i+1} and s exchanges them:
@@ -20,6 +22,9 @@ LASCOUX: Rule = (((0, 0, 0), (0, 1, 1)), ((-1, 1, 0), (0, 1, 1)))
 ATOM: Rule = (((-1, 1, 0), (0, 1, 1)), ((-1, 1, 0), (0, 1, 1)))
 DIVIDED_DIFFERENCE: Rule = (((-1, 0, 0),), ((-1, 0, 0),))
 
+# A box pays past a few terms, if it has at most so many places for each: for one operator, or more.
+_FEW, _SPARSEST = 200, (4, 12)
+
 
 def at_beta_zero(rule: Rule) -> Rule:
     """Return the classical operator that ``rule`` deforms."""
@@ -28,25 +33,43 @@ def at_beta_zero(rule: Rule) -> Rule:
 
 
 @lru_cache(maxsize=1024)
-def shifts(rule: Rule, low: int, width: int, beta: int = 0) -> tuple[tuple[int, ...], ...]:
+def shifts(rule: Rule, low: int, width: int) -> tuple[tuple[int, ...], ...]:
     """Return the keys of the monomials of ``rule``, when x is the field at the bit ``low``."""
     return tuple(
-        tuple((x << low) + (y << low + width) + b * beta for x, y, b in monomials)
-        for monomials in rule
+        tuple((x << low) + (y << low + width) for x, y, _ in monomials) for monomials in rule
     )
 
 
-def apply(rule: Rule, f: Terms, i: int, width: int, beta: int = 0) -> Terms:
-    """Apply ``rule`` to z_i and z_{i+1}. ``beta`` is the key of beta, or 0 if it is not stored."""
+def apply(rule: Rule, f: Terms, i: int, width: int) -> Terms:
+    """Apply ``rule`` to z_i and z_{i+1}."""
     low = (i - 1) * width
-    return terms.exchange(f, low, width, *shifts(rule, low, width, beta))
+    return terms.exchange(f, low, width, *shifts(rule, low, width))
 
 
 def apply_word(rule: Rule, f: Terms, word: Sequence[int], width: int) -> Terms:
-    """Apply ``rule`` at each index of ``word``, the first one first."""
-    for i in word:
+    """Apply ``rule`` at each index of ``word``, the first one first; on a box once that pays."""
+    sides: list[int] = []
+    for done, i in enumerate(word):
+        if type(f) is not dict and len(f) > _FEW:
+            sides = sides or _sides(f, word[done:], width)
+            most = _SPARSEST[len(word) - done > 1] * len(f)
+            if terms.fits_box(sides, width, min(most, 2 * budget.terms)):
+                with suppress(OverflowError):
+                    dense = box.Box(sides, width)
+                    dense.fill(f)
+                    dense.exchange(rule, word[done:])
+                    return dense.terms()
         f = apply(rule, f, i, width)
     return f
+
+
+def _sides(f: Terms, word: Sequence[int], width: int) -> list[int]:
+    """Return a box for all the images of ``f``. No operator raises the greater of its exponents."""
+    sides = [degree + 1 for degree in terms.degrees(f, width)]
+    sides += [1] * (max(word) + 1 - len(sides))
+    for i in [*sorted(set(word)), *sorted(set(word), reverse=True)]:
+        sides[i - 1] = sides[i] = max(sides[i - 1], sides[i])
+    return sides
 
 
 def sorting_word(alpha: Sequence[int]) -> list[int]:
@@ -80,16 +103,33 @@ def build(rule: Rule, alpha: Sequence[int]) -> tuple[Terms, int]:
     """Return the polynomial that ``rule`` makes for ``alpha``, and the width of its fields."""
     width = terms.width_for(max(alpha, default=0))
     shape = sorted(alpha, reverse=True)
-    # Variables join as the word reaches them. When they will not all fit a machine word, the
-    # narrow word delays that, so that a hopeless case meets the limit while still compiled.
-    fits = len(alpha) * width <= terms.KEY_BITS
+    if len(alpha) * width <= terms.KEY_BITS:
+        monomial = terms.from_dict({terms.pack(shape, width): 1})
+        return apply_word(rule, monomial, sorting_word(alpha), width), width
+    # The variables will not all fit a machine word. They join as late as they can, so that a
+    # hopeless case meets the limit while still compiled.
     f, joined = terms.from_dict({0: 1}), 0
-    for i in sorting_word(alpha) if fits else narrow_word(places_by_size(alpha)):
+    for i in narrow_word(places_by_size(alpha)):
         if i >= joined:
             f = terms.combine([(f, terms.pack(shape[joined : i + 1], width) << width * joined, 1)])
             joined = i + 1
         f = apply(rule, f, i, width)
     return terms.combine([(f, terms.pack(shape[joined:], width) << width * joined, 1)]), width
+
+
+def of_kind(kind: branching.Kind) -> Rule:
+    """Return the operator that builds these polynomials."""
+    rule = ATOM if kind.atom else LASCOUX
+    return rule if kind.has_beta else at_beta_zero(rule)
+
+
+def fastest(kind: branching.Kind, alpha: Sequence[int]) -> tuple[Terms, int]:
+    """Return what ``build`` does: by branching if a box can hold it, and else by the operators."""
+    width = terms.width_for(max(alpha, default=0))
+    index = terms.from_dict({terms.pack(alpha, width): 1})
+    if terms.fits_box(branching.sides(index, width), width, 4 * budget.terms):
+        return branching.expand(index, width, kind), width
+    return build(of_kind(kind), alpha)
 
 
 def check_size(alpha: Sequence[int], atom: bool, has_beta: bool = True) -> None:

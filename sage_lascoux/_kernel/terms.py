@@ -8,31 +8,24 @@ every exponent of the result; the size of keys and coefficients is this module's
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import accumulate, islice
+from contextlib import suppress
+from itertools import accumulate, islice, zip_longest
+from math import prod
+from operator import le
 from typing import Any
 
 import numpy
 
 from . import budget, exact
-
-packed: Any
-try:
-    from . import packed
-except ImportError as error:
-    packed = None
-    warnings.warn(
-        f"the compiled kernel of sage_lascoux is missing ({error}): results are the same, but "
-        "slower; install the package again with a C compiler at hand",
-        RuntimeWarning,
-        stacklevel=2,
-    )
+from .compiled import box, elimination, packed
 
 Terms = Any
 KEY_BITS: int = 0 if packed is None else packed.KEY_BITS
 #: Terms in a block: few enough that their Python objects stay in the processor's cache.
 _BLOCK = 1 << 11
+#: The places that a dense box may have for each term of the limit. A place is half a term's size.
+_PLACES = 4
 
 
 def width_for(exponent: int) -> int:
@@ -111,6 +104,26 @@ def of_degree(f: Terms, width: int, degree: int) -> Terms:
     return from_dict({k: c for k, c in to_dict(f).items() if exact.degree(k, width) == degree})
 
 
+def between(f: Terms, low: int, width: int, least: int, most: int) -> Terms:
+    """Return the terms whose field of ``width`` bits at the bit ``low`` lies in these bounds."""
+    mask = (1 << width) - 1
+    if type(f) is not dict and width <= KEY_BITS:
+        return f.between(low, width, min(max(least, 0), mask + 1), min(max(most, -1), mask))
+    return from_dict({k: c for k, c in to_dict(f).items() if least <= k >> low & mask <= most})
+
+
+def within(f: Terms, width: int, window: Sequence[int] | None) -> Terms:
+    """Return the terms whose prefix sums are at most ``window``, whose last bound goes on."""
+    if window is None:
+        return f
+    if type(f) is not dict:
+        return f.within(width, window)
+    bounds = [*window, *[window[-1]] * len(degrees(f, width))]
+    return from_dict(
+        {k: c for k, c in f.items() if all(map(le, accumulate(unpack(k, width)), bounds))}
+    )
+
+
 def support(f: Terms) -> Terms:
     """Return the sum of the monomials of ``f``."""
     return from_dict(dict.fromkeys(f, 1)) if type(f) is dict else f.support()
@@ -148,8 +161,18 @@ def _merge(summands: list[tuple[Terms, int, Any]]) -> Terms:
     return exact.combine((to_dict(f), shift, factor) for f, shift, factor in summands)
 
 
-def multiply(f: Terms, g: Terms) -> Terms:
-    """Return the product."""
+def fits_box(sides: Sequence[int], width: int, most: int) -> bool:
+    """Tell whether a dense box with these sides can be had, in at most ``most`` places."""
+    return 0 < len(sides) * width <= KEY_BITS and prod(sides) <= min(most, _PLACES * budget.terms)
+
+
+def multiply(f: Terms, g: Terms, width: int | None = None) -> Terms:
+    """Return the product. Knowing that all fields have one ``width``, it may use a dense box."""
+    if width and min(len(f), len(g)) > 4 and dict not in (type(f), type(g)):
+        sides = [a + b + 1 for a, b in zip_longest(f.degrees(width), g.degrees(width), fillvalue=0)]
+        if fits_box(sides, width, 4 * len(f) * len(g)):
+            with suppress(OverflowError):
+                return box.multiply(f, g, sides, width)
     if len(f) < len(g):
         f, g = g, f
     return combine((f, key, coefficient) for key, coefficient in to_dict(g).items())
@@ -180,7 +203,7 @@ def eliminate(f: Terms, width: int, element: Callable[[int], Terms]) -> dict[int
     """
     if type(f) is not dict:
         try:
-            return packed.eliminate(f, width, element)
+            return elimination.eliminate(f, width, element)
         except OverflowError:
             f = f.to_dict()
     return exact.eliminate(f, width, lambda key: to_dict(element(key)))

@@ -170,19 +170,24 @@ def _apply(rule: rules.Rule, f: Any, w: Any, word: Any, beta: Any, variables: An
     if not target.is_exact():
         return _apply_unrounded(rule, f, [named[place] for place in ranks], letters, beta)
 
-    # The fields are z_1, z_2, ..., the other generators, and last beta if it is not one of those.
-    order = places + [k for k in range(ring.ngens()) if k not in places]
-    images = [reader.convert(ring.gen(k), target) for k in order]
-    if beta and beta not in images:
-        images.append(beta)
+    # The fields are z_1, z_2, ... and the other generators. The degree implies the power of beta,
+    # within each of the parts that are homogeneous when beta has the degree -1.
+    images = [reader.convert(x, target) for x in ring.gens()]
+    place = images.index(beta) if beta in images else None
+    order = places + [k for k in range(ring.ngens()) if k not in places and k != place]
     monomials = reader.monomials(f)
-    width = terms.width_for(max((max(e) for e, _ in monomials), default=0) + len(letters))
-    result, denominator = conversion.from_coefficients(
-        {terms.pack([e[k] for k in order], width): value for e, value in monomials},
-        ring.base_ring(),
-    )
-    beta_key = 1 << width * images.index(beta) if beta else 0
-    for i in reversed(letters):
-        result = rules.apply(rule, result, i, width, beta_key)
-    result = conversion.to_ring(result, [width] * len(images), images, target)
-    return result if denominator == 1 else result / denominator
+    width = terms.width_for(max((max(e) for e, _ in monomials), default=0))
+    parts: dict[int, dict[int, Any]] = {}
+    for e, value in monomials:
+        grade = sum(e) - (0 if place is None else 2 * e[place]) if beta else 0
+        parts.setdefault(grade, {})[terms.pack([e[k] for k in order], width)] = value
+    images, result = [images[k] for k in order], target.zero()
+    for grade, part in parts.items():
+        g, denominator = conversion.from_coefficients(part, ring.base_ring())
+        g, widths = rules.apply_word(rule, g, letters[::-1], width), [width] * len(order)
+        if beta:
+            image = conversion.to_ring(g, widths, [beta, *images], target, grade)
+        else:
+            image = conversion.to_ring(g, widths, images, target)
+        result += image if denominator == 1 else image / denominator
+    return result

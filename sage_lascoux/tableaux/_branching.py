@@ -18,9 +18,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from operator import le
-from typing import Any
 
-from .._border import rings, sizes
 from .._families.paths import END, GradedPaths, Label, Node, Paths, Steps
 from .._kernel import budget
 from . import _letters, _shapes
@@ -100,19 +98,3 @@ def from_letters(letters: Letters) -> Label:
         for letter, mask in enumerate(letters)
         for bit in _letters.bits(mask)
     )
-
-
-def evaluate(alpha: Sequence[int], exact: bool, beta: Any, variables: Sequence[Any]) -> Any:
-    """Return the sum of the weights at these ring elements, without listing or expanding."""
-    weights = [(z, beta * z) for z in variables]
-    zero = beta.parent().zero()
-
-    def merge(incoming: list[tuple[Any, Any, Label]]) -> Any:
-        total = zero
-        for value, _, label in incoming:
-            total += value * weights[label[0][0]][label[0][2]] if label else value
-        return total
-
-    size = sizes.size if rings.tower(beta.parent())[1] else None
-    with sizes.exponents_checked():
-        return paths(alpha, exact).total(beta.parent().one(), merge, size=size)

@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from sage_lascoux._kernel import budget, exact, expansions, packed, rules, terms
+from sage_lascoux._kernel import budget, elimination, exact, expansions, packed, rules, terms
 
 RULES = [rules.LASCOUX, rules.ATOM]
 RULES += [rules.at_beta_zero(rule) for rule in RULES]
@@ -200,7 +200,7 @@ def test_none_is_no_polynomial():
         lambda: packed.combine([(None, 0, 1)]),
         lambda: packed.combine(None),
         lambda: packed.Packed.from_dict(None),
-        lambda: packed.eliminate(None, 1, dict),
+        lambda: elimination.eliminate(None, 1, dict),
         lambda: f.unpack(0, [1], None, None),
         lambda: f.exchange(0, 1, None, None),
     ):
