@@ -9,7 +9,18 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from sage_lascoux._kernel import budget, elimination, exact, expansions, packed, rules, terms
+from sage_lascoux._kernel import (
+    branching,
+    budget,
+    elimination,
+    exact,
+    expansions,
+    monk,
+    packed,
+    rules,
+    schubert,
+    terms,
+)
 
 RULES = [rules.LASCOUX, rules.ATOM]
 RULES += [rules.at_beta_zero(rule) for rule in RULES]
@@ -155,7 +166,35 @@ def _one_long_elimination():
     terms.eliminate(terms.multiply(f, f), 3, lambda key: terms.from_dict({key: 1}))
 
 
-@pytest.mark.parametrize("work", [_one_long_operator, _one_long_elimination])
+def _one_long_product_in_a_box():
+    f = terms.repack(*rules.build(rules.LASCOUX, (0, 1, 2, 3, 4, 7)), 4)
+    terms.multiply(f, f, 4)
+
+
+def _one_long_dense_pass():
+    f = terms.from_dict(dict.fromkeys(range(0, 1 << 21, 49), 1))
+    branching.collect(f, 7, branching.Kind(False, True))
+
+
+def _one_long_sparse_pass():
+    branching.one_pass(terms.from_dict({2**55: 1}), 30, 2, 0, branching.Kind(False, True), False)
+
+
+def _one_long_product_by_transition():
+    code = schubert.lehmer_code((1, 4, 3, 2, 11, 10, 9, 8, 7, 6, 5))
+    monk.multiply({code: 1}, {code: 1}, 5, True)
+
+
+def _one_long_value():
+    schubert.values([(*[0] * 9, *range(9, 0, -1))], 1, [1] * 18, bool)
+
+
+LONG = [_one_long_operator, _one_long_elimination, _one_long_product_in_a_box]
+LONG += [_one_long_dense_pass, _one_long_sparse_pass]
+LONG += [_one_long_product_by_transition, _one_long_value]
+
+
+@pytest.mark.parametrize("work", LONG)
 def test_a_signal_stops_the_kernel_and_leaks_nothing(work, monkeypatch):
     def ring(number, frame):
         raise Alarm

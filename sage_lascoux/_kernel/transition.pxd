@@ -1,0 +1,24 @@
+cimport cython
+from libc.stdint cimport int32_t
+
+from .packed cimport Buffer
+from .table cimport Line
+
+
+cdef struct Step:
+    int32_t start    # of its edges, which end where those of the next permutation start
+    int32_t place    # the last descent, from 0; or -1 for the identity
+
+
+@cython.final
+cdef class Graph:
+    cdef Buffer steps, edges, powers
+    cdef list buckets
+    cdef Buffer filled    # the words in use in each bucket
+    cdef int n, size, words
+    cdef bint has_beta
+    cdef Py_ssize_t done, count, limit
+    cdef int link(self, Line* w, int r, int power) except -1
+    cdef int chains(self, Line* v, int r, unsigned char* covers, int count, int power) except -1
+    cdef int add_edges(self, Line* w, int r) except -1
+    cdef bint explore(self, Py_ssize_t most) except -1
