@@ -1,4 +1,5 @@
 import itertools
+import random
 
 import pytest
 import reference
@@ -27,7 +28,7 @@ from sage_lascoux import (
     demazure_lascoux,
     demazure_lascoux_atom,
 )
-from sage_lascoux._kernel import terms
+from sage_lascoux._kernel import branching, terms
 
 NAMES = [
     "monomial",
@@ -169,6 +170,7 @@ def test_known_values():
 def test_rules_skip_the_expansion(monkeypatch):
     for name in ("exchange", "eliminate"):
         monkeypatch.delattr(terms, name)
+    monkeypatch.delattr(branching, "_passes")
     alpha = (20, 10, 30, 0, 50, 40, 60)
     w = Permutation([*reference.shortest(alpha)])
     below = [u for u in reference.permutations(7) if Permutation([*u]).bruhat_lequal(w)]
@@ -192,6 +194,37 @@ def test_against_sages_schubert_polynomials():
         assert S(X(u)) == S[u] == S(X(u).expand())
         assert classical(X(u) * X([1, 4, 2, 3])) == classical[u] * classical[1, 4, 2, 3]
     assert X([1, 3, 2]) + L[1] == L[0, 1] + L[1] - beta * L[1, 1]
+
+
+def test_larger_schubert_and_grothendieck_products():
+    lrcalc, S, M = pytest.importorskip("lrcalc"), A.schubert(), A.monomial()
+    draw = random.Random(0).sample
+    for n in (6, 7, 8, 9):
+        u, v = draw(range(1, n + 1), n), draw(range(1, n + 1), n)
+        coefficients = (S[u] * S[v]).monomial_coefficients()
+        assert coefficients == {Permutation(list(w)): c for w, c in lrcalc.schubmult(u, v).items()}
+        if n < 9:
+            assert G[u] * G[v] == G(M(G[u]) * M(G[v]))
+
+
+def test_products_past_bytes_and_words():
+    S = A.schubert()
+    assert element(S, (300,)) * element(S, (0, 1)) == element(S, (301,)) + element(S, (300, 1))
+    x = element(S, (0,) * 19 + (1,))
+    assert x * x == element(S, (0,) * 19 + (2,)) + element(S, (0,) * 18 + (1, 1))
+
+
+def test_indices_are_sages_own_permutations():
+    for w in (G[2, 4, 1, 3] * G[1, 3, 2]).support():
+        made = Permutation(list(map(ZZ, w)))
+        assert (w, hash(w), w.parent(), type(w), type(w[0])) == (
+            made,
+            hash(made),
+            made.parent(),
+            type(made),
+            type(made[0]),
+        )
+        assert w.inverse() == made.inverse() and sage.all.loads(sage.all.dumps(w)) == made
 
 
 @pytest.mark.parametrize(

@@ -186,10 +186,10 @@ def test_large_exponents_are_right_or_refused():
 
 
 LONG = {
-    "operators": lambda: lascoux_terms([0, 2, 1, 4, 3, 6, 5, 7]),
+    "operators": lambda: lascoux_polynomial([0, 2, 1, 4, 3, 6, 5, 7], algorithm="operators"),
     "exact path": lambda: lascoux_terms([2**40 + k for k in range(8)]),
-    "conversion": lambda: lascoux_polynomial([0, 2, 1, 4, 3, 7, 6]),
-    "product": lambda: L[0, 2, 1, 4, 3, 5] * L[1, 0, 3, 2, 5, 4],
+    "conversion": lambda: lascoux_polynomial([0, 2, 1, 4, 3, 8, 7]),
+    "product": lambda: L[0, 2, 1, 4, 3, 8] * L[1, 0, 3, 2, 7, 4],
     "transfer": lambda: ColoredFiveVertexModel(
         range(30, 0, -3), [5, 9, 2, 7, 10, 3, 8, 1, 6, 4], "lascoux"
     ).cardinality(),

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from functools import lru_cache
+from collections.abc import Iterable, Iterator
 from itertools import count
 from typing import Any
 
@@ -11,11 +10,13 @@ from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
 from sage.combinat.integer_vector import IntegerVectors
 from sage.combinat.permutation import Permutation
 from sage.rings.integer import Integer
+from sage.structure.element import Element
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from .._border import arguments, permutations, storage
 from .._border.arguments import Integers
+from .._kernel.schubert import from_lehmer_code, lehmer_code
 
 
 class Compositions(UniqueRepresentation, Parent):
@@ -58,6 +59,8 @@ class Compositions(UniqueRepresentation, Parent):
 
     def _by_index(self, by_code: dict[Integers, Any]) -> dict[Any, Any]:
         """Return a dict with indices in place of codes that have no trailing zeros."""
+        if self._n is None:
+            return by_code
         index = self._index
         return {index(code): value for code, value in by_code.items()}
 
@@ -103,26 +106,28 @@ class Permutations(Compositions):
         return lehmer_code(tuple(index))
 
     def _index(self, code: Integers) -> Any:
-        return _permutation(code)
+        return next(_permutations([code]))
+
+    def _by_index(self, by_code: dict[Integers, Any]) -> dict[Any, Any]:
+        return dict(zip(_permutations(by_code), by_code.values()))
 
 
-@lru_cache(maxsize=1 << 16)
-def lehmer_code(w: Integers) -> Integers:
-    """Return the code of a permutation, without trailing zeros."""
-    return arguments.trimmed([sum(x < value for x in w[k:]) for k, value in enumerate(w)])
+def _permutations(codes: Iterable[Integers]) -> Iterator[Permutation]:
+    """Yield the permutations of codes. Sage's constructor and hash would take ten times as long."""
+    model = Permutation([1])
+    cls: Any = type(model)
+    parent, integers = model.parent(), [Integer(0)]
+    for code in codes:
+        w = list(from_lehmer_code(code))
+        integers += map(Integer, range(len(integers), len(w) + 1))
+        x = cls.__new__(cls)
+        Element.__init__(x, parent)
+        # CombinatorialObject has these two fields, and hashes the print of the first.
+        x._list, x._hash = [integers[k] for k in w], hash(str(w)) if _KNOWS_HASH else None
+        yield x
 
 
-def from_lehmer_code(code: Integers) -> Integers:
-    """Return the one-line notation of a code."""
-    size = max((entry + k for k, entry in enumerate(code, 1)), default=1)
-    unused = list(range(1, size + 1))
-    start = [unused.pop(entry) for entry in code]
-    return (*start, *unused)
-
-
-@lru_cache(maxsize=1 << 16)
-def _permutation(code: Integers) -> Any:
-    return Permutation(list(map(Integer, from_lehmer_code(code))))
+_KNOWS_HASH = hash(Permutation([2, 1])) == hash("[2, 1]")
 
 
 storage.readers["indices"] = lambda by_permutations, n: (

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from typing import Any
 
 from .._border.arguments import Integers
-from .._border.combination import Combination
-from .._kernel import bruhat, expansions, rules, terms
+from .._kernel import branching, bruhat, rules, terms
+from .._kernel.branching import Window
 from .._kernel.terms import Terms
 from .basis import AsymmetricPolynomialBasis
 
@@ -17,32 +17,48 @@ class _OperatorBasis(AsymmetricPolynomialBasis):
     #: The basis of the atoms of these polynomials, or of the polynomials of these atoms.
     _partner: str
 
-    def _elements(self, width: int) -> Callable[[int], Terms]:
-        rule = self._rule(rules.ATOM if self._is_atom else rules.LASCOUX)
-        return expansions.by_operators(rule, width)
+    def _kind(self) -> branching.Kind:
+        return branching.Kind(self._is_atom, self._has_beta())
 
-    def _expand(self, f: Terms, width: int) -> Terms:
-        if len(f) == 1:
-            (key,) = terms.to_dict(f)
-            rules.check_size(terms.unpack(key, width), self._is_atom, self._has_beta())
-        return super()._expand(f, width)
+    def _expansion(self, alpha: Integers, width: int) -> Terms:
+        rules.check_size(alpha, *self._kind())
+        return terms.repack(*rules.fastest(self._kind(), alpha), width)
+
+    def _expand(self, f: Terms, width: int, window: Window = None) -> Terms:
+        if len(f) == 1 and window is None:
+            return super()._expand(f, width)
+        return branching.expand(f, width, self._kind(), window)
+
+    def _eliminate(self, f: Terms, width: int, window: Window = None) -> Terms:
+        return branching.collect(f, width, self._kind(), window)
+
+    def _width(self, bound: int, n: int) -> int:
+        return terms.width_for(bound)
 
     def _rule_into(self, name: str) -> Callable[[Terms, int], Terms] | None:
-        if name != self._partner:
-            return None
-        return lambda f, width: bruhat.change_basis(f, width, self._is_atom)
+        return self._to_partner if name == self._partner else None
 
-    def _operate(self, x: Combination, word: Integers, rule: rules.Rule) -> Any:
+    def _to_partner(self, f: Terms, width: int) -> Terms:
+        sides = branching.sides(f, width)
+        if type(f) is dict or not terms.fits_box(sides, width, 1000 * (len(f) - 16)):
+            return bruhat.change_basis(f, width, self._is_atom)
+        # Both are related as they are at beta = 0, where the passes are shorter.
+        monomials = branching.expand(f, width, branching.Kind(self._is_atom, False))
+        return branching.collect(monomials, width, branching.Kind(not self._is_atom, False))
+
+    def _operate(self, x: Any, word: Integers, rule: rules.Rule) -> Any:
         is_own = self._has_beta() or self._grading.is_classical
         if rule is rules.DIVIDED_DIFFERENCE or not is_own:
             return super()._operate(x, word, rule)
 
+        packed = x._combination()
+
         def image(f: Terms) -> Terms:
             for i in reversed(word):
-                f = bruhat.act(f, i, x.width, self._is_atom, rule is rules.ATOM)
+                f = bruhat.act(f, i, packed.width, self._is_atom, rule is rules.ATOM)
             return f
 
-        return self._from_packed(x.map(image))
+        return self._from_packed(packed.map(image))
 
 
 class LascouxBasis(_OperatorBasis):

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from .._border.arguments import Integers
+from .._kernel import terms
+from .._kernel.branching import Window
 from .._kernel.terms import Terms
 from .basis import AsymmetricPolynomialBasis
 
@@ -13,11 +15,13 @@ class MonomialBasis(AsymmetricPolynomialBasis):
     _name = _title = "monomial"
     _symbol = "m"
 
-    def _expand(self, f: Terms, width: int) -> Terms:
-        return f
+    def _expand(self, f: Terms, width: int, window: Window = None) -> Terms:
+        return terms.within(f, width, window)
 
-    def _eliminate(self, f: Terms, width: int) -> Terms:
-        return f
+    _eliminate = _expand
+
+    def _width(self, bound: int, n: int) -> int:
+        return terms.width_for(bound)
 
     def _latex_term(self, index: Integers) -> str:
         return f"z^{{({','.join(map(str, index))})}}"

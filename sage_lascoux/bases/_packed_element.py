@@ -7,6 +7,7 @@ Over an inexact ring the combination is the exact value, and the dict is its rou
 
 from __future__ import annotations
 
+import gc
 from collections.abc import Callable
 from typing import Any
 
@@ -27,6 +28,8 @@ class PackedElement(_Compiled):  # type: ignore[misc, valid-type]
     """The linear structure of a polynomial in a basis."""
 
     _packed: Combination | None = None
+    #: Its monomials, if it was made from them, which spare the next product or change of basis.
+    _expanded: Combination | None = None
 
     def _is_unread(self) -> bool:
         return _field.__get__(self) is None
@@ -42,7 +45,14 @@ class PackedElement(_Compiled):  # type: ignore[misc, valid-type]
     def _unpacked(self) -> dict[Any, Any]:
         basis, packed = self.parent(), self._combination()
         budget.check(budget.OBJECT_COST * packed.size(), "the list of terms of this element")
-        return basis._indices._by_index(basis._grading.join(packed))
+        # These objects form no cycles, and looking for some would take half of the time.
+        was_collecting = gc.isenabled()
+        gc.disable()
+        try:
+            return basis._indices._by_index(basis._grading.join(packed))
+        finally:
+            if was_collecting:
+                gc.enable()
 
     def _by_code(self) -> list[tuple[Integers, Any]]:
         code = self.parent()._indices._code

@@ -22,7 +22,8 @@ from .._border import rings, storage
 from .._border.aliases import IndexLike, RingElementLike
 from .._border.arguments import Integers
 from .._border.combination import Combination
-from .._kernel import expansions, progress, rules, terms
+from .._kernel import expansions, progress, rules, schubert, terms
+from .._kernel.branching import Window
 from .._kernel.terms import Terms
 from . import _indices, _mixing, _sources
 from ._ring_methods import RingMethods
@@ -32,7 +33,7 @@ __all__ = ["AsymmetricPolynomialBasis"]
 
 
 def _sorting_key(index: Any) -> tuple[int, Integers]:
-    code = index if type(index) is tuple else _indices.lehmer_code(tuple(index))
+    code = index if type(index) is tuple else schubert.lehmer_code(tuple(index))
     return sum(code), code
 
 
@@ -120,9 +121,9 @@ class AsymmetricPolynomialBasis(RingMethods, CombinatorialFreeModule):
             lambda key: self._expansion(terms.unpack(key, width), width),
         )
 
-    def _bound(self, x: Combination) -> tuple[int, int]:
+    def _bound(self, x: AsymmetricPolynomial) -> tuple[int, int]:
         """Return a bound on the exponents in an expansion, and the number of its variables."""
-        degrees = x.degrees()
+        degrees = x._combination().degrees()
         return max(degrees, default=0) + self._growth(len(degrees)), len(degrees)
 
     def _width(self, bound: int, n: int) -> int:
@@ -131,21 +132,28 @@ class AsymmetricPolynomialBasis(RingMethods, CombinatorialFreeModule):
         # Small cases share one width, and so one part of the cache.
         return max(width, 4) if 4 * n <= terms.KEY_BITS else width
 
-    def _expand(self, f: Terms, width: int) -> Terms:
-        """Return the monomials of a combination of basis elements."""
-        element = self._elements(width)
-        return terms.combine((element(key), 0, c) for key, c in terms.to_dict(f).items())
+    def _expand(self, f: Terms, width: int, window: Window = None) -> Terms:
+        """Return the monomials of a combination of basis elements, or those in a window."""
+        element, f = self._elements(width), terms.within(f, width, window)
+        return terms.combine(
+            (terms.within(element(key), width, window), 0, c) for key, c in terms.to_dict(f).items()
+        )
 
-    def _eliminate(self, f: Terms, width: int) -> Terms:
+    def _eliminate(self, f: Terms, width: int, window: Window = None) -> Terms:
         """Invert ``_expand``."""
-        return terms.from_dict(terms.eliminate(f, width, self._elements(width)))
+        whole = self._elements(width)
+        element = whole if window is None else lambda key: terms.within(whole(key), width, window)
+        return terms.from_dict(terms.eliminate(f, width, element))
 
-    def _monomials(self, x: Combination, width: int | None = None) -> Combination:
-        width = width or self._width(*self._bound(x))
-        return x.with_width(width).map(lambda f: self._expand(f, width))
+    def _monomials(self, x: AsymmetricPolynomial, width: int, window: Window = None) -> Combination:
+        if x._expanded is not None:
+            return x._expanded.with_width(width).map(lambda f: terms.within(f, width, window))
+        return x._combination().with_width(width).map(lambda f: self._expand(f, width, window))
 
     def _from_monomials(self, x: Combination) -> AsymmetricPolynomial:
-        return self._from_packed(x.map(lambda f: self._eliminate(f, x.width)))
+        result = self._from_packed(x.map(lambda f: self._eliminate(f, x.width)))
+        result._expanded = x
+        return result
 
     def _from_packed(self, x: Combination) -> AsymmetricPolynomial:
         result = self.element_class(self, None)
@@ -167,17 +175,22 @@ class AsymmetricPolynomialBasis(RingMethods, CombinatorialFreeModule):
         if source is self:
             return x
         packed, rule = x._combination(), source._rule_into(self._name)
-        if rule is not None:
+        if rule is not None and (x._expanded is None or packed.size() < 100):
             return self._from_packed(packed.map(lambda f: rule(f, packed.width)))
-        return self._from_monomials(source._monomials(packed, self._width(*source._bound(packed))))
+        return self._from_monomials(source._monomials(x, self._width(*source._bound(x))))
 
-    @progress.watched("multiplying")
-    def _product(self, x: Combination, y: Combination) -> AsymmetricPolynomial:
-        (left, m), (right, n) = self._bound(x), self._bound(y)
+    def _multiply(
+        self, x: AsymmetricPolynomial, y: AsymmetricPolynomial, window: Window = None
+    ) -> AsymmetricPolynomial:
+        """Return the product of elements of any bases, or its terms in a window, in this basis."""
+        (left, m), (right, n) = x.parent()._bound(x), y.parent()._bound(y)
         width = self._width(left + right, max(m, n))
-        return self._from_monomials(self._monomials(x, width).times(self._monomials(y, width)))
+        product = x.parent()._monomials(x, width).times(y.parent()._monomials(y, width))
+        return self._from_monomials(product)
 
-    def _operate(self, x: Combination, word: Integers, rule: rules.Rule) -> AsymmetricPolynomial:
+    def _operate(
+        self, x: AsymmetricPolynomial, word: Integers, rule: rules.Rule
+    ) -> AsymmetricPolynomial:
         bound, n = self._bound(x)
         width = self._width(bound, max(n, max(word, default=0) + 1))
         lowering = len(word) * (rule is rules.DIVIDED_DIFFERENCE)

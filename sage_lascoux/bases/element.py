@@ -53,8 +53,9 @@ class AsymmetricPolynomial(Inherited):
         (beta, {(0, 3): 1, (1, 2): 1, (1, 3): beta})
     """
 
+    @progress.watched("multiplying")
     def _mul_(self, other: AsymmetricPolynomial) -> AsymmetricPolynomial:
-        return self.parent()._product(self._combination(), other._combination())
+        return self.parent()._multiply(self, other)
 
     def __pow__(self, exponent: Any, modulus: None = None) -> AsymmetricPolynomial:
         exponent = arguments.integer(exponent, "the exponent", None)
@@ -84,9 +85,7 @@ class AsymmetricPolynomial(Inherited):
     @progress.watched("applying the operators")
     def _operate(self, w: Any, word: Any, rule: rules.Rule) -> AsymmetricPolynomial:
         basis = self.parent()
-        return basis._operate(
-            self._combination(), permutations.operator_word(w, word, basis._n), rule
-        )
+        return basis._operate(self, permutations.operator_word(w, word, basis._n), rule)
 
     def _in_monomials(self) -> AsymmetricPolynomial:
         return self.parent()._algebra.monomial()(self)
