@@ -1,0 +1,116 @@
+"""An element stays packed until its terms are read, and is a free module element all the same."""
+
+import copy
+import tracemalloc
+
+import pytest
+from sage.all import (
+    GF,
+    QQ,
+    RR,
+    ZZ,
+    CombinatorialFreeModule,
+    ascii_art,
+    dumps,
+    latex,
+    loads,
+    tensor,
+    unicode_art,
+)
+
+from sage_lascoux import AsymmetricPolynomials
+
+ALGEBRAS = [
+    AsymmetricPolynomials(ZZ),
+    AsymmetricPolynomials(QQ, 3, beta=-1),
+    AsymmetricPolynomials(QQ, beta=QQ(-2) / 3),
+    AsymmetricPolynomials(ZZ["q"]),
+    AsymmetricPolynomials(GF(2), beta=1),
+    AsymmetricPolynomials(RR),
+]
+
+WITH_ARGUMENTS = {
+    "prints": lambda x, y: (repr(x), str(latex(x)), str(ascii_art(x)), str(unicode_art(x))),
+    "containers": lambda x, y: (len(x), bool(x), hash(x), sorted(x), {x: 1}[y]),
+    "comparisons": lambda x, y: (x == y, x != y, x == 0, x == 2 * y),
+    "comparisons from the right": lambda x, y: (y == x, y != x, 0 == x, 2 * y == x),  # noqa: SIM300
+    "order": lambda x, y: (x <= y, x < y),
+    "order from the right": lambda x, y: y >= x,
+    "sums": lambda x, y: (x + y, y + x, x - y, y - x, -x, x + 1),
+    "scalars": lambda x, y: (3 * x, x * ZZ(3), x * x.parent().realization_of().beta(), (3 * x) / 3),
+    "by the base ring": lambda x, y: (x._lmul_(x.base_ring()(3)), x._rmul_(x.base_ring()(3))),
+    "products": lambda x, y: (x * y, y * x, x**2),
+    "coefficients": lambda x, y: [x[k] for k in (*y.support(), x.parent().one_basis())],
+    "copies": lambda x, y: (copy.copy(x), copy.deepcopy(x), loads(dumps(x))),
+    "the parent's sums": lambda x, y: (
+        x.parent().sum([x, x]),
+        x.parent().linear_combination([(x, 3)]),
+    ),
+    "Sage's sums": lambda x, y: CombinatorialFreeModule.sum(x.parent(), [x, x]),
+    "tensors": lambda x, y: tensor([x, y]),
+    "morphisms": lambda x, y: x.parent().module_morphism(lambda k: y, codomain=x.parent())(x),
+    "maps": lambda x, y: (x.map_coefficients(lambda c: -c), x.map_item(lambda k, c: (k, c))),
+    "vectors": lambda x, y: (
+        x.to_vector(order=list(y.support())),
+        x.dense_coefficient_list(list(y.support())),
+    ),
+}
+
+
+def fresh(basis):
+    index = ([1, 3, 2], [2, 1, 4, 3]) if basis._name == "grothendieck" else ([0, 2], [1, 0, 1])
+    x = (basis[index[0]] + basis.one()) * basis[index[1]]
+    assert x._is_unread()
+    return x
+
+
+def outcome(call):
+    try:
+        result = call()
+    except (TypeError, ValueError, ArithmeticError, NotImplementedError, AttributeError) as error:
+        return type(error)
+    return (
+        sorted(result)
+        if "items" in type(result).__name__ or "View" in type(result).__name__
+        else result
+    )
+
+
+@pytest.mark.parametrize("name", ["lascoux", "grothendieck"])
+@pytest.mark.parametrize("algebra", ALGEBRAS, ids=str)
+def test_each_method_on_a_fresh_product(algebra, name):
+    basis = getattr(algebra, name)()
+    plain = basis._from_dict(fresh(basis).monomial_coefficients())
+    assert isinstance(fresh(basis), CombinatorialFreeModule.Element) and len(plain) > 3
+    for title, call in WITH_ARGUMENTS.items():
+        assert call(fresh(basis), plain) == call(plain, plain), title
+    methods = [x for x in dir(plain) if x[0] != "_" and x not in ("dumps", "rename", "save")]
+    assert {"monomial_coefficients", "leading_term", "support", "is_zero"} <= set(methods)
+    for method in methods:
+        found, expected = (outcome(getattr(x, method)) for x in (fresh(basis), plain))
+        assert found == expected, method
+
+
+def test_questions_about_a_large_product_make_no_terms():
+    A = AsymmetricPolynomials(ZZ)
+    L, At, beta = A.lascoux(), A.lascoux_atom(), A.beta()
+    tracemalloc.start()
+    try:
+        x = At(L[0, 2, 1, 4, 0, 3] * L[1, 0, 3, 2, 4, 1])
+        y = At(L[0, 2, 1, 4, 0, 3]) * At(L[1, 0, 3, 2, 4, 1])
+        assert x.is_positive() and not (-x).is_positive() and len(x) == len(x + beta * y) == 87014
+        assert x == y and x != 2 * y and x and not x - y
+        assert (x[1, 2, 4, 6, 4, 4], x[9], x[10**30]) == (1, 0, 0)
+        blocks = sum(line.count for line in tracemalloc.take_snapshot().statistics("filename"))
+    finally:
+        tracemalloc.stop()
+    assert x._is_unread() and y._is_unread() and blocks < 20_000
+
+
+def test_lascoux_polynomials_and_atoms_agree_by_both_rules():
+    A = AsymmetricPolynomials(ZZ)
+    L, At = A.lascoux(), A.lascoux_atom()
+    x = L[0, 2, 1, 3] * L[1, 0, 3, 2]
+    by_intervals = At.linear_combination((At(L[alpha]), c) for alpha, c in x)
+    assert At(x) == At(L._from_dict(x.monomial_coefficients())) == by_intervals
+    assert L(by_intervals) == x
