@@ -42,6 +42,7 @@ from .limits import TermLimitError, progress_bars, term_limit
 from .operators.demazure_lascoux import demazure_lascoux, demazure_lascoux_atom
 from .polynomials import (
     lascoux_atom,
+    lascoux_coefficient,
     lascoux_polynomial,
     lascoux_terms,
     symmetric_grothendieck_polynomial,
@@ -79,6 +80,7 @@ __all__ = [
     "key_tableau",
     "key_tableau_leq",
     "lascoux_atom",
+    "lascoux_coefficient",
     "lascoux_polynomial",
     "lascoux_terms",
     "progress_bars",

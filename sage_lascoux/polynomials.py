@@ -13,6 +13,7 @@ from math import prod
 from typing import Any
 
 from numpy import ndarray
+from sage.rings.integer import Integer
 
 from ._border import arguments, conversion, permutations, sizes
 from ._border.aliases import (
@@ -37,6 +38,7 @@ from .tableaux.skyline import SetValuedSkylineTableaux
 
 __all__ = [
     "lascoux_atom",
+    "lascoux_coefficient",
     "lascoux_polynomial",
     "lascoux_terms",
     "symmetric_grothendieck_polynomial",
@@ -146,11 +148,39 @@ def lascoux_terms(alpha: CompositionLike, atom: bool = False) -> tuple[ndarray, 
         (58890, 7)
     """
     alpha = arguments.composition(alpha)
+    kind = _kind(atom)
+    rules.check_size(alpha, *kind)
+    f, width = rules.fastest(kind, alpha)
+    return terms.arrays(f, [width] * len(alpha))
+
+
+@progress.watched("lascoux_coefficient")
+def lascoux_coefficient(
+    alpha: CompositionLike, exponent: CompositionLike, atom: bool = False
+) -> Integer:
+    r"""
+    Return the coefficient of one monomial in `L_\alpha`, or in its atom, without the others.
+
+    The power of `\beta` is implied: it is the size of ``exponent`` less that of
+    ``alpha``. Trailing zeros do not matter.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import lascoux_coefficient
+        sage: lascoux_coefficient([1, 4, 2], [3, 3, 2], atom=True)
+        2
+        sage: lascoux_coefficient([0] * 28 + [1, 2], [1] * 30)
+        1073741764
+    """
+    parts = arguments.composition(alpha), arguments.composition(exponent, "the exponent")
+    index, monomial = (arguments.padded(some, max(map(len, parts))) for some in parts)
+    return Integer(branching.coefficient(index, monomial, _kind(atom)))
+
+
+def _kind(atom: bool) -> branching.Kind:
     if atom not in (True, False):
         raise TypeError(f"atom must be True or False, not {arguments.brief(atom)}")
-    rules.check_size(alpha, atom)
-    f, width = rules.fastest(branching.Kind(atom, True), alpha)
-    return terms.arrays(f, [width] * len(alpha))
+    return branching.Kind(bool(atom), True)
 
 
 @progress.watched("symmetric_grothendieck_polynomial")

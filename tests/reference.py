@@ -2,6 +2,7 @@
 
 import itertools
 from functools import lru_cache
+from math import comb
 
 import sage.all
 from sage.rings.integer_ring import ZZ
@@ -146,3 +147,14 @@ def grothendieck(w):
             f = (1 + beta * z[i + 1]) * grothendieck((*w[:i], w[i + 1], w[i], *w[i + 2 :]))
             return (f - swap(f, z[i], z[i + 1])) // (z[i] - z[i + 1])
     return ring(len(w)).monomial(0, *range(len(w) - 1, -1, -1))
+
+
+def hodges_example(p, q):
+    """The indices a, b, c of Hodges, and the coefficient that he gives for them."""
+    m, size = p + q - 1, p + q
+    high = list(range(2, m + 2))
+    classes = [0] * p + [1] * q + high + [0] * (p - 1) + [1] * (q - 1) + high[::-1]
+    a = [k * size for k in classes]
+    b = [(size, 0)[k] if k < 2 else (m + 3 - k) * size for k in classes]
+    c = [size + 1 if k < 2 else (m + 3) * size - 1 for k in classes]
+    return a, b, c, comb(m, p) * comb(m, p - 1) * (2 - (p - 2) * (q - 2)) // m

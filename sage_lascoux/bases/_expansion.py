@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from .._border import arguments, conversion, reader, rings, specialization
+from .._border import arguments, conversion, reader, rings, sizes, specialization
 from .._kernel import progress
 
 
@@ -62,4 +62,14 @@ def expand(x: Any, n: Any, beta: Any, variables: Any) -> Any:
         return expand(x.subs({name: beta}), n, None, variables)
     given = specialization.named_values(variables, n, beta).values()
     target, values = specialization.assign(grading.ground, parameters, dict(zip(names, given)))
+    z = [values[name] for name in names]
+    # Rounded coefficients must not meet in the terms of a polynomial.
+    is_safe = grading.base.is_exact() or not rings.tower(target)[1]
+    if is_safe and not specialization.are_free(z, target):
+        images = {name: values[name] for name in parameters}
+        pairs = [(code, reader.substitute(c, images, target)) for code, c in x._by_code()]
+        with sizes.exponents_checked():
+            value = basis._evaluate(pairs, reader.substitute(basis._beta, images, target), z)
+        if value is not None:
+            return target(value)
     return reader.substitute(_polynomial(x, names), values, target)

@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+from .._border import arguments, rings, sizes
+from .._border.grading import Pairs
 from .._kernel import schubert
-from .._kernel.branching import Window
 from .._kernel.terms import Terms
 from . import _indices
-from .basis import AsymmetricPolynomialBasis
+from .basis import AsymmetricPolynomialBasis, Windows
 
 
 class GrothendieckBasis(AsymmetricPolynomialBasis):
@@ -23,16 +27,27 @@ class GrothendieckBasis(AsymmetricPolynomialBasis):
     def _elements(self, width: int) -> Callable[[int], Terms]:
         return schubert.elements(width, self._has_beta())
 
-    def _multiply(self, x: Any, y: Any, window: Window = None) -> Any:
+    def _multiply(self, x: Any, y: Any, windows: Windows = (None,) * 3) -> Any:
+        if not (x.parent() is y.parent() is self):
+            return super()._multiply(x, y, windows)
         left, right = x._combination(), y._combination()
         width = schubert.product_width(left.degrees(), right.degrees())
-        multiply = partial(schubert.multiply, has_beta=self._has_beta(), window=window)
+        multiply = partial(schubert.multiply, has_beta=self._has_beta(), window=windows[2])
         try:
             return self._from_packed(
                 left.with_width(width).times(right.with_width(width), multiply)
             )
         except OverflowError:
-            return super()._multiply(x, y, window)
+            return super()._multiply(x, y, windows)
+
+    def _evaluate(self, pairs: Pairs, beta: Any, variables: Sequence[Any]) -> Any:
+        numbers = [beta if self._has_beta() else 0, *variables]
+        if rings.tower(beta.parent())[0] in (ZZ, QQ) and beta.parent().is_exact():
+            # The kernel adds Python's integers in machine words.
+            numbers = [int(ZZ(x)) if x in ZZ else x for x in numbers]
+        codes = [arguments.trimmed(code) for code, _ in pairs]
+        values = schubert.values(codes, numbers[0], numbers[1:], sizes.size)
+        return sum(c * value for (_, c), value in zip(pairs, values))
 
     def _growth(self, n: int) -> int:
         # The permutations of 1, ..., N span the monomials with exponents at most N - 1, N - 2, ...

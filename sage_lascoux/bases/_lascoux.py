@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
+from .._border import arguments, sizes
 from .._border.arguments import Integers
+from .._border.grading import Pairs
 from .._kernel import branching, bruhat, rules, terms
 from .._kernel.branching import Window
 from .._kernel.terms import Terms
@@ -34,6 +36,12 @@ class _OperatorBasis(AsymmetricPolynomialBasis):
 
     def _width(self, bound: int, n: int) -> int:
         return terms.width_for(bound)
+
+    def _evaluate(self, pairs: Pairs, beta: Any, variables: Sequence[Any]) -> Any:
+        indices = [
+            (arguments.padded(arguments.trimmed(code), len(variables)), c) for code, c in pairs
+        ]
+        return branching.evaluate(indices, self._kind(), beta, variables, sizes.size)
 
     def _rule_into(self, name: str) -> Callable[[Terms, int], Terms] | None:
         return self._to_partner if name == self._partner else None

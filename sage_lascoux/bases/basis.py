@@ -19,17 +19,21 @@ from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.permutation import Permutation
 
 from .._border import rings, storage
-from .._border.aliases import IndexLike, RingElementLike
+from .._border.aliases import IndexLike, RingElement, RingElementLike
 from .._border.arguments import Integers
 from .._border.combination import Combination
+from .._border.grading import Pairs
 from .._kernel import expansions, progress, rules, schubert, terms
 from .._kernel.branching import Window
 from .._kernel.terms import Terms
-from . import _indices, _mixing, _sources
+from . import _constants, _indices, _mixing, _sources
 from ._ring_methods import RingMethods
 from .element import AsymmetricPolynomial
 
 __all__ = ["AsymmetricPolynomialBasis"]
+
+
+Windows = tuple[Window, ...]
 
 
 def _sorting_key(index: Any) -> tuple[int, Integers]:
@@ -180,13 +184,24 @@ class AsymmetricPolynomialBasis(RingMethods, CombinatorialFreeModule):
         return self._from_monomials(source._monomials(x, self._width(*source._bound(x))))
 
     def _multiply(
-        self, x: AsymmetricPolynomial, y: AsymmetricPolynomial, window: Window = None
+        self, x: AsymmetricPolynomial, y: AsymmetricPolynomial, windows: Windows = (None,) * 3
     ) -> AsymmetricPolynomial:
-        """Return the product of elements of any bases, or its terms in a window, in this basis."""
+        """
+        Return the product of elements of any bases, in this one.
+
+        With ``windows`` for the two factors and the product, only the terms in the last are right.
+        """
         (left, m), (right, n) = x.parent()._bound(x), y.parent()._bound(y)
         width = self._width(left + right, max(m, n))
-        product = x.parent()._monomials(x, width).times(y.parent()._monomials(y, width))
-        return self._from_monomials(product)
+        f, g = (z.parent()._monomials(z, width, window) for z, window in zip((x, y), windows))
+        if windows[2] is None:
+            return self._from_monomials(f.times(g))
+        part = f.times(g).map(lambda h: terms.within(h, width, windows[2]))
+        return self._from_packed(part.map(lambda h: self._eliminate(h, width, windows[2])))
+
+    def _evaluate(self, pairs: Pairs, beta: Any, variables: Sequence[Any]) -> Any:
+        """Return the value of pairs (code, coefficient) without expanding; or ``None``."""
+        return None
 
     def _operate(
         self, x: AsymmetricPolynomial, word: Integers, rule: rules.Rule
@@ -340,6 +355,33 @@ class AsymmetricPolynomialBasis(RingMethods, CombinatorialFreeModule):
             (0, 0, 0)
         """
         return self._indices._index(())
+
+    @progress.watched("finding the coefficient")
+    def structure_constant(
+        self, x: RingElementLike | IndexLike, y: RingElementLike | IndexLike, index: IndexLike
+    ) -> RingElement:
+        r"""
+        Return ``self(x * y)[index]``, without the rest of the product.
+
+        ``x`` and ``y`` lie in any bases, or convert into this one. Only the
+        terms whose prefix sums are at most those of ``index`` are made. For an
+        atom of the least degree in a product of keys or Lascoux polynomials,
+        the formula of R. Hodges is used where its hypothesis holds.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: A = AsymmetricPolynomials(ZZ); L, At = A.lascoux(), A.lascoux_atom()
+            sage: x, y = L[0, 2, 1, 0, 3], L[1, 0, 3, 0, 2]
+            sage: At.structure_constant(x, y, [3, 4, 4, 1, 2]) == At(x * y)[3, 4, 4, 1, 2] != 0
+            True
+        """
+        code = self._indices._code(self._indices(index))
+        x, y = (
+            (z.parent()._own(self._algebra) if isinstance(z, AsymmetricPolynomial) else self)(z)
+            for z in (x, y)
+        )
+        return _constants.structure_constant(self, x, y, code)
 
     def product_on_basis(self, left: IndexLike, right: IndexLike) -> AsymmetricPolynomial:
         r"""

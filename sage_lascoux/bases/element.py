@@ -118,7 +118,8 @@ class AsymmetricPolynomial(Inherited):
         Return this element as a Sage polynomial in ``z1``, ..., ``zn``.
 
         By default ``n`` is that of the algebra, or else the least that serves.
-        ``beta`` and ``variables`` are as in :func:`lascoux_polynomial`.
+        ``beta`` and ``variables`` are as in :func:`lascoux_polynomial`. Values
+        need no expansion in the Lascoux, atom, key, Grothendieck and Schubert bases.
 
         EXAMPLES::
 

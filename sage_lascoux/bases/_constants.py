@@ -1,0 +1,65 @@
+"""One coefficient of a product, without the rest of it."""
+
+from __future__ import annotations
+
+from itertools import accumulate, product
+from typing import Any
+
+import numpy
+
+from .._border import arguments
+from .._border.arguments import Integers
+from .._kernel import hodges, terms
+
+#: Hodges's formula is tried on each pair of terms, if there are at most this many pairs.
+_MOST_PAIRS = 100
+
+
+def _least_sums(x: Any, n: int) -> list[int]:
+    """Return lower bounds on the first n prefix sums of the exponents of a nonzero element."""
+    packed = x._combination()
+    codes = [terms.arrays(f, [packed.width] * n)[0] for f in packed.pieces.values()]
+    wide = numpy.concatenate(codes).astype(object if n << packed.width >> 62 else numpy.int64)
+    return wide.cumsum(axis=1).min(axis=0).tolist()
+
+
+def _rest(window: list[int], other: Any) -> list[int]:
+    """Return the window for one factor, given the other."""
+    room = [bound - least for bound, least in zip(window, _least_sums(other, len(window)))]
+    return list(accumulate(reversed(room), min))[::-1]
+
+
+def _by_hodges(basis: Any, x: Any, y: Any, c: Integers) -> Any:
+    """Return the coefficient if the formula gives it, and else ``None``."""
+    are_keys = {x.parent()._name, y.parent()._name} <= {"key", "lascoux"}
+    pairs = x._combination().size() * y._combination().size()
+    is_short = pairs <= (_MOST_PAIRS if basis.is_exact() else 1)
+    if not (are_keys and is_short and basis._name in ("demazure_atom", "lascoux_atom")):
+        return None
+    # In the least degree, Lascoux polynomials and atoms are keys and Demazure atoms.
+    summands = []
+    for (left, s), (right, t) in product(x._by_code(), y._by_code()):
+        a, b = (arguments.padded(code, len(c))[: len(c)] for code in (left, right))
+        if hodges.applies(a, b, c):
+            summands.append((s * t, a, b))
+        elif min(accumulate(k - i - j for i, j, k in zip(a, b, c))) >= 0:
+            return None
+    return sum((s * hodges.coefficient(a, b, c) for s, a, b in summands), basis.base_ring().zero())
+
+
+def structure_constant(basis: Any, x: Any, y: Any, code: Integers) -> Any:
+    """Return the coefficient of a code in the product of elements of any bases of the algebra."""
+    zero, factors = basis.base_ring().zero(), (x._combination(), y._combination())
+    if not all(factor.pieces for factor in factors):
+        return zero
+    code = arguments.padded(code, max(1, *(len(factor.degrees()) for factor in factors)))
+    by_formula = _by_hodges(basis, x, y, code)
+    if by_formula is not None:
+        return by_formula
+    # No exponent of a basis element has a prefix sum below that of its index.
+    window = list(accumulate(code))
+    left, right = _rest(window, y), _rest(window, x)
+    if any(map(int.__lt__, left, _least_sums(x, len(code)))):
+        return zero
+    part = basis._multiply(x, y, (left, right, window))
+    return basis._grading.coefficient(part._combination(), code)
