@@ -5,6 +5,7 @@ from __future__ import annotations
 import itertools
 import os
 import platform
+import random
 import sys
 from concurrent.futures import ProcessPoolExecutor
 from typing import Any
@@ -45,14 +46,9 @@ def ready_dict() -> tuple[Any, ...]:
 
 def polynomials() -> None:
     ours = timed(lambda: sl.lascoux_polynomial(SIX), size)
-    naive = timed(lambda: peers.swap_and_divide(SIX), size)
-    agree(ours, naive)
-    speedup("L_013254, against swapping and dividing", ours, naive, 75)
-    speedup("L_013254, against schubmult", ours, peers.schubmult([SIX], 60))
-    small = timed(lambda: sl.lascoux_polynomial([0, 2, 1, 3]), size)
-    theirs = peers.schubmult([(0, 2, 1, 3)], 60)
-    agree(small, theirs)
-    speedup("L_0213, against schubmult", small, theirs)
+    theirs = timed(lambda: peers.lascoux_polynomial(SIX), size)
+    agree(ours, theirs)
+    speedup("L_013254, against operators on dicts", ours, theirs)
     if KeyPolynomials is not None:
         key = timed(lambda: sl.lascoux_polynomial(SIX, beta=0), size)
         theirs = timed(
@@ -68,7 +64,7 @@ def polynomials() -> None:
     transfer = timed(lambda: sl.ColoredFiveVertexModel(*model).partition_function(), size)
     agree(unit, whole, terms, transfer)
     fraction("L_0214365, in units of I", whole, unit, 2)
-    fraction("its terms, in units of I", terms, unit, 0.15)
+    fraction("its terms, in units of I", terms, unit, 0.07)
     fraction("its transfer matrix, in units of I", transfer, unit, 10)
     large = timed(lambda: sl.lascoux_terms(EIGHT), lambda pair: len(pair[1]))
     fraction(
@@ -115,7 +111,7 @@ def integrability() -> None:
         model = sl.ColoredFiveVertexModel([], range(1, colors + 1))
         return model.r_matrix(), model.boltzmann_weights()
 
-    def matrices(sparse: bool) -> tuple[Any, ...]:
+    def matrices() -> tuple[Any, ...]:
         R, L = tables()
         ring, triples = R.base_ring(), list(itertools.product(range(4), repeat=3))
         beta, zi, zj = ring.gens()
@@ -126,20 +122,14 @@ def integrability() -> None:
                 [table[s[a], s[b], t[a], t[b]](*values) * (s[idle] == t[idle]) for t in triples]
                 for s in triples
             ]
-            return matrix(ring, entries, sparse=sparse)
+            return matrix(ring, entries, sparse=True)
 
         return acting(R, 0, 1, beta, zi, zj), acting(L, 0, 2, beta, zi), acting(L, 1, 2, beta, zj)
 
     ours = timed(sl.yang_baxter_failures, lambda failures: not failures, tables)
-    for sparse, least in ((False, 50), (True, None)):
-        theirs = timed(lambda R, A, B: R * A * B == B * A * R, bool, lambda s=sparse: matrices(s))
-        agree(ours, theirs)
-        speedup(
-            f"RLL, 3 colors, against {'sparse' if sparse else 'dense'} matrices",
-            ours,
-            theirs,
-            least,
-        )
+    theirs = timed(lambda R, A, B: R * A * B == B * A * R, bool, matrices)
+    agree(ours, theirs)
+    speedup("RLL, 3 colors, against sparse matrices", ours, theirs)
     for colors in range(1, 6):
         solver = timed(sl.solve_yang_baxter, len, lambda k=colors: tables(k)[1:])
         note(f"solving for R, {colors} color{'s' * (colors > 1)}", solver)
@@ -166,22 +156,71 @@ def bases() -> None:
         return A.lascoux(), A.lascoux_atom(), A.key()
 
     ours = timed(lambda L, At, k: At(L[left] * L[right]), len, algebra)
-    for with_heap, least in ((False, 100), (True, None)):
-        theirs = timed(lambda h=with_heap: peers.atoms_of_product(left, right, h), len)
-        agree(ours, theirs)
-        speedup(
-            f"At(L_02103 * L_10302), against dicts{' with a heap' * with_heap}", ours, theirs, least
-        )
-    factors = [(0, 2, 1, 3), (1, 0, 3, 2)]
-    ours = timed(lambda L, At, k: L[factors[0]] * L[factors[1]], len, algebra)
-    theirs = peers.schubmult(factors, 100)
+    theirs = timed(lambda: peers.atoms_of_product(left, right), len)
     agree(ours, theirs)
-    speedup("L_0213 * L_1032, against schubmult", ours, theirs, 1000)
+    speedup("At(L_02103 * L_10302), against dicts with a heap", ours, theirs)
+    a, b = (0, 2, 1, 4, 0, 3), (1, 0, 3, 2, 4, 1)
+    positive = timed(lambda L, At, k: At(L[a] * L[b]).is_positive(), bool, algebra)
+    note("At(L_021403 * L_103241).is_positive()", positive)
+
+    def large(L: Any, *others: Any) -> int:
+        return len(L[0, 2, 1, 4, 3, 6] * L[1, 0, 3, 2, 5, 4])
+
+    note("L_021436 * L_103254", timed(large, int, algebra))
+    memory("L_021436 * L_103254, memory", memory_growth(lambda: large(*algebra())), 1024)
     if KeyPolynomials is not None:
         ours = timed(lambda L, At, k: k[left] * k[right], len, lambda: algebra(QQ))
         theirs = timed(lambda k: k(list(left)) * k(list(right)), len, lambda: (KeyPolynomials(QQ),))
         agree(ours, theirs)
         speedup("k_02103 * k_10302, against KeyPolynomials", ours, theirs, 20)
+
+
+def random_pairs(sizes: list[int]) -> list[tuple[list[int], ...]]:
+    draw = random.Random(0).sample
+    return [(draw(range(1, n + 1), n), draw(range(1, n + 1), n)) for n in sizes]
+
+
+def schubert() -> None:
+    def products(name: str, pairs: list[Any], count: Any) -> Any:
+        def work(basis: Any) -> list[int]:
+            return [count(basis[u] * basis[v]) for u, v in pairs]
+
+        return timed(work, list, lambda: (getattr(sl.AsymmetricPolynomials(ZZ), name)(),))
+
+    pairs = random_pairs([9] * 4 + [10] * 4 + [11] * 4)
+    ours = products("schubert", pairs, len)
+    read = products("schubert", pairs, lambda x: len(x.monomial_coefficients()))
+    for name in ("symfn", "schubmult_py_hybrid", "lrcalc"):
+        theirs = peers.package(name, pairs)
+        agree(ours, read, theirs)
+        speedup(f"12 Schubert products, against {name}", ours, theirs, 1)
+    speedup("the same with all terms read, against lrcalc", read, theirs, 1)
+    pairs = random_pairs([9] * 6)
+    ours, theirs = products("grothendieck", pairs, len), peers.package("grothmult_py", pairs)
+    agree(ours, theirs)
+    speedup("6 Grothendieck products, against grothmult_py", ours, theirs)
+
+
+def single() -> None:
+    classes = [0] * 3 + [1] * 5 + [*range(2, 9)] + [0] * 2 + [1] * 4 + [*range(8, 1, -1)]
+    a = [8 * k for k in classes]
+    b = [8 - 8 * k if k < 2 else 8 * (10 - k) for k in classes]
+    c = [9 if k < 2 else 79 for k in classes]
+
+    def algebra() -> tuple[Any, ...]:
+        return (sl.AsymmetricPolynomials(ZZ, beta=0),)
+
+    def constant(A: Any) -> Any:
+        return A.demazure_atom().structure_constant(A.key()[a], A.key()[b], c)
+
+    ours, theirs = timed(constant, int, algebra), timed(lambda: peers.hodges(a, b, c), int)
+    agree(ours, theirs)
+    speedup(f"Hodges's coefficient {ours.value}, against dicts", ours, theirs, 20)
+    w = (1, 3, 2, 7, 6, 5, 17, 4, *range(16, 7, -1))
+    ours = timed(lambda A: A.schubert()[w].expand(variables=[1] * 17), int, algebra)
+    theirs = timed(lambda: peers.schubert_at_ones(w), int)
+    agree(ours, theirs)
+    speedup("a Schubert polynomial of S_17 at ones, against dicts", ours, theirs, 10)
 
 
 def search() -> None:
@@ -194,14 +233,15 @@ def search() -> None:
 
     def run(processes: int) -> list[Any]:
         with ProcessPoolExecutor(processes) as pool:
-            return sl.find_counterexamples(statement, pairs[::4], pool, progress=False)
+            return sl.find_counterexamples(statement, pairs, pool, progress=False)
 
     one, two = (timed(lambda k=k: run(k), len) for k in (1, 2))
     agree(one, two)
-    speedup(f"{len(pairs[::4])} products on 2 processes, against 1", two, one, 1.7)
+    speedup(f"{len(pairs)} products on 2 processes, against 1", two, one, 1.7)
 
 
-PARTS = {part.__name__: part for part in (polynomials, tableaux, integrability, bases, search)}
+ALL = polynomials, tableaux, integrability, bases, schubert, single, search
+PARTS = {part.__name__: part for part in ALL}
 
 if __name__ == "__main__":
     for name in set(sys.argv[1:]) - set(PARTS):

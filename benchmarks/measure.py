@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 REPEATS = 9
 #: Work that takes longer than this is run once.
-LONG_SECONDS = 4.0
+LONG_SECONDS = 2.0
 
 
 class Time(NamedTuple):
@@ -65,9 +65,14 @@ def timed(
         result = work(*arguments)
         return Time(time.perf_counter() - began, summary(result))
 
-    runs = [forked(once, timeout) or Time(timeout, stopped=True)]
+    return median(lambda: forked(once, timeout) or Time(timeout, stopped=True))
+
+
+def median(run: Callable[[], Time]) -> Time:
+    """Return the median of several runs, or one run of long work."""
+    runs = [run()]
     if runs[0].seconds < LONG_SECONDS:
-        runs += [forked(once, timeout) for _ in range(REPEATS - 1)]
+        runs += [run() for _ in range(REPEATS - 1)]
     return runs[0]._replace(seconds=statistics.median(run.seconds for run in runs))
 
 

@@ -36,7 +36,7 @@ NEEDS = {
 SOURCES = (".pyx", ".pxd", ".h")
 WITHOUT_KERNEL = ("lint", "sanitize", "release")
 # These see none of the host's packages. Debian's, for one, break a recent setuptools.
-ISOLATED = ("build", "lint", "sanitize", "schubmult")
+ISOLATED = ("build", "lint", "sanitize", "peers")
 
 
 def launcher() -> list[str]:
