@@ -255,10 +255,13 @@ class Family(UniqueRepresentation, Parent):
         return self._from_path(self._random_path())
 
     def _random_path(self) -> Label:
-        count = self._paths.ranked_count()
+        return self._draw(self._paths)
+
+    def _draw(self, paths: Paths) -> Label:
+        count = paths.ranked_count()
         if not count:
             raise EmptySetError(f"{self} is empty")
-        return self._paths.unrank(int(ZZ.random_element(count)))
+        return paths.unrank(int(ZZ.random_element(count)))
 
     @progress.watched("ranking")
     def rank(self, x: Member) -> Integer:

@@ -48,7 +48,7 @@ class Paths:
 
     def check_width(self) -> None:
         """Refuse at once a transfer matrix that is sure to be too large."""
-        budget.check(_cost(self.start) * self.widest(), "the transfer matrix")
+        budget.check(node_cost(self.start) * self.widest(), "the transfer matrix")
 
     def at_least(self) -> int:
         """Return a lower bound on the number of paths, from the heaviest nodes of each level."""
@@ -139,12 +139,12 @@ class Paths:
                         layer[target].append((value, node[0], label))
                     else:
                         layer[target] = [(value, node[0], label)]
-                        held += _cost(target)
+                        held += node_cost(target)
                 budget.check(held, "the transfer matrix")
             layer = arriving.pop(heapq.heappop(levels))
             if not levels:
                 return merge(layer[END])
-            held -= sum(map(_cost, layer))
+            held -= sum(map(node_cost, layer))
             current, total_size = [], 0
             while layer:
                 node, incoming = layer.popitem()
@@ -253,7 +253,7 @@ class GradedPaths(Paths):
         return entry
 
 
-def _cost(node: Node) -> int:
+def node_cost(node: Node) -> int:
     """Return what a stored node counts as, in terms. A long last entry makes it heavier."""
     state = node[-1]
     return budget.OBJECT_COST + (len(state) // 8 if type(state) is tuple else 0)
@@ -273,7 +273,7 @@ def _graph(paths: Paths) -> dict[Node, tuple[int, Steps]]:
             if target not in seen:
                 seen[target] = target
                 waiting.append(target)
-                held += _cost(target)
+                held += node_cost(target)
         steps[node] = [(label, seen[target]) for label, target in choices]
         budget.check(held, "the transfer matrix")
     graph: dict[Node, tuple[int, Steps]] = {END: (1, ())}

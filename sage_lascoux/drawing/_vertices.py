@@ -36,9 +36,25 @@ class Grid(NamedTuple):
         return across[column], down[row][column], across[column + 1], down[row + 1][column]
 
 
+class _Blank(NamedTuple):
+    """A label other than 0 that carries no strand."""
+
+    label: Hashable
+
+    def __str__(self) -> str:
+        return str(self.label)
+
+
+def drawn(label: Hashable, empty: Hashable) -> Hashable:
+    """Return a label as pictures take it, when the label ``empty`` carries no strand."""
+    if is_empty(empty):
+        return label
+    return _Blank(label) if label == empty else "0" if is_empty(label) else label
+
+
 def is_empty(label: Any) -> bool:
-    """Tell whether this is the label 0, which carries no strand."""
-    return type(label) is int and label == 0
+    """Tell whether this label carries no strand."""
+    return (type(label) is int and label == 0) or type(label) is _Blank
 
 
 def pens(alphabet: Sequence[Hashable]) -> dict[Any, Pen]:

@@ -26,13 +26,14 @@ from .._border import arguments, permutations, storage
 from .._border.aliases import IntegerLike, PartitionLike, PermutationLike, WordLike
 from .._border.arguments import Integers
 from .._families import directory
-from .._families.paths import Label, Paths
+from .._families.paths import Label
 from .._kernel import budget, rules
 from ..tableaux import _shapes
 from ..tableaux.patterns import MarkedGelfandTsetlinPatterns
 from . import _patterns, _tables
+from ._evaluation import Evaluation
+from ._sweep import Lattice
 from ._tables import Edges, Pairs
-from ._transfer import Evaluation
 from .five_vertex_state import ColoredFiveVertexState, FiveVertexState, UncoloredFiveVertexState
 from .marked import MarkedStates
 from .vertex_model import VertexModel
@@ -81,12 +82,12 @@ class _FiveVertexModels(VertexModel):
     def _grid_text(self) -> str:
         return "on {} rows and {} columns".format(*self._size)
 
-    def _r_matrix(self) -> RMatrix:
+    def _r_matrix(self, i: int | None, truncated: Any) -> RMatrix:
         return _tables.r_matrix(*self._rules)
 
     def _recolored(self, vertical: Edges, horizontal: Edges) -> FiveVertexState:
         """Return the state whose nonzero edges are those given."""
-        edges = _tables.color(self._table, vertical, horizontal, self._boundary, self._upward)
+        edges = _tables.color(self._tables[0], vertical, horizontal, self._boundary, self._upward)
         try:
             if edges is None:
                 raise ValueError("two strands meet where no vertex admits them")
@@ -197,10 +198,11 @@ class FiveVertexModel(_FiveVertexModels):
         self._w, self._model = tuple(range(n, 0, -1)), "lascoux"
         super().__init__(shape, (1,) * n, columns, (frozenset(), frozenset()))
 
-    def _paths_with(self, vertices: Any) -> Paths:
-        paths = super()._paths_with(vertices)
-        paths.widest = lambda: _shapes.widest_row(self._shape, self._size[0])
-        return paths
+    def _lattice_with(self, *data: Any, **options: Any) -> Lattice:
+        lattice = super()._lattice_with(*data, **options)
+        if len(data) < 3:  # the boundary is the model's own
+            lattice.downward.paths.widest = lambda: _shapes.widest_row(self._shape, self._size[0])
+        return lattice
 
     def _count(self) -> int:
         return _shapes.semistandard(self._shape, self._size[0])

@@ -151,7 +151,9 @@ class UncoloredFiveVertexState(FiveVertexState):
         if w is None and word is None:
             # The weights of the atom model, and its top boundary, are the same for every w.
             atom = _colored_model(shape, range(1, n + 1), "atom", columns)
-            edges = _tables.color(atom._table, vertical, horizontal, atom._boundary, upward=False)
+            edges = _tables.color(
+                atom._tables[0], vertical, horizontal, atom._boundary, upward=False
+            )
             assert edges is not None
             w = permutations.act([n + 1 - row[0] for row in edges[1]], range(1, n + 1))
         w = permutations.shape_and_permutation(arguments.padded(shape, n), w, word)[1]

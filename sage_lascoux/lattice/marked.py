@@ -29,6 +29,8 @@ from ..tableaux.reverse import ReverseSetValuedTableau
 from ..tableaux.set_valued import SetValuedTableaux
 from ..tableaux.skyline import SetValuedSkylineTableau
 from . import _tables
+from ._sweep import Lattice
+from ._swept_family import SweptFamily
 from .state import VertexModelState, _Pictured
 
 if TYPE_CHECKING:
@@ -189,7 +191,7 @@ class MarkedState(_Pictured):
         return self.to_reverse_set_valued_tableau().to_skyline_tableau()
 
 
-class MarkedStates(ExcessFamily):
+class MarkedStates(ExcessFamily, SweptFamily):
     r"""
     The marked states of a five-vertex model, as its ``marked_states`` gives them.
 
@@ -238,9 +240,20 @@ class MarkedStates(ExcessFamily):
     def _generic(self) -> Specialization:
         return Specialization(self._n)
 
-    def _make_paths(self) -> Paths:
+    @lazy_attribute
+    def _lattice(self) -> Lattice:
         model = self._model
-        paths = model._paths_with([model._vertices[k] for k in self._unmarked])
+        vertices = [model._vertices[k] for k in self._unmarked]
+        return model._lattice_with(vertices, model._lattice.from_right)
+
+    def _count(self) -> int:
+        return super()._count() if self._excess is None else self._paths.count()
+
+    def _random_path(self) -> Label:
+        return super()._random_path() if self._excess is None else self._draw(self._paths)
+
+    def _make_paths(self) -> Paths:
+        model, paths = self._model, self._lattice.downward.paths
         if self._excess is None:
             return paths
         plain, (n, columns) = len(model._vertices), model._size
@@ -251,12 +264,6 @@ class MarkedStates(ExcessFamily):
             self._excess,
             lambda node: comb(n - node[0] // columns, 2),
         )
-
-    def _from_path(self, path: Label) -> MarkedState:
-        return self._new(path)
-
-    def _to_path(self, x: MarkedState) -> Label:
-        return x._data
 
     def _marked(self, state: Any, marks: Iterable[tuple[int, int]]) -> MarkedState:
         rows = [list(row) for row in self._model._split(state._data)]

@@ -8,7 +8,7 @@ over a field of rational functions.
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from functools import reduce
 from itertools import product
 from math import lcm
@@ -19,17 +19,27 @@ from sage.rings.rational_field import QQ
 
 from .._border import reader, rings
 from .._kernel import budget, progress
-from . import _nullspace
-from .weights import BoltzmannWeights, RMatrix, _label_order
-from .yang_baxter import _Labels, _parameter_names, _rows_at, _states, _two_rows, _Weights
+from . import _labels, _nullspace
+from .weights import BoltzmannWeights, RMatrix
+from .yang_baxter import (
+    _cut_labels,
+    _Labels,
+    _parameter_names,
+    _rows_at,
+    _states,
+    _two_rows,
+    _Weights,
+)
 
 __all__ = ["solve_yang_baxter"]
 
 
-def _unknowns(rows: Sequence[BoltzmannWeights]) -> list[_Labels]:
+def _unknowns(pairs: Sequence[Sequence[BoltzmannWeights]]) -> list[_Labels]:
     """Return the R-vertices that may have a weight."""
+    rows = [table for pair in pairs for table in pair]
     rising, falling = (
-        sorted({x for vertex in table for x in vertex[::2]}, key=_label_order) for table in rows
+        sorted({x for table in side for vertex in table for x in vertex[::2]}, key=_labels.order)
+        for side in zip(*pairs)
     )
     # Strands may run either up or down as they run to the right.
     conserves = any(
@@ -37,10 +47,10 @@ def _unknowns(rows: Sequence[BoltzmannWeights]) -> list[_Labels]:
         for a, b in ((1, 3), (3, 1))
     )
     if conserves:
-        pairs = list(product(rising, falling))
-        swaps = [(a, b, b, a) for a, b in pairs if a != b and a in falling and b in rising]
+        ends = list(product(rising, falling))
+        swaps = [(a, b, b, a) for a, b in ends if a != b and a in falling and b in rising]
         return sorted(
-            [(a, b, a, b) for a, b in pairs] + swaps, key=lambda v: [*map(_label_order, v)]
+            [(a, b, a, b) for a, b in ends] + swaps, key=lambda v: [*map(_labels.order, v)]
         )
     budget.check(budget.OBJECT_COST * len(rising) ** 2 * len(falling) ** 2, "this linear system")
     return list(product(rising, falling, rising, falling))
@@ -53,15 +63,20 @@ def _without_denominators(weights: _Weights, ring: Any) -> _Weights:
 
 
 @progress.watched("solve_yang_baxter")
-def solve_yang_baxter(L: BoltzmannWeights, other: BoltzmannWeights | None = None) -> list[RMatrix]:
+def solve_yang_baxter(
+    L: BoltzmannWeights,
+    other: BoltzmannWeights | None = None,
+    *,
+    truncated: Iterable[Hashable] | None = None,
+) -> list[RMatrix]:
     r"""
     Return a basis of the R-matrices that satisfy the RLL relation with ``L``.
 
     The basis is over the field of fractions in the parameters of ``L`` and
     ``zi``, ``zj``. Each element has polynomial weights with no common factor,
     none of which depends on a column parameter. If every vertex of ``L``
-    conserves its labels, then R is taken to conserve them too. ``other`` is as
-    in :func:`yang_baxter_failures`.
+    conserves its labels, then R is taken to conserve them too. ``other`` and
+    ``truncated`` are as in :func:`yang_baxter_failures`.
 
     EXAMPLES::
 
@@ -75,7 +90,13 @@ def solve_yang_baxter(L: BoltzmannWeights, other: BoltzmannWeights | None = None
                  1           0            0            1  beta*zj + 1
                  1           1            1            1  beta*zi + 1
     """
-    rows = _two_rows(L, other)
+    return _solutions([_two_rows(L, other)], truncated)
+
+
+def _solutions(pairs: Sequence[Sequence[BoltzmannWeights]], truncated: Any) -> list[RMatrix]:
+    """Return a basis of the R-matrices that serve every pair of tables."""
+    rows = [table for pair in pairs for table in pair]
+    cut, empty = _cut_labels(truncated, rows), _labels.Alphabet.of(rows).empty
     parameters = _parameter_names(rows)
     names = ["zi", "zj"]
     while set(names).intersection(parameters):
@@ -84,20 +105,21 @@ def solve_yang_baxter(L: BoltzmannWeights, other: BoltzmannWeights | None = None
     if not ground.is_integral_domain():
         raise ValueError(f"the weights must have a field of fractions, but lie over {ground}")
     ring = rings.polynomial_ring(ground.fraction_field(), parameters + names)
-    rising, falling = (
-        _without_denominators(weights, ring)
-        for weights in _rows_at(rows, names, ring.fraction_field())
-    )
-    unknowns = {vertex: k for k, vertex in enumerate(_unknowns(rows))}
+    unknowns = {vertex: k for k, vertex in enumerate(_unknowns(pairs))}
 
     # R may not depend on a column parameter, so each power of one gives an equation.
     by_column = {name for table in rows for name in table._names[1:]}
     places = [parameters.index(name) for name in sorted(by_column)]
     equations: dict[Any, _nullspace.Row] = defaultdict(dict)
-    for boundary, side, _, vertex, weight in _states(rising, falling, unknowns):
-        for powers, part in _by_powers(-weight if side else weight, places):
-            row = equations[boundary, powers]
-            row[unknowns[vertex]] = row.get(unknowns[vertex], 0) + part
+    for k, pair in enumerate(pairs):
+        rising, falling = (
+            _without_denominators(weights, ring)
+            for weights in _rows_at(pair, names, ring.fraction_field())
+        )
+        for boundary, side, _, vertex, weight in _states(rising, falling, unknowns, cut):
+            for powers, part in _by_powers(-weight if side else weight, places):
+                row = equations[k, boundary, powers]
+                row[unknowns[vertex]] = row.get(unknowns[vertex], 0) + part
     nonzero = ({k: entry for k, entry in row.items() if entry} for row in equations.values())
 
     target = rings.polynomial_ring(ground, [x for x in parameters if x not in by_column] + names)
@@ -114,7 +136,8 @@ def solve_yang_baxter(L: BoltzmannWeights, other: BoltzmannWeights | None = None
             vertex: reader.substitute(scale * solution.get(k, ring.zero()), {}, target)
             for vertex, k in unknowns.items()
         }
-        result.append(RMatrix(weights, *target.gens()[-2:]))
+        is_used = any(empty in vertex for vertex in weights)
+        result.append(RMatrix(weights, *target.gens()[-2:], empty=empty if is_used else 0))
     return result
 
 

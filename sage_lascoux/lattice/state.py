@@ -7,11 +7,14 @@ from __future__ import annotations
 from collections.abc import Hashable
 from typing import Any
 
-from .._border.aliases import RingElement, RingElementLike, VariablesLike
+from sage.structure.factorization import Factorization
+
+from .._border.aliases import ParametersLike, RingElement, RingElementLike, VariablesLike
 from .._families.member import Member
 from ..drawing import _text, _vertices
 from ..drawing._scene import Scene
 from ..drawing._vertices import Grid
+from ._evaluation import Given
 
 __all__ = ["VertexModelState"]
 
@@ -68,8 +71,9 @@ class VertexModelState(_Pictured):
         return self.vertical_edges(), self.horizontal_edges()
 
     def _grid(self) -> Grid:
-        vertical, horizontal = self._plain()
-        return Grid(vertical, horizontal, self.parent()._table._labels, touching=self._touching)
+        alphabet = self.parent()._alphabet
+        vertical, horizontal = (list(map(alphabet.drawn, rows)) for rows in self._plain())
+        return Grid(vertical, horizontal, alphabet.drawn(alphabet.labels), touching=self._touching)
 
     def vertical_edges(self) -> list[list[Hashable]]:
         r"""
@@ -81,8 +85,9 @@ class VertexModelState(_Pictured):
             sage: ColoredFiveVertexModel([1], [1, 2]).ground_state().vertical_edges()
             [[1, 0, 2], [1, 0, 0], [0, 0, 0]]
         """
-        below = [[vertex[3] for vertex in row] for row in self._vertex_rows()]
-        return [list(self.parent()._boundary[1]), *below]
+        rows = self._vertex_rows()
+        top = [vertex[1] for vertex in rows[0]] if rows else list(self.parent()._boundary[1])
+        return [top, *([vertex[3] for vertex in row] for row in rows)]
 
     def horizontal_edges(self) -> list[list[Hashable]]:
         r"""
@@ -95,7 +100,9 @@ class VertexModelState(_Pictured):
             [[2, 2, 2, 0], [1, 0, 0, 0]]
         """
         rows = zip(self.parent()._boundary[0], self._vertex_rows())
-        return [[first, *(vertex[2] for vertex in row)] for first, row in rows]
+        return [
+            [row[0][0] if row else first, *(vertex[2] for vertex in row)] for first, row in rows
+        ]
 
     def _vertex_type(self, vertex: tuple[Any, ...]) -> Any:
         return vertex
@@ -122,11 +129,13 @@ class VertexModelState(_Pictured):
         beta: RingElementLike | None = None,
         variables: VariablesLike | None = None,
         column_variables: VariablesLike | None = None,
+        parameters: ParametersLike | None = None,
     ) -> RingElement:
         r"""
         Return the product of the weights of the vertices.
 
-        The arguments are those of :meth:`VertexModel.partition_function`.
+        The arguments are those of :meth:`VertexModel.partition_function`. Values
+        are put in before the product is taken.
 
         EXAMPLES::
 
@@ -134,4 +143,27 @@ class VertexModelState(_Pictured):
             sage: ColoredFiveVertexModel([4, 2, 1], [2, 3, 1])[2].weight()
             beta*z1^4*z2^2*z3^2 + z1^3*z2^2*z3^2
         """
-        return self.parent()._evaluation(beta, variables, column_variables).product(0, self._data)
+        model = self.parent()
+        weights = model._evaluation(Given(beta, variables, column_variables, parameters))
+        return weights.product(model._lattice.downward.places, self._data)
+
+    def factored_weight(
+        self,
+        *,
+        beta: RingElementLike | None = None,
+        variables: VariablesLike | None = None,
+        column_variables: VariablesLike | None = None,
+        parameters: ParametersLike | None = None,
+    ) -> Factorization:
+        r"""
+        Return :meth:`weight` as a ``Factorization``, without expanding it.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import FiveVertexModel
+            sage: FiveVertexModel([2], 3).first().factored_weight()
+            z3^2 * (beta*z2 + 1) * (beta*z1 + 1)
+        """
+        model = self.parent()
+        weights = model._evaluation(Given(beta, variables, column_variables, parameters))
+        return weights.factored(model._lattice.downward.places, self._data)

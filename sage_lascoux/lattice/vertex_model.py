@@ -1,46 +1,62 @@
 r"""
 Vertex models on a rectangle
 
-A state labels the inner edges of a grid, whose boundary labels are fixed, so
-that every vertex has a nonzero weight. Its weight is the product of these,
+A state labels the edges of a grid, as its boundaries allow, so that every
+vertex has a nonzero weight. Its weight is the product of these,
 with `z = z_i` in row `i` from the top. The partition function is the sum of
 the weights of all states.
 """
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Sequence
-from typing import Any
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from operator import contains
+from typing import Any, Optional, Union
 
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.integer import Integer
 
 from .._border import arguments, reader, sizes, storage
-from .._border.aliases import IntegerLike, RingElement, RingElementLike, VariablesLike
+from .._border.aliases import (
+    IntegerLike,
+    ParametersLike,
+    RingElement,
+    RingElementLike,
+    VariablesLike,
+)
 from .._families.family import Family
-from .._families.paths import Label, Paths
-from .._kernel import budget, progress
-from . import _sweep
-from ._transfer import Evaluation
-from .solver import solve_yang_baxter
+from .._families.paths import Label
+from .._kernel import progress
+from . import _boundaries, _transfer
+from ._boundaries import SIDES, Choice, allowed
+from ._evaluation import Evaluation, Given
+from ._labels import Alphabet
+from ._sweep import Lattice
+from ._swept_family import SweptFamily
+from .solver import _solutions
 from .state import VertexModelState
 from .weights import BoltzmannWeights, RMatrix
 
 __all__ = ["VertexModel"]
 
-_SIDES = ("left", "top", "right", "bottom")
 _Labels = tuple[Hashable, ...]
+WeightsLike = Union[BoltzmannWeights, Sequence[Any], Callable[[int, int], BoltzmannWeights]]
+SideLike = Optional[Iterable[Any]]
 
 
-class VertexModel(Family):
+class VertexModel(SweptFamily):
     r"""
     The states of a grid with given weights and boundary labels.
 
     INPUT:
 
-    - ``weights`` -- :class:`BoltzmannWeights`
+    - ``weights`` -- :class:`BoltzmannWeights`; a list with one for each row; or a
+      function that gives one for each (row, column), counted from 1
     - ``left``, ``right`` -- labels from the top down
     - ``top``, ``bottom`` -- labels from left to right
+
+    A side that is ``None`` is free. A place of a side may also be ``None``, or a
+    set of the labels that it allows.
 
     Call the model on the vertical and the horizontal edges of a state to make it.
 
@@ -75,36 +91,29 @@ class VertexModel(Family):
     @staticmethod
     def __classcall_private__(
         cls: type,
-        weights: BoltzmannWeights,
-        left: Iterable[Hashable],
-        top: Iterable[Hashable],
-        right: Iterable[Hashable],
-        bottom: Iterable[Hashable],
+        weights: WeightsLike,
+        left: SideLike,
+        top: SideLike,
+        right: SideLike,
+        bottom: SideLike,
     ) -> VertexModel:
-        if not isinstance(weights, BoltzmannWeights):
-            raise TypeError(f"the weights must be BoltzmannWeights, not {arguments.brief(weights)}")
-        boundary = []
-        for side, given in zip(_SIDES, (left, top, right, bottom)):
-            name = f"the {side} boundary"
-            labels = arguments.sequence(list(given) if isinstance(given, str) else given, name)
-            boundary.append(
-                tuple(weights._known(x, f"place {k} of {name}") for k, x in enumerate(labels, 1))
-            )
-        for a, b in ((0, 2), (1, 3)):
-            if len(boundary[a]) != len(boundary[b]):
-                raise ValueError(
-                    f"the {_SIDES[a]} and {_SIDES[b]} boundaries have unequal lengths: "
-                    f"{len(boundary[a])} and {len(boundary[b])}"
-                )
-        return Family.__classcall__(cls, weights, *boundary)
+        layout, boundary = _boundaries.read(weights, (left, top, right, bottom))
+        return Family.__classcall__(cls, layout, *boundary)
 
     def __init__(self, weights: Any, left: Any, top: Any, right: Any, bottom: Any) -> None:
-        self._table, self._boundary = weights, (left, top, right, bottom)
-        self._size = len(left), len(top)
-        budget.check(self._size[0] * self._size[1], "this grid")
+        self._weights, self._boundary = weights, (left, top, right, bottom)
+        self._size = rows, columns = len(left), len(top)
+        self._tables = _boundaries.tables_of(weights)
+        self._alphabet = Alphabet.of(self._tables)
+        numbers = {table: k for k, table in enumerate(self._tables)}
+        #: For each place, the index of its table.
+        self._layout = (
+            [[numbers[x] for x in row] for row in weights]
+            if len(numbers) > 1
+            else [[0] * columns] * rows
+        )
         #: A state is a tuple of indices into this list, in the order in which it is swept.
-        self._vertices = list(weights._weights)
-        self._from_right = _sweep.is_better_from_right(self._indexed(self._vertices))
+        self._vertices = sorted(set().union(*self._tables), key=self._indexed)
         super().__init__()
 
     def _repr_(self) -> str:
@@ -114,33 +123,42 @@ class VertexModel(Family):
         return key == "element_ascii_art" or super()._repr_option(key)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return storage.reduction("VertexModel", self._table, *self._boundary)
+        # A label may be a set itself, but never a Python set, which has no hash.
+        sides = self.boundary()
+        return storage.reduction("VertexModel", self._weights, *(tuple(sides[x]) for x in SIDES))
 
-    def _indexed(self, rows: Sequence[_Labels]) -> list[tuple[int, ...]]:
-        return [tuple(self._table._index[label] for label in row) for row in rows]
+    def _indexed(self, labels: Iterable[Hashable]) -> tuple[int, ...]:
+        return tuple(map(self._alphabet.index.__getitem__, labels))
 
-    def _paths_with(self, vertices: Sequence[_Labels]) -> Paths:
-        boundary, labels = self._indexed(self._boundary), len(self._table._labels)
-        return _sweep.paths(self._indexed(vertices), labels, boundary, self._from_right)
+    def _lattice_with(
+        self,
+        vertices: Sequence[_Labels],
+        from_right: bool | None = None,
+        boundary: Any = None,
+        layout: Any = None,
+    ) -> Lattice:
+        tables = [[k for k, x in enumerate(vertices) if x in t._weights] for t in self._tables]
+        masks = [
+            [sum(1 << k for k in self._indexed(allowed(x))) for x in side]
+            for side in boundary or self._boundary
+        ]
+        return Lattice(
+            list(map(self._indexed, vertices)), tables, layout or self._layout, masks, from_right
+        )
 
-    def _make_paths(self) -> Paths:
-        return self._paths_with(self._vertices)
-
-    def _from_path(self, path: Label) -> VertexModelState:
-        return self._new(path)
-
-    def _to_path(self, x: VertexModelState) -> Label:
-        return x._data
+    @lazy_attribute
+    def _lattice(self) -> Lattice:
+        return self._lattice_with(self._vertices)
 
     def _split(self, path: Label) -> list[Label]:
         """Cut a path into rows that run from the left."""
         rows, columns = self._size
-        step = -1 if self._from_right else 1
+        step = -1 if self._lattice.from_right else 1
         return [path[r * columns : (r + 1) * columns][::step] for r in range(rows)]
 
     def _join(self, rows: Sequence[Sequence[int]]) -> Label:
         """Invert ``_split``."""
-        step = -1 if self._from_right else 1
+        step = -1 if self._lattice.from_right else 1
         return tuple(vertex for row in rows for vertex in row[::step])
 
     @lazy_attribute
@@ -155,7 +173,8 @@ class VertexModel(Family):
             raise ValueError(f"{name} must be {rows} rows of {length} labels")
         return [
             tuple(
-                self._table._known(x, f"row {r}, place {c} of {name}") for c, x in enumerate(row, 1)
+                self._alphabet.known(x, f"row {r}, place {c} of {name}")
+                for c, x in enumerate(row, 1)
             )
             for r, row in enumerate(result, 1)
         ]
@@ -175,9 +194,9 @@ class VertexModel(Family):
         down = self._read_edges(vertical, "the vertical edges", rows + 1, columns)
         across = self._read_edges(horizontal, "the horizontal edges", rows, columns + 1)
         found = [row[0] for row in across], down[0], [row[-1] for row in across], down[-1]
-        for side, labels, fixed in zip(_SIDES, found, self._boundary):
+        for side, labels, fixed in zip(SIDES, found, self._boundary):
             for k, (label, wanted) in enumerate(zip(labels, fixed), 1):
-                if label != wanted:
+                if label not in allowed(wanted):
                     line = "row" if side in ("left", "right") else "column"
                     raise ValueError(
                         f"the {side} boundary has {label!r} in {line} {k}, but must have {wanted!r}"
@@ -186,7 +205,7 @@ class VertexModel(Family):
         for r in range(rows):
             row = list(zip(across[r], down[r], across[r][1:], down[r + 1]))
             for c, vertex in enumerate(row):
-                if vertex not in self._numbers:
+                if vertex not in self._tables[self._layout[r][c]]._weights:
                     raise ValueError(
                         f"the vertex in row {r + 1}, column {c + 1} is not admissible: "
                         f"its (left, top, right, bottom) is {vertex}"
@@ -196,12 +215,10 @@ class VertexModel(Family):
 
     @lazy_attribute
     def _generic(self) -> Evaluation:
-        return Evaluation(self._table, self._size, self._from_right)
+        return Evaluation(self, Given())
 
-    def _evaluation(self, *given: Any) -> Evaluation:
-        if all(value is None for value in given):
-            return self._generic
-        return Evaluation(self._table, self._size, self._from_right, given)
+    def _evaluation(self, given: Given) -> Evaluation:
+        return self._generic if given.is_generic() else Evaluation(self, given)
 
     def _check_expansion(self, values: Evaluation) -> None:
         """Refuse at once a partition function that is known to be too large."""
@@ -218,9 +235,11 @@ class VertexModel(Family):
         """
         return tuple(map(Integer, self._size))
 
-    def boundary(self) -> dict[str, list[Hashable]]:
+    def boundary(self) -> dict[str, list[Any]]:
         r"""
         Return the boundary labels, as keyword arguments for :class:`VertexModel`.
+
+        A place that is not fixed has the set of the labels that it allows.
 
         EXAMPLES::
 
@@ -228,11 +247,16 @@ class VertexModel(Family):
             sage: ColoredFiveVertexModel([1], [2, 1, 3]).boundary()
             {'bottom': [0, 0, 0, 0], 'left': [2, 3, 1], 'right': [0, 0, 0], 'top': [1, 2, 0, 3]}
         """
-        return dict(sorted(zip(_SIDES, map(list, self._boundary))))
+        sides = (
+            [set(x.labels) if isinstance(x, Choice) else x for x in side] for side in self._boundary
+        )
+        return dict(sorted(zip(SIDES, sides)))
 
-    def boltzmann_weights(self) -> BoltzmannWeights:
+    def boltzmann_weights(
+        self, row: IntegerLike | None = None, column: IntegerLike | None = None
+    ) -> BoltzmannWeights:
         r"""
-        Return the table of weights.
+        Return the table of weights; or if there are several, that of a row, column or place.
 
         EXAMPLES::
 
@@ -246,14 +270,35 @@ class VertexModel(Family):
                1    1      0       0  1
                1    1      1       1  1
         """
-        return self._table
+        if not self._tables[1:]:
+            return self._tables[0]
+        rows, columns = (
+            range(size) if k is None else [self._line(k, name, size)]
+            for k, name, size in zip((row, column), ("row", "column"), self._size)
+        )
+        found = {self._layout[r][c] for r in rows for c in columns}
+        if len(found) > 1:
+            raise ValueError(f"the model has {len(found)} tables there: give a row and a column")
+        return self._tables[found.pop()]
 
-    def r_matrix(self) -> RMatrix:
+    @staticmethod
+    def _line(number: Any, name: str, count: int) -> int:
+        """Return the index, from 0, of a row or column that is counted from 1."""
+        number = arguments.integer(number, f"the {name}", 1)
+        if number > count:
+            raise ValueError(f"the model has {count} {name}s, so it has no {name} {number}")
+        return number - 1
+
+    def r_matrix(
+        self, i: IntegerLike | None = None, *, truncated: Iterable[Hashable] | None = None
+    ) -> RMatrix:
         r"""
         Return the R-matrix that satisfies the RLL relation with the weights.
 
         A five-vertex model gives the table of the paper. Any other model
-        solves for it, and the solution must be unique up to a scalar.
+        solves for it, and the solution must be unique up to a scalar. With
+        several tables, it is that of the rows `i` and `i+1`. ``truncated`` is as in
+        :func:`yang_baxter_failures`.
 
         EXAMPLES::
 
@@ -267,10 +312,16 @@ class VertexModel(Family):
                      1           0            0            1  beta*zj^2 + zj
                      1           1            1            1  beta*zi*zj + zj
         """
-        return self._r_matrix()
+        if i is not None:
+            i = self._line(arguments.integer(i, "the row i", 1) + 1, "row", self._size[0])
+        return self._r_matrix(i, truncated)
 
-    def _r_matrix(self) -> RMatrix:
-        solutions = solve_yang_baxter(self._table)
+    def _r_matrix(self, i: int | None, truncated: Any) -> RMatrix:
+        if i is None and self._tables[1:]:
+            raise ValueError("the model has several tables: give the upper row i of the two")
+        numbers = [(0, 0)] if i is None else dict.fromkeys(zip(*self._layout[i - 1 : i + 1]))
+        pairs = [[self._tables[k] for k in pair] for pair in numbers or [(0, 0)]]
+        solutions = _solutions(pairs, truncated)
         if len(solutions) != 1:
             raise ValueError(
                 f"the R-matrices of these weights form a space of dimension {len(solutions)}: "
@@ -285,6 +336,7 @@ class VertexModel(Family):
         beta: RingElementLike | None = None,
         variables: VariablesLike | None = None,
         column_variables: VariablesLike | None = None,
+        parameters: ParametersLike | None = None,
     ) -> RingElement:
         r"""
         Return the sum of the weights of all states.
@@ -296,6 +348,7 @@ class VertexModel(Family):
         - ``variables`` -- values for the row parameters, by default ``z1``, ``z2``, ...
         - ``column_variables`` -- values for the column parameter, by default
           its name with the number of the column
+        - ``parameters`` -- a dict of values for any other parameters, by name
 
         EXAMPLES::
 
@@ -308,14 +361,16 @@ class VertexModel(Family):
         """
         if algorithm is not None:
             arguments.option(algorithm, "algorithm", ("transfer", "states"))
-        weights = self._evaluation(beta, variables, column_variables)
+        weights = self._evaluation(Given(beta, variables, column_variables, parameters))
         self._check_expansion(weights)
         if algorithm == "states":
             remedy = "the default algorithm='transfer' visits no states"
             with self._visit("the sum over the states", remedy) as task:
-                summands = (weights.product(0, path) for path in progress.each(self._paths, task))
+                paths, places = self._lattice.fastest
+                summands = (weights.product(places, path) for path in progress.each(paths, task))
                 return sizes.total(summands, weights.ring)
-        return weights.partition_function(self._paths)
+        with progress.Task("the transfer matrix"):
+            return _transfer.partition_function(weights, self._lattice.fastest)
 
     def train_partition_function(
         self,
@@ -326,14 +381,15 @@ class VertexModel(Family):
         beta: RingElementLike | None = None,
         variables: VariablesLike | None = None,
         column_variables: VariablesLike | None = None,
+        parameters: ParametersLike | None = None,
     ) -> RingElement:
         r"""
         Return the partition function with an R-vertex attached to the rows `i` and `i+1`.
 
         The boundary labels of those rows move to the outer ends of the R-vertex,
         which has the parameters `z_i, z_{i+1}`. If it is on the ``'right'``, the
-        two rows have `z_{i+1}` above `z_i`. The train argument says that the two
-        sides agree. ``r_matrix`` is by default :meth:`r_matrix`; the other
+        two rows change places, with their parameters and tables. The train argument
+        says that the two sides agree. ``r_matrix`` is by default :meth:`r_matrix`; the other
         arguments are those of :meth:`partition_function`.
 
         EXAMPLES::
@@ -345,25 +401,24 @@ class VertexModel(Family):
             sage: M.train_partition_function(1, 'right')
             beta*z1^2*z2^3 + z1*z2^3
         """
-        i = arguments.integer(i, "the row i", 1)
-        if i >= self._size[0]:
-            raise ValueError(f"the model has {self._size[0]} rows, so it has no row {i + 1}")
+        i = self._line(arguments.integer(i, "the row i", 1) + 1, "row", self._size[0])
         on_left = arguments.option(side, "side", ("left", "right")) == "left"
-        R = self.r_matrix() if r_matrix is None else r_matrix
+        R = self.r_matrix(i) if r_matrix is None else r_matrix
         if not isinstance(R, RMatrix):
             raise TypeError(f"r_matrix must be an RMatrix, not {arguments.brief(R)}")
-        given = beta, variables, column_variables
-        weights = Evaluation(self._table, self._size, self._from_right, given, R)
+        weights = Evaluation(self, Given(beta, variables, column_variables, parameters), R)
         values = {**weights.parameters, **dict(zip(R._names, weights.by_row[i - 1 :]))}
         if not on_left:
-            weights = weights.with_rows_exchanged(i)
-        boundary, total = self.boundary(), weights.ring.zero()
-        outer = boundary[side][i - 1 : i + 1]
+            weights.exchange_rows(i)
+        boundary, total = list(map(list, self._boundary)), weights.ring.zero()
+        labels = boundary[SIDES.index(side)]
+        outer = list(map(allowed, labels[i - 1 : i + 1]))
         for (lower_left, upper_left, *right), weight in R._weights.items():
-            ends = [[upper_left, lower_left], right][:: 1 if on_left else -1]
-            if ends[0] == outer and all(label in self._table._index for label in ends[1]):
-                boundary[side][i - 1 : i + 1] = ends[1]
-                rest = weights.partition_function(VertexModel(self._table, **boundary)._paths)
+            ends, inner = [[upper_left, lower_left], right][:: 1 if on_left else -1]
+            if all(map(contains, outer, ends)) and all(x in self._alphabet for x in inner):
+                labels[i - 1 : i + 1] = inner
+                lattice = self._lattice_with(self._vertices, None, boundary, weights.layout)
+                rest = _transfer.partition_function(weights, lattice.fastest)
                 total += reader.substitute(weight, values, weights.ring) * rest
         return total
 

@@ -9,7 +9,6 @@ matrix and the Yang-Baxter equation.
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping
-from numbers import Integral
 from typing import Any
 
 from sage.matrix.constructor import matrix
@@ -17,24 +16,15 @@ from sage.structure.element import Matrix, get_coercion_model
 from sage.structure.sage_object import SageObject
 
 from .._border import arguments, reader, rings, storage
-from .._border.aliases import Ring, RingElement
+from .._border.aliases import Ring, RingElement, RingElementLike
 from ..drawing import _scene, _text, _vertices
 from ..drawing._display import Drawable
+from . import _labels, _symbolic
+from ._labels import Alphabet
 
 __all__ = ["BoltzmannWeights", "RMatrix"]
 
 _Vertex = tuple[Hashable, ...]
-
-
-def _plain_label(label: Any) -> Hashable:
-    """Turn Sage and NumPy integers into Python's, which are equal to them."""
-    if type(label) is tuple:
-        return tuple(map(_plain_label, label))
-    return int(label) if isinstance(label, Integral) and not isinstance(label, bool) else label
-
-
-def _label_order(label: Any) -> tuple[int, Any]:
-    return (0, label) if type(label) is int else (1, repr(label))
 
 
 def _weight_words(weight: Any) -> _scene.Words:
@@ -49,7 +39,7 @@ class _Table(Drawable, SageObject):
     _sides: tuple[str, ...]
     _title: str
 
-    def __init__(self, weights: Any, roles: dict[str, Any]) -> None:
+    def __init__(self, weights: Any, roles: dict[str, Any], empty: Hashable) -> None:
         if not isinstance(weights, Mapping):
             raise TypeError(f"the weights must be a dict, not {arguments.brief(weights)}")
         given = {}
@@ -58,8 +48,10 @@ class _Table(Drawable, SageObject):
                 raise ValueError(
                     f"the vertex {arguments.brief(key)} must be a tuple ({', '.join(self._sides)})"
                 )
-            given[tuple(map(_plain_label, key))] = reader.element(weight, f"the weight of {key}")
+            given[tuple(map(_labels.plain, key))] = reader.element(weight, f"the weight of {key}")
         roles = {role: reader.element(x, f"the parameter {role}") for role, x in roles.items()}
+        if any(rings.is_symbolic(x.parent()) for x in [*roles.values(), *given.values()]):
+            roles, given = _symbolic.as_fractions(roles, given)
         for role, x in roles.items():
             if str(x) not in rings.tower(x.parent())[1]:
                 raise ValueError(
@@ -74,8 +66,10 @@ class _Table(Drawable, SageObject):
                 f"the weights lie in {self._ring}, which hides the parameter {name}: "
                 f"make them polynomials in {name}"
             )
-        self._labels = tuple(sorted({x for key in given for x in key}, key=_label_order))
-        self._index = {label: k for k, label in enumerate(self._labels)}
+        alphabet = Alphabet(x for key in given for x in key)
+        if empty != 0:
+            alphabet.empty = alphabet.known(empty, "empty=")
+        self._alphabet, self._labels, self._index = alphabet, alphabet.labels, alphabet.index
         self._weights = {
             key: weight
             for key in sorted(given, key=lambda key: [self._index[x] for x in key])
@@ -90,7 +84,7 @@ class _Table(Drawable, SageObject):
             other = value.parent()
             if other is ring:
                 continue
-            if rings.is_symbolic(other) or not other.is_exact():
+            if not other.is_exact():
                 raise TypeError(f"{name} must be an exact polynomial or fraction, not in {other}")
             try:
                 ring = get_coercion_model().common_parent(ring, other)
@@ -102,16 +96,6 @@ class _Table(Drawable, SageObject):
             raise TypeError(f"the weights must lie in an exact ring, not in {ring}")
         return ring
 
-    def _known(self, label: Any, place: str) -> Hashable:
-        """Return the table's own copy of a label."""
-        try:
-            return self._labels[self._index[label]]
-        except (KeyError, TypeError):
-            raise ValueError(
-                f"unknown label {arguments.brief(label)} at {place}: "
-                f"the labels are {arguments.brief(list(self._labels))}"
-            ) from None
-
     def _other_names(self) -> list[str]:
         """Return the generators that occur in the weights and have no role."""
         used = set().union(*map(reader.names_in, set(self._weights.values())))
@@ -120,7 +104,7 @@ class _Table(Drawable, SageObject):
     def __getitem__(self, vertex: Any) -> Any:
         if not isinstance(vertex, (tuple, list)) or len(vertex) != 4:
             raise TypeError(f"a vertex is given by four labels: {', '.join(self._sides)}")
-        key = tuple(self._known(x, f"the {side}") for x, side in zip(vertex, self._sides))
+        key = tuple(self._alphabet.known(x, f"the {side}") for x, side in zip(vertex, self._sides))
         return self._weights.get(key, self._ring.zero())
 
     def __iter__(self) -> Any:
@@ -130,11 +114,12 @@ class _Table(Drawable, SageObject):
         return len(self._weights)
 
     def __eq__(self, other: object) -> bool:
-        return (
+        return other is self or (
             isinstance(other, _Table)
             and type(other) is type(self)
             and other._ring is self._ring
             and (other._names, other._labels) == (self._names, self._labels)
+            and other._alphabet.empty == self._alphabet.empty
             and other._weights == self._weights
         )
 
@@ -145,7 +130,8 @@ class _Table(Drawable, SageObject):
         ring = storage.describe_ring(self._ring)
         weights = [(key, storage.describe(x, ring)) for key, x in self._weights.items()]
         kind = "RMatrix" if isinstance(self, RMatrix) else "BoltzmannWeights"
-        return storage.reduction(kind, ring, self._names, self._labels, weights)
+        empty = [self._alphabet.empty] * (self._alphabet.empty != 0)
+        return storage.reduction(kind, ring, self._names, self._labels, weights, *empty)
 
     def _text(self, unicode: bool) -> list[str]:
         rows = [(*key, weight) for key, weight in self._weights.items()]
@@ -156,8 +142,9 @@ class _Table(Drawable, SageObject):
         return "\n".join(self._text(False))
 
     def _scene(self, labels: bool | None = None) -> _scene.Scene:
-        entries = [(key, _weight_words(weight)) for key, weight in self._weights.items()]
-        return _vertices.table(entries, self._labels, tilted=isinstance(self, RMatrix))
+        drawn = self._alphabet.drawn
+        entries = [(drawn(key), _weight_words(weight)) for key, weight in self._weights.items()]
+        return _vertices.table(entries, drawn(self._labels), tilted=isinstance(self, RMatrix))
 
     def base_ring(self) -> Ring:
         r"""
@@ -226,12 +213,11 @@ class BoltzmannWeights(_Table):
     INPUT:
 
     - ``weights`` -- a dict from ``(left, top, right, bottom)`` to elements of a
-      polynomial ring or its fraction field; labels are any hashable values,
-      and a vertex that is absent has weight 0
+      polynomial ring or its fraction field, or to symbolic rational functions;
+      labels are any hashable values, and a vertex that is absent has weight 0
     - ``z`` -- the generator that becomes `z_i` in row `i`
     - ``column_parameter`` -- a generator, say `y`, that becomes `y_j` in column `j`
-
-    In pictures, the label 0 is an empty edge.
+    - ``empty`` -- the label that pictures do not draw as a strand
 
     EXAMPLES::
 
@@ -248,13 +234,20 @@ class BoltzmannWeights(_Table):
 
     _sides = ("left", "top", "right", "bottom")
 
-    def __init__(self, weights: Any, z: Any, column_parameter: Any = None) -> None:
+    def __init__(
+        self,
+        weights: Mapping[Any, RingElementLike],
+        z: RingElement,
+        column_parameter: RingElement | None = None,
+        *,
+        empty: Hashable = 0,
+    ) -> None:
         roles = {"z": z}
         self._title = "Boltzmann weights with row parameter {}"
         if column_parameter is not None:
             roles["column_parameter"] = column_parameter
             self._title += " and column parameter {}"
-        super().__init__(weights, roles)
+        super().__init__(weights, roles, empty)
 
     def row_parameter(self) -> RingElement:
         r"""
@@ -292,6 +285,7 @@ class RMatrix(_Table):
       lower_right)`` to weights, as for :class:`BoltzmannWeights`
     - ``zi``, ``zj`` -- the generators for the row that rises from left to
       right, and for the row that falls
+    - ``empty`` -- the label that pictures do not draw as a strand
 
     EXAMPLES::
 
@@ -307,8 +301,15 @@ class RMatrix(_Table):
     _sides = ("lower left", "upper left", "upper right", "lower right")
     _title = "R-matrix with row parameters {} and {}"
 
-    def __init__(self, weights: Any, zi: Any, zj: Any) -> None:
-        super().__init__(weights, {"zi": zi, "zj": zj})
+    def __init__(
+        self,
+        weights: Mapping[Any, RingElementLike],
+        zi: RingElement,
+        zj: RingElement,
+        *,
+        empty: Hashable = 0,
+    ) -> None:
+        super().__init__(weights, {"zi": zi, "zj": zj}, empty)
 
     def row_parameters(self) -> tuple[RingElement, ...]:
         r"""
@@ -324,10 +325,11 @@ class RMatrix(_Table):
 
 
 def _reader(cls: type) -> Any:
-    def read(ring: Any, names: Any, labels: Any, weights: Any) -> Any:
+    def read(ring: Any, names: Any, labels: Any, weights: Any, empty: Any = 0) -> Any:
         table = {(label,) * 4: 0 for label in labels}  # a label may occur in no nonzero weight
         table.update((key, storage.read(weight, ring)) for key, weight in weights)
-        return cls(table, *(rings.generator(storage.read_ring(ring), name) for name in names))
+        roles = [rings.generator(storage.read_ring(ring), name) for name in names]
+        return cls(table, *roles, empty=empty)
 
     return read
 

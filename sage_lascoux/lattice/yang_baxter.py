@@ -16,7 +16,8 @@ function, whatever their boundary labels `a, \ldots, f`::
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Set as AbstractSet
 from typing import Any
 
 from sage.structure.sage_object import SageObject
@@ -26,7 +27,8 @@ from .._border.aliases import RingElement
 from .._kernel import budget, progress
 from ..drawing import _scene, _vertices
 from ..drawing._display import Drawable
-from .weights import BoltzmannWeights, RMatrix, _label_order, _weight_words
+from ._labels import Alphabet
+from .weights import BoltzmannWeights, RMatrix, _weight_words
 
 __all__ = ["YangBaxterFailure", "yang_baxter_failures"]
 
@@ -37,7 +39,7 @@ _Sides = Sequence[Sequence[tuple[_Labels, Any]]]
 
 
 def _states(
-    rising: _Weights, falling: _Weights, r_vertices: Iterable[_Labels]
+    rising: _Weights, falling: _Weights, r_vertices: Iterable[_Labels], cut: Collection[Hashable]
 ) -> Iterator[tuple[_Labels, int, _Labels, _Labels, Any]]:
     """Yield boundary, side (0 is left), inner labels, R-vertex and the weight of the L-vertices."""
     by_right, by_left, held = defaultdict(list), defaultdict(list), 0
@@ -52,6 +54,8 @@ def _states(
             held += len(by_top[middle])
             budget.check(budget.OBJECT_COST * held, "the set of states of the RLL relation")
             for (y, _, v, f), lower_weight in by_top[middle]:
+                if c in cut or f in cut:
+                    continue
                 weight = upper_weight * lower_weight
                 if side == 0:
                     for vertex in by_right[x, y]:
@@ -67,6 +71,19 @@ def _two_rows(L: Any, other: Any) -> tuple[BoltzmannWeights, BoltzmannWeights]:
         if not isinstance(table, BoltzmannWeights):
             raise TypeError(f"L must be BoltzmannWeights, not {type(table).__name__}")
     return rows
+
+
+def _cut_labels(truncated: Any, rows: Sequence[BoltzmannWeights]) -> set[Hashable]:
+    """Return the vertical labels that ``truncated=`` lists."""
+    alphabet = Alphabet.of(rows)
+    if truncated is None or truncated in alphabet or arguments.is_integer(truncated):
+        truncated = [] if truncated is None else [truncated]
+    labels = (
+        truncated
+        if isinstance(truncated, AbstractSet)
+        else arguments.sequence(truncated, "truncated")
+    )
+    return {alphabet.known(label, "truncated=") for label in labels}
 
 
 def _parameter_names(rows: Sequence[BoltzmannWeights]) -> list[str]:
@@ -107,7 +124,7 @@ class YangBaxterFailure(Drawable, SageObject):
           inner edges (1, 0, 0): beta*zi*zj^2 + zj^2
     """
 
-    def __init__(self, boundary: _Labels, sides: _Sides, ring: Any, alphabet: _Labels) -> None:
+    def __init__(self, boundary: _Labels, sides: _Sides, ring: Any, alphabet: Alphabet) -> None:
         self._boundary, self._ring, self._alphabet = boundary, ring, alphabet
         self._sides = tuple(map(tuple, sides))
 
@@ -125,7 +142,8 @@ class YangBaxterFailure(Drawable, SageObject):
     def __reduce__(self) -> tuple[Any, ...]:
         ring = storage.describe_ring(self._ring)
         sides = [[(inner, storage.describe(x, ring)) for inner, x in side] for side in self._sides]
-        return storage.reduction("YangBaxterFailure", self._boundary, sides, ring, self._alphabet)
+        labels, empty = self._alphabet.labels, [self._alphabet.empty] * (self._alphabet.empty != 0)
+        return storage.reduction("YangBaxterFailure", self._boundary, sides, ring, labels, *empty)
 
     def _repr_(self) -> str:
         return f"RLL fails at {self._boundary}: {self._total(0)} != {self._total(1)}"
@@ -141,11 +159,12 @@ class YangBaxterFailure(Drawable, SageObject):
         def sign(plain: str, latex: str) -> _scene.Scene:
             return _scene.caption(_scene.Words(plain, latex))
 
-        lines = []
+        drawn = self._alphabet.drawn
+        lines, outer, alphabet = [], drawn(self._boundary), drawn(self._alphabet.labels)
         for side, states in enumerate(self._sides):
             scenes = [sign("≠", r"\neq")] * side + [sign("0", "0")] * (not states)
             for k, (inner, weight) in enumerate(states):
-                state = _vertices.yang_baxter_state(self._boundary, inner, self._alphabet, not side)
+                state = _vertices.yang_baxter_state(outer, drawn(inner), alphabet, not side)
                 scenes += [sign("+", "+")] * (k > 0)
                 scenes.append(_scene.stack([state, _scene.caption(_weight_words(weight))]))
             lines.append(_scene.flow(scenes, width=20, gap=0.4, centered=True))
@@ -194,9 +213,9 @@ class YangBaxterFailure(Drawable, SageObject):
         return list(self._sides[arguments.option(side, "side", ("left", "right")) == "right"])
 
 
-def _read_failure(boundary: _Labels, sides: Any, ring: Any, alphabet: _Labels) -> YangBaxterFailure:
+def _read_failure(boundary: _Labels, sides: Any, ring: Any, *alphabet: Any) -> YangBaxterFailure:
     sides = [[(inner, storage.read(x, ring)) for inner, x in side] for side in sides]
-    return YangBaxterFailure(boundary, sides, storage.read_ring(ring), alphabet)
+    return YangBaxterFailure(boundary, sides, storage.read_ring(ring), Alphabet(*alphabet))
 
 
 storage.readers["YangBaxterFailure"] = _read_failure
@@ -204,13 +223,19 @@ storage.readers["YangBaxterFailure"] = _read_failure
 
 @progress.watched("yang_baxter_failures")
 def yang_baxter_failures(
-    R: RMatrix, L: BoltzmannWeights, other: BoltzmannWeights | None = None
+    R: RMatrix,
+    L: BoltzmannWeights,
+    other: BoltzmannWeights | None = None,
+    *,
+    truncated: Iterable[Hashable] | None = None,
 ) -> list[YangBaxterFailure]:
     r"""
     Return the boundaries at which the RLL relation fails: an empty list if it holds.
 
     The row with `z_i` has the weights ``L``. The row with `z_j` has the weights
     ``other``, by default ``L`` too. Parameters of the tables are matched by name.
+    ``truncated`` lists vertical labels at which a table was cut off: boundaries
+    with one of them at the top or the bottom are left out.
 
     EXAMPLES::
 
@@ -225,6 +250,7 @@ def yang_baxter_failures(
     if not isinstance(R, RMatrix):
         raise TypeError(f"R must be an RMatrix, not {type(R).__name__}")
     rows = _two_rows(L, other)
+    cut = _cut_labels(truncated, rows)
     parameters = _parameter_names(rows)
     for name in set(parameters).intersection(R._names):
         raise ValueError(f"{name} is a row parameter of R, but a further parameter of L")
@@ -235,12 +261,12 @@ def yang_baxter_failures(
 
     found: dict[_Labels, tuple[list[Any], list[Any]]] = defaultdict(lambda: ([], []))
     rising, falling = _rows_at(rows, R._names, ring)
-    for boundary, side, inner, vertex, weight in _states(rising, falling, r_weights):
+    for boundary, side, inner, vertex, weight in _states(rising, falling, r_weights, cut):
         found[boundary][side].append((inner, r_weights[vertex] * weight))
-    alphabet = tuple(sorted({x for table in (R, *rows) for x in table._labels}, key=_label_order))
+    alphabet = Alphabet.of([*rows, R])
     failures = [
         YangBaxterFailure(boundary, (left, right), ring, alphabet)
         for boundary, (left, right) in found.items()
         if sum(weight for _, weight in left) != sum(weight for _, weight in right)
     ]
-    return sorted(failures, key=lambda failure: [alphabet.index(x) for x in failure._boundary])
+    return sorted(failures, key=lambda failure: [alphabet.index[x] for x in failure._boundary])
