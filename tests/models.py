@@ -1,0 +1,84 @@
+"""Vertex models from the literature, and their states by brute force."""
+
+import itertools
+
+from sage.all import ZZ
+
+from sage_lascoux import BoltzmannWeights, VertexModel
+
+
+def bumpless(n, reduced=True):
+    """The vertices of bumpless pipe dreams, with the colors 1, ..., n."""
+    colors, vertices = range(1, n + 1), [(0, 0, 0, 0)]
+    for d in colors:
+        vertices += [(d, d, 0, 0), (d, 0, d, 0), (0, d, 0, d), (0, 0, d, d)]
+    for c, d in itertools.permutations(colors, 2):
+        if c < d or not reduced:
+            vertices.append((c, max(c, d), min(c, d), d))
+    return vertices
+
+
+def turned(vertices, sides, way):
+    """Return vertices and sides after a flip upside down (1), a transposition (2), or both."""
+    left, top, right, bottom = sides
+    if way & 1:
+        vertices = [(a, d, c, b) for a, b, c, d in vertices]
+        left, top, right, bottom = left[::-1], bottom, right[::-1], top
+    if way & 2:
+        vertices = [(b, a, d, c) for a, b, c, d in vertices]
+        left, top, right, bottom = top, left, bottom, right
+    return vertices, (left, top, right, bottom)
+
+
+def iwahori(shape, right):
+    n, (v, z) = len(shape), ZZ["v, z"].gens()
+
+    def table(c):
+        weights = {(0, 0, 0, 0): 1, (0, c, 0, c): -v, (0, c, c, 0): 1, (c, 0, 0, c): (1 - v) * z}
+        for d in range(1, n + 1):
+            weights[d, 0, d, 0] = z if d == c else 1
+            weights[d, c, d, c] = z if d == c else v if d < c else 1
+        return BoltzmannWeights(weights, z)
+
+    columns = [(k, c) for k in reversed(range(shape[0] + n)) for c in range(1, n + 1)]
+    top = [c if k == shape[n - c] + c - 1 else 0 for k, c in columns]
+    return VertexModel(lambda r, c: table(columns[c - 1][1]), [0] * n, top, right, [0] * len(top))
+
+
+def gamma_and_delta():
+    """The two kinds of row of Brubaker, Bump and Friedberg."""
+    t, z = ZZ["t, z"].gens()
+    vertices = [(0, 0, 0, 0), (1, 1, 1, 1), (0, 1, 0, 1), (1, 0, 1, 0), (1, 0, 0, 1), (0, 1, 1, 0)]
+    weights = [1, z, t, z, (1 + t) * z, 1], [z, 1, t * z, 1, (1 + t) * z, 1]
+    return [BoltzmannWeights(dict(zip(vertices, some)), z) for some in weights]
+
+
+def higher_spin(most):
+    """Borodin's weights, with at most so many paths on a vertical edge."""
+    q, s, u = ZZ["q, s, u"].gens()
+    weights = {}
+    for g in range(most + 1):
+        weights[0, g, 0, g], weights[1, g, 1, g] = 1 - s * q**g * u, u - s * q**g
+        if g < most:
+            weights[0, g, 1, g + 1] = (1 - s**2 * q**g) * u
+            weights[1, g + 1, 0, g] = 1 - q ** (g + 1)
+    return BoltzmannWeights({key: x / (1 - s * u) for key, x in weights.items()}, u)
+
+
+def brute_force(tables, sides):
+    """Return the rows of vertices of each state. A place of a side is a set of labels."""
+    left, top, right, bottom = sides
+    states = [[]]
+    for r, row in enumerate(tables):
+        states = [[*rows, []] for rows in states]
+        for c, table in enumerate(row):
+            states = [
+                [*rows[:-1], [*rows[-1], x]]
+                for rows in states
+                for x in table
+                if (x[0] == rows[r][c - 1][2] if c else x[0] in left[r])
+                and (x[1] == rows[r - 1][c][3] if r else x[1] in top[c])
+                and (c < len(row) - 1 or x[2] in right[r])
+                and (r < len(tables) - 1 or x[3] in bottom[c])
+            ]
+    return states
