@@ -14,6 +14,8 @@ BLACK, GREY, WHITE = "000000", "B8B8B8", "FFFFFF"
 # From the palette of Masataka Okabe and Kei Ito, "Color Universal Design". The first three stand
 # for the paper's red, blue and green. Later strands repeat them with dashes, then with dots.
 _COLORS = ("D55E00", "0072B2", "009E73", "E69F00", "CC79A7", "56B4E9")
+# Too many strands for that run through the same colors by hue, after a dark blue.
+_RAMP = ("1B2A6B", "0072B2", "56B4E9", "009E73", "E69F00", "D55E00", "CC79A7")
 _DASHES = ((), (0.16, 0.07), (0.05, 0.05))
 
 
@@ -33,6 +35,13 @@ def strand_pen(index: int, width: float = 0.07) -> Pen:
     """Return the pen of the strand with this index, from 0."""
     turn, color = divmod(index, len(_COLORS))
     return Pen(_COLORS[color], width, _DASHES[turn % len(_DASHES)])
+
+
+def ramp_pen(fraction: float, width: float) -> Pen:
+    """Return a pen of the continuous palette, from 0 to 1."""
+    k, rest = divmod(min(fraction * (len(_RAMP) - 1), len(_RAMP) - 1.001), 1)
+    ends = map(bytes.fromhex, _RAMP[int(k) : int(k) + 2])
+    return Pen(bytes(round(a + rest * (b - a)) for a, b in zip(*ends)).hex().upper(), width)
 
 
 class Words(NamedTuple):

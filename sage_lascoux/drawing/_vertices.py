@@ -18,6 +18,8 @@ _GAP = 0.12  # half the break in a strand that passes under another
 
 # The most vertices at which a state labels its inner edges, and its boundary.
 _INNER_LABELS, _BOUNDARY_LABELS = 48, 600
+#: With more colors than this, the palette is continuous.
+_DISTINCT_PENS = 12
 
 
 class Grid(NamedTuple):
@@ -57,14 +59,16 @@ def is_empty(label: Any) -> bool:
     return (type(label) is int and label == 0) or type(label) is _Blank
 
 
-def pens(alphabet: Sequence[Hashable]) -> dict[Any, Pen]:
-    """Return a pen for each label but 0. Color k has the same pen in every model."""
+def pens(alphabet: Sequence[Hashable], width: float = 0.07) -> dict[Any, Pen]:
+    """Return a pen for each label of a strand. Among a few, color k always has the same one."""
     labels: list[Any] = [label for label in alphabet if not is_empty(label)]
     if len(labels) == 1:
-        return {labels[0]: Pen(BLACK, 0.07)}
+        return {labels[0]: Pen(BLACK, width)}
+    if len(labels) > _DISTINCT_PENS:
+        return {x: _scene.ramp_pen(k / (len(labels) - 1), width) for k, x in enumerate(labels)}
     if all(type(label) is int and label > 0 for label in labels):
-        return {label: _scene.strand_pen(label - 1) for label in labels}
-    return {label: _scene.strand_pen(k) for k, label in enumerate(labels)}
+        return {label: _scene.strand_pen(label - 1, width) for label in labels}
+    return {label: _scene.strand_pen(k, width) for k, label in enumerate(labels)}
 
 
 def strands(labels: Sequence[Any], touching: bool) -> list[tuple[int, ...]]:
@@ -85,14 +89,18 @@ def _toward(center: Point, side: int, distance: float) -> Point:
     return round(center[0] + dx * distance, 6), round(center[1] + dy * distance, 6)
 
 
-def _pieces(center: Point, labels: Sequence[Any], touching: bool) -> list[tuple[Any, list[Point]]]:
-    """Return the label and the points of each piece of strand at a vertex."""
+def _pieces(
+    center: Point, labels: Sequence[Any], touching: bool, is_coarse: bool = False
+) -> list[tuple[Any, list[Point]]]:
+    """Return the label and the points of each piece of strand; a coarse one is straight."""
     groups = strands(labels, touching)
     pieces = []
     for sides in groups:
         ends = [_toward(center, side, _STEP / 2) for side in sides]
         if len(sides) == 1:
             lines = [[ends[0], center]]
+        elif is_coarse:
+            lines = [ends]
         elif sides == (TOP, BOTTOM) and len(groups) == 2:
             lines = [[end, _toward(center, side, _GAP)] for side, end in zip(sides, ends)]
         elif sides[1] - sides[0] == 2:
@@ -128,6 +136,16 @@ def _joined(pieces: Iterable[tuple[Any, list[Point]]]) -> list[tuple[Any, list[P
     return list(lines.values())
 
 
+def _corners(points: Sequence[Point]) -> list[Point]:
+    """Drop the points at which a line runs straight on."""
+    turns = (
+        b
+        for a, b, c in zip(points, points[1:], points[2:])
+        if abs((b[0] - a[0]) * (c[1] - b[1]) - (b[1] - a[1]) * (c[0] - b[0])) > 1e-6
+    )
+    return [points[0], *turns, points[-1]]
+
+
 def _label(scene: Scene, center: Point, label: Any, pen: Pen | None) -> None:
     words = _scene.literal(label)
     size = min(0.26, 0.26 * 0.42 / max(_scene.text_width(words, 0.26), 0.01))
@@ -139,22 +157,24 @@ def _label(scene: Scene, center: Point, label: Any, pen: Pen | None) -> None:
 def _draw_grid(scene: Scene, grid: Grid, inner: bool, boundary: bool) -> None:
     """Draw a grid with its top left vertex at the origin."""
     rows, columns = len(grid.horizontal), len(grid.vertical[0])
-    pen = pens(grid.alphabet)
+    # From afar, strands are thick and plain, and the grid is only a frame.
+    is_coarse = rows * columns > _BOUNDARY_LABELS and not inner
+    pen = pens(grid.alphabet, 0.36 if is_coarse else 0.07)
 
     def at(row: float, column: float) -> Point:
         return _STEP * column, -_STEP * row
 
-    for r in range(rows):
+    for r in (-0.5, rows - 0.5) if is_coarse else range(rows):
         scene.line([at(r, -0.5), at(r, columns - 0.5)], FAINT)
-    for c in range(columns):
+    for c in (-0.5, columns - 0.5) if is_coarse else range(columns):
         scene.line([at(-0.5, c), at(rows - 0.5, c)], FAINT)
     for label, points in _joined(
         piece
         for r in range(rows)
         for c in range(columns)
-        for piece in _pieces(at(r, c), grid.vertex(r, c), grid.touching)
+        for piece in _pieces(at(r, c), grid.vertex(r, c), grid.touching, is_coarse)
     ):
-        scene.line(points, pen[label])
+        scene.line(_corners(points) if is_coarse else points, pen[label])
     for r, c in sorted(grid.marks):
         x, y = at(r - 1, c - 1)
         inset = _TURN * (1 - math.sqrt(0.5))
