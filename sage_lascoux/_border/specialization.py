@@ -3,15 +3,62 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
-from typing import Any
+from collections.abc import Iterable, Mapping, Sequence
+from math import isfinite
+from typing import Any, NamedTuple
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
 
 from .._kernel import budget, terms
 from .._kernel.terms import Terms
 from . import arguments, conversion, reader, rings
+
+
+class Given(NamedTuple):
+    """The arguments that give values to the weights."""
+
+    beta: Any = None
+    variables: Any = None
+    column_variables: Any = None
+    parameters: Any = None
+
+    def is_generic(self) -> bool:
+        return all(value is None for value in self)
+
+    def in_rationals(self) -> Given:
+        """Return these values as rational numbers. A floating-point number is taken as exact."""
+        rows, columns = (
+            None if x is None else [_rational(y, name) for y in listed(x, 1, name)]
+            for x, name in (
+                (self.variables, "variables"),
+                (self.column_variables, "column variables"),
+            )
+        )
+        parameters = self.named().items()
+        return Given(None, rows, columns, {name: _rational(x, name) for name, x in parameters})
+
+    def named(self) -> dict[str, Any]:
+        """Return the values of beta and of the other parameters, by name."""
+        if not isinstance(self.parameters, (Mapping, type(None))):
+            raise TypeError(f"parameters must be a dict, not {arguments.brief(self.parameters)}")
+        values = {str(name): value for name, value in (self.parameters or {}).items()}
+        if self.beta is not None:
+            if "beta" in values:
+                raise ValueError("beta was given twice: by beta= and in parameters=")
+            values["beta"] = self.beta
+        return {name: reader.element(value, name) for name, value in values.items()}
+
+
+def _rational(value: Any, name: str) -> Any:
+    if rings.is_real_floats(value.parent()) and isfinite(value):
+        return QQ(value.as_integer_ratio())
+    if value.parent().characteristic() == 0 and value in QQ:
+        return reader.convert(value, QQ)
+    raise TypeError(
+        f"a random choice needs rational values, but {name} has {arguments.brief(value)}"
+    )
 
 
 def assign(

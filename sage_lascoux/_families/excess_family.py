@@ -4,8 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
+from sage.rings.rational_field import QQ
+
+from .._border import rings, specialization
 from .._border.aliases import RingElement, RingElementLike, VariablesLike
-from .._border.specialization import Specialization
+from .._border.specialization import Given, Specialization
 from .._kernel import progress
 from .family import Family
 
@@ -35,6 +38,20 @@ class ExcessFamily(Family):
         if self._excess is not None and x.excess() != self._excess:
             raise ValueError(f"the excess is {x.excess()}, not {self._excess}")
         return x
+
+    def _values(self, given: Given) -> tuple[Any, tuple[Any, ...]]:
+        """Return beta and the variables for a random choice."""
+        parameters = given.named()
+        beta = parameters.pop("beta", QQ.one())
+        for name in [*parameters, *["column_variables"] * (given.column_variables is not None)]:
+            raise ValueError(f"the weights of this family have only beta and variables, not {name}")
+        z = specialization.named_values(given.variables, self._n).values()
+        variables = tuple(QQ.one() if x is None else x for x in z)
+        beta = QQ.zero() if self._excess == 0 else beta
+        for name, value in zip(["beta", *rings.z_names(self._n)], [beta, *variables]):
+            if value < 0:
+                raise ValueError(f"{name} = {value} gives negative weights: none can be drawn")
+        return beta, variables
 
     def generating_polynomial(
         self, *, beta: RingElementLike | None = None, variables: VariablesLike | None = None

@@ -5,6 +5,7 @@ from __future__ import annotations
 import builtins
 import sys
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import islice
 from typing import Any
 
@@ -19,10 +20,12 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from .._border import arguments
-from .._border.aliases import IntegerLike
+from .._border.aliases import IntegerLike, ParametersLike, RingElementLike, VariablesLike
+from .._border.specialization import Given
 from .._kernel import budget, progress
+from . import sampling
 from .member import Member
-from .paths import Label, Paths
+from .paths import Label, Paths, graph
 
 _set_parent = Element.__init__
 
@@ -239,20 +242,43 @@ class Family(UniqueRepresentation, Parent):
             return builtins.list(progress.each(elements, task))
 
     @progress.watched("sampling")
-    def random_element(self) -> Member:
+    def random_element(
+        self,
+        *,
+        beta: RingElementLike | None = None,
+        variables: VariablesLike | None = None,
+        column_variables: VariablesLike | None = None,
+        parameters: ParametersLike | None = None,
+    ) -> Member:
         r"""
-        Return an exactly uniform random element, without listing the family.
+        Return a random element, without listing the family.
 
-        It obeys :func:`set_random_seed`.
+        With no argument it is uniform. Given any values, it is drawn in
+        proportion to its weight there, and what is not given is 1. The values
+        must be rational, and no weight may be negative. The distribution is
+        exact, and obeys :func:`set_random_seed`.
 
         EXAMPLES::
 
-            sage: from sage_lascoux import FiveVertexModel
+            sage: from sage_lascoux import FiveVertexModel, SetValuedTableaux
             sage: U = FiveVertexModel([5, 3, 1], 5)
             sage: U.random_element() in U
             True
+            sage: SetValuedTableaux([3], 3).random_element(variables=[0, 1/2, 0])
+            [[2, 2, 2]]
         """
-        return self._from_path(self._random_path())
+        given = Given(beta, variables, column_variables, parameters)
+        if given.is_generic():
+            return self._from_path(self._random_path())
+        return self._from_path(self._weighted_path(given.in_rationals()))
+
+    def _weighted_path(self, given: Given) -> Label:
+        raise NotImplementedError
+
+    def _draw_by_weight(self, paths: Paths, weight: sampling.Weight, values: Any) -> Label:
+        if not graph(paths)[paths.start][0]:
+            raise EmptySetError(f"{self} is empty")
+        return sampling.draw(paths, lru_cache(maxsize=1 << 16)(weight), values)
 
     def _random_path(self) -> Label:
         return self._draw(self._paths)

@@ -198,7 +198,7 @@ class Paths:
 
     def _table(self) -> Callable[[Node], tuple[int, Steps]]:
         """Return the map from a node to the number of paths from it and its useful steps."""
-        return _graph(self).__getitem__
+        return graph(self).__getitem__
 
 
 class GradedPaths(Paths):
@@ -241,14 +241,14 @@ class GradedPaths(Paths):
         return self.known_count
 
     def _table(self) -> Callable[[Node], tuple[int, Steps]]:
-        graph, (bits, counts) = _graph(self._whole), _graded_counts(self._whole, self._grade)
+        table, (bits, counts) = graph(self._whole), _graded_counts(self._whole, self._grade)
 
         def entry(node: Node) -> tuple[int, Steps]:
             if node is END:
-                return graph[END]
+                return table[END]
             _, inner, wanted = node
             count = counts[inner] >> bits * wanted & (1 << bits) - 1
-            return count, self._restricted(graph[inner][1], wanted, lambda target: wanted)
+            return count, self._restricted(table[inner][1], wanted, lambda target: wanted)
 
         return entry
 
@@ -260,7 +260,7 @@ def node_cost(node: Node) -> int:
 
 
 @lru_cache(maxsize=4)
-def _graph(paths: Paths) -> dict[Node, tuple[int, Steps]]:
+def graph(paths: Paths) -> dict[Node, tuple[int, Steps]]:
     """Return, for each node on some path, the number of paths from it and its useful steps."""
     paths.check_width()
     seen = {paths.start: paths.start, END: END}
@@ -276,21 +276,21 @@ def _graph(paths: Paths) -> dict[Node, tuple[int, Steps]]:
                 held += node_cost(target)
         steps[node] = [(label, seen[target]) for label, target in choices]
         budget.check(held, "the transfer matrix")
-    graph: dict[Node, tuple[int, Steps]] = {END: (1, ())}
+    table: dict[Node, tuple[int, Steps]] = {END: (1, ())}
     for node in sorted(steps, key=lambda node: -node[0]):
-        useful = [step for step in steps.pop(node) if step[1] in graph]
+        useful = [step for step in steps.pop(node) if step[1] in table]
         if useful or node is paths.start:
-            graph[node] = sum([graph[target][0] for _, target in useful]), useful
-    return graph
+            table[node] = sum([table[target][0] for _, target in useful]), useful
+    return table
 
 
 @lru_cache(maxsize=2)
 def _graded_counts(paths: Paths, grade: Callable[[Label], int]) -> tuple[int, dict[Node, int]]:
     """Return the bits of a digit, and for each node the paths from it with digit k for grade k."""
-    graph = _graph(paths)
-    bits = graph[paths.start][0].bit_length()
+    table = graph(paths)
+    bits = table[paths.start][0].bit_length()
     counts, held = {END: 1}, 0
-    for node, (_, steps) in graph.items():  # a node comes after those that it leads to
+    for node, (_, steps) in table.items():  # a node comes after those that it leads to
         if node is not END:
             counts[node] = sum([counts[target] << bits * grade(label) for label, target in steps])
             held += counts[node].bit_length() // 1024

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Sequence
+from typing import Any
 
 from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 from sage.structure.factorization import Factorization
 
-from .._border import arguments, reader, rings, sizes, specialization
+from .._border import reader, rings, sizes, specialization
+from .._border.specialization import Given
 from .._families.paths import Label
 from ._sweep import Place
 from .weights import BoltzmannWeights, RMatrix
@@ -18,36 +20,17 @@ from .weights import BoltzmannWeights, RMatrix
 Site = tuple[int, int, int]
 
 
-class Given(NamedTuple):
-    """The arguments that give values to the weights."""
-
-    beta: Any = None
-    variables: Any = None
-    column_variables: Any = None
-    parameters: Any = None
-
-    def is_generic(self) -> bool:
-        return all(value is None for value in self)
-
-
 def _parameters(tables: Sequence[BoltzmannWeights | RMatrix], given: Given) -> dict[str, Any]:
     """Return each parameter with its value, or with ``None``."""
     parameters = dict.fromkeys(name for table in tables for name in table._other_names())
-    if not isinstance(given.parameters, (Mapping, type(None))):
-        raise TypeError(f"parameters must be a dict, not {arguments.brief(given.parameters)}")
-    values = {str(name): value for name, value in (given.parameters or {}).items()}
-    if given.beta is not None:
-        if "beta" in values:
-            raise ValueError("beta was given twice: by beta= and in parameters=")
-        values["beta"] = given.beta
     known = [x for table in tables for x in rings.tower(table._ring)[1] if x not in table._names]
-    for name, value in values.items():
+    for name, value in given.named().items():
         if name not in known:
             raise ValueError(
                 f"the weights have no parameter named {name}: theirs are {list(parameters)}, "
                 "and those of rows and columns are given by variables= and column_variables="
             )
-        parameters[name] = reader.element(value, name)
+        parameters[name] = value
     return parameters
 
 
@@ -127,6 +110,18 @@ class Evaluation:
                 weight, {**self.parameters, **dict(place)}, self.ring
             )
         return self._known[site]
+
+    def nonnegative(self, site: Site) -> Any:
+        """Return a weight for a random choice, as a rational number."""
+        value = self.weight(site)
+        if self.ring not in (ZZ, QQ) and (self.ring.characteristic() or value not in QQ):
+            raise TypeError(f"a random choice needs rational weights, not {value} in {self.ring}")
+        if QQ(value) < 0:
+            raise ValueError(
+                f"the weight {self._distinct[site[2] - 1][1]} is negative in row {site[0] + 1} "
+                f"at these values, where it is {value}: none can be drawn"
+            )
+        return QQ(value)
 
     def choices(self) -> Counter[tuple[Site, ...]]:
         """Count the places by the weights other than 1 that their vertices may have."""

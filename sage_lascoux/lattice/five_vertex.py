@@ -13,22 +13,22 @@ enters at the top of column `\lambda_{n+1-k} + k`. Row `w(i)` has the color
 
 from __future__ import annotations
 
-from bisect import bisect
 from typing import Any
 
 from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
 from sage.combinat.partition import Partition
 from sage.combinat.permutation import Permutation
-from sage.combinat.tableau import SemistandardTableaux
 from sage.rings.integer import Integer
+from sage.rings.rational_field import QQ
 
 from .._border import arguments, permutations, storage
 from .._border.aliases import IntegerLike, PartitionLike, PermutationLike, WordLike
 from .._border.arguments import Integers
+from .._border.specialization import Given
 from .._families import directory
 from .._families.paths import Label
 from .._kernel import budget, rules
-from ..tableaux import _shapes
+from ..tableaux import _random_patterns, _shapes
 from ..tableaux.patterns import MarkedGelfandTsetlinPatterns
 from . import _patterns, _tables
 from ._evaluation import Evaluation
@@ -210,14 +210,19 @@ class FiveVertexModel(_FiveVertexModels):
     _known_count = _count
 
     def _random_path(self) -> Label:
-        shape, n = self._shape, self._size[0]
-        # A small table of counts answers every later draw soonest.
-        if _shapes.widest_row(shape, n) <= 2000:
+        if _shapes.is_small(self._shape):
             return super()._random_path()
-        tableau = SemistandardTableaux(list(map(Integer, shape)), max_entry=n).random_element()
-        rows = [[bisect(row, j) for row in tableau[:j]] for j in range(n, 0, -1)]
-        padded = [arguments.padded(row, n - k) for k, row in enumerate(rows)]
-        return self._from_pattern(padded)._data
+        return self._from_pattern(_random_patterns.uniform(self._shape, self._size[0]))._data
+
+    def _weighted_path(self, given: Given) -> Label:
+        weights = Evaluation(self, given, default=1)
+        beta, *z = map(QQ, weights.values())
+        if _shapes.is_small(self._shape):
+            return super()._weighted_path(given)
+        for row, x in enumerate(z, 1):
+            if x < 0 or (1 + beta * x < 0 and row < len(z)):
+                raise ValueError(f"z or 1 + beta*z is negative in row {row}: none can be drawn")
+        return self._from_pattern(_random_patterns.weighted(self._shape, beta, z))._data
 
     def _repr_(self) -> str:
         return f"Five-vertex model of shape {list(self._shape)} {self._grid_text()}"

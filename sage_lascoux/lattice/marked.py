@@ -9,7 +9,7 @@ to one marked Gelfand-Tsetlin pattern and to one tableau of each kind.
 from __future__ import annotations
 
 from collections.abc import Iterable
-from math import comb
+from math import comb, prod
 from typing import TYPE_CHECKING, Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
@@ -20,12 +20,13 @@ from sage.structure.element import Element
 
 from .._border import arguments, sizes, storage
 from .._border.aliases import RingElement, RingElementLike, VariablesLike
-from .._border.specialization import Specialization
+from .._border.specialization import Given, Specialization
+from .._families import directory
 from .._families.excess_family import ExcessFamily
 from .._families.paths import GradedPaths, Label, Paths
 from ..drawing._vertices import Grid
 from ..tableaux.patterns import MarkedGelfandTsetlinPattern, MarkedGelfandTsetlinPatterns
-from ..tableaux.reverse import ReverseSetValuedTableau
+from ..tableaux.reverse import ReverseSetValuedTableau, ReverseSetValuedTableaux
 from ..tableaux.set_valued import SetValuedTableaux
 from ..tableaux.skyline import SetValuedSkylineTableau
 from . import _tables
@@ -246,11 +247,46 @@ class MarkedStates(ExcessFamily, SweptFamily):
         vertices = [model._vertices[k] for k in self._unmarked]
         return model._lattice_with(vertices, model._lattice.from_right)
 
+    @lazy_attribute
+    def _tableaux(self) -> ReverseSetValuedTableaux | None:
+        """The images under psi, if they are all tableaux of the shape: those have determinants."""
+        if not isinstance(self._model, directory.classes["FiveVertexModel"]):
+            return None
+        return ReverseSetValuedTableaux(self._model._shape, self._n, excess=self._excess)
+
     def _count(self) -> int:
+        if self._tableaux is not None:
+            return self._tableaux._count()
         return super()._count() if self._excess is None else self._paths.count()
 
+    def _known_count(self) -> int | None:
+        return super()._known_count() if self._tableaux is None else self._tableaux._known_count()
+
+    def _is_large(self) -> bool:
+        return self._tableaux is not None and self._tableaux._is_large()
+
     def _random_path(self) -> Label:
+        if self._is_large():
+            return self(self._tableaux.random_element())._data
         return super()._random_path() if self._excess is None else self._draw(self._paths)
+
+    def _weighted_path(self, given: Given) -> Label:
+        if self._is_large():
+            return self(self._tableaux._from_path(self._tableaux._weighted_path(given)))._data
+        (beta, z), plain, downward = (
+            self._values(given),
+            len(self._model._vertices),
+            self._lattice.downward,
+        )
+        sweep = (
+            self._lattice.fastest if self._excess is None else downward._replace(paths=self._paths)
+        )
+
+        def weight(placed: int, vertices: Label) -> Any:
+            places = zip(sweep.places[placed : placed + len(vertices)], vertices)
+            return prod(z[r] * beta ** (k >= plain) for (r, _), k in places if self._degrees[k])
+
+        return sweep.moved_to(downward, self._draw_by_weight(sweep.paths, weight, (beta, z)))
 
     def _make_paths(self) -> Paths:
         model, paths = self._model, self._lattice.downward.paths

@@ -10,11 +10,11 @@ from typing import Any
 from sage.structure.factorization import Factorization
 
 from .._border.aliases import ParametersLike, RingElement, RingElementLike, VariablesLike
+from .._border.specialization import Given
 from .._families.member import Member
 from ..drawing import _text, _vertices
 from ..drawing._scene import Scene
 from ..drawing._vertices import Grid
-from ._evaluation import Given
 
 __all__ = ["VertexModelState"]
 

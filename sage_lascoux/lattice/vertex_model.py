@@ -10,6 +10,7 @@ the weights of all states.
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from math import prod
 from operator import contains
 from typing import Any, Optional, Union
 
@@ -24,12 +25,13 @@ from .._border.aliases import (
     RingElementLike,
     VariablesLike,
 )
+from .._border.specialization import Given
 from .._families.family import Family
 from .._families.paths import Label
 from .._kernel import progress
 from . import _boundaries, _transfer
 from ._boundaries import SIDES, Choice, allowed
-from ._evaluation import Evaluation, Given
+from ._evaluation import Evaluation
 from ._labels import Alphabet
 from ._sweep import Lattice
 from ._swept_family import SweptFamily
@@ -219,6 +221,17 @@ class VertexModel(SweptFamily):
 
     def _evaluation(self, given: Given) -> Evaluation:
         return self._generic if given.is_generic() else Evaluation(self, given)
+
+    def _weighted_path(self, given: Given) -> Label:
+        weights, sweep = Evaluation(self, given, default=1), self._lattice.fastest
+
+        def weight(placed: int, vertices: Label) -> Any:
+            places = sweep.places[placed : placed + len(vertices)]
+            sites = weights.sites(places, vertices)
+            return prod(weights.nonnegative(site) ** power for site, power in sites.items())
+
+        path = self._draw_by_weight(sweep.paths, weight, weights.values())
+        return sweep.moved_to(self._lattice.downward, path)
 
     def _check_expansion(self, values: Evaluation) -> None:
         """Refuse at once a partition function that is known to be too large."""

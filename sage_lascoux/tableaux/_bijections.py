@@ -12,6 +12,17 @@ PatternRows = tuple[tuple[int, ...], ...]
 Pattern = tuple[PatternRows, tuple[tuple[int, int], ...]]
 
 
+def markable(rows: PatternRows) -> list[tuple[int, int]]:
+    """Return the entries of a pattern that may be marked."""
+    n = len(rows)
+    return [
+        (i, j)
+        for j in range(2, n + 1)
+        for i in range(1, j)
+        if rows[n - j][i] < rows[n - j + 1][i - 1]
+    ]
+
+
 def tableau_of_pattern(pattern: Pattern, height: int) -> Letters:
     """Return the image under phi."""
     rows, marks = pattern

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from math import comb
+from math import prod
 from operator import or_
 from typing import Any
 
@@ -14,10 +14,11 @@ from sage.rings.integer import Integer
 from .._border import arguments, storage
 from .._border.aliases import CompositionLike, IntegerLike
 from .._border.arguments import Integers
+from .._border.specialization import Given
 from .._families.excess_family import ExcessFamily
 from .._families.paths import Label, Paths
 from .._kernel import budget
-from . import _branching, _counting
+from . import _bijections, _branching, _counting, _random_patterns, _shapes
 from ._letters import Letters
 
 
@@ -25,6 +26,8 @@ class KeyedFamily(ExcessFamily):
     """A family in bijection with the reverse tableaux whose key is, or is at most, ``alpha``."""
 
     _shape_is_partition = True
+    #: Whether the weight of an element is the reverse of that of its reverse tableau.
+    _is_reversed = False
 
     def __init__(
         self,
@@ -71,24 +74,52 @@ class KeyedFamily(ExcessFamily):
         return _branching.from_letters(self._to_reverse(x))
 
     def _count(self) -> int:
-        if self._has_determinant:
-            return _counting.count(self._partition, self._n, self._excess)
-        return super()._count()
+        if not self._has_determinant:
+            return super()._count()
+        if self._excess == 0:
+            return _shapes.semistandard(self._partition, self._n)
+        return _counting.count(self._partition, self._n, self._excess)
 
     def _known_count(self) -> int | None:
         # Counting one excess of a large shape takes long.
-        is_quick = self._has_determinant and (self._excess is None or self._n <= 12)
+        is_quick = self._has_determinant and (not self._excess or self._n <= 12)
         return self._count() if is_quick else super()._known_count()
 
-    def _random_path(self) -> Label:
-        shape = self._partition
-        # A small table of counts answers every later draw sooner than determinants do.
-        if not self._has_determinant or comb(sum(shape[:1]) + len(shape), len(shape)) <= 500:
-            return super()._random_path()
+    def _is_large(self) -> bool:
+        """Tell whether to draw by determinants or by products, rather than from a table."""
+        if not self._has_determinant or _shapes.is_small(self._partition):
+            return False
         budget.check(budget.OBJECT_COST * self._degree, "a tableau of this shape")
+        return True
+
+    def _path_of(self, pattern: _bijections.Pattern) -> Label:
+        letters = _bijections.tableau_of_pattern(pattern, len(self._partition))
+        return _branching.from_letters(letters[::-1])
+
+    def _random_path(self) -> Label:
+        shape, n = self._partition, self._n
+        if not self._is_large():
+            return super()._random_path()
+        if self._excess == 0:
+            return self._path_of((_random_patterns.uniform(shape, n), ()))
+        # The determinants of _counting.py have a row for each part, and these one for each letter.
+        if self._excess is None and len(shape) > 6 and len(shape) ** 2 > n:
+            return self._weighted_path(Given())
         if not self._count():
             raise EmptySetError(f"{self} is empty")
-        return _counting.sample(shape, self._n, self._excess)
+        return _counting.sample(shape, n, self._excess)
+
+    def _weighted_path(self, given: Given) -> Label:
+        beta, z = self._values(given)
+        z = z[::-1] if self._is_reversed else z
+        if self._is_large() and not self._excess:
+            rows = _random_patterns.weighted(self._partition, beta, z)
+            return self._path_of(_random_patterns.marked(rows, beta, z))
+
+        def weight(level: Any, label: Label) -> Any:
+            return prod(z[letter] * beta**is_free for letter, _, is_free in label)
+
+        return self._draw_by_weight(self._paths, weight, (beta, z))
 
     def shape(self) -> Partition | list[Integer]:
         r"""

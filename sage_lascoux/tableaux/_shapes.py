@@ -30,6 +30,11 @@ def widest_row(shape: Sequence[int], n: int) -> int:
     return max((between([*shape[k:], *[0] * k], shape[: n - k]) for k in tried), default=0)
 
 
+def is_small(shape: Sequence[int]) -> bool:
+    """Tell whether a table of counts is small enough to answer repeated draws soonest."""
+    return comb(sum(shape[:1]) + len(shape), len(shape)) <= 500
+
+
 def semistandard(shape: Sequence[int], n: int) -> int:
     """Return the number of semistandard tableaux in n letters, by Weyl's formula."""
     above, below = [], []

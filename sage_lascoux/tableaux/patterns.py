@@ -54,16 +54,6 @@ def _read_rows(rows: Any) -> PatternRows:
     return result
 
 
-def _markable(rows: PatternRows) -> list[tuple[int, int]]:
-    n = len(rows)
-    return [
-        (i, j)
-        for j in range(2, n + 1)
-        for i in range(1, j)
-        if rows[n - j][i] < rows[n - j + 1][i - 1]
-    ]
-
-
 class MarkedGelfandTsetlinPattern(Weighted, metaclass=InheritComparisonClasscallMetaclass):
     r"""
     A Gelfand-Tsetlin pattern with some entries marked.
@@ -149,7 +139,7 @@ class MarkedGelfandTsetlinPattern(Weighted, metaclass=InheritComparisonClasscall
             sage: MarkedGelfandTsetlinPattern([[2, 1, 0], [2, 1], [1]]).markable_entries()
             [(1, 3), (2, 3)]
         """
-        return _markable(self._data[0])
+        return _bijections.markable(self._data[0])
 
     def to_gelfand_tsetlin_pattern(self) -> GelfandTsetlinPattern:
         r"""
@@ -236,6 +226,7 @@ class MarkedGelfandTsetlinPatterns(KeyedFamily):
     """
 
     Element = MarkedGelfandTsetlinPattern
+    _is_reversed = True
 
     @staticmethod
     def __classcall_private__(
@@ -287,7 +278,7 @@ class MarkedGelfandTsetlinPatterns(KeyedFamily):
         top_row = rows[0] if rows else ()
         if top_row != self._alpha[::-1]:
             raise ValueError(f"the top row is {list(top_row)}, not {list(self._alpha[::-1])}")
-        chosen, markable = arguments.places(marks, "the marks"), _markable(rows)
+        chosen, markable = arguments.places(marks, "the marks"), _bijections.markable(rows)
         for mark in sorted(chosen.difference(markable)):
             raise ValueError(
                 f"the entry {mark} cannot be marked: (i, j) is markable when i < j and "

@@ -192,6 +192,8 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
         2*A2(2,1,1) + A2(2,2,0)
     """
 
+    _is_reversed = True
+
     @lazy_attribute
     def _cartan_type(self) -> Any:
         return CartanType(["A", max(self._n - 1, 0)])

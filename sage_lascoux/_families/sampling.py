@@ -1,0 +1,60 @@
+"""Exact random choices in proportion to rational weights."""
+
+from __future__ import annotations
+
+from bisect import bisect
+from collections import OrderedDict
+from collections.abc import Callable, Hashable, Sequence
+from itertools import accumulate
+from math import lcm
+from typing import Any
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+from .._kernel import budget
+from .paths import END, Label, Node, Paths, graph
+
+#: The weight of a step, from the level of its source and its label.
+Weight = Callable[[Any, Label], Any]
+
+_KEPT = 2
+_totals: OrderedDict[Hashable, dict[Node, Any]] = OrderedDict()
+
+
+def choose(weights: Sequence[Any]) -> int:
+    """Return an index in proportion to nonnegative rational weights, which are not all 0."""
+    scale = lcm(*(int(QQ(x).denominator()) for x in weights))
+    sums = list(accumulate(int(x * scale) for x in weights))
+    return bisect(sums, int(ZZ.random_element(sums[-1])))
+
+
+def no_weight() -> ValueError:
+    """Return the error for values at which nothing can be drawn."""
+    return ValueError("every element has the weight 0 at these values")
+
+
+def draw(paths: Paths, weight: Weight, values: Hashable) -> Label:
+    """Return a path of a nonempty graph, by weight. ``values`` names the weights, for a cache."""
+    steps = graph(paths)
+    totals = _totals.get((paths, values))
+    if totals is None:
+        totals, held = {END: QQ.one()}, 0
+        for node, (_, choices) in steps.items():  # a node comes after those that it leads to
+            if node is not END:
+                totals[node] = QQ.sum(weight(node[0], x) * totals[later] for x, later in choices)
+                held += totals[node].height().nbits() // 1024
+                budget.check(held, "the transfer matrix")
+        _totals[paths, values] = totals
+        while len(_totals) > _KEPT:
+            _totals.popitem(last=False)
+    if not totals[paths.start]:
+        raise no_weight()
+    node = paths.start
+    path: list[Any] = []
+    while node is not END:
+        choices = steps[node][1]
+        weights = [weight(node[0], label) * totals[later] for label, later in choices]
+        label, node = choices[choose(weights) if choices[1:] else 0]
+        path.extend(label)
+    return tuple(path)
