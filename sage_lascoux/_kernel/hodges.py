@@ -11,13 +11,12 @@ than it gets from earlier ones, and each pair carries one term of its factor.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Sequence
 from itertools import accumulate, combinations, count
 from math import comb
 
 from . import progress, terms
 from .branching import Parts
-from .terms import Terms
 
 
 def _heights(a: Parts, b: Parts, c: Parts) -> list[int]:
@@ -56,30 +55,30 @@ class _Flows:
     """
     The signed numbers of partial flows, by their states.
 
-    The lowest field of a key is what the variable in hand has yet to send. Others hold what later
-    variables have got, and each is in use only from its first edge to its turn.
+    The lowest field of a key is what the variable in hand has yet to send. Each other field is a
+    counter with a bound in ``most``, and has its bits only while it is in use.
     """
 
-    def __init__(self, most: list[int], supply: int) -> None:
+    def __init__(self, most: dict[Hashable, int], supply: int) -> None:
         self.most, self.width = most, terms.width_for(supply)
         self.counts = terms.from_dict({0: 1})
-        self._lows: dict[int, int] = {}
+        self._lows: dict[Hashable, int] = {}
         self._used = (1 << self.width) - 1
 
-    def _field(self, j: int) -> tuple[int, int]:
-        width = terms.width_for(self.most[j])
-        if j not in self._lows:
+    def _field(self, counter: Hashable) -> tuple[int, int]:
+        width = terms.width_for(self.most[counter])
+        if counter not in self._lows:
             mask = (1 << width) - 1
-            self._lows[j] = next(low for low in count() if not self._used >> low & mask)
-            self._used |= mask << self._lows[j]
-        return self._lows[j], width
+            self._lows[counter] = next(low for low in count() if not self._used >> low & mask)
+            self._used |= mask << self._lows[counter]
+        return self._lows[counter], width
 
-    def take_up(self, i: int, net: int) -> None:
-        """Make what the variable i has got, and ``net`` more, the amount in hand."""
-        low, width = self._field(i)
+    def close(self, counter: Hashable, net: int) -> None:
+        """End a counter, and put its value plus ``net`` in hand, unless that is negative."""
+        low, width = self._field(counter)
         self.counts = terms.combine(
             (terms.between(self.counts, low, width, got, got), got + net - (got << low), 1)
-            for got in range(max(-net, 0), self.most[i] + 1)
+            for got in range(max(-net, 0), self.most[counter] + 1)
         )
         self._used ^= (1 << width) - 1 << low
 
@@ -87,21 +86,20 @@ class _Flows:
         """Drop the states with more than this in hand."""
         self.counts = terms.between(self.counts, 0, self.width, 0, most)
 
-    def send(self, j: int, power: int) -> None:
-        """Multiply by the factor of one pair."""
-        low, width = self._field(j)
-
-        def summands() -> Iterator[tuple[Terms, int, int]]:
-            able = self.counts
-            for amount in range(2 if power < 0 else self.most[j] + 1):
-                able = terms.between(able, 0, self.width, amount, 1 << self.width)
-                able = terms.between(able, low, width, 0, self.most[j] - amount)
-                if not len(able):
-                    return
-                factor = (-1) ** amount if power < 0 else comb(amount + power - 1, amount)
-                yield able, (amount << low) - amount, factor
-
-        self.counts = terms.combine(summands())
+    def send(self, counters: Sequence[Hashable], power: int) -> None:
+        """Multiply by the factor of one pair, whose flow goes into these counters."""
+        fields = [(*self._field(counter), self.most[counter]) for counter in counters]
+        step = sum(1 << low for low, _, _ in fields) - 1
+        summands, able = [(self.counts, 0, 1)], self.counts
+        for amount in range(1, 2) if power < 0 else count(1):
+            able = terms.between(able, 0, self.width, amount, 1 << self.width)
+            for low, width, most in fields:
+                able = terms.between(able, low, width, 0, most - amount)
+            if not len(able):
+                break
+            factor = -1 if power < 0 else comb(amount + power - 1, amount)
+            summands.append((able, amount * step, factor))
+        self.counts = terms.combine(summands)
         progress.step()
 
 
@@ -116,12 +114,21 @@ def coefficient(a: Parts, b: Parts, c: Parts) -> int:
     most = _capacities(net, powers)
     if min(most, default=0) < 0:
         return 0
-    flows = _Flows(most, max(map(sum, zip(most, net)), default=0))
+    # Counters are for what each variable gets, and for what passes the lowest heights.
+    heights = _heights(a, b, c)
+    cuts = {
+        (k,): heights[k] for k in range(1, n - 1) if heights[k - 1] > heights[k] <= heights[k + 1]
+    }
+    flows = _Flows(
+        dict([*enumerate(most), *cuts.items()]), max(map(sum, zip(most, net)), default=0)
+    )
     for i in range(n):
-        flows.take_up(i, net[i])
-        edges = [(j, powers[i, j]) for j in range(i + 1, n) if (i, j) in powers and most[j]]
+        flows.close(i, net[i])
+        edges = [(j, powers[i, j]) for j in range(n - 1, i, -1) if (i, j) in powers and most[j]]
         for k, (j, power) in enumerate(edges):
             flows.keep(sum(most[j] if e > 0 else 1 for j, e in edges[k:]))
-            flows.send(j, power)
+            flows.send([j, *(cut for cut in cuts if i <= cut[0] < j)], power)
         flows.keep(0)
+        if (i,) in cuts:
+            flows.close((i,), -heights[i])
     return terms.coefficient(flows.counts, 0)
