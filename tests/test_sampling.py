@@ -4,7 +4,7 @@ from collections import Counter
 
 import models
 import pytest
-from sage.all import GF, QQ, RR, ZZ, Permutations, polygen, prod, set_random_seed
+from sage.all import GF, QQ, RBF, RR, ZZ, Permutations, polygen, prod, set_random_seed
 from sage.categories.sets_cat import EmptySetError
 from test_families import families
 
@@ -92,18 +92,41 @@ def test_the_determinants_give_each_pattern_its_exact_probability(shape, z, beta
     while waiting:
         script, made, chances = waiting.pop(), [], []
 
-        def choose(options, script=script, made=made, chances=chances):
-            possible = [k for k, x in enumerate(options) if x]
+        def locate(point, options, script=script, made=made, chances=chances):
+            possible = [k for k, x in enumerate(options) if x > 0]
             if len(made) >= len(script):
                 waiting.extend((*made, k) for k in possible[1:])
             made.append(script[len(made)] if len(made) < len(script) else possible[0])
-            chances.append(options[made[-1]] / sum(options))
+            chances.append(options[made[-1]])
             return made[-1]
 
-        monkeypatch.setattr(sampling, "choose", choose)
+        monkeypatch.setattr(sampling.Point, "locate", locate)
         state = U._from_pattern(_random_patterns.weighted(shape, QQ(beta), z))
-        found[state] = prod(chances)
-    assert found == {S: x / sum(weights.values()) for S, x in weights.items() if x}
+        found[state] = prod(chances, RBF.one())
+    assert set(found) == {S for S, x in weights.items() if x}
+    for S, chance in found.items():
+        assert chance.contains_exact(weights[S] / sum(weights.values())) and chance.rad() < 1e-12
+
+
+def test_too_little_precision_changes_no_draw(monkeypatch):
+    attempt, failures = _random_patterns._attempt, []
+
+    def coarse_first(upper, summands, points, precision):
+        rough = attempt(upper, summands, points, 12)
+        row = attempt(upper, summands, points, precision)
+        failures.append(rough is None)
+        assert rough in (None, row)
+        return row
+
+    monkeypatch.setattr(_random_patterns, "_attempt", coarse_first)
+    U = FiveVertexModel([3, 1], 3)
+    weights = {S: S.weight(beta=HALF, variables=Z) for S in U}
+    assert fits(
+        lambda: U._from_pattern(_random_patterns.weighted((3, 1), HALF, list(map(QQ, Z)))),
+        weights,
+        600,
+    )
+    assert 0 < sum(failures) < len(failures)
 
 
 def test_coloring_a_weighted_state_gives_w_by_its_atom(monkeypatch):

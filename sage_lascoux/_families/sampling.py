@@ -29,6 +29,29 @@ def choose(weights: Sequence[Any]) -> int:
     return bisect(sums, int(ZZ.random_element(sums[-1])))
 
 
+class Point:
+    """A uniform real number between 0 and 1, whose digits are drawn as they are needed."""
+
+    def __init__(self) -> None:
+        self._digits, self._bits = ZZ.zero(), 0
+
+    def locate(self, chances: Sequence[Any]) -> int | None:
+        """Return the index that it falls to, unless these balls, which sum to 1, are too wide."""
+        field = chances[0].parent()
+        more = max(field.precision() // 4 - self._bits, 0)
+        self._digits, self._bits = (
+            self._digits << more | ZZ.random_element(1 << more),
+            self._bits + more,
+        )
+        start, stop = (field(self._digits + k) >> self._bits for k in (0, 1))
+        for index, end in enumerate(accumulate(chances[:-1])):
+            if stop < end:
+                return index
+            if not start > end:
+                return None
+        return len(chances) - 1
+
+
 def no_weight() -> ValueError:
     """Return the error for values at which nothing can be drawn."""
     return ValueError("every element has the weight 0 at these values")

@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from . import progress
 
 #: How many terms one polynomial may have. ``sage_lascoux.term_limit`` reads and sets it.
@@ -45,3 +49,15 @@ def check(size: int, what: str = "a polynomial in this computation") -> None:
     progress.step()
     if size > terms:
         raise exceeded(what)
+
+
+@contextmanager
+def without_cycles() -> Iterator[None]:
+    """Pause the search for cyclic garbage, which takes half the time of making many objects."""
+    was_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_collecting:
+            gc.enable()

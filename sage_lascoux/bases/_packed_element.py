@@ -7,7 +7,6 @@ Over an inexact ring the combination is the exact value, and the dict is its rou
 
 from __future__ import annotations
 
-import gc
 from collections.abc import Callable
 from typing import Any
 
@@ -45,14 +44,8 @@ class PackedElement(_Compiled):  # type: ignore[misc, valid-type]
     def _unpacked(self) -> dict[Any, Any]:
         basis, packed = self.parent(), self._combination()
         budget.check(budget.OBJECT_COST * packed.size(), "the list of terms of this element")
-        # These objects form no cycles, and looking for some would take half of the time.
-        was_collecting = gc.isenabled()
-        gc.disable()
-        try:
+        with budget.without_cycles():
             return basis._indices._by_index(basis._grading.join(packed))
-        finally:
-            if was_collecting:
-                gc.enable()
 
     def _by_code(self) -> list[tuple[Integers, Any]]:
         code = self.parent()._indices._code

@@ -6,7 +6,10 @@ entry, times G_mu in the later variables. That is a determinant whose row i depe
 the values of x^(mu_i + k - i) (1 + beta x)^(i - 1) at the k variables, with its Taylor coefficients
 where a value repeats. The entries of mu range independently, so those not yet drawn are summed
 within their rows. One linear solve gives the determinant with any one row replaced by one of its
-summands. Drawing an entry then updates all of these by Sylvester's identity.
+summands, as a share of the whole. Drawing an entry then updates all of these by one elimination.
+
+The shares are balls that are sure to hold the true numbers. If they are too wide to decide a draw,
+the row is done again more precisely with the same random numbers, so the distribution is exact.
 """
 
 from __future__ import annotations
@@ -19,6 +22,7 @@ from typing import Any
 import numpy
 from sage.combinat.tableau import SemistandardTableaux
 from sage.matrix.constructor import matrix
+from sage.rings.complex_arb import ComplexBallField
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
@@ -38,7 +42,7 @@ def uniform(shape: Sequence[int], n: int) -> PatternRows:
 def _summands(
     upper: Sequence[int], beta: Any, variables: Sequence[Any]
 ) -> list[list[list[Integer]]]:
-    """Return, for each entry under ``upper`` and each of its values, its weighted row in integers."""
+    """Return the weighted row, in integers, for each value of each entry under ``upper``."""
     t, k, (a, b) = ZZ["t"].gen(), len(upper) - 1, (beta.numerator(), beta.denominator())
     p, q = variables[0].numerator(), variables[0].denominator()
     rows: list[list[list[Integer]]] = [
@@ -58,46 +62,53 @@ def _summands(
     return rows
 
 
-def _row_under(upper: Sequence[int], beta: Any, variables: Sequence[Any]) -> tuple[int, ...]:
-    lower = list(upper[1:])
-    free = [i for i, least in enumerate(lower) if upper[i] > least]
-    if not free:
-        return tuple(lower)
-    budget.check(
-        budget.OBJECT_COST * len(upper) * (len(upper) + upper[0] - upper[-1]), "a determinant"
-    )
-    summands = _summands(upper, beta, variables)
-    whole = matrix(ZZ, [list(map(sum, zip(*options))) for options in summands])
-    total = whole.determinant()
-    if not total:
-        raise sampling.no_weight()
+def _attempt(
+    upper: Sequence[int], summands: Any, points: dict[int, sampling.Point], precision: int
+) -> tuple[int, ...] | None:
+    """Return the row that the points select, one for each free entry; or ``None`` if unsure."""
+    field, lower = ComplexBallField(precision), list(upper[1:])
+    whole = matrix(field, [list(map(sum, zip(*options))) for options in summands])
     # The last value of each entry needs no row, since it has what the others leave.
-    parts = matrix(ZZ, [row for options in summands for row in options[:-1]])
-    shares = (whole.solve_left(parts).matrix_from_columns(free) * abs(total)).change_ring(ZZ)
-    minors = numpy.empty(shares.nrows() * len(free), dtype=object)
-    minors[:] = shares.list()
-    minors, total = minors.reshape(shares.nrows(), len(free)), abs(total)
-    for i in free:
+    parts = matrix(field, [row for options in summands for row in options[:-1]])
+    try:
+        entries = whole.solve_left(parts).list()
+    except (ValueError, ZeroDivisionError):  # the balls hold a singular matrix
+        return None
+    shares = numpy.fromiter((x.real() for x in entries), dtype=object, count=len(entries))
+    shares = shares.reshape(-1, len(lower))[:, list(points)]
+    for i, point in points.items():
         count = upper[i] - lower[i]
-        own, later = minors[:count], minors[count:]
-        weights = [*own[:, 0], total - own[:, 0].sum()]
-        more = sampling.choose(weights)
+        own, later = shares[:count], shares[count:]
+        chances = [*own[:, 0], 1 - own[:, 0].sum()]
+        more = point.locate(chances)
+        if more is None:
+            return None
         lower[i] += more
         chosen = own[more, 1:] if more < count else -own[:, 1:].sum(axis=0)
-        minors = (later[:, 1:] * [weights[more]] - later[:, :1] * chosen) // [total]
-        total = weights[more]
+        shares = later[:, 1:] - later[:, :1] * (chosen / [chances[more]])
         progress.step()
     return tuple(lower)
 
 
+@budget.without_cycles()
 def weighted(shape: Sequence[int], beta: Any, variables: Sequence[Any]) -> PatternRows:
     """Return a pattern by weight, at rational values for which no z or 1 + beta z is negative."""
+    # G is symmetric and has the term z^shape, so otherwise no determinant is 0.
     if len(shape) > sum(map(bool, variables)):
         raise sampling.no_weight()
-    rows = [(*shape, *[0] * (len(variables) - len(shape)))]
-    for k in range(len(variables) - 1):
-        rows.append(_row_under(rows[-1], beta, variables[k:]))
-    return tuple(rows[: len(variables)])
+    n, bits_per_row = len(variables), 5
+    budget.check(4 * budget.OBJECT_COST * n * (n + sum(shape[:1])), "the matrix of this sampler")
+    rows = [(*shape, *[0] * (n - len(shape)))]
+    for k in range(n - 1):
+        upper = rows[-1]
+        points = {i: sampling.Point() for i in range(n - k - 1) if upper[i] > upper[i + 1]}
+        summands = _summands(upper, beta, variables[k:]) if points else None
+        row: tuple[int, ...] | None = None if points else upper[1:]
+        while row is None:
+            row = _attempt(upper, summands, points, 64 + bits_per_row * (n - k))
+            bits_per_row *= 2 if row is None else 1
+        rows.append(row)
+    return tuple(rows[:n])
 
 
 def marked(rows: PatternRows, beta: Any, variables: Sequence[Any]) -> Pattern:
