@@ -148,6 +148,45 @@ def integrability() -> None:
     )
 
 
+def sampling() -> None:
+    def model(n: int) -> Any:
+        return sl.FiveVertexModel(range(n - 1, 0, -1), n)
+
+    def weighted() -> Any:
+        z = [QQ(1) / k for k in range(2, 32)]
+        return model(30).random_element(beta=QQ(1) / 2, variables=z)
+
+    note("counting the states with 50 rows", timed(lambda: model(50).cardinality()))
+    note("a uniform state with 50 rows", timed(lambda: model(50).random_element()))
+    tableaux = timed(lambda: sl.SetValuedTableaux(range(49, 0, -1), 50).random_element())
+    note("a uniform set-valued tableau with 50 letters", tableaux)
+    marked = timed(lambda: model(50).marked_states().random_element())
+    fraction(
+        "a weighted state with 30 rows, against a marked one with 50", timed(weighted), marked, 10
+    )
+    memory("that weighted state, memory", memory_growth(weighted), 1024)
+
+    def identity() -> tuple[Any, ...]:
+        colors = range(1, 17)
+        tiles = [(0, 0, 0, 0), *((c, d, c, d) for c, d in itertools.combinations(range(17), 2))]
+        tiles += [x for d in colors for x in [(d, d, 0, 0), (d, 0, d, 0), (0, 0, d, d)]]
+        L = sl.BoltzmannWeights(dict.fromkeys(tiles, 1), ZZ["z"].gen())
+        return (sl.VertexModel(L, [0] * 16, [0] * 16, colors, colors),)
+
+    ours = timed(lambda V: V.cardinality(), int, identity)
+    each = [
+        timed(
+            lambda V, k=side: V._lattice.sweep(k, V._lattice._begins_late(k)).paths.count(),
+            int,
+            identity,
+            30,
+        )
+        for side in range(4)
+    ]
+    agree(ours, *each)
+    fraction("counting on a 16 x 16 grid, against its best direction", ours, min(each), 5)
+
+
 def bases() -> None:
     left, right = (0, 2, 1, 0, 3), (1, 0, 3, 0, 2)
 
@@ -240,7 +279,7 @@ def search() -> None:
     speedup(f"{len(pairs)} products on 2 processes, against 1", two, one, 1.7)
 
 
-ALL = polynomials, tableaux, integrability, bases, schubert, single, search
+ALL = polynomials, tableaux, integrability, sampling, bases, schubert, single, search
 PARTS = {part.__name__: part for part in ALL}
 
 if __name__ == "__main__":
