@@ -42,6 +42,14 @@ def from_coefficients(coefficients: dict[int, Any], ring: Any) -> tuple[Terms, i
     return terms.from_dict(lifts), 1
 
 
+def plain_integers(values: Sequence[Any]) -> list[Any]:
+    """Replace the integers among elements of a ring by Python's, which the kernel packs."""
+    ring = values[0].parent()
+    if not (rings.tower(ring)[0] in (ZZ, QQ) and ring.is_exact()):
+        return list(values)
+    return [int(ZZ(x)) if x in ZZ else x for x in values]
+
+
 def check_exponent(ring: Any, exponent: int) -> None:
     """Refuse an exponent that ``ring`` cannot hold."""
     if exponent >= 1 << 15 and rings.is_multivariate(ring):

@@ -158,21 +158,26 @@ def are_free(variables: Sequence[Any], ring: Any) -> bool:
 
 
 class Specialization:
-    """Values for beta and z_1, ..., z_n in one commutative ring."""
+    """Values for beta, z_1, ..., z_n and perhaps y_1, ..., y_m, in one commutative ring."""
 
-    def __init__(self, n: int, beta: Any = None, variables: Any = None) -> None:
+    def __init__(
+        self, n: int, beta: Any = None, variables: Any = None, m: int = 0, columns: Any = None
+    ) -> None:
         beta = None if beta is None else reader.element(beta, "beta")
-        self.ring, values = assign(ZZ, {"beta": beta}, named_values(variables, n, beta))
-        self.beta, *self.variables = values.values()
+        named = named_values(variables, n, beta)
+        named.update(named_values(columns, m, beta, "y", "column variables"))
+        self.ring, values = assign(ZZ, {"beta": beta}, named)
+        self.beta, *self._all = values.values()
+        self.variables, self.column_variables = self._all[:n], self._all[n:]
 
     def is_expansion(self) -> bool:
         """Tell whether the result has a term for each term of the general polynomial."""
-        return are_free(self.variables, self.ring)
+        return are_free(self._all, self.ring)
 
     def polynomial(self, f: Terms, width: int, degree: int) -> Any:
         """Return the value of packed terms, in which beta is implied by the ``degree``."""
-        widths = [width] * len(self.variables)
-        return conversion.to_ring(f, widths, [self.beta, *self.variables], self.ring, degree)
+        widths = [width] * len(self._all)
+        return conversion.to_ring(f, widths, [self.beta, *self._all], self.ring, degree)
 
     def sum_of_weights(self, weights: Iterable[tuple[int, ...]], degree: int) -> Any:
         """Return the sum of beta^excess z^weight, where the excess is measured from ``degree``."""

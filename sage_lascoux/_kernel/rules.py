@@ -20,6 +20,8 @@ Rule = tuple[tuple[tuple[int, int, int], ...], tuple[tuple[int, int, int], ...]]
 
 LASCOUX: Rule = (((0, 0, 0), (0, 1, 1)), ((-1, 1, 0), (0, 1, 1)))
 ATOM: Rule = (((-1, 1, 0), (0, 1, 1)), ((-1, 1, 0), (0, 1, 1)))
+#: The divided difference of (1 + beta y) f.
+GROTHENDIECK: Rule = (((-1, 0, 0), (-1, 1, 1)), ((-1, 0, 0), (0, 0, 1)))
 DIVIDED_DIFFERENCE: Rule = (((-1, 0, 0),), ((-1, 0, 0),))
 
 # A box pays past a few terms, if it has at most so many places for each: for one operator, or more.

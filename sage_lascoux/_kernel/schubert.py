@@ -7,7 +7,8 @@ transition formula says
     G_w = z_r G_v + (1 + beta z_r) sum of beta^(k-1) G_(v t_(i_1,r) ... t_(i_k,r)),
 
 over i_1 < ... < i_k < r for which each v t_(i,r) covers v. No summand has more terms than G_w,
-whereas divided differences from above pass through far larger polynomials.
+whereas divided differences from above pass through far larger polynomials. For the double
+polynomial, z_r becomes z_r + y_j + beta z_r y_j with j = v(r).
 
 Applied to one factor of a product, it leaves only products with a variable, which Lenart's form of
 Monk's rule gives: (1 + beta z_k) G_w is the sum of (-1)^p beta^(p+q) G_v over the chains of covers
@@ -16,17 +17,22 @@ v = w (a_1,k)...(a_p,k)(k,b_1)...(k,b_q) with a_p < ... < a_1 < k < b_q < ... < 
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import lru_cache
 from itertools import count
+from math import prod
 from operator import add
 from typing import Any
 
-from . import budget, expansions, terms
+from . import budget, expansions, rules, terms
 from .branching import Parts, Window
 from .compiled import monk, transition
 from .terms import Terms
+
+#: The place r and the value v(r), from 0; and the number and the power of beta of v and the others.
+Formula = tuple[int, int, list[tuple[int, int]]]
 
 
 @lru_cache(maxsize=1 << 16)
@@ -116,19 +122,109 @@ def values(
     if transition is not None:
         with suppress(OverflowError):
             return transition.evaluate(codes, beta, variables, size)
-    known: dict[Parts, Any] = {(): 1}
+    return weighted_values(codes, beta, lambda row, column: variables[row], size)
+
+
+def formulas(codes: Sequence[Parts], has_beta: bool) -> tuple[list[Formula], list[int]]:
+    """Return the formulas that some codes need, each after those in it, and the codes' numbers."""
+    most = budget.terms // budget.OBJECT_COST
+    if transition is not None:
+        with suppress(OverflowError):
+            return transition.formulas(codes, has_beta, most)
+    result: list[Formula] = [(-1, 0, [])]
+    numbers: dict[Parts, int] = {(): 0}
     stack: list[tuple[Parts, list[Parts] | None]] = [(code, None) for code in codes]
-    held = 0
     while stack:
         code, parts = stack.pop()
         if parts is not None:
-            z = variables[len(code) - 1]
-            rest = sum(known[u] * beta ** (sum(u) - sum(code)) for u in parts[1:])
-            known[code] = z * known[parts[0]] + (1 + beta * z) * rest
-            held += budget.OBJECT_COST + (0 if type(known[code]) is int else size(known[code]))
-            budget.check(held // 4, "the set of values on the way")
-        elif code not in known:
+            r, numbers[code] = len(code) - 1, len(result)
+            column = from_lehmer_code((*code[:r], code[r] - 1))[r] - 1
+            result.append((r, column, [(numbers[u], max(sum(u) - sum(code), 0)) for u in parts]))
+            budget.check(budget.OBJECT_COST * len(result), "the set of permutations on the way")
+        elif code not in numbers:
             v = lehmer_code(from_lehmer_code((*code[:-1], code[-1] - 1)))
-            parts = [v, *_others(code, bool(beta))]
+            parts = [v, *_others(code, has_beta)]
             stack += [(code, parts), *((u, None) for u in parts)]
-    return [known[code] for code in codes]
+    return result, [numbers[code] for code in codes]
+
+
+def _fold(
+    codes: Sequence[Parts],
+    has_beta: bool,
+    one: Any,
+    step: Callable[..., Any],
+    size: Callable[[Any], int],
+) -> list[Any]:
+    """Compute each formula by ``step(r, column, pairs (value, power))``, holding few values."""
+    steps, roots = formulas(codes, has_beta)
+    uses = Counter(roots) + Counter(k for _, _, parts in steps for k, _ in parts)
+    known: dict[int, Any] = {}
+    held = 0
+    for number, (r, column, parts) in enumerate(steps):
+        known[number] = step(r, column, [(known[k], e) for k, e in parts]) if parts else one
+        held += size(known[number])
+        for k, _ in parts:
+            uses[k] -= 1
+            held -= 0 if uses[k] else size(known.pop(k))
+        budget.check(held // 2, "the set of polynomials on the way to this one")
+    return [known[k] for k in roots]
+
+
+def weighted_values(
+    codes: Sequence[Parts], beta: Any, weight: Callable[[int, int], Any], size: Callable[[Any], int]
+) -> list[Any]:
+    """Return ``values`` when the z_r of each formula is the ``weight`` of its row and column."""
+
+    def step(r: int, column: int, parts: list[tuple[Any, int]]) -> Any:
+        u, rest = weight(r, column), sum(x * beta**e if e else x for x, e in parts[1:])
+        return u * (parts[0][0] + beta * rest) + rest
+
+    return _fold(codes, bool(beta), 1, step, lambda x: 1 if type(x) is int else size(x))
+
+
+def check_size(code: Parts, is_double: bool) -> None:
+    """Refuse at once a double polynomial that is sure to be too large."""
+    # Nothing cancels. The crosses at the left of row i give any power of z_i up to their number.
+    budget.check(prod(entry + 1 for entry in code) * is_double, "this polynomial")
+
+
+def cell(row: int, column: int | None, width: int, has_beta: bool) -> list[int]:
+    """Return the keys of z + y + beta z y, for the fields of z and y; or with no y, that of z."""
+    z = 1 << row * width
+    if column is None:
+        return [z]
+    y = 1 << column * width
+    return [z, y, z + y][: 2 + has_beta]
+
+
+def polynomial(code: Parts, width: int, has_beta: bool, first_y: int | None = None) -> Terms:
+    """Return the monomials for one code. With the field of y_1, it is the double polynomial."""
+
+    def step(r: int, column: int, parts: list[tuple[Terms, int]]) -> Terms:
+        keys = cell(r, None if first_y is None else first_y + column, width, has_beta)
+        factor, rest = parts[0][0], [(f, 0, 1) for f, _ in parts[1:]]
+        if has_beta and rest:
+            rest = [(terms.combine(rest), 0, 1)]
+            factor = terms.combine([(factor, 0, 1), *rest])
+        return terms.combine([*((factor, key, 1) for key in keys), *rest])
+
+    return _fold([code], has_beta, terms.from_dict({0: 1}), step, len)[0]
+
+
+def by_operators(code: Parts, width: int, has_beta: bool, first_y: int | None = None) -> Terms:
+    """Return ``polynomial`` by divided differences, from a weakly decreasing code above it."""
+    parts, word, i = list(code), [], 1
+    while i < len(parts):
+        if parts[i - 1] < parts[i]:
+            parts[i - 1], parts[i] = parts[i] + 1, parts[i - 1]
+            word.append(i)
+            i = max(i - 1, 1)
+        else:
+            i += 1
+    f = terms.from_dict({0: 1})
+    for r, part in enumerate(parts):
+        for c in range(part):
+            keys = cell(r, None if first_y is None else first_y + c, width, has_beta)
+            f = terms.combine((f, key, 1) for key in keys)
+    rule = rules.GROTHENDIECK if has_beta else rules.DIVIDED_DIFFERENCE
+    return rules.apply_word(rule, f, word[::-1], width)

@@ -7,7 +7,8 @@ from .table cimport Line
 
 cdef struct Step:
     int32_t start    # of its edges, which end where those of the next permutation start
-    int32_t place    # the last descent, from 0; or -1 for the identity
+    short place      # the last descent r, from 0; or -1 for the identity
+    short column     # the value of v there, from 0
 
 
 @cython.final

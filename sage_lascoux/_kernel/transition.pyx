@@ -77,7 +77,7 @@ cdef class Graph:
         return 0
 
     cdef int add_edges(self, Line* w, int r) except -1:
-        """Link a permutation with the last descent ``r`` to the terms of its formula."""
+        """Link a permutation with the last descent ``r`` to the terms of its formula; make it v."""
         cdef unsigned char covers[LETTERS]
         cdef int s = self.size - 1, i, count = 0, floor = -1
         while w.values[s] > w.values[r]:
@@ -118,13 +118,31 @@ cdef class Graph:
                 raise budget.exceeded("the set of permutations on the way")
             steps = <Step*>reserve(self.steps, sizeof(Step) * (self.done + table.size + 1))
             for k in range(table.size):
-                steps[self.done + k] = Step(self.count, r)
+                steps[self.done + k] = Step(self.count, r, 0)
                 if r >= 0:
                     table.read(k, &w, self.size)
                     self.add_edges(&w, r)
+                    steps[self.done + k].column = w.values[r]
             self.done += table.size
             steps[self.done].start = self.count
         return not self.buckets
+
+
+def formulas(codes, bint has_beta, Py_ssize_t most):
+    """See ``schubert.formulas``. It refuses a graph of more than ``most`` permutations."""
+    cdef Graph graph = Graph(codes, has_beta)
+    graph.limit = min(graph.limit, most)
+    graph.explore(1 << 30)
+    cdef Step* steps = <Step*>graph.steps.data
+    cdef int32_t* edges = <int32_t*>graph.edges.data
+    cdef Py_ssize_t node, edge, last = graph.done - 1
+    result = []
+    for node in range(last, -1, -1):
+        pause(node)
+        parts = [(last - edges[edge], graph.powers.data[edge] if has_beta else 0)
+                 for edge in range(steps[node].start, steps[node + 1].start)]
+        result.append((steps[node].place, steps[node].column, parts))
+    return result, [last - edges[edge] for edge in range(len(codes))]
 
 
 cdef int64_t word(value) except? -1:

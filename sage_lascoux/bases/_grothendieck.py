@@ -6,10 +6,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
-from sage.rings.integer_ring import ZZ
-from sage.rings.rational_field import QQ
-
-from .._border import arguments, rings, sizes
+from .._border import arguments, conversion, sizes
 from .._border.grading import Pairs
 from .._kernel import schubert
 from .._kernel.terms import Terms
@@ -41,10 +38,7 @@ class GrothendieckBasis(AsymmetricPolynomialBasis):
             return super()._multiply(x, y, windows)
 
     def _evaluate(self, pairs: Pairs, beta: Any, variables: Sequence[Any]) -> Any:
-        numbers = [beta if self._has_beta() else 0, *variables]
-        if rings.tower(beta.parent())[0] in (ZZ, QQ) and beta.parent().is_exact():
-            # The kernel adds Python's integers in machine words.
-            numbers = [int(ZZ(x)) if x in ZZ else x for x in numbers]
+        numbers = conversion.plain_integers([beta * self._has_beta(), *variables])
         codes = [arguments.trimmed(code) for code, _ in pairs]
         values = schubert.values(codes, numbers[0], numbers[1:], sizes.size)
         return sum(c * value for (_, c), value in zip(pairs, values))
