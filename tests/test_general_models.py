@@ -70,9 +70,7 @@ def test_everything_against_brute_force(case):
         assert sweep.paths.count() == len(expected)
         assert _transfer.partition_function(V._generic, sweep) == general
         for path in itertools.islice(sweep.paths, 3):
-            assert (
-                V._from_path(sweep.moved_to(V._lattice.downward, path)).vertex_types() in expected
-            )
+            assert V._from_path(sweep.moved_to(V._lattice.ordered, path)).vertex_types() in expected
 
 
 @pytest.mark.parametrize("shape", [(0, 0), (2, 1), (0, 0, 0), (1, 0, 0), (2, 1, 0), (2, 2, 0)])

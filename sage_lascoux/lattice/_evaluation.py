@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from math import prod
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
@@ -111,7 +112,7 @@ class Evaluation:
             )
         return self._known[site]
 
-    def nonnegative(self, site: Site) -> Any:
+    def _nonnegative(self, site: Site) -> Any:
         """Return a weight for a random choice, as a rational number."""
         value = self.weight(site)
         if self.ring not in (ZZ, QQ) and (self.ring.characteristic() or value not in QQ):
@@ -148,6 +149,10 @@ class Evaluation:
             by_row.setdefault(site[0], []).extend([self.weight(site)] * power)
         rows = [sizes.product(factors, self.ring, "this weight") for factors in by_row.values()]
         return sizes.product(rows, self.ring, "this weight")
+
+    def chance(self, places: Iterable[Place], vertices: Label) -> Any:
+        """Return ``product`` as a rational number, for a random choice."""
+        return prod(self._nonnegative(x) ** e for x, e in self.sites(places, vertices).items())
 
     def factored(self, places: Iterable[Place], vertices: Label) -> Factorization:
         """Return ``product`` in factors, which are irreducible where Sage can make them so."""

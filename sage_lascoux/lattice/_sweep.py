@@ -53,10 +53,12 @@ class Lattice:
         layout: Sequence[Sequence[int]],
         boundary: Sequence[Sequence[int]],
         from_right: bool | None = None,
+        start: int = TOP,
     ) -> None:
         self._vertices, self._tables, self._layout = vertices, tables, layout
         self._boundary, self._size = boundary, (len(boundary[LEFT]), len(boundary[TOP]))
-        self.from_right = self._begins_late(TOP) if from_right is None else from_right
+        self._start = start
+        self.from_right = self._begins_late(start) if from_right is None else from_right
 
     def _begins_late(self, start: int) -> bool:
         """Tell whether the lines of a sweep from this side had better run from right or bottom."""
@@ -64,23 +66,23 @@ class Lattice:
         return _guesses(self._vertices, late, start) <= _guesses(self._vertices, early, start)
 
     @cached_property
-    def downward(self) -> Sweep:
-        """The sweep from the top, whose order is that of iteration."""
-        return self.sweep(TOP, self.from_right)
+    def ordered(self) -> Sweep:
+        """The sweep from the top or the bottom, whose order is that of iteration."""
+        return self.sweep(self._start, self.from_right)
 
     @cached_property
     def fastest(self) -> Sweep:
         """The sweep that counts soonest, of those from the four sides."""
         rows, columns = self._size
-        sweeps = [self.downward]
+        sweeps = [self.ordered]
 
         def rival(start: int) -> race.Runner:
             sweeps.append(self.sweep(start, self._begins_late(start)))
             return race.Runner(sweeps[-1].paths, rows * columns, self._size[start % 2])
 
         winner = race.winner(
-            race.Runner(self.downward.paths, rows * columns, columns),
-            map(rival, (BOTTOM, LEFT, RIGHT)),
+            race.Runner(self.ordered.paths, rows * columns, columns),
+            map(rival, ((self._start + 2) % 4, LEFT, RIGHT)),
         )
         return next(sweep for sweep in sweeps if sweep.paths is winner)
 

@@ -201,7 +201,7 @@ class FiveVertexModel(_FiveVertexModels):
     def _lattice_with(self, *data: Any, **options: Any) -> Lattice:
         lattice = super()._lattice_with(*data, **options)
         if len(data) < 3:  # the boundary is the model's own
-            lattice.downward.paths.widest = lambda: _shapes.widest_row(self._shape, self._size[0])
+            lattice.ordered.paths.widest = lambda: _shapes.widest_row(self._shape, self._size[0])
         return lattice
 
     def _count(self) -> int:

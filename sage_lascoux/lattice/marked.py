@@ -255,9 +255,7 @@ class MarkedStates(ExcessFamily, SweptFamily):
         return ReverseSetValuedTableaux(self._model._shape, self._n, excess=self._excess)
 
     def _count(self) -> int:
-        if self._tableaux is not None:
-            return self._tableaux._count()
-        return super()._count() if self._excess is None else self._paths.count()
+        return super()._count() if self._tableaux is None else self._tableaux._count()
 
     def _known_count(self) -> int | None:
         return super()._known_count() if self._tableaux is None else self._tableaux._known_count()
@@ -268,30 +266,23 @@ class MarkedStates(ExcessFamily, SweptFamily):
     def _random_path(self) -> Label:
         if self._is_large():
             return self(self._tableaux.random_element())._data
-        return super()._random_path() if self._excess is None else self._draw(self._paths)
+        return super()._random_path()
 
     def _weighted_path(self, given: Given) -> Label:
         if self._is_large():
             return self(self._tableaux._from_path(self._tableaux._weighted_path(given)))._data
-        (beta, z), plain, downward = (
-            self._values(given),
-            len(self._model._vertices),
-            self._lattice.downward,
-        )
-        sweep = (
-            self._lattice.fastest if self._excess is None else downward._replace(paths=self._paths)
-        )
+        (beta, z), plain = self._values(given), len(self._model._vertices)
 
-        def weight(placed: int, vertices: Label) -> Any:
-            places = zip(sweep.places[placed : placed + len(vertices)], vertices)
-            return prod(z[r] * beta ** (k >= plain) for (r, _), k in places if self._degrees[k])
+        def weight(places: Any, vertices: Label) -> Any:
+            pairs = zip(places, vertices)
+            return prod(z[r] * beta ** (k >= plain) for (r, _), k in pairs if self._degrees[k])
 
-        return sweep.moved_to(downward, self._draw_by_weight(sweep.paths, weight, (beta, z)))
+        return self._drawn_by(weight, (beta, z))
 
-    def _make_paths(self) -> Paths:
-        model, paths = self._model, self._lattice.downward.paths
+    def _restricted(self) -> Paths | None:
+        model, paths = self._model, self._lattice.ordered.paths
         if self._excess is None:
-            return paths
+            return None
         plain, (n, columns) = len(model._vertices), model._size
         # Each strand that goes on below a row may have one mark in that row.
         return GradedPaths(

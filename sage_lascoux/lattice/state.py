@@ -145,7 +145,7 @@ class VertexModelState(_Pictured):
         """
         model = self.parent()
         weights = model._evaluation(Given(beta, variables, column_variables, parameters))
-        return weights.product(model._lattice.downward.places, self._data)
+        return weights.product(model._lattice.ordered.places, self._data)
 
     def factored_weight(
         self,
@@ -166,4 +166,4 @@ class VertexModelState(_Pictured):
         """
         model = self.parent()
         weights = model._evaluation(Given(beta, variables, column_variables, parameters))
-        return weights.factored(model._lattice.downward.places, self._data)
+        return weights.factored(model._lattice.ordered.places, self._data)

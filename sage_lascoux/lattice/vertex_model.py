@@ -10,7 +10,6 @@ the weights of all states.
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from math import prod
 from operator import contains
 from typing import Any, Optional, Union
 
@@ -223,15 +222,8 @@ class VertexModel(SweptFamily):
         return self._generic if given.is_generic() else Evaluation(self, given)
 
     def _weighted_path(self, given: Given) -> Label:
-        weights, sweep = Evaluation(self, given, default=1), self._lattice.fastest
-
-        def weight(placed: int, vertices: Label) -> Any:
-            places = sweep.places[placed : placed + len(vertices)]
-            sites = weights.sites(places, vertices)
-            return prod(weights.nonnegative(site) ** power for site, power in sites.items())
-
-        path = self._draw_by_weight(sweep.paths, weight, weights.values())
-        return sweep.moved_to(self._lattice.downward, path)
+        weights = Evaluation(self, given, default=1)
+        return self._drawn_by(weights.chance, weights.values())
 
     def _check_expansion(self, values: Evaluation) -> None:
         """Refuse at once a partition function that is known to be too large."""
