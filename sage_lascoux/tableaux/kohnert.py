@@ -14,52 +14,23 @@ that keeps the occupied rows of each column and only changes which are cells.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import Any
 
 from .._border import arguments, storage
+from .._border.aliases import CompositionLike, IntegerLike, PlacesLike
+from .._families.listed_family import ListedFamily
 from .._kernel import budget, progress
 from ..drawing import _fillings
 from ..drawing._scene import Scene
-from . import _anchors, _letters
+from . import _anchors, _letters, _moves
 from ._filling import Weighted
 from ._keyed_family import CompositionFamily
 from ._letters import Letters
+from ._moves import Masks
 
 __all__ = ["KKohnertDiagrams"]
-
-#: For each column, a mask of rows: row r is the bit r - 1.
-_Masks = tuple[int, ...]
-
-
-def _rows(mask: int) -> list[int]:
-    return [bit + 1 for bit in _letters.bits(mask)]
-
-
-def _places(masks: _Masks) -> list[tuple[int, int]]:
-    return sorted((r, c) for c, mask in enumerate(masks, 1) for r in _rows(mask))
-
-
-def _masks(columns: Iterable[Iterable[int]]) -> _Masks:
-    return tuple(sum(1 << r - 1 for r in column) for column in columns)
-
-
-def _toggled(masks: _Masks, c: int, change: int) -> _Masks:
-    return (*masks[:c], masks[c] ^ change, *masks[c + 1 :])
-
-
-def _moves(cells: _Masks, ghosts: _Masks) -> Iterator[tuple[_Masks, _Masks]]:
-    covered = 0
-    for c in reversed(range(len(cells))):
-        for bit in _letters.bits(cells[c] & ~covered):
-            gaps = ~cells[c] & (1 << bit) - 1
-            target = 1 << gaps.bit_length() >> 1
-            if target & ~ghosts[c]:
-                moved = _toggled(cells, c, 1 << bit | target)
-                yield moved, ghosts
-                yield moved, _toggled(ghosts, c, 1 << bit)
-        covered |= cells[c] | ghosts[c]
 
 
 class KKohnertDiagram(Weighted):
@@ -108,7 +79,7 @@ class KKohnertDiagram(Weighted):
             sage: KKohnertDiagrams([0, 2, 1]).first().cells()
             [(2, 1), (2, 2), (3, 1)]
         """
-        return _places(self._data[0])
+        return _moves.places(self._data[0])
 
     def ghosts(self) -> list[tuple[int, int]]:
         r"""
@@ -120,12 +91,40 @@ class KKohnertDiagram(Weighted):
             sage: KKohnertDiagrams([0, 1], excess=1).first().ghosts()
             [(2, 1)]
         """
-        return _places(self._data[1])
+        return _moves.places(self._data[1])
+
+
+def _read_places(places: Any, name: str, rows: int, width: int) -> Masks:
+    columns: Sequence[list[int]] = [[] for _ in range(width)]
+    for r, c in arguments.places(places, name):
+        if r > rows or c > width:
+            raise ValueError(
+                f"row {r}, column {c} of {name} is out of range: "
+                f"there are {rows} rows and {width} columns"
+            )
+        columns[c - 1].append(r)
+    return _moves.masks(columns)
+
+
+def _read(x: Any, ghosts: Any, rows: int, width: int) -> tuple[Masks, Masks]:
+    """Return the cells and the ghosts of what stands for a diagram."""
+    if isinstance(x, KKohnertDiagram):
+        x = x._plain()
+    if ghosts is None:
+        x = arguments.sequence(sorted(x) if isinstance(x, (set, frozenset)) else x, "a diagram")
+        # A pair of cells and ghosts, as an element prints, is one level deeper than cells are.
+        x, ghosts = x if arguments.is_pair_of_collections(x) else (x, ())
+    return _read_places(x, "the cells", rows, width), _read_places(
+        ghosts, "the ghosts", rows, width
+    )
 
 
 class KKohnertDiagrams(CompositionFamily):
     r"""
     The K-Kohnert diagrams of ``alpha``; ``excess`` keeps those with that many ghosts.
+
+    With ``cells`` in place of ``alpha``, the moves start from that diagram. Such
+    a family is listed before it is counted or sampled.
 
     Call the family on the cells and the ghosts, as pairs (row, column) from 1.
     Iteration remembers the diagrams that it has met, and ``rank`` and
@@ -137,6 +136,8 @@ class KKohnertDiagrams(CompositionFamily):
         sage: D = KKohnertDiagrams([0, 2, 1])
         sage: D.cardinality(), D.generating_polynomial() == lascoux_polynomial([0, 2, 1])
         (11, True)
+        sage: KKohnertDiagrams(cells=[(2, 2)]).list()
+        [([(2, 2)], []), ([(1, 2)], [(2, 2)]), ([(1, 2)], [])]
 
     TESTS::
 
@@ -146,23 +147,29 @@ class KKohnertDiagrams(CompositionFamily):
     Element = KKohnertDiagram
     _title, _key_is_exact = "K-Kohnert diagrams", False
 
+    @staticmethod
+    def __classcall_private__(
+        cls: type,
+        alpha: CompositionLike | None = None,
+        *,
+        excess: IntegerLike | None = None,
+        cells: PlacesLike | None = None,
+    ) -> KKohnertDiagrams | DiagramsOfCells:
+        if (alpha is None) == (cells is None):
+            raise TypeError("give either a weak composition alpha or cells=, and not both")
+        if cells is None:
+            return CompositionFamily.__classcall__(cls, alpha, excess=excess)
+        start = tuple(sorted(arguments.places(cells, "the cells")))
+        return DiagramsOfCells(start, arguments.optional_integer(excess, "the excess"))
+
     def __iter__(self) -> Iterator[KKohnertDiagram]:
         # Moves could wander for long before they left a given number of ghosts.
         return super().__iter__() if self._excess else self._reachable()
 
     def _reachable(self) -> Iterator[KKohnertDiagram]:
         budget.check(budget.OBJECT_COST * self._degree, "a diagram of this shape")
-        cells = _masks(_anchors.key_columns(self._alpha))
-        waiting = [(cells, (0,) * len(cells))]
-        seen = set(waiting)
-        while waiting:
-            diagram = waiting.pop()
-            yield self._new(diagram)
-            for other in _moves(*diagram):
-                if other not in seen and (self._excess is None or not any(other[1])):
-                    seen.add(other)
-                    waiting.append(other)
-            budget.check(budget.OBJECT_COST * len(seen), "the set of diagrams")
+        cells = _moves.masks(_anchors.key_columns(self._alpha))
+        yield from map(self._new, _moves.reachable(cells, self._excess))
 
     def _visit(self, what: str, remedy: str) -> progress.Task:
         if not self._excess and budget.OBJECT_COST * self._at_least() > budget.terms:
@@ -183,14 +190,14 @@ class KKohnertDiagrams(CompositionFamily):
         elements = islice(self, max(rising.start, 0), last + 1, rising.step)
         return elements if ranks.step > 0 else reversed(list(elements))
 
-    def _is_kohnert(self, cells: _Masks) -> bool:
+    def _is_kohnert(self, cells: Masks) -> bool:
         """Tell whether moves that leave no ghost reach these cells, given their columns' sizes."""
-        arranged = _anchors.arrange([_rows(mask) for mask in cells])
+        arranged = _anchors.arrange([_moves.rows(mask) for mask in cells])
         return arranged is not None and _anchors.is_at_most(
             _anchors.row_lengths(arranged, self._n), self._alpha
         )
 
-    def _exchange(self, cells: _Masks, extra: _Masks, upward: bool) -> tuple[_Masks, _Masks]:
+    def _exchange(self, cells: Masks, extra: Masks, upward: bool) -> tuple[Masks, Masks]:
         """
         Fill each extra place with the nearest cell of its column that leaves a Kohnert diagram.
 
@@ -200,9 +207,9 @@ class KKohnertDiagrams(CompositionFamily):
         step = 1 if upward else -1
         vacated = [0] * len(cells)
         for c in range(len(cells))[::step]:
-            for place in _rows(extra[c])[::step]:
-                for row in _rows(cells[c])[::-step]:
-                    moved = _toggled(cells, c, 1 << row - 1 | 1 << place - 1)
+            for place in _moves.rows(extra[c])[::step]:
+                for row in _moves.rows(cells[c])[::-step]:
+                    moved = _moves.toggled(cells, c, 1 << row - 1 | 1 << place - 1)
                     if (row > place) == upward and self._is_kohnert(moved):
                         cells = moved
                         vacated[c] |= 1 << row - 1
@@ -216,36 +223,19 @@ class KKohnertDiagrams(CompositionFamily):
 
     def _from_reverse(self, letters: Letters) -> KKohnertDiagram:
         height = len(self._partition)
-        anchors = _masks(_letters.columns(_letters.greatest(letters), height))
-        occupied = _masks(_letters.columns(letters, height))
+        anchors = _moves.masks(_letters.columns(_letters.greatest(letters), height))
+        occupied = _moves.masks(_letters.columns(letters, height))
         free = tuple(a ^ b for a, b in zip(occupied, anchors))
         return self._new(self._exchange(anchors, free, upward=True))
 
-    def _read_places(self, places: Any, name: str) -> _Masks:
-        columns: Sequence[list[int]] = [[] for _ in range(max(self._alpha, default=0))]
-        for r, c in arguments.places(places, name):
-            if r > self._n or c > len(columns):
-                raise ValueError(
-                    f"row {r}, column {c} of {name} is out of range: "
-                    f"there are {self._n} rows and {len(columns)} columns"
-                )
-            columns[c - 1].append(r)
-        return _masks(columns)
-
     def _element_constructor_(self, x: Any, ghosts: Any = None) -> KKohnertDiagram:
-        if isinstance(x, KKohnertDiagram):
-            x = x._plain()
-        if ghosts is None:
-            x = arguments.sequence(sorted(x) if isinstance(x, (set, frozenset)) else x, "a diagram")
-            # A pair of cells and ghosts, as an element prints, is one level deeper than cells are.
-            x, ghosts = x if arguments.is_pair_of_collections(x) else (x, ())
-        cells, ghosts = self._read_places(x, "the cells"), self._read_places(ghosts, "the ghosts")
+        cells, ghosts = _read(x, ghosts, self._n, max(self._alpha, default=0))
         for c, column in enumerate(_anchors.key_columns(self._alpha)):
-            if len(_rows(cells[c])) != len(column):
+            if len(_moves.rows(cells[c])) != len(column):
                 raise ValueError(
                     f"column {c + 1} must have {len(column)} cells, since moves stay in a column"
                 )
-            for r in _rows(cells[c] & ghosts[c]):
+            for r in _moves.rows(cells[c] & ghosts[c]):
                 raise ValueError(f"row {r}, column {c + 1} holds both a cell and a ghost")
         if not self._is_kohnert(cells):
             raise ValueError(f"no Kohnert moves from {list(self._alpha)} reach these cells")
@@ -253,4 +243,49 @@ class KKohnertDiagrams(CompositionFamily):
         return self._check_excess(self._new((cells, ghosts)))
 
 
+class DiagramsOfCells(ListedFamily):
+    r"""
+    The K-Kohnert diagrams from any diagram, as ``KKohnertDiagrams(cells=...)`` gives them.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import KKohnertDiagrams
+        sage: KKohnertDiagrams(cells=[(1, 1), (3, 3)]).generating_polynomial(beta=0)
+        z1^2 + z1*z2 + z1*z3
+    """
+
+    Element = KKohnertDiagram
+
+    def __init__(self, cells: tuple[tuple[int, int], ...], excess: int | None) -> None:
+        self._cells = cells
+        n, self._width = (max((cell[k] for cell in cells), default=0) for k in (0, 1))
+        budget.check(n * self._width, "the box around these cells")
+        super().__init__(
+            n, len(cells), excess, None if excess is None else DiagramsOfCells(cells, None)
+        )
+
+    def _with_excess(self, excess: int) -> Any:
+        return DiagramsOfCells(self._cells, excess)
+
+    def _repr_(self) -> str:
+        return f"K-Kohnert diagrams from the cells {list(self._cells)}{self._excess_text()}"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return storage.reduction("DiagramsOfCells", self._cells, self._excess)
+
+    def __iter__(self) -> Iterator[KKohnertDiagram]:
+        start = _read_places(self._cells, "the cells", self._n, self._width)
+        diagrams = map(self._new, _moves.reachable(start, self._excess))
+        return (x for x in diagrams if not self._excess or x.excess() == self._excess)
+
+    def _element_constructor_(self, x: Any, ghosts: Any = None) -> KKohnertDiagram:
+        diagram = self._check_excess(self._new(_read(x, ghosts, self._n, self._width)))
+        if diagram not in self._ranks():
+            raise ValueError(
+                f"no K-Kohnert moves from the cells {list(self._cells)} reach {diagram}"
+            )
+        return diagram
+
+
+storage.readers["DiagramsOfCells"] = DiagramsOfCells
 storage.readers["KKohnertDiagrams"] = lambda alpha, excess: KKohnertDiagrams(alpha, excess=excess)

@@ -1,0 +1,59 @@
+"""K-Kohnert moves, on plain data."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from .._kernel import budget
+from . import _letters
+
+#: For each column, a mask of rows: row r is the bit r - 1.
+Masks = tuple[int, ...]
+
+
+def rows(mask: int) -> list[int]:
+    """Return the rows of a column, from 1 and in decreasing order."""
+    return [bit + 1 for bit in _letters.bits(mask)]
+
+
+def places(columns: Masks) -> list[tuple[int, int]]:
+    """Return the pairs (row, column), from 1."""
+    return sorted((r, c) for c, mask in enumerate(columns, 1) for r in rows(mask))
+
+
+def masks(columns: Iterable[Iterable[int]]) -> Masks:
+    """Invert ``rows`` in each column."""
+    return tuple(sum(1 << r - 1 for r in column) for column in columns)
+
+
+def toggled(columns: Masks, c: int, change: int) -> Masks:
+    """Flip some places of one column."""
+    return (*columns[:c], columns[c] ^ change, *columns[c + 1 :])
+
+
+def _moves(cells: Masks, ghosts: Masks) -> Iterator[tuple[Masks, Masks]]:
+    covered = 0
+    for c in reversed(range(len(cells))):
+        for bit in _letters.bits(cells[c] & ~covered):
+            gaps = ~cells[c] & (1 << bit) - 1
+            target = 1 << gaps.bit_length() >> 1
+            if target & ~ghosts[c]:
+                moved = toggled(cells, c, 1 << bit | target)
+                yield moved, ghosts
+                yield moved, toggled(ghosts, c, 1 << bit)
+        covered |= cells[c] | ghosts[c]
+
+
+def reachable(cells: Masks, most: int | None) -> Iterator[tuple[Masks, Masks]]:
+    """Yield the (cells, ghosts) that moves reach, with at ``most`` so many ghosts."""
+    waiting = [(cells, (0,) * len(cells))]
+    seen = set(waiting)
+    while waiting:
+        diagram = waiting.pop()
+        yield diagram
+        is_full = most is not None and len(places(diagram[1])) == most
+        for other in _moves(*diagram):
+            if other not in seen and not (is_full and other[1] != diagram[1]):
+                seen.add(other)
+                waiting.append(other)
+        budget.check(budget.OBJECT_COST * len(seen), "the set of diagrams")
