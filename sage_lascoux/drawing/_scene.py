@@ -9,6 +9,8 @@ from typing import Any, NamedTuple, Union
 
 Point = tuple[float, float]
 
+CORNERS = ((-1, -1), (1, -1), (1, 1), (-1, 1))
+
 BLACK, GREY, WHITE = "000000", "B8B8B8", "FFFFFF"
 
 # From the palette of Masataka Okabe and Kei Ito, "Color Universal Design". The first three stand
@@ -149,8 +151,7 @@ class Scene:
 
     def box(self, center: Point, width: float, height: float, fill: str = WHITE) -> None:
         x, y = center
-        corners = ((-1, -1), (1, -1), (1, 1), (-1, 1))
-        points = tuple((x + a * width / 2, y + b * height / 2) for a, b in corners)
+        points = tuple((x + a * width / 2, y + b * height / 2) for a, b in CORNERS)
         self.shapes.append(Area(points, THIN, fill))
 
     def disc(self, center: Point, radius: float, pen: Pen = THIN, fill: str = WHITE) -> None:

@@ -12,7 +12,7 @@ from ._scene import BLACK, FAINT, Pen, Point, Scene, Words
 LEFT, TOP, RIGHT, BOTTOM = range(4)
 _DIRECTIONS = ((-1, 0), (0, 1), (1, 0), (0, -1))
 
-_STEP = 1.1  # between vertices
+STEP = 1.1  # between vertices
 _TURN = 0.3  # the radius on which a strand turns
 _GAP = 0.12  # half the break in a strand that passes under another
 
@@ -89,14 +89,14 @@ def _toward(center: Point, side: int, distance: float) -> Point:
     return round(center[0] + dx * distance, 6), round(center[1] + dy * distance, 6)
 
 
-def _pieces(
+def pieces(
     center: Point, labels: Sequence[Any], touching: bool, is_coarse: bool = False
 ) -> list[tuple[Any, list[Point]]]:
     """Return the label and the points of each piece of strand; a coarse one is straight."""
     groups = strands(labels, touching)
-    pieces = []
+    result = []
     for sides in groups:
-        ends = [_toward(center, side, _STEP / 2) for side in sides]
+        ends = [_toward(center, side, STEP / 2) for side in sides]
         if len(sides) == 1:
             lines = [[ends[0], center]]
         elif is_coarse:
@@ -114,15 +114,15 @@ def _pieces(
                 for t in (k * math.pi / 12 for k in range(7))
             ]
             lines = [[ends[0], *arc, ends[1]]]
-        pieces += [(labels[sides[0]], line) for line in lines]
-    return pieces
+        result += [(labels[sides[0]], line) for line in lines]
+    return result
 
 
-def _joined(pieces: Iterable[tuple[Any, list[Point]]]) -> list[tuple[Any, list[Point]]]:
+def joined(parts: Iterable[tuple[Any, list[Point]]]) -> list[tuple[Any, list[Point]]]:
     """Join pieces that meet end to end, so that dashes run on and the output is short."""
     lines: dict[int, tuple[Any, list[Point]]] = {}
     ends: dict[tuple[Any, Point], int] = {}
-    for number, (label, points) in enumerate(pieces):
+    for number, (label, points) in enumerate(parts):
         for _ in range(2):
             other = ends.get((label, points[0]))
             if other in lines:
@@ -162,17 +162,17 @@ def _draw_grid(scene: Scene, grid: Grid, inner: bool, boundary: bool) -> None:
     pen = pens(grid.alphabet, 0.36 if is_coarse else 0.07)
 
     def at(row: float, column: float) -> Point:
-        return _STEP * column, -_STEP * row
+        return STEP * column, -STEP * row
 
     for r in (-0.5, rows - 0.5) if is_coarse else range(rows):
         scene.line([at(r, -0.5), at(r, columns - 0.5)], FAINT)
     for c in (-0.5, columns - 0.5) if is_coarse else range(columns):
         scene.line([at(-0.5, c), at(rows - 0.5, c)], FAINT)
-    for label, points in _joined(
+    for label, points in joined(
         piece
         for r in range(rows)
         for c in range(columns)
-        for piece in _pieces(at(r, c), grid.vertex(r, c), grid.touching, is_coarse)
+        for piece in pieces(at(r, c), grid.vertex(r, c), grid.touching, is_coarse)
     ):
         scene.line(_corners(points) if is_coarse else points, pen[label])
     for r, c in sorted(grid.marks):
@@ -203,23 +203,23 @@ def state(grid: Grid, labels: bool | None = None) -> Scene:
     _draw_grid(scene, grid, inner, boundary)
     if boundary:
         for r in range(rows):
-            scene.text((-1.1 * _STEP, -_STEP * r), _scene.subscripted("z", r + 1))
+            scene.text((-1.1 * STEP, -STEP * r), _scene.subscripted("z", r + 1))
         for c in range(columns):
-            scene.text((_STEP * c, 0.95 * _STEP), _scene.literal(c + 1), 0.24)
+            scene.text((STEP * c, 0.95 * STEP), _scene.literal(c + 1), 0.24)
     return scene
 
 
 def _draw_r_vertex(
     scene: Scene, left: float, labels: Sequence[Any], alphabet: Sequence[Hashable]
 ) -> None:
-    """Draw an R-vertex between the rows at heights 0 and -_STEP, from ``left`` to the right."""
+    """Draw an R-vertex between the rows at heights 0 and -STEP, from ``left`` to the right."""
     pen = pens(alphabet)
-    corners = [(left, -_STEP), (left, 0.0), (left + _STEP, 0.0), (left + _STEP, -_STEP)]
-    cx, cy = left + _STEP / 2, -_STEP / 2
+    corners = [(left, -STEP), (left, 0.0), (left + STEP, 0.0), (left + STEP, -STEP)]
+    cx, cy = left + STEP / 2, -STEP / 2
     scene.line([corners[0], corners[2]], FAINT)
     scene.line([corners[1], corners[3]], FAINT)
     # It is an ordinary vertex turned by 45 degrees, so that its left side is at the lower left.
-    for label, points in _pieces((0, 0), labels, False):
+    for label, points in pieces((0, 0), labels, False):
         scene.line([(cx + x - y, cy + x + y) for x, y in points], pen[label])
     for corner, label in zip(corners, labels):
         _label(scene, corner, label, pen.get(label))
@@ -257,10 +257,10 @@ def yang_baxter_state(
     across = [[upper, d], [lower, e]] if r_on_left else [[b, upper], [a, lower]]
     _draw_grid(scene, Grid([[c], [middle], [f]], across, alphabet), True, True)
     if r_on_left:
-        _draw_r_vertex(scene, -1.5 * _STEP, (a, b, upper, lower), alphabet)
+        _draw_r_vertex(scene, -1.5 * STEP, (a, b, upper, lower), alphabet)
     else:
-        _draw_r_vertex(scene, 0.5 * _STEP, (lower, upper, d, e), alphabet)
+        _draw_r_vertex(scene, 0.5 * STEP, (lower, upper, d, e), alphabet)
     for row, index in enumerate("ij" if r_on_left else "ji"):
-        x = _STEP if r_on_left else -_STEP
-        scene.text((x, -_STEP * row), _scene.subscripted("z", index), 0.3)
+        x = STEP if r_on_left else -STEP
+        scene.text((x, -STEP * row), _scene.subscripted("z", index), 0.3)
     return scene

@@ -1,0 +1,85 @@
+"""Pipe dreams, plain and bumpless, as square tiles."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+
+from . import _scene, _vertices
+from ._scene import FAINT, Area, Point, Scene
+from ._vertices import BOTTOM, LEFT, RIGHT, STEP, TOP
+
+#: Rows of tiles, each the (left, top, right, bottom) colors, with 0 where there is no pipe.
+Tiles = Sequence[Sequence[Sequence[int]]]
+
+_SHADE = "E4E4E4"
+# The ASCII and the Unicode character of a tile, by its sides that have a pipe.
+_GLYPHS = {
+    (): ".·",
+    (LEFT, RIGHT): "-─",
+    (TOP, BOTTOM): "|│",
+    (LEFT, TOP): "'╯",
+    (RIGHT, BOTTOM): ",╭",
+    (LEFT, TOP, RIGHT, BOTTOM): "/╱",
+}
+
+
+def text(tiles: Tiles, crosses: Collection[tuple[int, int]], unicode: bool) -> list[str]:
+    """Return the tiles, with the colors of the pipes around them. ``crosses`` count from 1."""
+    n, dash = len(tiles), "-─"[unicode]
+    width = len(str(n))
+
+    def numbers(labels: Sequence[int]) -> list[str]:
+        line = " ".join(str(label or "").rjust(width) for label in labels)
+        return [" " * (width + 1) * bool(tiles[0][0][LEFT]) + line] if any(labels) else []
+
+    lines = []
+    for r, row in enumerate(tiles, 1):
+        line = str(row[0][LEFT]).rjust(width) if row[0][LEFT] else ""
+        for c, tile in enumerate(row, 1):
+            glyphs = "+┼" if (r, c) in crosses else _GLYPHS[tuple(k for k in range(4) if tile[k])]
+            line += (dash if tile[LEFT] else " ") * (width - (not line)) + glyphs[unicode]
+        lines.append(line + (f"{dash}{row[-1][RIGHT]}" if row[-1][RIGHT] else ""))
+    if not lines:
+        return ["∅" if unicode else "()"]
+    return [*numbers([x[TOP] for x in tiles[0]]), *lines, *numbers([x[BOTTOM] for x in tiles[-1]])]
+
+
+def scene(
+    tiles: Tiles,
+    crosses: Collection[tuple[int, int]],
+    shaded: Collection[tuple[int, int]],
+    labels: bool | None,
+) -> Scene:
+    """Return colored pipes. Where two that have crossed meet in a cross again, the colors turn."""
+    n, result, pieces = len(tiles), Scene(), []
+    is_coarse = n > 24
+    pen = _vertices.pens(range(n + 1), 0.3 if is_coarse else 0.09)
+    for r, row in enumerate(tiles, 1):
+        for c, tile in enumerate(row, 1):
+            x, y = center = round(STEP * c, 6), round(-STEP * r, 6)
+            if not is_coarse or (r, c) in shaded:
+                corners = [(x + a * STEP / 2, y + b * STEP / 2) for a, b in _scene.CORNERS]
+                fill = _SHADE if (r, c) in shaded else _scene.WHITE
+                result.shapes.append(Area(tuple(corners), FAINT, fill))
+            for label, points in _vertices.pieces(center, tile, False, is_coarse):
+                is_bounce = (r, c) in crosses and tile[LEFT] == tile[TOP]
+                pieces.append((label, [points[0], center, points[-1]] if is_bounce else points))
+    for label, points in _vertices.joined(pieces):
+        result.line(points, pen[label])
+    if not is_coarse if labels is None else labels:
+        for point, label in _ends(tiles):
+            result.text(point, _scene.literal(label), 0.42)
+    return result if tiles else _scene.caption(_scene.literal("∅"))
+
+
+def _ends(tiles: Tiles) -> list[tuple[Point, int]]:
+    """Return the colors on the four sides, and where to write them."""
+    n, found = len(tiles), []
+    for k in range(1, n + 1):
+        found += [
+            ((0.2 * STEP, -k * STEP), tiles[k - 1][0][LEFT]),
+            (((n + 0.8) * STEP, -k * STEP), tiles[k - 1][-1][RIGHT]),
+            ((k * STEP, -0.2 * STEP), tiles[0][k - 1][TOP]),
+            ((k * STEP, -(n + 0.8) * STEP), tiles[-1][k - 1][BOTTOM]),
+        ]
+    return [(point, label) for point, label in found if label]

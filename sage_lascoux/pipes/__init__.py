@@ -1,0 +1,1 @@
+"""Pipe dreams, plain and bumpless, as states of colored vertex models."""

@@ -1,0 +1,189 @@
+r"""
+Bumpless pipe dreams
+
+These are due to T. Lam, S. J. Lee and M. Shimozono, in K-theory to A. Weigandt, and
+as a colored model to V. Buciumas and T. Scrimshaw. In an `n \times n` square, the pipe
+`w(i)` runs from the bottom of column `w(i)` to the right of row `i`. Two pipes that have
+crossed do not cross again where they meet. With `u = z_i`, or `z_i + y_j + \beta z_i y_j`,
+a blank tile weighs `u` and an elbow from left to top weighs `1 + \beta u`. Each blank
+tile beyond `\ell(w)` also weighs `\beta`.
+
+Over all `w` they are the alternating sign matrices: 1 at an elbow from bottom to
+right, and -1 at one from left to top.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import Any, ClassVar
+
+from sage.combinat.alternating_sign_matrix import AlternatingSignMatrices, AlternatingSignMatrix
+from sage.matrix.constructor import matrix
+from sage.rings.integer_ring import ZZ
+from sage.structure.element import Matrix
+
+from .._border import arguments, storage
+from .._border.arguments import Integers
+from ..lattice._sweep import BOTTOM
+from ._tiling import CELL, ELBOW, PLAIN, SECOND, SECOND_CELL, Tile, Tiling, Tilings
+
+__all__ = ["BumplessPipeDream", "BumplessPipeDreams"]
+
+
+def _signs(x: Any) -> list[list[int]]:
+    if isinstance(x, BumplessPipeDream):
+        return x._plain()
+    given = arguments.sequence(
+        x.to_matrix() if isinstance(x, AlternatingSignMatrix) else x, "a matrix"
+    )
+    rows = [arguments.sequence(row, f"row {r}") for r, row in enumerate(given, 1)]
+    for r, row in enumerate(rows, 1):
+        if len(row) != len(rows):
+            raise ValueError(f"row {r} has {len(row)} entries, but the matrix has {len(rows)} rows")
+    return [
+        [
+            arguments.integer(y, f"the entry in row {r}, column {c}", None)
+            for c, y in enumerate(row, 1)
+        ]
+        for r, row in enumerate(rows, 1)
+    ]
+
+
+def _tiles(signs: Sequence[Sequence[int]]) -> tuple[list[list[Tile]], Integers]:
+    """Follow the pipes, and return the rows of tiles and the colors on the right."""
+    n = len(signs)
+    rows, below = [], list(range(1, n + 1))
+    for r in range(n, 0, -1):
+        row, left = [], 0
+        for c, (sign, bottom) in enumerate(zip(signs[r - 1], below), 1):
+            top, right = max(left, bottom) if bottom else 0, min(left, bottom or left)
+            kind = CELL if not (left or bottom) else SECOND if 0 < bottom < left else PLAIN
+            if sign:
+                top, right, kind = left, bottom, ELBOW if left else PLAIN
+            is_lost = (c == n and not right) or (r == 1 and top)
+            if (sign and sign != bool(bottom) - bool(left)) or is_lost:
+                raise ValueError(
+                    f"the tile in row {r}, column {c}, with the entry {sign}, breaks a pipe: the "
+                    "nonzero entries of each row and column must be 1, -1, ..., 1"
+                )
+            row.append((left, top, right, bottom, kind))
+            left, below[c - 1] = right, top
+        rows.append(row)
+    return rows[::-1], tuple(row[-1][2] for row in reversed(rows))
+
+
+class BumplessPipeDream(Tiling):
+    r"""
+    A bumpless pipe dream, given by its alternating sign matrix.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import BumplessPipeDream
+        sage: D = BumplessPipeDream(AlternatingSignMatrix([[0, 1, 0], [1, -1, 1], [0, 1, 0]])); D
+        . ,---1
+        ,-' ,-3
+        | ,-+-2
+        1 2 3
+        sage: D.weight()
+        beta*z1*z2 + z1
+    """
+
+    @staticmethod
+    def __classcall_private__(
+        cls: type, signs: AlternatingSignMatrix | Matrix | Iterable[Any]
+    ) -> BumplessPipeDream:
+        rows = _signs(signs)
+        return BumplessPipeDreams(_tiles(rows)[1])(rows)
+
+    def _plain(self) -> Any:
+        return [[bool(tile[2]) - bool(tile[0]) for tile in row] for row in self._rows()]
+
+    def _crosses(self) -> list[tuple[int, int]]:
+        return self._cells(lambda tile: all(tile[:4]))
+
+    def blank_tiles(self) -> list[tuple[int, int]]:
+        r"""
+        Return the (row, column) of each tile without a pipe, counted from 1.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import BumplessPipeDreams
+            sage: BumplessPipeDreams([2, 1, 4, 3]).first().blank_tiles()
+            [(1, 1), (3, 3)]
+        """
+        return self._cells(lambda tile: tile[4] == CELL)
+
+    _shaded = blank_tiles
+
+    def to_alternating_sign_matrix(self) -> AlternatingSignMatrix:
+        r"""
+        Return Sage's alternating sign matrix; :class:`BumplessPipeDream` inverts this.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import BumplessPipeDreams
+            sage: BumplessPipeDreams([2, 3, 1]).first().to_alternating_sign_matrix()
+            [0 1 0]
+            [0 0 1]
+            [1 0 0]
+        """
+        n = self.parent()._n
+        return AlternatingSignMatrices(n)(matrix(ZZ, n, n, self._plain()))
+
+
+class BumplessPipeDreams(Tilings):
+    r"""
+    The bumpless pipe dreams of a permutation ``w``; ``excess=0`` keeps the reduced ones.
+
+    The first is the Rothe diagram. Call the family on an alternating sign matrix.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import BumplessPipeDreams
+        sage: F = BumplessPipeDreams([2, 1, 4, 3])
+        sage: F.cardinality()
+        4
+        sage: F.first()
+        . ,-----2
+        ,-+-----1
+        | | . ,-4
+        | | ,-+-3
+        1 2 3 4
+
+    TESTS::
+
+        sage: TestSuite(F).run()
+    """
+
+    Element = BumplessPipeDream
+    _title, _start = "Bumpless pipe dreams", BOTTOM
+    # The usual model has beta on the blank tiles, and not on the second meetings.
+    _in_model: ClassVar[dict[int, int]] = {CELL: SECOND_CELL, SECOND: PLAIN}
+
+    def _tiles_for(self, pairs: Iterable[tuple[int, int]]) -> list[Tile]:
+        tiles = [(0, 0, 0, 0, CELL)]
+        for d in range(1, len(self._w) + 1):
+            tiles += [
+                (d, d, 0, 0, ELBOW),
+                (d, 0, d, 0, PLAIN),
+                (0, d, 0, d, PLAIN),
+                (0, 0, d, d, PLAIN),
+            ]
+        for a, b in pairs:
+            tiles += [(a, b, a, b, PLAIN), (b, b, a, a, SECOND)]
+        return tiles
+
+    def _sides(self) -> list[Sequence[int]]:
+        return [[0] * self._n, [0] * self._n, self._w, range(1, self._n + 1)]
+
+    def _may_be_member(self, x: Any) -> bool:
+        return isinstance(x, (AlternatingSignMatrix, Matrix)) or super()._may_be_member(x)
+
+    def _element_constructor_(self, x: Any) -> BumplessPipeDream:
+        signs = _signs(x)
+        if len(signs) != self._n:
+            raise ValueError(f"the matrix must have {self._n} rows, not {len(signs)}")
+        return self._of_rows(*_tiles(signs))
+
+
+storage.readers["BumplessPipeDreams"] = BumplessPipeDreams
