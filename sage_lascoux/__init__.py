@@ -33,6 +33,11 @@ from ._border import host as _host  # noqa: F401
 from ._border import signatures as _signatures
 from ._border.storage import unpickle_lascoux
 from .bases.algebra import AsymmetricPolynomials
+from .grothendieck import (
+    double_grothendieck_polynomial,
+    factorial_grothendieck_polynomial,
+    grothendieck_polynomial,
+)
 from .lattice.five_vertex import ColoredFiveVertexModel, FiveVertexModel
 from .lattice.solver import solve_yang_baxter
 from .lattice.vertex_model import VertexModel
@@ -40,6 +45,8 @@ from .lattice.weights import BoltzmannWeights, RMatrix
 from .lattice.yang_baxter import yang_baxter_failures
 from .limits import TermLimitError, progress_bars, term_limit
 from .operators.demazure_lascoux import demazure_lascoux, demazure_lascoux_atom
+from .pipes.bumpless import BumplessPipeDream, BumplessPipeDreams
+from .pipes.plain import PipeDream, PipeDreams
 from .polynomials import (
     lascoux_atom,
     lascoux_coefficient,
@@ -59,11 +66,15 @@ from .tableaux.skyline import SetValuedSkylineTableau, SetValuedSkylineTableaux
 __all__ = [
     "AsymmetricPolynomials",
     "BoltzmannWeights",
+    "BumplessPipeDream",
+    "BumplessPipeDreams",
     "ColoredFiveVertexModel",
     "FiveVertexModel",
     "KKohnertDiagrams",
     "MarkedGelfandTsetlinPattern",
     "MarkedGelfandTsetlinPatterns",
+    "PipeDream",
+    "PipeDreams",
     "RMatrix",
     "ReverseSetValuedTableau",
     "ReverseSetValuedTableaux",
@@ -76,7 +87,10 @@ __all__ = [
     "VertexModel",
     "demazure_lascoux",
     "demazure_lascoux_atom",
+    "double_grothendieck_polynomial",
+    "factorial_grothendieck_polynomial",
     "find_counterexamples",
+    "grothendieck_polynomial",
     "key_tableau",
     "key_tableau_leq",
     "lascoux_atom",

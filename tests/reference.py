@@ -158,3 +158,25 @@ def hodges_example(p, q):
     b = [(size, 0)[k] if k < 2 else (m + 3 - k) * size for k in classes]
     c = [size + 1 if k < 2 else (m + 3) * size - 1 for k in classes]
     return a, b, c, comb(m, p) * comb(m, p - 1) * (2 - (p - 2) * (q - 2)) // m
+
+
+def double_ring(n):
+    return PolynomialRing(ZZ, ["beta"] + [f"{x}{i}" for x in "zy" for i in range(1, n + 1)])
+
+
+@lru_cache(maxsize=256)
+def double_grothendieck(w):
+    n, (beta, *z) = len(w), double_ring(len(w)).gens()
+    for i in range(n - 1):
+        if w[i] < w[i + 1]:
+            f = (1 + beta * z[i + 1]) * double_grothendieck((*w[:i], w[i + 1], w[i], *w[i + 2 :]))
+            return (f - swap(f, z[i], z[i + 1])) // (z[i] - z[i + 1])
+    cells = [(z[i], z[n + j]) for i in range(n) for j in range(n - 1 - i)]
+    return sage.all.prod((x + y + beta * x * y for x, y in cells), beta**0)
+
+
+def demazure_product(word, n):
+    w = list(range(1, n + 1))
+    for i in word:
+        w[i - 1 : i + 1] = sorted(w[i - 1 : i + 1], reverse=True)
+    return tuple(w)

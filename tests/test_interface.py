@@ -18,8 +18,10 @@ LAYERS = [
     "operators",
     "tableaux",
     "lattice",
+    "pipes",
     "bases",
     "polynomials",
+    "grothendieck",
     "search",
 ]
 

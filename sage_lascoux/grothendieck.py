@@ -1,0 +1,167 @@
+r"""
+Grothendieck polynomials of permutations
+
+Write `u_{ij} = z_i + y_j + \beta z_i y_j`. For the longest element of `S_n`, the double
+Grothendieck polynomial is the product of the `u_{ij}` with `i + j \leq n`. If
+`w(i) > w(i+1)`, then `\mathfrak{G}_{w s_i} = \partial_i ((1 + \beta z_{i+1}) \mathfrak{G}_w)`.
+The single polynomial has `y = 0`.
+"""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from typing import Any
+
+from sage.rings.integer_ring import ZZ
+
+from ._border import arguments, conversion, permutations, sizes
+from ._border.aliases import (
+    IntegerLike,
+    PartitionLike,
+    PermutationLike,
+    RingElement,
+    RingElementLike,
+    VariablesLike,
+)
+from ._border.arguments import Integers
+from ._border.specialization import Specialization
+from ._kernel import progress, schubert, terms
+from .lattice.five_vertex import FiveVertexModel
+from .lattice.vertex_model import VertexModel
+from .lattice.weights import BoltzmannWeights
+from .pipes.bumpless import BumplessPipeDreams
+from .pipes.plain import PipeDreams
+
+__all__ = [
+    "double_grothendieck_polynomial",
+    "factorial_grothendieck_polynomial",
+    "grothendieck_polynomial",
+]
+
+_FAMILIES = {"pipe_dreams": PipeDreams, "bumpless": BumplessPipeDreams}
+
+
+@progress.watched("grothendieck_polynomial")
+def grothendieck_polynomial(
+    w: PermutationLike,
+    *,
+    beta: RingElementLike | None = None,
+    variables: VariablesLike | None = None,
+    algorithm: str | None = None,
+) -> RingElement:
+    r"""
+    Return the Grothendieck polynomial `\mathfrak{G}_w`, in as many variables as `w` has letters.
+
+    ``algorithm`` is ``'transition'`` (the default), ``'operators'``,
+    ``'pipe_dreams'`` or ``'bumpless'``. ``beta`` and ``variables`` are as in
+    :func:`lascoux_polynomial`.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import grothendieck_polynomial
+        sage: grothendieck_polynomial([1, 3, 2])
+        beta*z1*z2 + z1 + z2
+
+    At `\beta = 0` it is the Schubert polynomial. Numbers need no expansion::
+
+        sage: grothendieck_polynomial([1, 4, 3, 2, 10, 9, 8, 7, 6, 5], beta=0, variables=[1] * 10)
+        4424420
+    """
+    w = permutations.permutation(w)
+    return _compute(w, algorithm, Specialization(len(w), beta, variables))
+
+
+@progress.watched("double_grothendieck_polynomial")
+def double_grothendieck_polynomial(
+    w: PermutationLike,
+    *,
+    beta: RingElementLike | None = None,
+    variables: VariablesLike | None = None,
+    column_variables: VariablesLike | None = None,
+    algorithm: str | None = None,
+) -> RingElement:
+    r"""
+    Return `\mathfrak{G}_w(z; y)`, in ``beta``, ``z1``, ..., ``zn``, ``y1``, ..., ``yn``.
+
+    ``column_variables`` gives values to the `y_j`. The other arguments are those
+    of :func:`grothendieck_polynomial`.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import double_grothendieck_polynomial
+        sage: double_grothendieck_polynomial([2, 1])
+        beta*z1*y1 + z1 + y1
+        sage: double_grothendieck_polynomial([1, 3, 2], beta=0)
+        z1 + z2 + y1 + y2
+    """
+    w = permutations.permutation(w)
+    return _compute(w, algorithm, Specialization(len(w), beta, variables, len(w), column_variables))
+
+
+@progress.watched("factorial_grothendieck_polynomial")
+def factorial_grothendieck_polynomial(
+    shape: PartitionLike,
+    n: IntegerLike,
+    *,
+    beta: RingElementLike | None = None,
+    variables: VariablesLike | None = None,
+    column_variables: VariablesLike | None = None,
+) -> RingElement:
+    r"""
+    Return the factorial Grothendieck polynomial of a shape in ``n`` variables.
+
+    It sums over set-valued tableaux, in which a letter `t` in row `r` and column
+    `c` weighs `u_{t, t+c-r}`, and each extra letter `\beta`. So it has
+    `n + \lambda_1 - 1` column variables. It is `\mathfrak{G}_w(z; y)` for the
+    Grassmannian `w` of that shape with its descent at `n`.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import factorial_grothendieck_polynomial
+        sage: factorial_grothendieck_polynomial([2], 1, beta=0).factor()
+        (z1 + y2) * (z1 + y1)
+    """
+    n, shape = arguments.integer(n, "n"), arguments.partition(shape)
+    m = max(n + sum(shape[:1]) - 1, 0)
+    values = Specialization(n, beta, variables, m, column_variables)
+    if len(shape) > n or not shape:
+        return values.ring(int(not shape))
+    if values.is_expansion():
+        schubert.check_size(shape, True)
+    # It is the partition function of the five-vertex model, with u for z.
+    uncolored, (b, z, y) = FiveVertexModel(shape, n), ZZ["beta, z, y"].gens()
+    weights = {
+        key: x(b, z + y + b * z * y) for key, x in uncolored.boltzmann_weights().to_dict().items()
+    }
+    model = VertexModel(BoltzmannWeights(weights, z, y), **uncolored.boundary())
+    columns = [*values.column_variables, values.ring.zero()]  # no weight has the last
+    f = model.partition_function(
+        beta=values.beta, variables=values.variables, column_variables=columns
+    )
+    return values.ring(f)
+
+
+def _compute(w: Integers, algorithm: str | None, values: Specialization) -> Any:
+    if algorithm is not None:
+        arguments.option(algorithm, "algorithm", ("transition", "operators", *_FAMILIES))
+    if algorithm in _FAMILIES:
+        return _FAMILIES[algorithm](w)._generating_polynomial(values)
+    code, beta, z, y = (
+        schubert.lehmer_code(w),
+        values.beta,
+        values.variables,
+        values.column_variables,
+    )
+    if algorithm != "operators" and not values.is_expansion():
+        with sizes.exponents_checked():
+            if not y:
+                beta, *z = conversion.plain_integers([beta, *z])
+                return values.ring(schubert.values([code], beta, z, sizes.size)[0])
+            weight = lru_cache(maxsize=None)(lambda i, j: z[i] + y[j] + beta * z[i] * y[j])
+            return values.ring(schubert.weighted_values([code], beta, weight, sizes.size)[0])
+    schubert.check_size(code, bool(y))
+    route = schubert.by_operators if algorithm == "operators" else schubert.polynomial
+    width = terms.width_for(max(len(w) - 1, 0))
+    return values.polynomial(
+        route(code, width, bool(beta), len(w) if y else None), width, sum(code)
+    )
