@@ -1,8 +1,8 @@
 """
 One object of each kind that can be saved.
 
-``data/objects-1.sobj`` is this dict, saved by SageMath 9.5 in format 1. It is never written again:
-an entry may be added here only together with a new file that holds it.
+Each file named in ``GUARDS`` is a dict of them, saved by SageMath 9.5 in format 1. It is never
+written again: an entry may be added here only together with a new file that holds it.
 """
 
 import sage_lascoux as sl  # isort: skip
@@ -13,7 +13,7 @@ BASES = ["monomial", "lascoux", "lascoux_atom", "key", "demazure_atom"]
 BASES += ["grothendieck", "schubert", "quasi_lascoux", "glide", "kaon"]
 
 
-def objects():
+def _five_vertex():
     q, y, z = QQ["q, y, z"].gens()
     table = {("a", 0, "a", 0): (z - y) / q, ("a", (1, 2), "a", (1, 2)): z / 3, ("b", 0, "b", 0): 0}
     own = sl.VertexModel(sl.BoltzmannWeights(table, z, y), ["a"], [0, (1, 2)], ["a"], [0, (1, 2)])
@@ -53,6 +53,34 @@ def objects():
         result.update({f"basis {name}": basis, f"in basis {name}": basis(x)})
     result["indices"] = algebras[1].schubert().indices()
     return result
+
+
+def _pipes_and_layouts():
+    y, z = ZZ["y, z"].gens()
+    L = sl.BoltzmannWeights({("+",) * 4: z, ("+", "-", "-", "+"): y + 1}, z, empty="+")
+    other = sl.BoltzmannWeights({("+",) * 4: z + 2, ("-", "+", "-", "+"): 1}, z, empty="+")
+    families = {
+        "pipe dreams": sl.PipeDreams([2, 1, 4, 3]),
+        "reduced pipe dreams": sl.PipeDreams([1, 4, 3, 2], excess=0),
+        "bumpless": sl.BumplessPipeDreams([2, 1, 4, 3]),
+        "bumpless with excess": sl.BumplessPipeDreams([2, 1, 4, 3], excess=1),
+        "cells": sl.KKohnertDiagrams(cells=[(2, 2), (3, 1)], excess=1),
+        "by rows": sl.VertexModel([L, other], "++", ["+", {"+", "-"}], None, "++"),
+        "by places": sl.VertexModel([[L, other], [other, L]], "++", [{"+", "-"}, "+"], None, None),
+    }
+    result = {**families, **{f"in {name}": family.last() for name, family in families.items()}}
+    R = sl.RMatrix({("+",) * 4: 1, ("+", "-", "+", "-"): z}, y, z, empty="+")
+    M = sl.BoltzmannWeights({("+",) * 4: z, ("+", "-", "-", "+"): 1}, z, empty="+")
+    result["L with an empty label"], result["R with an empty label"] = L, R
+    result["failure with an empty label"] = sl.yang_baxter_failures(R, M)[0]
+    return result
+
+
+GUARDS = {"objects-1.sobj": _five_vertex, "objects-1-pipes.sobj": _pipes_and_layouts}
+
+
+def objects():
+    return {name: x for make in GUARDS.values() for name, x in make().items()}
 
 
 def cases(version):

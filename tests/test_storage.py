@@ -11,13 +11,14 @@ from sage.all import GF, Parent, PolynomialRing, TermOrder, dumps, load, loads, 
 import sage_lascoux
 from sage_lascoux import AsymmetricPolynomials, BoltzmannWeights, unpickle_lascoux
 
-GUARD = processes.ROOT / "tests/data/objects-1.sobj"
+DATA = processes.ROOT / "tests/data"
 OBJECTS = stored.objects()
+GUARDED = [(file, name) for file, make in stored.GUARDS.items() for name in make()]
 
 
-@pytest.mark.parametrize("name", OBJECTS)
-def test_what_format_1_stored_still_opens(name):
-    old, new = load(str(GUARD))[name], OBJECTS[name]
+@pytest.mark.parametrize(("file", "name"), GUARDED)
+def test_what_format_1_stored_still_opens(file, name):
+    old, new = load(str(DATA / file))[name], OBJECTS[name]
     assert old is new if isinstance(new, Parent) else old == new
     assert (type(old), repr(old)) == (type(new), repr(new))
     assert not hasattr(new, "parent") or old.parent() is new.parent()
@@ -26,16 +27,17 @@ def test_what_format_1_stored_still_opens(name):
 def test_pickles_name_one_public_function():
     class Unpickler(pickle.Unpickler):
         def find_class(self, module, name):
+            if name == "set":  # the old protocol that Sage uses has no opcode for it
+                return super().find_class(module, name)
             assert (module, name) == ("sage_lascoux", "unpickle_lascoux")
             return unpickle_lascoux
 
-    for data in (
-        zlib.decompress(dumps(OBJECTS)),
-        pickle.dumps(OBJECTS),
-        zlib.decompress(GUARD.read_bytes()),
-    ):
-        assert Unpickler(io.BytesIO(data)).load() == OBJECTS
-        assert not any(str(text).startswith("_") for _, text, _ in pickletools.genops(data))
+    pickles = [(zlib.decompress(dumps(OBJECTS)), OBJECTS), (pickle.dumps(OBJECTS), OBJECTS)]
+    pickles += [(zlib.decompress((DATA / x).read_bytes()), f()) for x, f in stored.GUARDS.items()]
+    for data, objects in pickles:
+        assert Unpickler(io.BytesIO(data)).load() == objects
+        texts = {str(text) for _, text, _ in pickletools.genops(data)}
+        assert {text for text in texts if text.startswith("_")} <= {"__builtin__ set"}
     assert "unpickle_lascoux" in sage_lascoux.__all__
 
 

@@ -1,8 +1,9 @@
 """
 What a pickle holds: a call of ``unpickle_lascoux`` on a format number, a kind and plain data.
 
-Kinds and their data are frozen once released. To change one, raise ``FORMAT`` and let
-``unpickle_lascoux`` convert the older data; ``tests/data`` holds pickles of each format.
+Released data keeps its meaning. A new kind, or optional data at the end of a kind, may be added.
+For any other change, raise ``FORMAT`` and let ``unpickle_lascoux`` convert the older data.
+``tests/data`` holds pickles of each format and kind.
 """
 
 from __future__ import annotations
