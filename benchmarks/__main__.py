@@ -240,6 +240,41 @@ def schubert() -> None:
     speedup("6 Grothendieck products, against grothmult_py", ours, theirs)
 
 
+def pipes() -> None:
+    def compare(name: str, function: Any, permutations: list[Any]) -> None:
+        def ready() -> list[tuple[Any, ...]]:
+            polynomials = map(function, permutations)
+            return [
+                (f.parent(), {tuple(e): int(c) for e, c in f.dict().items()}) for f in polynomials
+            ]
+
+        ours = timed(lambda: sum(size(function(w)) for w in permutations), int)
+        unit = timed(lambda *data: sum(size(ring(terms)) for ring, terms in data), int, ready)
+        agree(ours, unit)
+        fraction(f"G of {name}, {ours.value} terms, against Sage's intake", ours, unit, 2)
+
+    drawn = [w for pair in random_pairs([10] * 10) for w in pair]
+    compare("a random w in S_10", sl.grothendieck_polynomial, drawn[:1])
+    compare("20 random w in S_10", sl.grothendieck_polynomial, drawn)
+    compare("163542, double", sl.double_grothendieck_polynomial, [[1, 6, 3, 5, 4, 2]])
+    w = [1, 4, 2, 3, 9, 8, 5, 7, 6]
+    for family, name in [(sl.PipeDreams, "all_rc_graphs"), (sl.BumplessPipeDreams, "all_bpds")]:
+        ours = timed(lambda F=family: [count(F(w, excess=0))], list)
+        theirs = peers.package(name, [w])
+        agree(ours, theirs)
+        speedup(
+            f"listing {ours.value[0]} reduced {family.__name__}, against schubmult",
+            ours,
+            theirs,
+            10,
+        )
+    w = [1, 4, 3, 2, 10, 9, 8, 7, 6, 5]
+    counting = timed(lambda: sl.BumplessPipeDreams(w, excess=0).cardinality(), int)
+    listing = timed(lambda: count(sl.BumplessPipeDreams(w, excess=0)), int)
+    agree(counting, listing)
+    fraction(f"counting {counting.value} bumpless ones, against listing", counting, listing, 0.1)
+
+
 def single() -> None:
     classes = [0] * 3 + [1] * 5 + [*range(2, 9)] + [0] * 2 + [1] * 4 + [*range(8, 1, -1)]
     a = [8 * k for k in classes]
@@ -279,7 +314,7 @@ def search() -> None:
     speedup(f"{len(pairs)} products on 2 processes, against 1", two, one, 1.7)
 
 
-ALL = polynomials, tableaux, integrability, sampling, bases, schubert, single, search
+ALL = polynomials, tableaux, integrability, sampling, bases, schubert, pipes, single, search
 PARTS = {part.__name__: part for part in ALL}
 
 if __name__ == "__main__":

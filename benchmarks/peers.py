@@ -139,6 +139,11 @@ _RIVALS = {
         "from schubmult import Permutation as P; from schubmult.mult import schubmult_py_hybrid",
         "len(schubmult_py_hybrid({P(item[0]): 1}, P(item[1])))",
     ),
+    "all_rc_graphs": (
+        "from schubmult import Permutation as P, RCGraph",
+        "len(RCGraph.all_rc_graphs(P(item)))",
+    ),
+    "all_bpds": ("from schubmult import Permutation as P, BPD", "len(BPD.all_bpds(P(item)))"),
     "grothmult_py": (
         "from schubmult import Permutation as P; from schubmult.mult.groth import grothmult_py",
         "sum(c != 0 for c in grothmult_py({P(item[0]): 1}, P(item[1])).values())",
