@@ -22,10 +22,10 @@ from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 
 from .._border import arguments, permutations, storage
-from .._border.aliases import IntegerLike, PartitionLike, PermutationLike, WordLike
+from .._border.aliases import CompositionLike, IntegerLike, PartitionLike, PermutationLike, WordLike
 from .._border.arguments import Integers
 from .._border.specialization import Given
-from .._families import directory
+from .._families import directory, of_weight
 from .._families.paths import Label
 from .._kernel import budget, rules
 from ..tableaux import _random_patterns, _shapes
@@ -143,11 +143,14 @@ class _FiveVertexModels(VertexModel):
         alpha = self._ground_weight()
         return self._from_pattern([sorted(alpha[r:], reverse=True) for r in range(len(alpha))])
 
-    def marked_states(self, *, excess: IntegerLike | None = None) -> MarkedStates:
+    def marked_states(
+        self, *, excess: IntegerLike | None = None, weight: CompositionLike | None = None
+    ) -> MarkedStates:
         r"""
         Return the family of states with some of their ``a2`` vertices marked.
 
-        ``excess`` keeps those with that many marks.
+        ``excess`` keeps those with that many marks, and ``weight`` those whose
+        monomial has these exponents of `z_1, \ldots, z_n`.
 
         EXAMPLES::
 
@@ -155,7 +158,8 @@ class _FiveVertexModels(VertexModel):
             sage: ColoredFiveVertexModel([4, 2, 1], [2, 3, 1]).marked_states().cardinality()
             10
         """
-        return MarkedStates(self, arguments.optional_integer(excess, "the excess"))
+        family = MarkedStates(self, arguments.optional_integer(excess, "the excess"))
+        return of_weight.part(family, weight)
 
 
 class FiveVertexModel(_FiveVertexModels):

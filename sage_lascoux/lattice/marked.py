@@ -21,9 +21,10 @@ from sage.structure.element import Element
 from .._border import arguments, sizes, storage
 from .._border.aliases import RingElement, RingElementLike, VariablesLike
 from .._border.specialization import Given, Specialization
-from .._families import directory
+from .._families import directory, of_weight
 from .._families.excess_family import ExcessFamily
-from .._families.paths import GradedPaths, Label, Paths
+from .._families.paths import GradedPaths, Label, Node, Paths
+from .._families.weighted import WithContent
 from ..drawing._vertices import Grid
 from ..tableaux.patterns import MarkedGelfandTsetlinPattern, MarkedGelfandTsetlinPatterns
 from ..tableaux.reverse import ReverseSetValuedTableau, ReverseSetValuedTableaux
@@ -41,7 +42,7 @@ if TYPE_CHECKING:
 __all__ = ["MarkedState", "MarkedStates"]
 
 
-class MarkedState(_Pictured):
+class MarkedState(_Pictured, WithContent):
     r"""
     A five-vertex state with some of its ``a2`` vertices marked, shown by ``*``.
 
@@ -290,6 +291,23 @@ class MarkedStates(ExcessFamily, SweptFamily):
             lambda label: sum(k >= plain for k in label),
             self._excess,
             lambda node: comb(n - node[0] // columns, 2),
+        )
+
+    def _of_weight(self, weight: tuple[int, ...]) -> Any:
+        return of_weight.FamilyOfWeight(self, weight)
+
+    def _paths_of_weight(self, weight: tuple[int, ...]) -> Paths:
+        columns = self._model._size[1]
+
+        def rows(node: Node, vertices: Label) -> list[int]:
+            return [k // columns for k, x in enumerate(vertices, node[0]) if self._degrees[x]]
+
+        return of_weight.restricted(
+            self._lattice.ordered.paths,
+            weight,
+            rows,
+            lambda node: node[0] // columns,
+            lambda node, wanted: wanted <= columns - node[0] % columns,
         )
 
     def _marked(self, state: Any, marks: Iterable[tuple[int, int]]) -> MarkedState:

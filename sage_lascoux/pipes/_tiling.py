@@ -26,8 +26,8 @@ from .._border.aliases import (
 from .._border.arguments import Integers
 from .._border.specialization import Given, Specialization
 from .._families.excess_family import ExcessFamily
-from .._families.member import Member
 from .._families.paths import GradedPaths, Label, Paths
+from .._families.weighted import WithContent
 from .._kernel import budget, progress, schubert
 from ..drawing import _pipes
 from ..drawing._scene import Scene
@@ -57,7 +57,7 @@ def _table_of_kinds(is_double: bool) -> BoltzmannWeights:
     return BoltzmannWeights({(kind,) * 4: x for kind, x in enumerate(weights)}, *roles)
 
 
-class Tiling(Member, metaclass=InheritComparisonClasscallMetaclass):
+class Tiling(WithContent, metaclass=InheritComparisonClasscallMetaclass):
     """A square of tiles. Its data are their numbers in the family's list, in the order swept."""
 
     def _rows(self) -> list[list[Tile]]:

@@ -17,8 +17,10 @@ Every node leads to the end, so no work is spent on dead ends.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from operator import le
+from functools import lru_cache
+from operator import itemgetter, le
 
+from .._families import of_weight
 from .._families.paths import END, GradedPaths, Label, Node, Paths, Steps
 from .._kernel import budget
 from . import _letters, _shapes
@@ -76,6 +78,27 @@ def paths(alpha: Sequence[int], exact: bool, excess: int | None = None) -> Paths
 
     result = Paths((-longest, 0, longest, tuple(alpha[skipped:])), steps, widest)
     return result if excess is None else GradedPaths(result, _free_entries, excess, room)
+
+
+def of_one_weight(whole: Paths, weight: Sequence[int], is_straight: bool = True) -> Paths:
+    """Return those of the paths, of no given excess, whose reverse tableaux have this weight."""
+
+    @lru_cache(maxsize=2)
+    def rest(letter: int) -> list[int]:
+        return sorted(filter(None, weight[letter:]), reverse=True)
+
+    def is_hopeful(node: Node, wanted: int) -> bool:
+        _, letter, column, lengths = node
+        if wanted > column:
+            return False
+        if not is_straight or not wanted or column < max(lengths) or wanted < weight[letter]:
+            return True
+        # A letter begins.
+        return _shapes.has_weight(sorted(filter(None, lengths), reverse=True), rest(letter))
+
+    return of_weight.restricted(
+        whole, weight, lambda node, label: [node[1]] * len(label), itemgetter(1), is_hopeful
+    )
 
 
 def _free_entries(label: Label) -> int:

@@ -11,17 +11,14 @@ from sage.rings.integer import Integer
 from sage.structure.element import Element
 
 from .._border import arguments
-from .._families.member import Member
+from .._families.weighted import WithContent
 from ..drawing import _fillings, _text
 from ..drawing._scene import Scene
 from . import _letters
 
 
-class Weighted(Member):
-    """An element of an ``ExcessFamily``."""
-
-    def _content(self) -> tuple[int, ...]:
-        raise NotImplementedError
+class Weighted(WithContent):
+    """A tableau, pattern or diagram."""
 
     def weight(self) -> tuple[Integer, ...] | Element:
         r"""
@@ -33,7 +30,7 @@ class Weighted(Member):
             sage: SetValuedSkylineTableau([[1], [2, {2, 1}, 1, 1], [3, 3]]).weight()
             (4, 2, 2)
         """
-        return tuple(map(Integer, self._content()))
+        return self.content()
 
     def excess(self) -> Integer:
         r"""

@@ -15,6 +15,7 @@ from .._border import arguments, storage
 from .._border.aliases import CompositionLike, IntegerLike
 from .._border.arguments import Integers
 from .._border.specialization import Given
+from .._families import of_weight
 from .._families.excess_family import ExcessFamily
 from .._families.paths import Label, Paths
 from .._kernel import budget
@@ -28,6 +29,8 @@ class KeyedFamily(ExcessFamily):
     _shape_is_partition = True
     #: Whether the weight of an element is the reverse of that of its reverse tableau.
     _is_reversed = False
+    #: The cells that a skew shape leaves out.
+    _inner: Integers = ()
 
     def __init__(
         self,
@@ -55,10 +58,20 @@ class KeyedFamily(ExcessFamily):
         """Return the reverse tableau that corresponds to an element."""
         raise NotImplementedError
 
-    def _make_paths(self) -> Paths:
+    def _paths_of_excess(self, excess: int | None) -> Paths:
         if self._is_too_tall:
             return Paths((0,), lambda node: [])
-        return _branching.paths(self._alpha, self._exact, self._excess)
+        return _branching.paths(self._alpha, self._exact, excess)
+
+    def _make_paths(self) -> Paths:
+        return self._paths_of_excess(self._excess)
+
+    def _paths_of_weight(self, weight: Integers) -> Paths:
+        weight = weight[::-1] if self._is_reversed else weight
+        return _branching.of_one_weight(self._paths_of_excess(None), weight, not self._inner)
+
+    def _of_weight(self, weight: Integers) -> Any:
+        return ShapeOfWeight(self, weight)
 
     def _from_path(self, path: Label) -> Any:
         return self._from_reverse(_branching.to_letters(path, self._n))
@@ -149,6 +162,42 @@ class KeyedFamily(ExcessFamily):
         return Integer(self._n)
 
 
+class ShapeOfWeight(of_weight.FamilyOfWeight):
+    r"""
+    The tableaux, patterns or diagrams of one weight.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import SetValuedTableaux
+        sage: SetValuedTableaux([2, 1], 3, weight=[2, 1, 1]).list()
+        [[[1, 1], [{2, 3}]], [[1, {1, 2}], [3]], [[1, {1, 3}], [2]]]
+    """
+
+    def shape(self) -> Partition | list[Integer]:
+        r"""
+        Return the shape.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableaux
+            sage: SetValuedTableaux([2, 1], 3, weight=[2, 1, 1]).shape()
+            [2, 1]
+        """
+        return self._family.shape()
+
+    def max_entry(self) -> Integer:
+        r"""
+        Return the number `n` of letters.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableaux
+            sage: SetValuedTableaux([2, 1], 3, weight=[2, 1, 1]).max_entry()
+            3
+        """
+        return Integer(self._n)
+
+
 class CompositionFamily(KeyedFamily):
     """A family whose shape is the weak composition ``alpha`` itself."""
 
@@ -158,10 +207,15 @@ class CompositionFamily(KeyedFamily):
 
     @staticmethod
     def __classcall__(
-        cls: type, alpha: CompositionLike, *, excess: IntegerLike | None = None
+        cls: type,
+        alpha: CompositionLike,
+        *,
+        excess: IntegerLike | None = None,
+        weight: CompositionLike | None = None,
     ) -> CompositionFamily:
         excess = arguments.optional_integer(excess, "the excess")
-        return KeyedFamily.__classcall__(cls, arguments.composition(alpha), excess=excess)
+        family = KeyedFamily.__classcall__(cls, arguments.composition(alpha), excess=excess)
+        return of_weight.part(family, weight)
 
     def __init__(self, alpha: Any, *, excess: Any = None) -> None:
         self._class = type(self)  # before Sage replaces it by a subclass for the category

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from itertools import accumulate
+from operator import le
 
 from .._kernel import budget
 from . import _letters
@@ -44,13 +46,32 @@ def _moves(cells: Masks, ghosts: Masks) -> Iterator[tuple[Masks, Masks]]:
         covered |= cells[c] | ghosts[c]
 
 
-def reachable(cells: Masks, most: int | None) -> Iterator[tuple[Masks, Masks]]:
+def content(cells: Masks, ghosts: Masks, n: int) -> tuple[int, ...]:
+    """Return the number of occupied places in each row."""
+    weight = [0] * n
+    for a, b in zip(cells, ghosts):
+        for bit in _letters.bits(a | b):
+            weight[bit] += 1
+    return tuple(weight)
+
+
+def reachable(
+    cells: Masks, most: int | None, weight: tuple[int, ...] | None = None
+) -> Iterator[tuple[Masks, Masks]]:
     """Yield the (cells, ghosts) that moves reach, with at ``most`` so many ghosts."""
     waiting = [(cells, (0,) * len(cells))]
     seen = set(waiting)
     while waiting:
         diagram = waiting.pop()
-        yield diagram
+        if weight is None:
+            yield diagram
+        else:
+            own = content(*diagram, len(weight))
+            if own == weight:
+                yield diagram
+            # Every move adds to the places taken in the first r rows, for some r.
+            if own == weight or not all(map(le, accumulate(own), accumulate(weight))):
+                continue
         is_full = most is not None and len(places(diagram[1])) == most
         for other in _moves(*diagram):
             if other not in seen and not (is_full and other[1] != diagram[1]):

@@ -52,6 +52,25 @@ def top_term(shape: Sequence[int], n: int) -> list[int]:
     return list(accumulate((part + i for i, part in enumerate([*shape, *[0] * n][:n])), min))
 
 
+def has_weight(shape: Sequence[int], weight: Sequence[int]) -> bool:
+    """
+    Tell whether a set-valued tableau has this weight, given by its nonzero parts, greatest first.
+
+    The greatest Schur term of each degree adds its boxes as high as it can (Escobar and Yong).
+    """
+    extra, ahead = sum(weight) - sum(shape), 0
+    if extra < 0 or len(shape) > len(weight):
+        return False
+    for part, most, wanted in zip(
+        [*shape, *[0] * len(weight)], top_term(shape, len(weight)), weight
+    ):
+        added = min(extra, most - part)
+        extra, ahead = extra - added, ahead + part + added - wanted
+        if ahead < 0:
+            return False
+    return True
+
+
 def schur_terms(shape: Shape, n: int, excess: int | None, most: float = inf) -> dict[Shape, int]:
     """
     Return how many highest weight tableaux have each weight, by Lenart's rule.

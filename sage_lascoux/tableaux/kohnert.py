@@ -20,6 +20,7 @@ from typing import Any
 
 from .._border import arguments, storage
 from .._border.aliases import CompositionLike, IntegerLike, PlacesLike
+from .._families import of_weight
 from .._families.listed_family import ListedFamily
 from .._kernel import budget, progress
 from ..drawing import _fillings
@@ -50,11 +51,8 @@ class KKohnertDiagram(Weighted):
         return self.cells(), self.ghosts()
 
     def _content(self) -> tuple[int, ...]:
-        weight = [0] * self.parent()._n
-        for cells, ghosts in zip(*self._data):
-            for bit in _letters.bits(cells | ghosts):
-                weight[bit] += 1
-        return tuple(weight)
+        cells, ghosts = self._data
+        return _moves.content(cells, ghosts, self.parent()._n)
 
     def _repr_(self) -> str:
         return repr(self._plain())
@@ -121,8 +119,9 @@ def _read(x: Any, ghosts: Any, rows: int, width: int) -> tuple[Masks, Masks]:
 
 class KKohnertDiagrams(CompositionFamily):
     r"""
-    The K-Kohnert diagrams of ``alpha``; ``excess`` keeps those with that many ghosts.
+    The K-Kohnert diagrams of ``alpha``.
 
+    ``excess`` keeps those with that many ghosts, and ``weight`` those of one weight.
     With ``cells`` in place of ``alpha``, the moves start from that diagram. Such
     a family is listed before it is counted or sampled.
 
@@ -153,14 +152,16 @@ class KKohnertDiagrams(CompositionFamily):
         alpha: CompositionLike | None = None,
         *,
         excess: IntegerLike | None = None,
+        weight: CompositionLike | None = None,
         cells: PlacesLike | None = None,
     ) -> KKohnertDiagrams | DiagramsOfCells:
         if (alpha is None) == (cells is None):
             raise TypeError("give either a weak composition alpha or cells=, and not both")
         if cells is None:
-            return CompositionFamily.__classcall__(cls, alpha, excess=excess)
+            return CompositionFamily.__classcall__(cls, alpha, excess=excess, weight=weight)
         start = tuple(sorted(arguments.places(cells, "the cells")))
-        return DiagramsOfCells(start, arguments.optional_integer(excess, "the excess"))
+        excess = arguments.optional_integer(excess, "the excess")
+        return of_weight.part(DiagramsOfCells(start, excess, None), weight)
 
     def __iter__(self) -> Iterator[KKohnertDiagram]:
         # Moves could wander for long before they left a given number of ghosts.
@@ -228,6 +229,14 @@ class KKohnertDiagrams(CompositionFamily):
         free = tuple(a ^ b for a, b in zip(occupied, anchors))
         return self._new(self._exchange(anchors, free, upward=True))
 
+    def _to_reverse(self, x: KKohnertDiagram) -> Letters:
+        cells, ghosts = x._data
+        anchors, free = self._exchange(cells, ghosts, upward=False)
+        columns = [_moves.rows(a | b) for a, b in zip(anchors, free)]
+        return _letters.from_columns(
+            columns, list(map(_moves.rows, anchors)), len(self._partition), self._n
+        )
+
     def _element_constructor_(self, x: Any, ghosts: Any = None) -> KKohnertDiagram:
         cells, ghosts = _read(x, ghosts, self._n, max(self._alpha, default=0))
         for c, column in enumerate(_anchors.key_columns(self._alpha)):
@@ -256,30 +265,34 @@ class DiagramsOfCells(ListedFamily):
 
     Element = KKohnertDiagram
 
-    def __init__(self, cells: tuple[tuple[int, int], ...], excess: int | None) -> None:
-        self._cells = cells
+    def __init__(self, cells: tuple[tuple[int, int], ...], excess: int | None, weight: Any) -> None:
+        self._cells, self._weight = cells, weight
         n, self._width = (max((cell[k] for cell in cells), default=0) for k in (0, 1))
         budget.check(n * self._width, "the box around these cells")
-        super().__init__(
-            n, len(cells), excess, None if excess is None else DiagramsOfCells(cells, None)
-        )
+        whole = None if excess is None and weight is None else DiagramsOfCells(cells, None, None)
+        super().__init__(n, len(cells), excess, whole)
 
     def _with_excess(self, excess: int) -> Any:
-        return DiagramsOfCells(self._cells, excess)
+        return DiagramsOfCells(self._cells, excess, self._weight)
+
+    def _of_weight(self, weight: tuple[int, ...]) -> Any:
+        return DiagramsOfCells(self._cells, self._excess, weight)
 
     def _repr_(self) -> str:
-        return f"K-Kohnert diagrams from the cells {list(self._cells)}{self._excess_text()}"
+        weight = "" if self._weight is None else f", of weight {list(self._weight)}"
+        return f"K-Kohnert diagrams from the cells {list(self._cells)}{self._excess_text()}{weight}"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return storage.reduction("DiagramsOfCells", self._cells, self._excess)
+        return storage.reduction("DiagramsOfCells", self._cells, self._excess, self._weight)
 
     def __iter__(self) -> Iterator[KKohnertDiagram]:
         start = _read_places(self._cells, "the cells", self._n, self._width)
-        diagrams = map(self._new, _moves.reachable(start, self._excess))
+        diagrams = map(self._new, _moves.reachable(start, self._excess, self._weight))
         return (x for x in diagrams if not self._excess or x.excess() == self._excess)
 
     def _element_constructor_(self, x: Any, ghosts: Any = None) -> KKohnertDiagram:
         diagram = self._check_excess(self._new(_read(x, ghosts, self._n, self._width)))
+        of_weight.checked(diagram, self._weight)
         if diagram not in self._ranks():
             raise ValueError(
                 f"no K-Kohnert moves from the cells {list(self._cells)} reach {diagram}"
@@ -287,5 +300,7 @@ class DiagramsOfCells(ListedFamily):
         return diagram
 
 
-storage.readers["DiagramsOfCells"] = DiagramsOfCells
+storage.readers["DiagramsOfCells"] = lambda cells, excess, weight=None: DiagramsOfCells(
+    cells, excess, weight
+)
 storage.readers["KKohnertDiagrams"] = lambda alpha, excess: KKohnertDiagrams(alpha, excess=excess)

@@ -17,8 +17,8 @@ from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 from sage.rings.integer import Integer
 
 from .._border import arguments, storage
-from .._border.aliases import IntegerLike, PartitionLike, PlacesLike, RowsLike
-from .._families import directory
+from .._border.aliases import CompositionLike, IntegerLike, PartitionLike, PlacesLike, RowsLike
+from .._families import directory, of_weight
 from ..drawing import _fillings, _text
 from ..drawing._scene import Scene
 from . import _bijections, _keyed_family
@@ -205,6 +205,7 @@ class MarkedGelfandTsetlinPatterns(KeyedFamily):
     - ``top_row`` -- a partition
     - ``n`` -- the number of rows, by default the length of ``top_row`` with its zeros
     - ``excess`` -- keep the patterns with this many marks
+    - ``weight`` -- keep the patterns of this weight
 
     Call the family on rows and marks, or on a set-valued tableau.
 
@@ -235,12 +236,13 @@ class MarkedGelfandTsetlinPatterns(KeyedFamily):
         n: IntegerLike | None = None,
         *,
         excess: IntegerLike | None = None,
+        weight: CompositionLike | None = None,
     ) -> MarkedGelfandTsetlinPatterns:
         top_row = arguments.composition(top_row, "the top row")
         n = len(top_row) if n is None else arguments.integer(n, "n")
         shape = arguments.partition(top_row, n, "the top row")
         excess = arguments.optional_integer(excess, "the excess")
-        return KeyedFamily.__classcall__(cls, shape, n, excess=excess)
+        return of_weight.part(KeyedFamily.__classcall__(cls, shape, n, excess=excess), weight)
 
     def __init__(self, top_row: Any, n: Any = None, *, excess: Any = None) -> None:
         whole = None if excess is None else MarkedGelfandTsetlinPatterns(top_row, n)

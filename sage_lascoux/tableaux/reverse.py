@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING, Any
 from sage.combinat.combinatorial_map import combinatorial_map
 
 from .._border import arguments, storage
-from .._border.aliases import IntegerLike, PartitionLike, RowsLike
-from .._families import directory
+from .._border.aliases import CompositionLike, IntegerLike, PartitionLike, RowsLike
+from .._families import directory, of_weight
 from . import _anchors, _keyed_family, _letters, _rows
 from ._filling import Filling
 from ._keyed_family import KeyedFamily
@@ -126,7 +126,7 @@ class ReverseSetValuedTableaux(KeyedFamily):
     r"""
     The reverse set-valued tableaux of a shape, with letters at most ``max_entry``.
 
-    ``excess`` keeps those of one excess.
+    ``excess`` and ``weight`` keep those of one excess or weight.
 
     EXAMPLES::
 
@@ -149,10 +149,12 @@ class ReverseSetValuedTableaux(KeyedFamily):
         max_entry: IntegerLike,
         *,
         excess: IntegerLike | None = None,
+        weight: CompositionLike | None = None,
     ) -> ReverseSetValuedTableaux:
         n = arguments.integer(max_entry, "max_entry")
         excess = arguments.optional_integer(excess, "the excess")
-        return KeyedFamily.__classcall__(cls, arguments.partition(shape), n, excess=excess)
+        family = KeyedFamily.__classcall__(cls, arguments.partition(shape), n, excess=excess)
+        return of_weight.part(family, weight)
 
     def __init__(self, shape: Any, max_entry: Any, *, excess: Any = None) -> None:
         whole = None if excess is None else ReverseSetValuedTableaux(shape, max_entry)

@@ -21,7 +21,7 @@ from sage.rings.integer_ring import ZZ
 
 from .._border import arguments, storage
 from .._border.aliases import CompositionLike, IntegerLike, PartitionLike, RingElement
-from .._families import directory
+from .._families import directory, of_weight
 from .._kernel import budget, progress
 from ..drawing import _display, _fillings, _formats, _scene
 from . import _anchors, _crystal, _keyed_family, _letters, _rows, _shapes, keys
@@ -49,8 +49,9 @@ class SetValuedTableaux(KeyedFamily):
     - ``key``, ``key_at_most`` -- a rearrangement `\alpha` of the shape, or its
       key tableau: keep the `T` with `K(T) = K_\alpha`, or `K(T) \leq K_\alpha`
     - ``excess`` -- keep the tableaux of this excess
+    - ``weight`` -- keep those that have each letter so many times
 
-    Without a condition on the Key the family is a classical crystal. The
+    Without a condition on the Key or the weight the family is a classical crystal. The
     elements of a restricted family are those of the whole crystal.
 
     EXAMPLES::
@@ -87,7 +88,13 @@ class SetValuedTableaux(KeyedFamily):
         key: CompositionLike | None = None,
         key_at_most: CompositionLike | None = None,
         excess: IntegerLike | None = None,
+        weight: CompositionLike | None = None,
     ) -> SetValuedTableaux:
+        if weight is not None:
+            family = SetValuedTableaux(
+                shape, max_entry, key=key, key_at_most=key_at_most, excess=excess
+            )
+            return of_weight.part(family, weight)
         n = arguments.integer(max_entry, "max_entry")
         shape = arguments.partition(shape)
         excess = arguments.optional_integer(excess, "the excess")

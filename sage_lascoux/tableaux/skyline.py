@@ -145,7 +145,7 @@ class SetValuedSkylineTableaux(CompositionFamily):
     r"""
     The set-valued skyline tableaux of shape ``alpha``, which give its Lascoux atom.
 
-    ``excess`` keeps those of one excess.
+    ``excess`` and ``weight`` keep those of one excess or weight.
 
     EXAMPLES::
 
