@@ -1,0 +1,134 @@
+r"""
+The crystal operators of a set-valued tableau
+
+The crystal operators are those of C. Monical, O. Pechenik and T. Scrimshaw.
+For the index `i`, a column with `i` but not `i+1` is a `+`, and one with `i+1`
+but not `i` is a `-`. Adjacent pairs `-+` cancel. Then `f_i` adds `i+1` to the
+cell of the last `+`, and takes `i` from its right neighbour if that has one,
+and otherwise from the cell itself.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+from sage.rings.integer import Integer
+from sage.structure.element import Element
+
+from .._border import arguments
+from .._border.aliases import IntegerLike
+from . import _crystal
+from ._filling import Filling
+
+
+class CrystalElement(Filling):
+    """A set-valued tableau, as far as the operators see it."""
+
+    def _masks(self, i: Any) -> tuple[int, int, int]:
+        i = arguments.integer(i, "the index i", 1)
+        if i >= len(self._data):
+            raise ValueError(f"the index i must be less than n = {len(self._data)}, not {i}")
+        return i, self._data[i - 1], self._data[i]
+
+    def _step(self, operator: Any, i: Any) -> CrystalElement | None:
+        i, low, high = self._masks(i)
+        low, high, acted = operator(low, high, len(self), 1)
+        if not acted:
+            return None
+        return self.parent()._new((*self._data[: i - 1], low, high, *self._data[i + 1 :]))
+
+    def e(self, i: IntegerLike) -> CrystalElement | None:
+        r"""
+        Apply the raising operator `e_i`; return ``None`` if it does not act.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableau
+            sage: SetValuedTableau([[{1, 2}, 2]]).e(1)
+            [[1, {1, 2}]]
+        """
+        return self._step(_crystal.raised, i)
+
+    def f(self, i: IntegerLike) -> CrystalElement | None:
+        r"""
+        Apply the lowering operator `f_i`; return ``None`` if it does not act.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableau
+            sage: T = SetValuedTableau([[1, {1, 2}]])
+            sage: T.f(1), T.f(1).f(1)
+            ([[{1, 2}, 2]], None)
+        """
+        return self._step(_crystal.lowered, i)
+
+    def epsilon(self, i: IntegerLike) -> Integer:
+        r"""
+        Return how many times `e_i` acts.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableau
+            sage: SetValuedTableau([[{1, 2}, 2, 2]]).epsilon(1)
+            2
+        """
+        return Integer(len(_crystal.signature(*self._masks(i)[1:])[1]))
+
+    def phi(self, i: IntegerLike) -> Integer:
+        r"""
+        Return how many times `f_i` acts.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableau
+            sage: SetValuedTableau([[1, {1, 2}, 2]]).phi(1)
+            1
+        """
+        return Integer(len(_crystal.signature(*self._masks(i)[1:])[0]))
+
+    def _to_end(self, operator: Any, index_set: Any) -> list[Any]:
+        indices, path, x = list(self.index_set() if index_set is None else index_set), [], self
+        while step := next(
+            ((i, y) for i in indices if (y := x._step(operator, i)) is not None), None
+        ):
+            path.append(step[0])
+            x = step[1]
+        return [x, path]
+
+    def to_highest_weight(self, index_set: Iterable[IntegerLike] | None = None) -> list[Any]:
+        r"""
+        Return the highest weight element above this one, and the indices of the `e_i` on the way.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableau
+            sage: SetValuedTableau([[{1, 2}, 3]]).to_highest_weight()
+            [[[1, {1, 2}]], [2, 1]]
+        """
+        return self._to_end(_crystal.raised, index_set)
+
+    def to_lowest_weight(self, index_set: Iterable[IntegerLike] | None = None) -> list[Any]:
+        r"""
+        Return the lowest weight element below this one, and the indices of the `f_i` on the way.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableau
+            sage: SetValuedTableau([[{1, 2}, 3]]).to_lowest_weight()
+            [[[{2, 3}, 3]], [2, 1]]
+        """
+        return self._to_end(_crystal.lowered, index_set)
+
+    def weight(self) -> Element:
+        r"""
+        Return how often each letter occurs, as a weight of the crystal.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableau
+            sage: SetValuedTableau([[1, 1, 1, {2, 3}], [2, 2], [3]]).weight()
+            (3, 3, 2)
+        """
+        space = self.parent().weight_lattice_realization()
+        return space._from_dict(dict(enumerate(self._content())), coerce=True)
