@@ -208,7 +208,8 @@ def sparse(Packed f not None, int width, int n, int place, bint atom, bint has_b
         image.add(f.terms[k].key, f.terms[k].coefficient, 1)
     k = 0
     # The inverse takes its sources from the image, by increasing exponent of this variable.
-    while image.heap.size if inverse else k < f.size:
+    # Both conditions are comparisons, since Cython 0.29 miscompiles a choice between two C types.
+    while image.heap.size > 0 if inverse else k < f.size:
         key = image.pop() if inverse else f.terms[k].key
         value = image.slot(key).coefficient if inverse else f.terms[k].coefficient
         k += 1
