@@ -6,6 +6,12 @@ For the index `i`, a column with `i` but not `i+1` is a `+`, and one with `i+1`
 but not `i` is a `-`. Adjacent pairs `-+` cancel. Then `f_i` adds `i+1` to the
 cell of the last `+`, and takes `i` from its right neighbour if that has one,
 and otherwise from the cell itself.
+
+The square root operators are those of T. Yu. In the reading word, write ")" for
+`i` and "(" for `i+1`, and match them. Group each matched pair with all between
+them, and group the letters of one cell. If a group has an unmatched bracket of
+each kind, `f'_i` takes `i` from its first cell. Otherwise it adds `i+1` to the
+last cell of the last group with an unmatched ")". Its square is not always `f_i`.
 """
 
 from __future__ import annotations
@@ -18,7 +24,7 @@ from sage.structure.element import Element
 
 from .._border import arguments
 from .._border.aliases import IntegerLike
-from . import _crystal
+from . import _crystal, _square_roots
 from ._filling import Filling
 
 
@@ -62,6 +68,31 @@ class CrystalElement(Filling):
             ([[{1, 2}, 2]], None)
         """
         return self._step(_crystal.lowered, i)
+
+    def sqrt_e(self, i: IntegerLike) -> CrystalElement | None:
+        r"""
+        Apply `e'_i`, the inverse of :meth:`sqrt_f`; return ``None`` if it does not act.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableau
+            sage: SetValuedTableau([[1, 2]]).sqrt_e(1)
+            [[1, {1, 2}]]
+        """
+        return self._step(_square_roots.raised, i)
+
+    def sqrt_f(self, i: IntegerLike) -> CrystalElement | None:
+        r"""
+        Apply `f'_i`, which adds an `i+1` or removes an `i`; return ``None`` if it does not act.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableau
+            sage: T = SetValuedTableau([[1, 1]], 2)
+            sage: T.sqrt_f(1), T.sqrt_f(1).sqrt_f(1)
+            ([[1, {1, 2}]], [[1, 2]])
+        """
+        return self._step(_square_roots.lowered, i)
 
     def epsilon(self, i: IntegerLike) -> Integer:
         r"""

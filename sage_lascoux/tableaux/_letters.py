@@ -9,6 +9,7 @@ and the right neighbour of a cell is its bit shifted by the height.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import zip_longest
 
 Letters = tuple[int, ...]
 Rows = Sequence[Sequence[Sequence[int]]]
@@ -17,6 +18,12 @@ Rows = Sequence[Sequence[Sequence[int]]]
 def place(row: int, column: int, height: int) -> int:
     """Return the bit of a cell."""
     return column * height + height - 1 - row
+
+
+def cells_backward(shape: Sequence[int], inner: Sequence[int]) -> list[tuple[int, int]]:
+    """Return the cells of a skew shape: the rows from the top, each from the right."""
+    rows = enumerate(zip_longest(inner, shape, fillvalue=0))
+    return [(r, c) for r, ends in rows for c in reversed(range(*ends))]
 
 
 def bits(mask: int) -> Iterator[int]:
@@ -74,6 +81,14 @@ def columns(letters: Letters, height: int) -> list[list[int]]:
     for x in range(len(letters), 0, -1):
         for position in bits(letters[x - 1]):
             result[position // height].append(x)
+    return result
+
+
+def column_words(letters: Letters, height: int) -> list[list[int]]:
+    """Return the word of each column: its cells from the bottom, each in increasing order."""
+    result: list[list[int]] = [[] for _ in columns(letters, height)]
+    for position, x in sorted((k, x) for x, mask in enumerate(letters, 1) for k in bits(mask)):
+        result[position // height].append(x)
     return result
 
 
