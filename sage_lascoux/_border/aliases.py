@@ -18,6 +18,8 @@ RingElementLike = Union[int, float, Element]
 #: Integers in order: a list, an array, a Sage partition, vector or weight, or a string of digits.
 CompositionLike = Union[Iterable[IntegerLike], str, Element]
 PartitionLike = CompositionLike
+#: A partition, or the outer and the inner one.
+ShapeLike = Union[PartitionLike, Iterable[PartitionLike]]
 WordLike = CompositionLike
 #: One-line notation, or an element of a symmetric group or of a Weyl group of type A.
 PermutationLike = CompositionLike

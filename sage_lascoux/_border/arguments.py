@@ -15,7 +15,7 @@ from typing import Any
 from sage.combinat.permutation import Permutation
 from sage.combinat.root_system.ambient_space import AmbientSpace
 from sage.rings.rational import Rational
-from sage.structure.element import Element
+from sage.structure.element import Element, RingElement
 from sage.structure.parent import Parent
 
 from .._kernel import budget
@@ -144,6 +144,35 @@ def partition(values: Any, n: int | None = None, name: str = "the shape") -> Int
             f"{name} {brief(list(parts))} has too many rows: {len(parts)}, but n is {n}"
         )
     return parts
+
+
+def skew_shape(values: Any) -> tuple[Integers, Integers]:
+    """Return the outer and the inner shape of a partition, or of a pair of them."""
+    if not (isinstance(values, str) or is_weight(values) or isinstance(values, Permutation)):
+        values = sequence(values, "the shape")
+        if len(values) == 2 and all(isinstance(x, Iterable) and not is_number(x) for x in values):
+            return nested(*values)
+    return partition(values), ()
+
+
+def is_number(value: Any) -> bool:
+    """Tell a number or a polynomial, some of which Sage can iterate, from a list."""
+    return is_integer(value) or isinstance(value, RingElement)
+
+
+def nested(outer: Any, inner: Any) -> tuple[Integers, Integers]:
+    """Return two partitions, of which the first contains the second."""
+    outer, inner = (
+        partition(outer, name="the outer shape"),
+        partition(inner, name="the inner shape"),
+    )
+    for r, (a, b) in enumerate(zip([*outer, 0], inner), 1):
+        if a < b:
+            raise ValueError(
+                f"the inner shape {brief(list(inner))} does not fit in {brief(list(outer))}: "
+                f"its row {r} has {b} cells, more than {a}"
+            )
+    return outer, inner
 
 
 def places(values: Any, name: str) -> set[tuple[int, int]]:

@@ -75,8 +75,7 @@ def schur_terms(shape: Shape, n: int, excess: int | None, most: float = inf) -> 
     """
     Return how many highest weight tableaux have each weight, by Lenart's rule.
 
-    For k = 1, ..., n - 1 it adds boxes below row k, no two in one row or column. With no
-    ``excess`` it may stop short, once it has found more than ``most`` tableaux.
+    With no ``excess`` it may stop short, once it has found more than ``most`` tableaux.
     """
     if len(shape) > n:
         return {}
@@ -84,7 +83,14 @@ def schur_terms(shape: Shape, n: int, excess: int | None, most: float = inf) -> 
         # Every partition between the shape and the top term occurs.
         count = between([*shape, *[0] * n], top_term(shape, n))
         budget.check(budget.OBJECT_COST * count, "the set of highest weights")
-    size = sum(shape) + (inf if excess is None else excess)
+    if excess is None:
+        return schur_terms_up_to(shape, n, inf, most)
+    size = sum(shape) + excess
+    return {mu: count for mu, count in schur_terms_up_to(shape, n, size).items() if sum(mu) == size}
+
+
+def schur_terms_up_to(shape: Shape, n: int, size: float, most: float = inf) -> dict[Shape, int]:
+    """For k = 1, ..., n - 1 add boxes below row k, no two in one row or column, up to a size."""
     counts = {shape: 1}
     for k in range(1, n if shape else 0):
         # From the bottom up, so that a row sees the one above it as it was before this turn.
@@ -96,6 +102,6 @@ def schur_terms(shape: Shape, n: int, excess: int | None, most: float = inf) -> 
                     grown[(*mu[:row], part + 1, *mu[row + 1 :])] += count
             counts = grown
             budget.check(budget.OBJECT_COST * len(counts), "this Schur expansion")
-            if excess is None and sum(counts.values()) > most:
+            if most < inf and sum(counts.values()) > most:
                 return counts
-    return {mu: count for mu, count in counts.items() if excess is None or sum(mu) == size}
+    return counts

@@ -1,0 +1,118 @@
+"""
+Expansions in the stable Grothendieck functions G_lambda, on plain data.
+
+Each gives a count for each shape. The power of beta is the growth in size, and is left out.
+"""
+
+from __future__ import annotations
+
+import heapq
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import lru_cache
+
+from .._kernel import budget, progress
+from . import _letters
+from ._shapes import Shape
+
+
+def lattice_fillings(
+    shape: Shape, inner: Shape = (), start: Shape = (), letters: int | None = None
+) -> dict[Shape, int]:
+    """
+    Expand G_start times G_(shape/inner) by Buch's rule, in the shapes of at most ``letters`` rows.
+
+    It counts the set-valued tableaux that keep ``start`` a partition, as their letters are added to
+    it: the rows from the top, each from the right, and a cell in decreasing order. Fillings are
+    merged when they have the same content and leave the same bounds on the cells to come.
+    """
+    budget.check(budget.OBJECT_COST * (sum(shape) - sum(inner)), "a tableau of this shape")
+    cells = _letters.cells_backward(shape, inner)
+    present, n = set(cells), len(start) + len(cells) if letters is None else letters
+
+    @lru_cache(maxsize=1 << 14)
+    def choices(content: Shape, above: int, right: int) -> list[tuple[Shape, int, int]]:
+        """Return the new content, and the least and greatest letter, for each set in a cell."""
+        result: list[tuple[Shape, int, int]] = []
+        parts = (*content, 0)
+        for x in range(above + 1, min(right, len(parts)) + 1):
+            if x == 1 or parts[x - 2] > parts[x - 1]:
+                result += [
+                    ((*mu[: x - 1], parts[x - 1] + 1, *mu[x:]), least, x)
+                    for mu, least, _ in [(content, x, x), *result]
+                ]
+                budget.check(budget.OBJECT_COST * len(result), "this expansion")
+        return result
+
+    # A content, the greatest letters over the cells to come in their order, and the bound at right.
+    states: dict[tuple[Shape, Shape, int], int] = {(start, (), n): 1}
+    for r, c in cells:
+        has_above, has_below, has_left = (
+            x in present for x in [(r - 1, c), (r + 1, c), (r, c - 1)]
+        )
+        following: dict[tuple[Shape, Shape, int], int] = defaultdict(int)
+        for (content, tops, right), count in states.items():
+            rest = tops[has_above:]
+            for mu, least, most in choices(content, tops[0] if has_above else 0, right):
+                following[mu, (*rest, most) if has_below else rest, least if has_left else n] += (
+                    count
+                )
+            budget.check(budget.OBJECT_COST * len(following), "this expansion")
+        states = following
+        progress.step(len(states))
+    return {content: count for (content, _, _), count in states.items()}
+
+
+def product(left: Shape, right: Shape) -> dict[Shape, int]:
+    """Expand a product, by filling the smaller shape."""
+    small, large = sorted([left, right], key=sum)
+    return lattice_fillings(small, (), large)
+
+
+def _stripped(w: Sequence[int]) -> tuple[int, ...]:
+    """Drop the fixed points at both ends of a permutation of an interval of integers."""
+    moved = [k for k, x in enumerate(w, min(w, default=0)) if x != k]
+    return tuple(w[moved[0] - min(w) : moved[-1] - min(w) + 1]) if moved else ()
+
+
+def stable_limit(w: Sequence[int]) -> dict[Shape, int]:
+    """
+    Expand the stable Grothendieck function of a permutation, by Lascoux's transition.
+
+    A step lowers the last descent, or keeps it and lowers the value there. So a heap gives each
+    permutation once, after all that lead to it. A Grassmannian one is a single G_lambda.
+    """
+    result: dict[Shape, int] = defaultdict(int)
+    counts: dict[tuple[int, ...], int] = {}
+    heap: list[tuple[int, int, tuple[int, ...]]] = []
+
+    def add(u: tuple[int, ...], count: int) -> None:
+        first, descents = min(u, default=0), [k for k in range(len(u) - 1) if u[k] > u[k + 1]]
+        if len(descents) < 2:
+            shape = [x - k for k, x in enumerate(u, first) if x > k]
+            result[tuple(shape[::-1])] += count
+            return
+        if u not in counts:
+            heapq.heappush(heap, (-first - descents[-1], -u[descents[-1]], u))
+        counts[u] = counts.get(u, 0) + count
+        budget.check((budget.OBJECT_COST + len(u) // 8) * len(counts), "this expansion")
+
+    add(_stripped(w), 1)
+    while heap:
+        place, _, u = heapq.heappop(heap)
+        count, v = counts.pop(u), [min(u) - 1, *u]
+        r = -place - v[0]
+        s = max(k for k in range(r + 1, len(v)) if v[k] < v[r])
+        v[r], v[s] = v[s], v[r]
+        pivots: list[int] = []
+        for i in reversed(range(r)):
+            if v[i] < v[r] and (not pivots or v[i] > v[pivots[-1]]):
+                pivots.append(i)
+        budget.check(1 << len(pivots), "this expansion")
+        terms = [v]
+        for i in reversed(pivots):
+            terms += [[*x[:i], x[r], *x[i + 1 : r], x[i], *x[r + 1 :]] for x in terms]
+        for term in terms[1:]:
+            add(_stripped(term), count)
+        progress.step()
+    return result
