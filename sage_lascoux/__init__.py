@@ -55,7 +55,7 @@ from .polynomials import (
     symmetric_grothendieck_polynomial,
 )
 from .search.counterexamples import SearchError, find_counterexamples
-from .tableaux import crystal_family as _crystal_family  # noqa: F401
+from .tableaux import skew as _skew  # noqa: F401
 from .tableaux.keys import key_tableau, key_tableau_leq
 from .tableaux.kohnert import KKohnertDiagrams
 from .tableaux.patterns import MarkedGelfandTsetlinPattern, MarkedGelfandTsetlinPatterns

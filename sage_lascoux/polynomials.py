@@ -70,8 +70,8 @@ def lascoux_polynomial(
       for `z_1, \ldots, z_n`; the result lies in their common parent. Names also
       serve as variables: ``['x', 'y']``, or ``'x'`` for ``x1``, ``x2``, ...
     - ``algorithm`` -- ``'operators'``, ``'lattice'``, ``'tableaux'``,
-      ``'skyline'`` or ``'kohnert'``, each a route of its own; by default the
-      fastest, which most often takes out one variable at a time
+      ``'skyline'``, ``'kohnert'`` or ``'sqrt_crystal'``, each a route of its own;
+      by default the fastest, which most often takes out one variable at a time
 
     EXAMPLES::
 
@@ -89,7 +89,7 @@ def lascoux_polynomial(
         3099266019
     """
     if algorithm is not None:
-        arguments.option(algorithm, "algorithm", (*_ATOM_ROUTES, "kohnert"))
+        arguments.option(algorithm, "algorithm", (*_ATOM_ROUTES, "kohnert", "sqrt_crystal"))
     shape, w = permutations.shape_and_place(alpha, w, word)
     return _compute(shape, w, False, algorithm, Specialization(len(w), beta, variables))
 
@@ -107,9 +107,9 @@ def lascoux_atom(
     r"""
     Return the Lascoux atom `\overline{L}_\alpha`, or `\overline{L}_{w\lambda}`.
 
-    The arguments are those of :func:`lascoux_polynomial`, without the algorithm
-    ``'kohnert'``. The atom is 0 unless `w` is the shortest permutation that
-    takes `\lambda` to `w\lambda`.
+    The arguments are those of :func:`lascoux_polynomial`, without the algorithms
+    ``'kohnert'`` and ``'sqrt_crystal'``. The atom is 0 unless `w` is the shortest
+    permutation that takes `\lambda` to `w\lambda`.
 
     EXAMPLES::
 
@@ -260,6 +260,9 @@ def _compute(
         return SetValuedTableaux(shape, len(w), **condition)._generating_polynomial(values)
     if algorithm == "kohnert":
         return KKohnertDiagrams(alpha)._generating_polynomial(values)
+    if algorithm == "sqrt_crystal":
+        closure = SetValuedTableaux(shape, len(w)).sqrt_demazure_subset(alpha)
+        return values.sum_of_weights((x._content() for x in closure), sum(shape))
     if algorithm == "skyline":
         whole = SetValuedTableaux(
             shape, len(w), key_at_most=alpha, excess=None if values.beta else 0

@@ -70,17 +70,18 @@ def subsets(n):
     return [list(s) for k in letters for s in itertools.combinations(letters, k)]
 
 
-def set_valued_tableaux(shape, n):
+def set_valued_tableaux(shape, n, inner=()):
+    starts = [*inner, *[0] * len(shape)]
     found = [[]]
     for r, length in enumerate(part for part in shape if part):
-        found = [[*rows, []] for rows in found]
-        for c in range(length):
+        found = [[*rows, [None] * starts[r]] for rows in found]
+        for c in range(starts[r], length):
             found = [
                 [*rows[:-1], [*rows[-1], cell]]
                 for rows in found
                 for cell in subsets(n)
-                if (c == 0 or rows[r][c - 1][-1] <= cell[0])
-                and (r == 0 or rows[r - 1][c][-1] < cell[0])
+                if (c == starts[r] or rows[r][c - 1][-1] <= cell[0])
+                and (r == 0 or c < starts[r - 1] or rows[r - 1][c][-1] < cell[0])
             ]
     return found
 

@@ -6,6 +6,8 @@ import sys
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
 
+from sage.structure.sage_object import SageObject
+
 from . import _formats
 from ._scene import Scene
 
@@ -131,3 +133,30 @@ class Drawable:
             \end{tikzpicture}
         """
         return _formats.graphics(self._scene(labels), **options)
+
+
+class Figure(Drawable, SageObject):
+    r"""
+    A picture with no other meaning. It has ``plot()``, and ``latex`` gives it in TikZ.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import SetValuedTableaux
+        sage: print(latex(SetValuedTableaux([1], 2).sqrt_picture()))
+        \begin{tikzpicture}...
+    """
+
+    def __init__(self, title: str, scene: Scene) -> None:
+        self._title, self._drawn = title, scene
+
+    def _repr_(self) -> str:
+        return self._title
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        raise TypeError("a picture is not stored: save what it shows, or its plot()")
+
+    def _text(self, unicode: bool) -> list[str]:
+        return [self._title]
+
+    def _scene(self, labels: bool | None = None) -> Scene:
+        return self._drawn

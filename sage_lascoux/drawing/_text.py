@@ -66,25 +66,26 @@ def table(header: Sequence[str], rows: Sequence[Sequence[Any]]) -> list[str]:
 
 
 def boxes(rows: Sequence[Sequence[str]], unicode: bool) -> list[str]:
-    """Return rows of boxes that begin at the left edge. A row may be empty."""
-    lengths = [0, *map(len, rows), 0]
-    widths = [max(len(row[c]) for row in rows if c < len(row)) + 2 for c in range(max(lengths))]
-    if not widths:
+    """Return a box for each text that is not empty. A row with no texts shows its left wall."""
+    filled = {(r, c) for r, row in enumerate(rows) for c, x in enumerate(row) if x}
+    if not filled:
         return ["┌┐", "└┘"] if unicode else ["++", "++"]
+    columns = range(max(map(len, rows)))
+    widths = [max([1, *(len(row[c]) for row in rows if c < len(row))]) + 2 for c in columns] + [0]
+    walls = filled | {(r, c + 1) for r, c in filled} | {(r, 0) for r, x in enumerate(rows) if not x}
+    floors = filled | {(r + 1, c) for r, c in filled}
     bar, dash = "│─" if unicode else "|-"
     lines = []
-    for r, (above, below) in enumerate(zip(lengths, lengths[1:])):
-        longest = max(above, below)
-        line = ""
-        for c in range(longest + 1):
-            up, down = c <= above and r > 0, c <= below and r < len(rows)
-            junction = _JUNCTIONS[up + 2 * down + 4 * (c > 0) + 8 * (c < longest)]
-            line += junction if unicode else "|" if junction == "│" else "+"
-            line += dash * widths[c] if c < longest else ""
-        lines.append(line)
-        if r < len(rows):
-            lines.append(bar + "".join(f" {x}".ljust(w) + bar for x, w in zip(rows[r], widths)))
-    return lines
+    for r, row in enumerate([*rows, []]):
+        line = middle = ""
+        for c, width in enumerate(widths):
+            sides = (r - 1, c) in walls, (r, c) in walls, (r, c - 1) in floors, (r, c) in floors
+            junction = _JUNCTIONS[sum(side << k for k, side in enumerate(sides))]
+            line += junction if unicode or junction == " " else "|" if junction == "│" else "+"
+            line += (dash if sides[3] else " ") * width
+            middle += (bar if sides[1] else " ") + f" {''.join(row[c : c + 1])}".ljust(width)
+        lines += [line.rstrip(), middle.rstrip()]
+    return lines[:-1]
 
 
 def pattern(rows: Sequence[Sequence[int]], marked: Collection[tuple[int, int]]) -> list[str]:

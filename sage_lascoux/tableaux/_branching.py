@@ -80,6 +80,46 @@ def paths(alpha: Sequence[int], exact: bool, excess: int | None = None) -> Paths
     return result if excess is None else GradedPaths(result, _free_entries, excess, room)
 
 
+def skew_paths(outer: Sequence[int], inner: Sequence[int], n: int, excess: int | None) -> Paths:
+    """Return the paths of a skew shape, whose nodes hold what remains of ``outer``."""
+    budget.check(budget.OBJECT_COST * sum(outer), "a tableau of this shape")
+    longest, height, starts = outer[0], len(outer), [*inner, *[0] * len(outer)]
+    tops = [sum(part > c for part in inner) for c in range(longest)]
+
+    def heights(lengths: Sequence[int]) -> list[int]:
+        return [sum(length > c for length in lengths) - top for c, top in enumerate(tops)]
+
+    def node(letter: int, lengths: tuple[int, ...], bound: int) -> Node:
+        ends = [length for length, start in zip(lengths, starts) if length > start]
+        if not ends:
+            return END
+        if ends[-1] > bound:
+            letter, bound = letter + 1, longest
+        column = next(length for length in ends if length <= bound)
+        return letter * (longest + 1) - column, letter, column, lengths
+
+    def steps(source: Node) -> Steps:
+        _, letter, column, lengths = source
+        row = sum([length >= column for length in lengths]) - 1
+        bit, shorter = _letters.place(row, column - 1, height), list(lengths)
+        shorter[row] -= 1
+        result: list[tuple[Label, Node]] = []
+        if row + 1 - tops[column - 1] < n - letter:  # the later letters can fill the column
+            target = node(letter, lengths, column - 1)
+            result += [((), target), (((letter, bit, True),), target)]
+        return [*result, (((letter, bit, False),), node(letter, tuple(shorter), column - 1))]
+
+    def room(source: Node) -> int:
+        return sum(n - source[1] - cells for cells in heights(source[-1]) if cells)
+
+    start = node(0, tuple(outer), longest)
+    if start is END or max(heights(outer)) > n:
+        result = Paths((0, 0, 0, ()), lambda source: [((), END)] * (start is END))
+    else:
+        result = Paths(start, steps)
+    return result if excess is None else GradedPaths(result, _free_entries, excess, room)
+
+
 def of_one_weight(whole: Paths, weight: Sequence[int], is_straight: bool = True) -> Paths:
     """Return those of the paths, of no given excess, whose reverse tableaux have this weight."""
 

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
+from . import _letters
 from ._letters import Letters, place
 
 
@@ -81,15 +82,17 @@ def lusztig_involution(letters: Letters, height: int) -> Letters:
     return tuple(current)
 
 
-def highest_weights(shape: Sequence[int], n: int, excess: int | None) -> Iterator[Letters]:
+def highest_weights(
+    shape: Sequence[int], inner: Sequence[int], n: int, excess: int | None
+) -> Iterator[Letters]:
     """
     Yield the highest weight tableaux: those whose reading word is a lattice word.
 
-    Rows are read from the top, each from the right, and a cell in increasing order. The least
-    letter that a cell may take always keeps the word a lattice word, so there is no dead end.
+    Rows are read from the top, each from the right, and a cell in increasing order. In a straight
+    shape the least letter that a cell may take keeps it a lattice word, so there is no dead end.
     """
     height = len(shape)
-    cells = [(r, c) for r, length in enumerate(shape) for c in reversed(range(length))]
+    cells = _letters.cells_backward(shape, inner)
     if not cells:
         if not excess:
             yield (0,) * n

@@ -64,7 +64,7 @@ class Filling(Weighted, metaclass=InheritComparisonClasscallMetaclass):
         return _letters.decode(self._data, self.parent()._shape)
 
     def _plain(self) -> Any:
-        return self._rows()
+        return [[cell or None for cell in row] for row in self._rows()]
 
     def _cell_texts(self, comma: str) -> list[list[str]]:
         step = 1 if self._increasing else -1
@@ -72,7 +72,7 @@ class Filling(Weighted, metaclass=InheritComparisonClasscallMetaclass):
 
     def _repr_(self) -> str:
         rows = (
-            ", ".join(f"{{{cell}}}" if "," in cell else cell for cell in row)
+            ", ".join(f"{{{cell}}}" if "," in cell else cell or "None" for cell in row)
             for row in self._cell_texts(", ")
         )
         return f"[{', '.join(f'[{row}]' for row in rows)}]"
@@ -92,9 +92,11 @@ class Filling(Weighted, metaclass=InheritComparisonClasscallMetaclass):
     def __getitem__(self, row: Any) -> Any:
         return self.to_list()[row]
 
-    def to_list(self) -> list[list[list[Integer]]]:
+    def to_list(self) -> list[list[Any]]:
         r"""
         Return the rows, as lists of increasing lists of letters.
+
+        A cell that a skew shape leaves out is ``None``.
 
         EXAMPLES::
 
@@ -102,7 +104,7 @@ class Filling(Weighted, metaclass=InheritComparisonClasscallMetaclass):
             sage: SetValuedTableau([[1, {2, 3}], [2]]).to_list()
             [[[1], [2, 3]], [[2]]]
         """
-        return [[list(map(Integer, cell)) for cell in row] for row in self._rows()]
+        return [[list(map(Integer, cell)) or None for cell in row] for row in self._rows()]
 
     def shape(self) -> Partition | list[Integer]:
         r"""
@@ -115,6 +117,53 @@ class Filling(Weighted, metaclass=InheritComparisonClasscallMetaclass):
             [2, 1]
         """
         return self.parent().shape()
+
+    def size(self) -> Integer:
+        r"""
+        Return the number of cells. With the excess it makes the number of letters.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableau
+            sage: SetValuedTableau([[1, {2, 3}], [2]]).size()
+            3
+        """
+        return Integer(self.parent()._degree)
+
+    def cells(self) -> list[tuple[int, int]]:
+        r"""
+        Return the (row, column) of each cell, counted from 1 as everywhere in this package.
+
+        Sage's tableaux count from 0, and so does ``T[row]``.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableau
+            sage: SetValuedTableau([[1, {2, 3}], [2]]).cells()
+            [(1, 1), (1, 2), (2, 1)]
+        """
+        rows = enumerate(self._rows(), 1)
+        return [(r, c) for r, row in rows for c, cell in enumerate(row, 1) if cell]
+
+    def reading_word(self, by: str = "columns") -> list[Integer]:
+        r"""
+        Return the letters of the columns from the left, each from the bottom.
+
+        With ``by='rows'`` it reads the rows from the bottom, each from the left,
+        as Sage's ``to_word`` does. The letters of a cell increase.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableau
+            sage: T = SetValuedTableau([[1, {1, 3}], [2, 4]])
+            sage: T.reading_word(), T.reading_word(by='rows')
+            ([2, 1, 4, 1, 3], [2, 4, 1, 1, 3])
+        """
+        if arguments.option(by, "by", ("columns", "rows")) == "rows":
+            words = [cell for row in reversed(self._rows()) for cell in row]
+        else:
+            words = _letters.column_words(self._data, len(self))
+        return [Integer(x) for word in words for x in word]
 
     def max_entry(self) -> Integer:
         r"""

@@ -50,6 +50,10 @@ class KeyedFamily(ExcessFamily):
         self._has_determinant = not exact and alpha == tuple(sorted(alpha)) and len(alpha) == n
         super().__init__(n, sum(alpha), excess, whole, category)
 
+    def _check_straight(self, what: str) -> None:
+        if self._inner:
+            raise ValueError(f"{what} is defined only for straight shapes, not for {self.shape()}")
+
     def _from_reverse(self, letters: Letters) -> Any:
         """Return the element that corresponds to a reverse tableau."""
         raise NotImplementedError

@@ -36,12 +36,28 @@ def _cell(cell: Any, name: str, n: int | None) -> list[int]:
     return sorted(letters)
 
 
-def read_rows(rows: Any, n: int | None = None) -> list[list[list[int]]]:
-    """Return rows of sorted cells, from rows of collections of letters or of bare letters."""
+def read_rows(rows: Any, n: int | None = None, skew: bool = False) -> list[list[list[int]]]:
+    """
+    Return rows of sorted cells, from rows of collections of letters or of bare letters.
+
+    With ``skew``, a cell may be ``None``, and is then returned empty.
+    """
     return [
-        [_cell(x, where(r, c), n) for c, x in enumerate(arguments.sequence(row, f"row {r + 1}"))]
+        [
+            [] if skew and x is None else _cell(x, where(r, c), n)
+            for c, x in enumerate(arguments.sequence(row, f"row {r + 1}"))
+        ]
         for r, row in enumerate(arguments.sequence(rows, "the rows of a tableau"))
     ]
+
+
+def inner_shape(rows: Rows) -> tuple[int, ...]:
+    """Return the numbers of empty cells, which must begin their rows."""
+    for r, row in enumerate(rows):
+        for c in range(1, len(row)):
+            if row[c - 1] and not row[c]:
+                raise ValueError(f"{where(r, c)} is None, which may only begin a row")
+    return arguments.trimmed([sum(not cell for cell in row) for row in rows])
 
 
 def fit_shape(rows: Rows, shape: Sequence[int]) -> Rows:
@@ -55,7 +71,8 @@ def fit_shape(rows: Rows, shape: Sequence[int]) -> Rows:
 def shape_and_bound(rows: Rows, max_entry: Any) -> tuple[list[int], Any]:
     """Return the lengths of ``rows``, and ``max_entry`` or else the least one that fits."""
     if max_entry is None:
-        max_entry = max([sum(map(bool, rows)), *(cell[-1] for row in rows for cell in row)])
+        height = sum(bool(row and row[0]) for row in rows)
+        max_entry = max([height, *(cell[-1] for row in rows for cell in row if cell)])
     return [len(row) for row in rows], max_entry
 
 
@@ -64,7 +81,7 @@ def check_rows(rows: Rows, increasing: bool) -> None:
     for r, row in enumerate(rows):
         for c in range(1, len(row)):
             small, large = (row[c - 1], row[c]) if increasing else (row[c], row[c - 1])
-            if small[-1] > large[0]:
+            if small and small[-1] > large[0]:
                 raise ValueError(
                     f"{where(r, c)} breaks the row condition: rows must weakly "
                     f"{'increase' if increasing else 'decrease'}, but {row[c]} follows {row[c - 1]}"
@@ -76,7 +93,7 @@ def check_columns(rows: Rows, increasing: bool) -> None:
     for r in range(1, len(rows)):
         for c, (above, cell) in enumerate(zip(rows[r - 1], rows[r])):
             small, large = (above, cell) if increasing else (cell, above)
-            if small[-1] >= large[0]:
+            if small and small[-1] >= large[0]:
                 raise ValueError(
                     f"{where(r, c)} breaks the column condition: columns must strictly "
                     f"{'increase' if increasing else 'decrease'}, but {cell} is under {above}"

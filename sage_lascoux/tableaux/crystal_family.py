@@ -3,17 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable
+from collections.abc import Set as AbstractSet
+from math import inf
 from typing import TYPE_CHECKING, Any
 
 from sage.combinat.root_system.cartan_type import CartanType
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.integer_ring import ZZ
 
-from .._border.aliases import IntegerLike, RingElement
+from .._border import arguments
+from .._border.aliases import CompositionLike, IntegerLike, RingElement
 from .._families import directory
+from .._families.family import Family
 from .._kernel import budget, progress
-from ..drawing import _display, _fillings, _formats, _scene
-from . import _crystal, _shapes
+from ..drawing import _display, _formats, _scene
+from ..drawing._display import Figure
+from . import _crystal, _graphs, _shapes, _square_roots, keys
 from ._letters import Letters
 from .set_valued import SetValuedTableaux
 from .set_valued_tableau import SetValuedTableau
@@ -48,6 +53,9 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
     def _to_reverse(self, x: SetValuedTableau) -> Letters:
         return x._data[::-1]
 
+    def _schur_terms(self, most: float = inf) -> dict[_shapes.Shape, int]:
+        return _shapes.schur_terms(self._shape, self._n, self._excess, most)
+
     @lazy_attribute
     def module_generators(self) -> tuple[SetValuedTableau, ...]:
         r"""
@@ -61,11 +69,11 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
         """
         most = budget.terms // budget.OBJECT_COST
         with progress.Task("counting highest weights"):
-            count = sum(_shapes.schur_terms(self._shape, self._n, self._excess, most).values())
+            count = sum(self._schur_terms(most).values())
         if count > most:
             remedy = "schur_expansion() counts them by weight without listing them"
             raise budget.exceeded("the list of highest weight elements", remedy)
-        highest = _crystal.highest_weights(self._shape, self._n, self._excess)
+        highest = _crystal.highest_weights(self._shape, self._inner, self._n, self._excess)
         with progress.Task("listing highest weights", count, "elements") as task:
             return tuple(map(self._new, progress.each(highest, task)))
 
@@ -75,7 +83,7 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
         Return the sum of `\beta^{\mathrm{excess}} s_{\mathrm{weight}}` over the highest weights.
 
         In `n` variables this is the Grothendieck polynomial of the shape. The
-        weights are counted by Lenart's rule, which lists no tableau.
+        weights are counted by Lenart's rule, after Buch's for a skew shape.
 
         EXAMPLES::
 
@@ -87,7 +95,7 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
         from sage.combinat.sf.sf import SymmetricFunctions
 
         beta = ZZ["beta"].gen()
-        counts = _shapes.schur_terms(self._shape, self._n, self._excess)
+        counts = self._schur_terms()
         schur = SymmetricFunctions(beta.parent()).schur()
         return schur.sum_of_terms(
             (Partition(list(map(ZZ, weight))), count * beta ** (sum(weight) - self._degree))
@@ -113,28 +121,80 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
         return self.category().parent_class.digraph(self, subset, index_set)
 
     def _scene(self) -> _scene.Scene:
+        return _graphs.scene(self._to_draw(), False)
+
+    def _to_draw(self) -> list[SetValuedTableau]:
         if self._at_least() > _MOST_DRAWN or self.cardinality() > _MOST_DRAWN:
             count = self._known_count() or f"over {_MOST_DRAWN}"
             raise ValueError(
                 f"the crystal has {count} elements, but at most {_MOST_DRAWN} are "
                 "drawn: restrict it with excess=, or use digraph()"
             )
-        components = []
-        for highest in self.module_generators:
-            layers, arrows = [[highest]], []
-            while layers[-1]:
-                steps = [
-                    (k, lower, i)
-                    for k, x in enumerate(layers[-1])
-                    for i in self.index_set()
-                    if (lower := x.f(i)) is not None
-                ]
-                places = {x: k for k, x in enumerate(dict.fromkeys(step[1] for step in steps))}
-                layers.append(list(places))
-                arrows.append([(k, places[lower], int(i)) for k, lower, i in steps])
-            vertices = [[x._scene() for x in layer] for layer in layers[:-1]]
-            components.append(_fillings.crystal_component(vertices, arrows))
-        return _scene.flow(components, width=max(20.0, 2.5 * float(self.cardinality()) ** 0.5))
+        return list(self)
+
+    @progress.watched("closing under sqrt_f")
+    def sqrt_demazure_subset(self, alpha: CompositionLike) -> list[SetValuedTableau]:
+        r"""
+        Close the highest tableau under `f'_i`, along a reduced word for ``alpha``.
+
+        These are the `T` with `K_+(T) \leq K_\alpha`, and their weights sum to the
+        Lascoux polynomial (T. Yu). ``alpha`` rearranges the shape, as for ``key=``.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableaux
+            sage: SetValuedTableaux([1, 1], 3).sqrt_demazure_subset([1, 0, 1])
+            [[[1], [2]], [[1], [{2, 3}]], [[1], [3]]]
+        """
+        self._check_straight("sqrt_demazure_subset()")
+        alpha = keys._rearrangement(alpha, "alpha", self._shape, self._n)
+        SetValuedTableaux(self._shape, self._n, key_at_most=alpha)._check_list("this subset")
+        elements = map(self._new, _square_roots.demazure_subset(alpha))
+        return [x for x in elements if self._excess is None or x.excess() == self._excess]
+
+    def _subset(self, subset: Iterable[SetValuedTableau]) -> list[SetValuedTableau]:
+        if isinstance(subset, Family):
+            subset = subset.list()
+        elif not isinstance(subset, AbstractSet):
+            subset = arguments.sequence(subset, "the subset")
+        return list(dict.fromkeys(map(self, subset)))
+
+    def sqrt_digraph(self, subset: Iterable[SetValuedTableau] | None = None) -> DiGraph:
+        r"""
+        Return the graph of the `f'_i`, or its part on a ``subset``. An edge has the label `i`.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableaux
+            sage: G = SetValuedTableaux([2, 1], 3).sqrt_digraph()
+            sage: G, G.is_connected()
+            (Digraph on 27 vertices, True)
+        """
+        from sage.graphs.digraph import DiGraph
+
+        vertices = self.list() if subset is None else self._subset(subset)
+        edges = [(vertices[a], vertices[b], ZZ(i)) for a, b, i in _graphs.arrows(vertices, True)]
+        return DiGraph([vertices, edges], format="vertices_and_edges")
+
+    def sqrt_picture(self, subset: Iterable[SetValuedTableau] | None = None) -> Figure:
+        r"""
+        Return the picture of :meth:`sqrt_digraph`, for ``plot()``, ``latex`` or a notebook.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableaux
+            sage: X = SetValuedTableaux([1], 3).sqrt_picture(); X
+            Square root crystal graph on 7 tableaux
+            sage: X.plot()
+            Graphics object consisting of ... graphics primitives
+        """
+        vertices = self._to_draw() if subset is None else self._subset(subset)
+        if len(vertices) > _MOST_DRAWN:
+            raise ValueError(
+                f"the subset has {len(vertices)} elements, but at most {_MOST_DRAWN} are drawn"
+            )
+        title = f"Square root crystal graph on {len(vertices)} tableaux"
+        return Figure(title, _graphs.scene(vertices, True))
 
     def _latex_(self) -> str:
         if _display.for_mathjax():

@@ -75,3 +75,13 @@ def _weight(key: Any, name: str) -> Integers:
     if _key_tableau(alpha) != key:
         raise ValueError(f"{name}, {key}, is not a key tableau")
     return alpha
+
+
+def _rearrangement(key: Any, name: str, shape: Integers, n: int) -> Integers:
+    """Return the weight, in ``n`` places, of a key of this shape."""
+    alpha = arguments.trimmed(_weight(key, name))
+    if len(alpha) > n or arguments.sorted_shape(alpha) != shape:
+        raise ValueError(
+            f"{name} = {list(alpha)} does not rearrange the shape {list(shape)} in {n} places"
+        )
+    return arguments.padded(alpha, n)

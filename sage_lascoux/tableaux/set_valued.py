@@ -13,12 +13,13 @@ from __future__ import annotations
 from typing import Any
 
 from sage.categories.classical_crystals import ClassicalCrystals
+from sage.combinat.skew_tableau import SkewTableau
 from sage.combinat.tableau import Tableau
 
 from .._border import arguments, storage
-from .._border.aliases import CompositionLike, IntegerLike, PartitionLike
+from .._border.aliases import CompositionLike, IntegerLike, RowsLike, ShapeLike
 from .._families import directory, of_weight
-from . import _anchors, _crystal, _keyed_family, _letters, _rows, keys
+from . import _anchors, _crystal, _keyed_family, _letters, _rows, _uncrowding, keys
 from ._keyed_family import KeyedFamily
 from ._letters import Letters
 from .set_valued_tableau import SetValuedTableau, _read
@@ -32,7 +33,7 @@ class SetValuedTableaux(KeyedFamily):
 
     INPUT:
 
-    - ``shape`` -- a partition
+    - ``shape`` -- a partition, or a skew shape: ``[outer, inner]`` or a ``SkewPartition``
     - ``max_entry`` -- the number `n` of letters
     - ``key``, ``key_at_most`` -- a rearrangement `\alpha` of the shape, or its
       key tableau: keep the `T` with `K(T) = K_\alpha`, or `K(T) \leq K_\alpha`
@@ -70,7 +71,7 @@ class SetValuedTableaux(KeyedFamily):
     @staticmethod
     def __classcall_private__(
         cls: type,
-        shape: PartitionLike,
+        shape: ShapeLike,
         max_entry: IntegerLike,
         *,
         key: CompositionLike | None = None,
@@ -84,19 +85,19 @@ class SetValuedTableaux(KeyedFamily):
             )
             return of_weight.part(family, weight)
         n = arguments.integer(max_entry, "max_entry")
-        shape = arguments.partition(shape)
+        shape, inner = arguments.skew_shape(shape)
         excess = arguments.optional_integer(excess, "the excess")
+        if inner:
+            if key is not None or key_at_most is not None:
+                raise ValueError("a condition on the Key is defined only for straight shapes")
+            return directory.classes["SetValuedTableaux_skew"](shape, inner, n, excess)
         if key is None and key_at_most is None:
             return directory.classes["SetValuedTableaux_crystal"](shape, n, excess=excess)
         if key is not None and key_at_most is not None:
             raise ValueError("give key= or key_at_most=, not both")
         name = "key_at_most" if key is None else "key"
-        alpha = arguments.trimmed(keys._weight(key_at_most if key is None else key, name))
-        if len(alpha) > n or arguments.sorted_shape(alpha) != shape:
-            raise ValueError(
-                f"{name} = {list(alpha)} does not rearrange the shape {list(shape)} in {n} places"
-            )
-        return SetValuedTableaux_key(shape, n, excess=excess, **{name: arguments.padded(alpha, n)})
+        alpha = keys._rearrangement(key_at_most if key is None else key, name, shape, n)
+        return SetValuedTableaux_key(shape, n, excess=excess, **{name: alpha})
 
     def __init__(
         self,
@@ -119,33 +120,57 @@ class SetValuedTableaux(KeyedFamily):
             max_entry,
         )
 
+    def _plain_shape(self) -> Any:
+        return (self._shape, self._inner) if self._inner else self._shape
+
     def _with_excess(self, excess: int) -> Any:
-        return SetValuedTableaux(self._shape, self._n, excess=excess, **self._conditions)
+        return SetValuedTableaux(self._plain_shape(), self._n, excess=excess, **self._conditions)
 
     def _repr_(self) -> str:
         conditions = "".join(
             f" and {name.replace('_', ' ')} {list(alpha)}"
             for name, alpha in self._conditions.items()
         )
+        inner = f" / {list(self._inner)}" if self._inner else ""
         return (
-            f"Set-valued tableaux of shape {list(self._shape)} with max entry {self._n}"
+            f"Set-valued tableaux of shape {list(self._shape)}{inner} with max entry {self._n}"
             f"{conditions}{self._excess_text()}"
         )
 
     def __reduce__(self) -> tuple[Any, ...]:
         options = {"excess": self._excess, **self._conditions}
-        return storage.reduction("SetValuedTableaux", self._shape, self._n, options)
+        return storage.reduction("SetValuedTableaux", self._plain_shape(), self._n, options)
 
     def _may_be_member(self, x: Any) -> bool:
-        return isinstance(x, Tableau) or super()._may_be_member(x)
+        return isinstance(x, (Tableau, SkewTableau)) or super()._may_be_member(x)
 
     def _element_constructor_(self, x: Any) -> SetValuedTableau:
         if not (isinstance(x, SetValuedTableau) and x.parent() is self._whole):
             rows = _rows.fit_shape(_read(x, self._n)[0], self._shape)
+            if (inner := _rows.inner_shape(rows)) != self._inner:
+                raise ValueError(f"the inner shape is {list(inner)}, not {list(self._inner)}")
             _rows.check_rows(rows, increasing=True)
             _rows.check_columns(rows, increasing=True)
             x = self._new(_letters.encode(rows, self._n))
         return self._check_excess(x)
+
+    def crowd(self, tableau: RowsLike, record: RowsLike) -> SetValuedTableau:
+        r"""
+        Return the element whose ``uncrowd()`` is this semistandard tableau and record.
+
+        The record fills the cells of the tableau outside the shape of this family. Its
+        rows and columns strictly increase, and an entry is less than the number of its row.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableaux
+            sage: SetValuedTableaux([2], 3).crowd([[1, 2], [3]], [[None, None], [1]])
+            [[1, {2, 3}]]
+        """
+        self._check_straight("crowd()")
+        rows = SetValuedTableau(tableau, self._n)
+        rows.parent()._check_straight("crowd()")
+        return self(_uncrowding.crowd(rows.to_semistandard_tableau(), record, self._shape))
 
 
 class SetValuedTableaux_key(SetValuedTableaux):

@@ -11,12 +11,14 @@ from typing import TYPE_CHECKING, Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
+from sage.combinat.skew_tableau import SkewTableau
 from sage.combinat.tableau import SemistandardTableau
+from sage.rings.integer import Integer
 from sage.structure.element import Element
 
 from .._border.aliases import IntegerLike, RowsLike
 from .._families import directory
-from . import _anchors, _crystal, _letters, _rows, keys
+from . import _anchors, _crystal, _letters, _rows, _square_roots, _uncrowding, keys
 from ._crystal_element import CrystalElement
 from ._filling import Filling
 from ._letters import Rows
@@ -45,7 +47,11 @@ def _read(x: Any, n: int | None = None) -> tuple[Rows, int | None]:
         if cartan_type.type() != "A" or not cartan_type.is_finite():
             raise ValueError(f"a crystal tableau must be of finite type A, not {cartan_type}")
         x, bound = x.to_tableau(), cartan_type.rank() + 1
-    return _rows.read_rows(x, n), bound
+    return _rows.read_rows(x, n, skew=True), bound
+
+
+def _plain(rows: Rows) -> list[list[Any]]:
+    return [[cell or None for cell in row] for row in rows]
 
 
 class SetValuedTableau(CrystalElement):
@@ -55,7 +61,8 @@ class SetValuedTableau(CrystalElement):
     INPUT:
 
     - ``rows`` -- rows of cells, each a collection of letters or one letter; or
-      a Sage tableau, crystal tableau or Gelfand-Tsetlin pattern
+      a Sage tableau, crystal tableau or Gelfand-Tsetlin pattern. ``None`` is a
+      cell that a skew shape leaves out.
     - ``max_entry`` -- the number `n` of letters, by default the greatest that
       occurs; the Lusztig involution and the Key depend on it
 
@@ -79,7 +86,10 @@ class SetValuedTableau(CrystalElement):
     ) -> SetValuedTableau:
         rows, bound = _read(rows)
         max_entry = bound if max_entry is None else max_entry
-        return directory.classes["SetValuedTableaux"](*_rows.shape_and_bound(rows, max_entry))(rows)
+        (shape, n), inner = _rows.shape_and_bound(rows, max_entry), _rows.inner_shape(rows)
+        return directory.classes["SetValuedTableaux"]((shape, inner) if inner else shape, n)(
+            _plain(rows)
+        )
 
     def minimum(self) -> SetValuedTableau:
         r"""
@@ -142,11 +152,48 @@ class SetValuedTableau(CrystalElement):
             sage: SetValuedTableau([[1, 1, 1, {2, 3}], [2, 2], [3]]).right_key_tableau()
             [[1, 2, 2, 2], [2, 3], [3]]
         """
+        self.parent()._check_straight("right_key_tableau()")
         return keys._key_tableau(self._key_weight())
+
+    @combinatorial_map(name="greatest right key")
+    def greatest_right_key_tableau(self) -> SemistandardTableau:
+        r"""
+        Return `K_+(T)`, the entrywise greatest right key of a choice of one letter in each cell.
+
+        It belongs with :meth:`sqrt_f`, and is not the Key of the paper.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableau
+            sage: T = SetValuedTableau([[{1, 2}], [3]])
+            sage: T.greatest_right_key_tableau(), T.right_key_tableau()
+            ([[2], [3]], [[1], [3]])
+        """
+        self.parent()._check_straight("greatest_right_key_tableau()")
+        return keys._key_tableau(_square_roots.greatest_key(self._data, len(self)))
+
+    def uncrowd(self) -> tuple[SemistandardTableau, SkewTableau]:
+        r"""
+        Return Buch's semistandard tableau of the same weight, and the record of its new cells.
+
+        From the lowest row `r` with a cell of several letters, the greatest letter of the
+        last such cell is inserted into the rows below. The new cell records its row less
+        `r`. This commutes with `f_i`, and the ``crowd`` of the family inverts it.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableau
+            sage: SetValuedTableau([[1, {1, 2}, {2, 3}], [{2, 3}, 4]]).uncrowd()
+            ([[1, 1, 2], [2, 2], [3, 3], [4]], [[None, None, None], [None, None], [1, 2], [3]])
+        """
+        self.parent()._check_straight("uncrowd()")
+        rows, record = _uncrowding.uncrowd(self.to_list())
+        record = [[x and Integer(x) for x in row] for row in record]
+        return SemistandardTableau(rows), SkewTableau(record)
 
     def to_semistandard_tableau(self) -> SemistandardTableau:
         r"""
-        Return a tableau of excess 0 as a Sage ``SemistandardTableau``.
+        Return a tableau of excess 0 as a Sage ``SemistandardTableau``, or ``SkewTableau``.
 
         EXAMPLES::
 
@@ -155,7 +202,7 @@ class SetValuedTableau(CrystalElement):
             sage: T.minimum().to_semistandard_tableau().parent()
             Semistandard tableaux
         """
-        rows = self.to_list()
+        rows = self._rows()
         for r, row in enumerate(rows):
             for c, cell in enumerate(row):
                 if len(cell) > 1:
@@ -163,7 +210,8 @@ class SetValuedTableau(CrystalElement):
                         f"{_rows.where(r, c)} has several letters: "
                         "take minimum() or maximum() first"
                     )
-        return SemistandardTableau([[cell[0] for cell in row] for row in rows])
+        kind = SkewTableau if self.parent()._inner else SemistandardTableau
+        return kind([[Integer(cell[0]) if cell else None for cell in row] for row in rows])
 
     def to_crystal_tableau(self) -> Element:
         r"""
@@ -177,6 +225,7 @@ class SetValuedTableau(CrystalElement):
         """
         from sage.combinat.crystals.tensor_product import CrystalOfTableaux
 
+        self.parent()._check_straight("to_crystal_tableau()")
         crystal = CrystalOfTableaux(self.parent().cartan_type(), shape=self.shape())
         return crystal(rows=self.to_semistandard_tableau().to_list())
 
@@ -207,6 +256,7 @@ class SetValuedTableau(CrystalElement):
             sage: SetValuedTableau([[1, {1, 2}], [2, 3], [3]]).to_marked_gelfand_tsetlin_pattern()
             ([[2, 2, 1], [2, 1], [2]], [(1, 2)])
         """
+        self.parent()._check_straight("a Gelfand-Tsetlin pattern")
         patterns = directory.classes["MarkedGelfandTsetlinPatterns"]
         return patterns(self.parent()._shape, len(self._data))._from_reverse(self._data[::-1])
 
@@ -221,6 +271,7 @@ class SetValuedTableau(CrystalElement):
             sage: SetValuedTableau([[1, {1, 2}], [3]]).to_reverse_set_valued_tableau()
             [[3, {3, 2}], [1]]
         """
+        self.parent()._check_straight("a reverse tableau")
         reverse = directory.classes["ReverseSetValuedTableaux"]
         return reverse(self.parent()._shape, len(self._data))._new(self._data[::-1])
 
@@ -238,4 +289,5 @@ class SetValuedTableau(CrystalElement):
             sage: X.state().parent().permutation(), X.weight()
             ([2, 3, 1], beta*z1^4*z2^2*z3^2)
         """
+        self.parent()._check_straight("a marked state")
         return self.lusztig_involution().to_marked_gelfand_tsetlin_pattern().to_marked_state()

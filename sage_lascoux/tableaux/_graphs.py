@@ -1,0 +1,47 @@
+"""The graph of the crystal operators, or of their square roots, on some tableaux."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any
+
+from sage.sets.disjoint_set import DisjointSet
+
+from ..drawing import _arrows, _scene
+from . import _letters
+
+
+def arrows(vertices: Sequence[Any], roots: bool) -> list[tuple[int, int, int]]:
+    """Return each (from, to, index), by the places of the tableaux in the list."""
+    places = {x: k for k, x in enumerate(vertices)}
+    return [
+        (k, places[lower], i)
+        for k, x in enumerate(vertices)
+        for i in range(1, len(x._data))
+        if (lower := x.sqrt_f(i) if roots else x.f(i)) in places
+    ]
+
+
+def _depth(letters: _letters.Letters, roots: bool) -> int:
+    """Return a number that f_i raises by 1, or that f'_i raises by 1 or keeps."""
+    parts = [_letters.least(letters), _letters.greatest(letters)] if roots else [letters]
+    return sum(x * count for part in parts for x, count in enumerate(_letters.content(part)))
+
+
+def scene(vertices: Sequence[Any], roots: bool) -> _scene.Scene:
+    """Return the connected components, side by side."""
+    edges, sets = arrows(vertices, roots), DisjointSet(len(vertices))
+    for a, b, _ in edges:
+        sets.union(a, b)
+    layers: dict[int, dict[int, dict[int, _scene.Scene]]] = defaultdict(lambda: defaultdict(dict))
+    for k, x in enumerate(vertices):
+        layers[sets.find(k)][_depth(x._data, roots)][k] = x._scene()
+    own = defaultdict(list)
+    for edge in edges:
+        own[sets.find(edge[0])].append(edge)
+    components = [
+        _arrows.layered([rows[depth] for depth in sorted(rows)], own[root])
+        for root, rows in layers.items()
+    ]
+    return _scene.flow(components, width=max(20.0, 2.5 * len(vertices) ** 0.5))

@@ -1,0 +1,71 @@
+"""Set-valued tableaux of skew shapes."""
+
+from __future__ import annotations
+
+from collections import Counter
+from math import inf
+from typing import Any
+
+from sage.categories.classical_crystals import ClassicalCrystals
+from sage.combinat.skew_partition import SkewPartition
+from sage.rings.integer import Integer
+
+from .._families import directory
+from .._families.excess_family import ExcessFamily
+from .._families.paths import Paths
+from . import _branching, _buch, _shapes
+from .crystal_family import SetValuedTableaux_crystal
+
+
+class SetValuedTableaux_skew(SetValuedTableaux_crystal):
+    r"""
+    The crystal of the set-valued tableaux of a skew shape.
+
+    Keys, uncrowding and the maps to patterns and states are for straight shapes only.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import SetValuedTableaux
+        sage: B = SetValuedTableaux([[3, 2], [1]], 3)
+        sage: B.cardinality(), B.first()
+        (133, [[None, 1, 1], [1, 2]])
+
+    TESTS::
+
+        sage: TestSuite(B).run()
+    """
+
+    _has_determinant = False
+
+    def __init__(self, shape: Any, inner: Any, max_entry: Any, excess: Any) -> None:
+        self._shape = self._partition = shape
+        self._inner, self._conditions = inner, {}
+        whole = None if excess is None else SetValuedTableaux_skew(shape, inner, max_entry, None)
+        degree = sum(shape) - sum(inner)
+        ExcessFamily.__init__(self, max_entry, degree, excess, whole, ClassicalCrystals())
+
+    def _paths_of_excess(self, excess: int | None) -> Paths:
+        return _branching.skew_paths(self._shape, self._inner, self._n, excess)
+
+    def _schur_terms(self, most: float = inf) -> dict[_shapes.Shape, int]:
+        result: Counter[_shapes.Shape] = Counter()
+        for shape, count in _buch.lattice_fillings(self._shape, self._inner, (), self._n).items():
+            rest = None if self._excess is None else self._excess + self._degree - sum(shape)
+            for mu, ways in _shapes.schur_terms(shape, self._n, rest, most).items():
+                result[mu] += count * ways
+        return result
+
+    def shape(self) -> SkewPartition:
+        r"""
+        Return the shape.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableaux
+            sage: SetValuedTableaux([[3, 2], [1]], 3).shape()
+            [3, 2] / [1]
+        """
+        return SkewPartition([list(map(Integer, x)) for x in (self._shape, self._inner)])
+
+
+directory.enter(SetValuedTableaux_skew)
