@@ -55,6 +55,7 @@ from .polynomials import (
     symmetric_grothendieck_polynomial,
 )
 from .search.counterexamples import SearchError, find_counterexamples
+from .stable import StableGrothendieckFunctions
 from .tableaux import skew as _skew  # noqa: F401
 from .tableaux.keys import key_tableau, key_tableau_leq
 from .tableaux.kohnert import KKohnertDiagrams
@@ -84,6 +85,7 @@ __all__ = [
     "SetValuedSkylineTableaux",
     "SetValuedTableau",
     "SetValuedTableaux",
+    "StableGrothendieckFunctions",
     "TermLimitError",
     "VertexModel",
     "demazure_lascoux",

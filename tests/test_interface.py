@@ -22,6 +22,7 @@ LAYERS = [
     "bases",
     "polynomials",
     "grothendieck",
+    "stable",
     "search",
 ]
 
