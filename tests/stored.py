@@ -76,7 +76,27 @@ def _pipes_and_layouts():
     return result
 
 
-GUARDS = {"objects-1.sobj": _five_vertex, "objects-1-pipes.sobj": _pipes_and_layouts}
+def _skew_and_stable():
+    families = {
+        "skew": sl.SetValuedTableaux([[3, 2], [1]], 3),
+        "skew with excess": sl.SetValuedTableaux([[3, 1], [2]], 3, excess=1),
+        "of a weight": sl.SetValuedTableaux([2, 1], 3, weight=[2, 1, 1]),
+        "marked of a weight": sl.FiveVertexModel([2, 1], 3).marked_states(weight=[2, 1, 1]),
+        "cells of a weight": sl.KKohnertDiagrams(cells=[(2, 2)], weight=[1, 1]),
+    }
+    result = {**families, **{f"in {name}": family.last() for name, family in families.items()}}
+    for k, ring in enumerate(
+        [sl.StableGrothendieckFunctions(R, b) for R, b in [(ZZ, None), (QQ, -1)]]
+    ):
+        result.update({f"stable {k}": ring, f"product in stable {k}": ring[2] * ring[1] + 3})
+    return result
+
+
+GUARDS = {
+    "objects-1.sobj": _five_vertex,
+    "objects-1-pipes.sobj": _pipes_and_layouts,
+    "objects-1-skew.sobj": _skew_and_stable,
+}
 
 
 def objects():
