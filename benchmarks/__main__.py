@@ -106,6 +106,39 @@ def tableaux() -> None:
     )
 
 
+def research() -> None:
+    def family() -> Any:
+        return sl.SetValuedTableaux([4, 3, 2, 1], 5)
+
+    def each(method: str) -> Any:
+        def work(elements: list[Any]) -> int:
+            return count(getattr(x, method)(i) for x in elements for i in range(1, 5))
+
+        return rate(work, prepare=lambda: (list(itertools.islice(family(), 0, None, 10)),))
+
+    fraction("sqrt_f, against f", each("sqrt_f"), each("f"), 2)
+    skew = rate(lambda: count(sl.SetValuedTableaux([[4, 3, 2], [2, 1]], 5)))
+    fraction("a skew tableau, against a straight one", skew, rate(lambda: count(family())), 2)
+
+    def grassmannian(shape: list[int], descent: int) -> list[int]:
+        head = [k + part for k, part in enumerate([*shape, *[0] * descent][descent - 1 :: -1], 1)]
+        return head + sorted(set(range(1, head[-1])) - set(head))
+
+    a, b = [4, 3, 2, 1], [3, 2, 1]
+    ours = timed(lambda G: [len(G[a] * G[b])], list, lambda: (sl.StableGrothendieckFunctions(ZZ),))
+    theirs = peers.package("grothmult_py", [[grassmannian(x, len(a + b)) for x in (a, b)]])
+    agree(ours, theirs)
+    speedup(f"G_4321 * G_321, {ours.value[0]} terms, against grothmult_py", ours, theirs, 100)
+    shape, weight = [6, 5, 4, 3, 2, 1], [4] * 7
+    ours = timed(lambda: sl.SetValuedTableaux(shape, 7, weight=weight).cardinality(), int)
+    whole = timed(
+        lambda: sl.symmetric_grothendieck_polynomial(shape, 7),
+        lambda f: int(f[7, 4, 4, 4, 4, 4, 4, 4]),
+    )
+    agree(ours, whole)
+    fraction("counting one weight of (6,5,4,3,2,1), against the polynomial", ours, whole, 1)
+
+
 def integrability() -> None:
     def tables(colors: int = 3) -> tuple[Any, Any]:
         model = sl.ColoredFiveVertexModel([], range(1, colors + 1))
@@ -314,7 +347,8 @@ def search() -> None:
     speedup(f"{len(pairs)} products on 2 processes, against 1", two, one, 1.7)
 
 
-ALL = polynomials, tableaux, integrability, sampling, bases, schubert, pipes, single, search
+ALL = [polynomials, tableaux, research, integrability, sampling]
+ALL += [bases, schubert, pipes, single, search]
 PARTS = {part.__name__: part for part in ALL}
 
 if __name__ == "__main__":
