@@ -259,7 +259,7 @@ def test_weights(row):
     Z = VertexModel(table, [0, 0], [0], [0, 0], [0]).partition_function(variables=[2, 7])
     expected = sample(2, row.z2, row.c) * sample(7, row.z2, row.c)
     for point in POINTS:
-        point = {"x": 3, "y": 11, "z0": 13, **point}
+        point = {"x": 3, "x2": 17, "y": 11, "z0": 13, **point}
         assert value(Z, point) == value(expected, point)
 
 

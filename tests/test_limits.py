@@ -151,7 +151,7 @@ def test_long_work_shows_one_bar_and_can_be_silenced(monkeypatch, capsys):
     [
         lambda: lascoux_terms([0, 1, 3, 2, 5, 4]),
         lambda: FiveVertexModel([6, 4, 3, 1], 6).partition_function(),
-        lambda: FiveVertexModel([9, 6, 3, 1], 6).random_element(),
+        lambda: SetValuedTableaux([9, 6, 3, 1], 6, key_at_most=[0, 1, 0, 6, 9, 3]).random_element(),
         lambda: SetValuedTableaux([3, 2, 1], 4).list(),
         lambda: sum(1 for _ in KKohnertDiagrams([0, 1, 2, 3])),
         lambda: A.lascoux_atom()(L[0, 2, 1, 3] * L[1, 0, 3, 2]),

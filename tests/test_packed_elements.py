@@ -50,10 +50,11 @@ WITH_ARGUMENTS = {
     "tensors": lambda x, y: tensor([x, y]),
     "morphisms": lambda x, y: x.parent().module_morphism(lambda k: y, codomain=x.parent())(x),
     "maps": lambda x, y: (x.map_coefficients(lambda c: -c), x.map_item(lambda k, c: (k, c))),
-    "vectors": lambda x, y: (
-        x.to_vector(order=list(y.support())),
-        x.dense_coefficient_list(list(y.support())),
-    ),
+    "vectors": lambda x, y: [
+        getattr(x, name)(order=list(y.support()))
+        for name in ("to_vector", "dense_coefficient_list")
+        if hasattr(y, name)  # SageMath 9.5 lacks the second
+    ],
 }
 
 
