@@ -35,6 +35,7 @@ def pictures():
     result["awkward table"] = L
     result["awkward state"] = VertexModel(L, AWKWARD, AWKWARD[:2], AWKWARD, AWKWARD[:2]).first()
     result["twelve strands"] = ColoredFiveVertexModel([2, 1], range(1, 13)).first()
+    result["square roots"] = SetValuedTableaux([1], 3).sqrt_picture()
     result["no rows"] = FiveVertexModel([], 0).first()
     result["no cells"] = SetValuedTableau([])
     result["no entries"] = MarkedGelfandTsetlinPattern([])

@@ -23,14 +23,17 @@ from .._border import arguments
 from .._border.aliases import IntegerLike, ParametersLike, RingElementLike, VariablesLike
 from .._border.specialization import Given
 from .._kernel import budget, progress
+from ..drawing import _scene
+from ..drawing._plotted import Plotted
 from . import sampling
 from .member import Member
 from .paths import Label, Paths, graph
 
 _set_parent = Element.__init__
+_MOST_DRAWN = 200
 
 
-class Family(UniqueRepresentation, Parent):
+class Family(Plotted, UniqueRepresentation, Parent):
     """
     A finite family whose elements correspond to the paths of a transfer matrix.
 
@@ -118,6 +121,19 @@ class Family(UniqueRepresentation, Parent):
         if least > budget.VISITS * budget.terms:
             raise budget.exceeded(f"{what}, of at least {least} elements,", remedy)
         return progress.Task(what, self._known_count(), "elements")
+
+    def _scene(self, labels: bool | None = None) -> _scene.Scene:
+        if self._at_least() > _MOST_DRAWN or self.cardinality() > _MOST_DRAWN:
+            raise ValueError(
+                f"the family has {self._known_count() or f'over {_MOST_DRAWN}'} elements, but at "
+                f"most {_MOST_DRAWN} are drawn: restrict it, or plot some of its elements"
+            )
+        pictures = [(x._scene(labels), x._caption()) for x in self]
+        if not pictures:
+            return _scene.nothing()
+        size = 0.34 + 0.04 * max(picture.size()[1] for picture, _ in pictures)
+        cells = [_scene.stack([x, _scene.caption(weight, size)]) for x, weight in pictures]
+        return _scene.grid(cells, gap=0.8)
 
     def _known_count(self) -> int | None:
         return self._paths.known_count

@@ -9,6 +9,7 @@ from sage.structure.richcmp import op_GE, op_GT, op_LE, op_LT, richcmp
 
 from .._border import storage
 from ..drawing._display import Drawable
+from ..drawing._scene import Words
 
 
 class Member(Drawable, Element):
@@ -18,6 +19,10 @@ class Member(Drawable, Element):
 
     def _plain(self) -> Any:
         """Return plain data from which the parent makes this element again."""
+        raise NotImplementedError
+
+    def _caption(self) -> Words:
+        """Return its weight, to stand under its picture."""
         raise NotImplementedError
 
     def _key(self) -> Any:

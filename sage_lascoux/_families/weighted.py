@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from sage.rings.integer import Integer
 
+from ..drawing import _weights
+from ..drawing._scene import Words
 from .member import Member
 
 
@@ -12,6 +14,10 @@ class WithContent(Member):
 
     def _content(self) -> tuple[int, ...]:
         raise NotImplementedError
+
+    def _caption(self) -> Words:
+        content = self._content()
+        return _weights.monomial(sum(content) - self.parent()._degree, content)
 
     def content(self) -> tuple[Integer, ...]:
         r"""

@@ -10,24 +10,28 @@ from . import _scene
 from ._scene import Area, Pen, Point, Scene
 
 
-def _draw_arrow(scene: Scene, points: Sequence[Point], index: int) -> None:
+def _draw_arrow(scene: Scene, points: Sequence[Point], index: int, named: bool) -> None:
     pen = _scene.strand_pen(index - 1, 0.035)
     start, end = points[-2:]
     dx, dy = ((b - a) / math.dist(start, end) for a, b in zip(start, end))
     x, y = end[0] - 0.2 * dx, end[1] - 0.2 * dy
     scene.line([*points[:-1], (x, y)], pen)
     head = (end, (x - 0.07 * dy, y + 0.07 * dx), (x + 0.07 * dy, y - 0.07 * dx))
-    scene.shapes.append(Area(head, Pen(pen.color), pen.color))
+    scene.shapes.append(Area(head, pen._replace(width=0.018, dashes=()), pen.color))
+    if not named:
+        return
     (x, y), (u, v) = points[len(points) // 2 - 1 :][:2]
     near = (x + 0.3 * (u - x), y + 0.3 * (v - y))
     scene.disc(near, 0.14, Pen(_scene.WHITE))
     scene.text(near, _scene.literal(index), 0.26)
 
 
-def layered(layers: Sequence[Mapping[int, Scene]], arrows: Sequence[tuple[int, int, int]]) -> Scene:
+def layered(
+    layers: Sequence[Mapping[int, Scene]], arrows: Sequence[tuple[int, int, int]], named: bool
+) -> Scene:
     """Return a graph whose arrows (from, to, index) stay in a layer or go to the next one."""
-    sizes = [vertex.size() for layer in layers for vertex in layer.values()]
-    width, height = (max(sides) for sides in zip(*sizes))
+    sizes = {v: vertex.size() for layer in layers for v, vertex in layer.items()}
+    width, height = (max(sides) for sides in zip(*sizes.values()))
     scene, sources = Scene(), defaultdict(list)
     for a, b, _ in arrows:
         sources[b].append(a)
@@ -42,12 +46,12 @@ def layered(layers: Sequence[Mapping[int, Scene]], arrows: Sequence[tuple[int, i
     clear = height / 2 + 0.08
     for a, b, index in arrows:
         (x, y), (u, z) = centers[a], centers[b]
-        lean = max(-width / 4, min(width / 4, (u - x) / 4))
+        lean = max(-1, min(1, (u - x) / width)) * (0.25 if y != z else 0.42)
+        start, end = x + lean * sizes[a][0], u - lean * sizes[b][0]
         if y != z:
-            points = [(x + lean, y - clear), (u - lean, z + clear)]
+            points = [(start, y - clear), (end, z + clear)]
         else:  # over the layer if it goes right, and else under it
-            side = math.copysign(1, u - x)
-            near, far, lean = y + side * clear, y + side * (clear + 0.25), 1.7 * lean
-            points = [(x + lean, near), (x + lean, far), (u - lean, far), (u - lean, near)]
-        _draw_arrow(scene, points, index)
+            near, far = (y + math.copysign(clear + rise, u - x) for rise in (0, 0.3))
+            points = [(start, near), (start, far), (end, far), (end, near)]
+        _draw_arrow(scene, points, index, named)
     return scene

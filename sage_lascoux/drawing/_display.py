@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 import sys
+from collections.abc import Callable
 from importlib.util import find_spec
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from sage.structure.sage_object import SageObject
 
 from . import _formats
+from ._plotted import Plotted
 from ._scene import Scene
-
-if TYPE_CHECKING:
-    from sage.plot.graphics import Graphics
 
 #: A notebook shows a larger scene as text, to stay responsive.
 _MOST_SHAPES = 2000
@@ -45,13 +44,10 @@ def latex_of_scene(scene: Scene) -> str:
     return _formats.tikz(scene)
 
 
-class Drawable:
+class Drawable(Plotted):
     """An object with a text picture and a scene."""
 
     def _text(self, unicode: bool) -> list[str]:
-        raise NotImplementedError
-
-    def _scene(self, labels: bool | None = None) -> Scene:
         raise NotImplementedError
 
     def _ascii_art_(self) -> Any:
@@ -93,7 +89,7 @@ class Drawable:
         scene = self._notebook_scene()
         if scene is None or find_spec("matplotlib") is None:
             return None
-        return _formats.graphics(scene, **options)._rich_repr_(display_manager)
+        return self._graphics(scene, None, options)._rich_repr_(display_manager)
 
     def pp(self) -> None:
         r"""
@@ -111,33 +107,10 @@ class Drawable:
         """
         print("\n".join(self._text(False)))
 
-    def plot(self, labels: bool | None = None, **options: Any) -> Graphics:
-        r"""
-        Return the picture as Sage graphics; ``latex`` gives the same in TikZ.
-
-        INPUT:
-
-        - ``labels`` -- whether to label the edges of a lattice state; by
-          default a large state labels its boundary only, and a very large one
-          nothing
-        - ``options`` -- options of ``show``, such as ``figsize``
-
-        EXAMPLES::
-
-            sage: from sage_lascoux import ColoredFiveVertexModel
-            sage: S = ColoredFiveVertexModel([4, 2, 1], [2, 3, 1]).ground_state()
-            sage: S.plot()
-            Graphics object consisting of ... graphics primitives
-            sage: print(latex(S))
-            \begin{tikzpicture}...
-            \end{tikzpicture}
-        """
-        return _formats.graphics(self._scene(labels), **options)
-
 
 class Figure(Drawable, SageObject):
     r"""
-    A picture with no other meaning. It has ``plot()``, and ``latex`` gives it in TikZ.
+    A picture with no other meaning. It has ``plot()`` and ``tikz()``.
 
     EXAMPLES::
 
@@ -146,7 +119,7 @@ class Figure(Drawable, SageObject):
         \begin{tikzpicture}...
     """
 
-    def __init__(self, title: str, scene: Scene) -> None:
+    def __init__(self, title: str, scene: Callable[[bool | None], Scene]) -> None:
         self._title, self._drawn = title, scene
 
     def _repr_(self) -> str:
@@ -159,4 +132,4 @@ class Figure(Drawable, SageObject):
         return [self._title]
 
     def _scene(self, labels: bool | None = None) -> Scene:
-        return self._drawn
+        return self._drawn(labels)

@@ -10,10 +10,6 @@ from ._scene import FAINT, Scene
 _CELL = 0.6
 
 
-def _empty() -> Scene:
-    return _scene.caption(_scene.literal("∅"))
-
-
 def _draw_wall(scene: Scene, rows: int) -> None:
     """Number the rows, since some of them may be empty."""
     scene.line([(0, _CELL / 2), (0, _CELL / 2 - _CELL * rows)])
@@ -24,7 +20,7 @@ def _draw_wall(scene: Scene, rows: int) -> None:
 def tableau(rows: Sequence[Sequence[str]], numbered: bool) -> Scene:
     """Return a box for each text that is not empty. A column is as wide as its texts need."""
     if not any(map(any, rows)):
-        return _empty()
+        return _scene.nothing()
     scene, x = Scene(), 0.0
     if numbered:
         _draw_wall(scene, len(rows))
@@ -41,7 +37,7 @@ def tableau(rows: Sequence[Sequence[str]], numbered: bool) -> Scene:
 def pattern(rows: Sequence[Sequence[int]], marked: Collection[tuple[int, int]]) -> Scene:
     """Return a triangular array, with boxes on the entries at the marked (row, place) from 0."""
     if not rows:
-        return _empty()
+        return _scene.nothing()
     scene = Scene()
     width = _scene.text_width(_scene.literal(rows[0][0])) + 0.26
     for r, row in enumerate(rows):
@@ -58,7 +54,7 @@ def diagram(
 ) -> Scene:
     """Return cells as shaded boxes and ghosts as crossed ones, at (row, column) from 1."""
     if not cells:
-        return _empty()
+        return _scene.nothing()
     scene = Scene()
     columns = max(c for _, c in cells)
     for r in range(rows + 1):

@@ -1,29 +1,34 @@
-"""A scene as TikZ, as SVG and as Sage graphics."""
+"""A scene as TikZ and as SVG."""
 
 from __future__ import annotations
 
-from typing import Any
 from xml.sax.saxutils import escape
 
-from ._scene import Area, Disc, Line, Pen, Point, Scene, Text
+from ._scene import PAGE_HEIGHT, PAGE_WIDTH, Area, Disc, Line, Pen, Point, Scene
 
-_POINTS_PER_CM = 72 / 2.54
-_MARGIN = 0.15
+POINTS_PER_CM = 72 / 2.54
+MARGIN = 0.15
+#: Room for half a stroke, around a picture in TikZ; and the longest length that it may have.
+_EDGE, _LONGEST = 0.05, 500
 
 
 def _number(value: float) -> str:
     return f"{round(value, 3) + 0.0:g}"
 
 
-def _shrinking(scene: Scene, largest: float) -> float:
+def shrinking(scene: Scene, largest: float) -> float:
     """Return the scale, at most 1, at which no side is longer than ``largest``."""
     return min(1.0, largest / max(*scene.size(), 1))
 
 
-def tikz(scene: Scene) -> str:
-    """Return a ``tikzpicture``, which needs no other package or library."""
-    # TeX's lengths end at 575 cm.
-    scale = _shrinking(scene, 400)
+def tikz(scene: Scene, width: float | None = None) -> str:
+    """Return a ``tikzpicture`` of this width, or that fits a page. It needs no other library."""
+    left, bottom, right, top = (x + _EDGE * k for x, k in zip(scene.bounds(), (-1, -1, 1, 1)))
+    scale = min(1.0, PAGE_WIDTH / (right - left), PAGE_HEIGHT / (top - bottom))
+    if width is not None:
+        scale = width / (right - left)
+        if scale * max(map(abs, (left, bottom, right, top, top - bottom))) > _LONGEST:
+            raise ValueError(f"at this width the picture passes {_LONGEST} cm, too much for TeX")
     colors: dict[str, None] = {}
 
     def color(code: str) -> str:
@@ -31,7 +36,7 @@ def tikz(scene: Scene) -> str:
         return f"c{code}"
 
     def length(value: float) -> str:
-        return f"{_number(value * scale)}cm"
+        return f"{_number(max(value * scale, 0.001))}cm"
 
     def point(p: Point) -> str:
         return f"({_number(p[0] * scale)},{_number(p[1] * scale)})"
@@ -39,7 +44,8 @@ def tikz(scene: Scene) -> str:
     def style(pen: Pen, fill: str | None = None) -> str:
         options = [f"draw={color(pen.color)}", f"line width={length(pen.width)}"]
         if pen.dashes:
-            options.append("dash pattern=on {} off {}".format(*map(length, pen.dashes)))
+            pattern = " on {} off {}" * (len(pen.dashes) // 2)
+            options.append("dash pattern=" + pattern[1:].format(*map(length, pen.dashes)))
         if fill:
             options.append(f"fill={color(fill)}")
         return ", ".join(options)
@@ -55,13 +61,14 @@ def tikz(scene: Scene) -> str:
             options = style(shape.pen, shape.fill)
             lines.append(rf"\path[{options}] {path} circle ({length(shape.radius)});")
         else:
-            factor = _number(max(shape.size * scale * _POINTS_PER_CM / 10, 0.01))
+            factor = _number(max(shape.size * scale * POINTS_PER_CM / 10, 0.01))
             lines.append(rf"\node[scale={factor}] at {path} {{${shape.words.latex}$}};")
     return "\n".join(
         [
             r"\begin{tikzpicture}[baseline=(current bounding box.center), inner sep=0pt, "
             r"line join=round]",
             *(rf"\definecolor{{c{code}}}{{HTML}}{{{code}}}" for code in colors),
+            rf"\useasboundingbox {point((left, bottom))} rectangle {point((right, top))};",
             *lines,
             r"\end{tikzpicture}",
         ]
@@ -72,11 +79,11 @@ def svg(scene: Scene) -> str:
     """Return an SVG image on a white ground, which also reads in a dark notebook."""
     left, _, _, top = scene.bounds()
     unit = 48
-    width, height = (unit * (side + 2 * _MARGIN) for side in scene.size())
-    scale = _shrinking(scene, 22)
+    width, height = (unit * (side + 2 * MARGIN) for side in scene.size())
+    scale = shrinking(scene, 22)
 
     def place(p: Point) -> tuple[str, str]:
-        return _number(unit * (p[0] - left + _MARGIN)), _number(unit * (top - p[1] + _MARGIN))
+        return _number(unit * (p[0] - left + MARGIN)), _number(unit * (top - p[1] + MARGIN))
 
     def style(pen: Pen, fill: str) -> str:
         dashes = " ".join(_number(unit * dash) for dash in pen.dashes) or "none"
@@ -106,54 +113,3 @@ def svg(scene: Scene) -> str:
             words = escape(shape.words.plain)
             lines.append(f'<text x="{x}" y="{y}" dy="0.35em" font-size="{size}">{words}</text>')
     return "\n".join([*lines, "</svg>"])
-
-
-def graphics(scene: Scene, **options: Any) -> Any:
-    """Return Sage graphics. Text and lines are sized to suit ``figsize``, if it is given."""
-    try:
-        from sage.plot.circle import circle
-        from sage.plot.graphics import Graphics
-        from sage.plot.line import line
-        from sage.plot.polygon import polygon
-        from sage.plot.text import text
-    except ImportError as error:
-        raise ImportError("plot() needs Sage's plotting: install passagemath-plot") from error
-
-    for name in sorted(set(options).difference(Graphics.SHOW_OPTIONS)):
-        raise TypeError(f"plot() has no option {name!r}: it takes those of show(), such as figsize")
-
-    left, bottom, right, top = scene.bounds()
-    width, height = (side + 2 * _MARGIN for side in scene.size())
-    figsize = options.pop("figsize", None)
-    if figsize is None:
-        scale = 1.3 * _shrinking(scene, 26)
-    else:
-        across, down = figsize if hasattr(figsize, "__len__") else (figsize, 0.75 * figsize)
-        scale = 2.54 * float(min(across / width, down / height))
-    points = scale * _POINTS_PER_CM
-    # Sage leaves a border of about a third of an inch around the axes.
-    inches = [scale * side / 2.54 + 0.35 for side in (width, height)]
-    options = {"axes": False, "aspect_ratio": 1, "axes_pad": 0, "figsize": inches, **options}
-
-    corners = [(left - _MARGIN, bottom - _MARGIN), (right + _MARGIN, top + _MARGIN)]
-    result = line(corners, alpha=0, **options)
-    for order, shape in enumerate(scene.shapes):
-        if isinstance(shape, Text):
-            words = shape.words.plain.replace("$", r"\$")
-            size = max(0.9 * shape.size * points, 1)
-            part = text(words, shape.points[0], fontsize=size, color="black", zorder=order)
-        else:
-            pen = shape.pen
-            stroke = {"thickness": pen.width * points, "zorder": order}
-            if isinstance(shape, Line):
-                dashes = "-" if not pen.dashes else "--" if pen.dashes[0] > pen.dashes[1] else ":"
-                part = line(shape.points, color=f"#{pen.color}", linestyle=dashes, **stroke)
-            elif isinstance(shape, Area):
-                edge = f"#{pen.color}"
-                part = polygon(shape.points, color=f"#{shape.fill}", edgecolor=edge, **stroke)
-            else:
-                colors = {"facecolor": f"#{shape.fill}", "edgecolor": f"#{pen.color}"}
-                part = circle(shape.points[0], shape.radius, fill=True, **colors, **stroke)
-        for primitive in part:
-            result.add_primitive(primitive)
-    return result

@@ -69,7 +69,7 @@ def scene(
     if not is_coarse if labels is None else labels:
         for point, label in _ends(tiles):
             result.text(point, _scene.literal(label), 0.42)
-    return result if tiles else _scene.caption(_scene.literal("∅"))
+    return result if tiles else _scene.nothing()
 
 
 def _ends(tiles: Tiles) -> list[tuple[Point, int]]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, Union
 
@@ -18,7 +18,12 @@ BLACK, GREY, WHITE = "000000", "B8B8B8", "FFFFFF"
 _COLORS = ("D55E00", "0072B2", "009E73", "E69F00", "CC79A7", "56B4E9")
 # Too many strands for that run through the same colors by hue, after a dark blue.
 _RAMP = ("1B2A6B", "0072B2", "56B4E9", "009E73", "E69F00", "D55E00", "CC79A7")
-_DASHES = ((), (0.16, 0.07), (0.05, 0.05))
+DASHES = ((), (0.16, 0.07), (0.05, 0.05))
+#: With more colors than this, the palette is continuous.
+DISTINCT_PENS = 12
+
+#: The text of LaTeX's article class at 10 points, its narrowest, less a hair.
+PAGE_WIDTH, PAGE_HEIGHT = 12.1, 19.0
 
 
 class Pen(NamedTuple):
@@ -27,23 +32,26 @@ class Pen(NamedTuple):
     color: str = BLACK
     width: float = 0.018
     dashes: tuple[float, ...] = ()
+    #: The index of the strand or arrow whose color this is, for another palette to replace.
+    strand: int | None = None
 
 
 THIN = Pen()
 FAINT = Pen(GREY, 0.012)
 
 
-def strand_pen(index: int, width: float = 0.07) -> Pen:
+def strand_pen(index: int, width: float = 0.07, colors: Sequence[str] = _COLORS) -> Pen:
     """Return the pen of the strand with this index, from 0."""
-    turn, color = divmod(index, len(_COLORS))
-    return Pen(_COLORS[color], width, _DASHES[turn % len(_DASHES)])
+    turn, color = divmod(index, len(colors))
+    return Pen(colors[color], width, DASHES[turn % len(DASHES)], index)
 
 
-def ramp_pen(fraction: float, width: float) -> Pen:
-    """Return a pen of the continuous palette, from 0 to 1."""
-    k, rest = divmod(min(fraction * (len(_RAMP) - 1), len(_RAMP) - 1.001), 1)
-    ends = map(bytes.fromhex, _RAMP[int(k) : int(k) + 2])
-    return Pen(bytes(round(a + rest * (b - a)) for a, b in zip(*ends)).hex().upper(), width)
+def ramp_pen(index: int, count: int, width: float, ramp: Sequence[str] = _RAMP) -> Pen:
+    """Return one of ``count`` pens of a continuous palette."""
+    k, rest = divmod(min(index / (count - 1) * (len(ramp) - 1), len(ramp) - 1.001), 1)
+    ends = map(bytes.fromhex, ramp[int(k) : int(k) + 2])
+    color = bytes(round(a + rest * (b - a)) for a, b in zip(*ends)).hex().upper()
+    return Pen(color, width, (), index)
 
 
 class Words(NamedTuple):
@@ -54,7 +62,8 @@ class Words(NamedTuple):
 
 
 _SUBSCRIPTS = str.maketrans("0123456789ij", "₀₁₂₃₄₅₆₇₈₉ᵢⱼ")
-_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_NARROW = {*", ()", *(chr(x) for table in (_SUBSCRIPTS, _SUPERSCRIPTS) for x in table.values())}
 
 
 def _escaped(character: str) -> str:
@@ -92,7 +101,7 @@ def formula(text: str, latex: str) -> Words:
     """Return the words for a polynomial, from Sage's two ways to print it."""
     text = re.sub(r"\bz([ij]|\d+)\b", lambda match: subscripted("z", match[1]).plain, text)
     text = re.sub(r"\bbeta\b", "β", text).replace("*", " ")
-    text = re.sub(r"\^(\d+)", lambda match: match[1].translate(_SUPERSCRIPTS), text)
+    text = re.sub(r"\^(-?\d+)", lambda match: match[1].translate(_SUPERSCRIPTS), text)
     return Words(text, re.sub(r"\\mathit\{z([ij])\}", r"z_{\1}", latex))
 
 
@@ -137,7 +146,10 @@ Shape = Union[Line, Area, Disc, Text]
 
 def text_width(words: Words, size: float = 0.34) -> float:
     """Return about how wide the words are."""
-    return size * sum(0.34 if character in ", " else 0.62 for character in words.plain)
+    return size * sum(
+        0.34 if character in ", " else 0.42 if character in _NARROW else 0.62
+        for character in words.plain
+    )
 
 
 @dataclass
@@ -185,9 +197,9 @@ class Scene:
             self.shapes.append(replace(shape, points=points))
 
 
-def caption(words: Words) -> Scene:
+def caption(words: Words, size: float = 0.34) -> Scene:
     """Return a scene of one text."""
-    return Scene([Text(((0, 0),), words)])
+    return Scene([Text(((0, 0),), words, size)])
 
 
 def flow(scenes: Iterable[Scene], width: float, gap: float = 0.6, centered: bool = False) -> Scene:
@@ -211,3 +223,26 @@ def stack(scenes: Iterable[Scene], gap: float = 0.25) -> Scene:
         result.place(scene, (0, y - height / 2))
         y -= height + gap
     return result
+
+
+def page(scenes: Sequence[Scene], gap: float = 0.6) -> Scene:
+    """Set scenes in lines as wide as a page, or if they are many, in the proportions of one."""
+    sizes = [scene.size() for scene in scenes]
+    area = sum((x + gap) * (y + gap) for x, y in sizes)
+    return flow(scenes, max([PAGE_WIDTH, (0.8 * area) ** 0.5, *(x for x, _ in sizes)]), gap)
+
+
+def grid(scenes: Sequence[Scene], gap: float = 0.5) -> Scene:
+    """Set scenes by their tops in cells of one size, as wide as a page or else about square."""
+    across, down = (max(sides) + gap for sides in zip((0.0, 0.0), *(x.size() for x in scenes)))
+    width = max(PAGE_WIDTH + gap, (1.1 * len(scenes) * across * down) ** 0.5)
+    per_row = max(int(width / across), min(len(scenes) // 2, 2), 1)
+    result = Scene()
+    for k, scene in enumerate(scenes):
+        result.place(scene, (across * (k % per_row), -down * (k // per_row) - scene.size()[1] / 2))
+    return result
+
+
+def nothing() -> Scene:
+    """Return the scene of an empty object."""
+    return caption(literal("∅"))

@@ -18,8 +18,6 @@ _GAP = 0.12  # half the break in a strand that passes under another
 
 # The most vertices at which a state labels its inner edges, and its boundary.
 _INNER_LABELS, _BOUNDARY_LABELS = 48, 600
-#: With more colors than this, the palette is continuous.
-_DISTINCT_PENS = 12
 
 
 class Grid(NamedTuple):
@@ -63,9 +61,9 @@ def pens(alphabet: Sequence[Hashable], width: float = 0.07) -> dict[Any, Pen]:
     """Return a pen for each label of a strand. Among a few, color k always has the same one."""
     labels: list[Any] = [label for label in alphabet if not is_empty(label)]
     if len(labels) == 1:
-        return {labels[0]: Pen(BLACK, width)}
-    if len(labels) > _DISTINCT_PENS:
-        return {x: _scene.ramp_pen(k / (len(labels) - 1), width) for k, x in enumerate(labels)}
+        return {labels[0]: Pen(BLACK, width, (), 0)}
+    if len(labels) > _scene.DISTINCT_PENS:
+        return {x: _scene.ramp_pen(k, len(labels), width) for k, x in enumerate(labels)}
     if all(type(label) is int and label > 0 for label in labels):
         return {label: _scene.strand_pen(label - 1, width) for label in labels}
     return {label: _scene.strand_pen(k, width) for k, label in enumerate(labels)}
@@ -150,7 +148,7 @@ def _label(scene: Scene, center: Point, label: Any, pen: Pen | None) -> None:
     words = _scene.literal(label)
     size = min(0.26, 0.26 * 0.42 / max(_scene.text_width(words, 0.26), 0.01))
     radius = 0.17 if _scene.text_width(words, 0.26) < 0.25 else 0.23
-    scene.disc(center, radius, FAINT if pen is None else Pen(pen.color, 0.035))
+    scene.disc(center, radius, FAINT if pen is None else pen._replace(width=0.035, dashes=()))
     scene.text(center, words, size)
 
 
@@ -210,7 +208,7 @@ def state(grid: Grid, labels: bool | None = None) -> Scene:
 
 
 def _draw_r_vertex(
-    scene: Scene, left: float, labels: Sequence[Any], alphabet: Sequence[Hashable]
+    scene: Scene, left: float, labels: Sequence[Any], alphabet: Sequence[Hashable], named: bool
 ) -> None:
     """Draw an R-vertex between the rows at heights 0 and -STEP, from ``left`` to the right."""
     pen = pens(alphabet)
@@ -221,45 +219,47 @@ def _draw_r_vertex(
     # It is an ordinary vertex turned by 45 degrees, so that its left side is at the lower left.
     for label, points in pieces((0, 0), labels, False):
         scene.line([(cx + x - y, cy + x + y) for x, y in points], pen[label])
-    for corner, label in zip(corners, labels):
+    for corner, label in zip(corners, labels) if named else ():
         _label(scene, corner, label, pen.get(label))
 
 
 def table(
-    entries: Iterable[tuple[Sequence[Any], Words]], alphabet: Sequence[Hashable], tilted: bool
+    entries: Iterable[tuple[Sequence[Any], Words | None, Words]],
+    alphabet: Sequence[Hashable],
+    tilted: bool,
+    named: bool,
 ) -> Scene:
-    """Return the scene of a table of L-vertices, or of R-vertices if ``tilted``."""
+    """Return L-vertices, or R-vertices if ``tilted``, from their labels, names and weights."""
     cells = []
-    for labels, weight in entries:
+    for labels, name, weight in entries:
         scene = Scene()
         if tilted:
-            _draw_r_vertex(scene, 0, labels, alphabet)
+            _draw_r_vertex(scene, 0, labels, alphabet, named)
         else:
             left, top, right, bottom = labels
-            _draw_grid(scene, Grid([[top], [bottom]], [[left, right]], alphabet), True, True)
-        cells.append(_scene.stack([scene, _scene.caption(weight)]))
-    sizes = [cell.size() for cell in cells] or [(0.0, 0.0)]
-    across, down = (max(sides) + 0.5 for sides in zip(*sizes))
-    per_row = max(1, int(15 / across))
-    result = Scene()
-    for k, cell in enumerate(cells):
-        result.place(cell, (across * (k % per_row), -down * (k // per_row)))
-    return result
+            _draw_grid(scene, Grid([[top], [bottom]], [[left, right]], alphabet), named, named)
+        title = [] if name is None else [_scene.caption(name)]
+        cells.append(_scene.stack([*title, scene, _scene.caption(weight)]))
+    return _scene.grid(cells)
 
 
 def yang_baxter_state(
-    boundary: Sequence[Any], inner: Sequence[Any], alphabet: Sequence[Hashable], r_on_left: bool
+    boundary: Sequence[Any],
+    inner: Sequence[Any],
+    alphabet: Sequence[Hashable],
+    r_on_left: bool,
+    named: bool,
 ) -> Scene:
     """Return a state of one side of the RLL relation; ``inner`` is upper, middle, lower."""
     a, b, c, d, e, f = boundary
     upper, middle, lower = inner
     scene = Scene()
     across = [[upper, d], [lower, e]] if r_on_left else [[b, upper], [a, lower]]
-    _draw_grid(scene, Grid([[c], [middle], [f]], across, alphabet), True, True)
+    _draw_grid(scene, Grid([[c], [middle], [f]], across, alphabet), named, named)
     if r_on_left:
-        _draw_r_vertex(scene, -1.5 * STEP, (a, b, upper, lower), alphabet)
+        _draw_r_vertex(scene, -1.5 * STEP, (a, b, upper, lower), alphabet, named)
     else:
-        _draw_r_vertex(scene, 0.5 * STEP, (lower, upper, d, e), alphabet)
+        _draw_r_vertex(scene, 0.5 * STEP, (lower, upper, d, e), alphabet, named)
     for row, index in enumerate("ij" if r_on_left else "ji"):
         x = STEP if r_on_left else -STEP
         scene.text((x, -STEP * row), _scene.subscripted("z", index), 0.3)

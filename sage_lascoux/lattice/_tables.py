@@ -67,18 +67,6 @@ def r_matrix(colors: int, crossing: Pairs, primed: Pairs) -> RMatrix:
     return RMatrix(table, zi, zj)
 
 
-def vertex_name(vertex: Sequence[int], colored: bool) -> str:
-    """Return the paper's name for an admissible vertex."""
-    left, top, right, _ = vertex
-    if not top:
-        return "b2" if left else "a2" if right else "a1"
-    if not right:
-        return "c1"
-    if not colored or left == top > right:
-        return "b1"
-    return "b1_dagger" if left != top else "b1_circle" if left == right else "b1_prime"
-
-
 def color(
     table: BoltzmannWeights, vertical: Edges, horizontal: Edges, boundary: Edges, upward: bool
 ) -> tuple[Edges, Edges] | None:

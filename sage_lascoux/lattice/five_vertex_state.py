@@ -15,7 +15,7 @@ from .._border import arguments, permutations
 from .._border.aliases import PermutationLike, WordLike
 from .._families import directory
 from .._kernel import budget
-from . import _patterns, _tables
+from . import _names, _patterns, _tables
 from .state import VertexModelState
 
 if TYPE_CHECKING:
@@ -45,7 +45,7 @@ class FiveVertexState(VertexModelState):
     _touching = True
 
     def _vertex_type(self, vertex: tuple[Any, ...]) -> str:
-        return _tables.vertex_name(vertex, isinstance(self, ColoredFiveVertexState))
+        return _names.vertex_name(vertex, isinstance(self, ColoredFiveVertexState))
 
     def _pattern_rows(self) -> list[list[int]]:
         return _patterns.rows_of_edges(self.vertical_edges())

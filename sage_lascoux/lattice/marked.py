@@ -30,7 +30,7 @@ from ..tableaux.patterns import MarkedGelfandTsetlinPattern, MarkedGelfandTsetli
 from ..tableaux.reverse import ReverseSetValuedTableau, ReverseSetValuedTableaux
 from ..tableaux.set_valued import SetValuedTableaux
 from ..tableaux.skyline import SetValuedSkylineTableau
-from . import _tables
+from . import _names
 from ._sweep import Lattice
 from ._swept_family import SweptFamily
 from .state import VertexModelState, _Pictured
@@ -217,7 +217,7 @@ class MarkedStates(ExcessFamily, SweptFamily):
 
     def __init__(self, model: Any, excess: int | None) -> None:
         self._model = model
-        names = [_tables.vertex_name(vertex, colored=False) for vertex in model._vertices]
+        names = [_names.vertex_name(vertex, colored=False) for vertex in model._vertices]
         # A marked vertex is a second copy of its plain vertex, numbered after all the plain ones.
         markable = [k for k, name in enumerate(names) if name == "a2"]
         self._unmarked = [*range(len(names)), *markable]

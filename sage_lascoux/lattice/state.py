@@ -12,8 +12,8 @@ from sage.structure.factorization import Factorization
 from .._border.aliases import ParametersLike, RingElement, RingElementLike, VariablesLike
 from .._border.specialization import Given
 from .._families.member import Member
-from ..drawing import _text, _vertices
-from ..drawing._scene import Scene
+from ..drawing import _text, _vertices, _weights
+from ..drawing._scene import Scene, Words
 from ..drawing._vertices import Grid
 
 __all__ = ["VertexModelState"]
@@ -146,6 +146,9 @@ class VertexModelState(_Pictured):
         model = self.parent()
         weights = model._evaluation(Given(beta, variables, column_variables, parameters))
         return weights.product(model._lattice.ordered.places, self._data)
+
+    def _caption(self) -> Words:
+        return _weights.factored(self.factored_weight())
 
     def factored_weight(
         self,

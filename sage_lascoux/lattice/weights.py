@@ -17,20 +17,14 @@ from sage.structure.sage_object import SageObject
 
 from .._border import arguments, reader, rings, storage
 from .._border.aliases import Ring, RingElement, RingElementLike
-from ..drawing import _scene, _text, _vertices
+from ..drawing import _scene, _text, _vertices, _weights
 from ..drawing._display import Drawable
-from . import _labels, _symbolic
+from . import _labels, _names, _symbolic
 from ._labels import Alphabet
 
 __all__ = ["BoltzmannWeights", "RMatrix"]
 
 _Vertex = tuple[Hashable, ...]
-
-
-def _weight_words(weight: Any) -> _scene.Words:
-    from sage.misc.latex import latex
-
-    return _scene.formula(str(weight), str(latex(weight)))
 
 
 class _Table(Drawable, SageObject):
@@ -142,9 +136,11 @@ class _Table(Drawable, SageObject):
         return "\n".join(self._text(False))
 
     def _scene(self, labels: bool | None = None) -> _scene.Scene:
-        drawn = self._alphabet.drawn
-        entries = [(drawn(key), _weight_words(weight)) for key, weight in self._weights.items()]
-        return _vertices.table(entries, drawn(self._labels), tilted=isinstance(self, RMatrix))
+        drawn, tilted = self._alphabet.drawn, isinstance(self, RMatrix)
+        names = {} if tilted else _names.of_table(self._weights)
+        keys = sorted(names, key=names.__getitem__) or self._weights
+        entries = [(drawn(x), names.get(x), _weights.factored(self._weights[x])) for x in keys]
+        return _vertices.table(entries, drawn(self._labels), tilted, labels is not False)
 
     def base_ring(self) -> Ring:
         r"""

@@ -25,10 +25,10 @@ from sage.structure.sage_object import SageObject
 from .._border import arguments, reader, rings, storage
 from .._border.aliases import RingElement
 from .._kernel import budget, progress
-from ..drawing import _scene, _vertices
+from ..drawing import _scene, _vertices, _weights
 from ..drawing._display import Drawable
 from ._labels import Alphabet
-from .weights import BoltzmannWeights, RMatrix, _weight_words
+from .weights import BoltzmannWeights, RMatrix
 
 __all__ = ["YangBaxterFailure", "yang_baxter_failures"]
 
@@ -164,11 +164,13 @@ class YangBaxterFailure(Drawable, SageObject):
         for side, states in enumerate(self._sides):
             scenes = [sign("≠", r"\neq")] * side + [sign("0", "0")] * (not states)
             for k, (inner, weight) in enumerate(states):
-                state = _vertices.yang_baxter_state(outer, drawn(inner), alphabet, not side)
+                state = _vertices.yang_baxter_state(
+                    outer, drawn(inner), alphabet, not side, labels is not False
+                )
                 scenes += [sign("+", "+")] * (k > 0)
-                scenes.append(_scene.stack([state, _scene.caption(_weight_words(weight))]))
-            lines.append(_scene.flow(scenes, width=20, gap=0.4, centered=True))
-        return _scene.flow(lines, width=17, centered=True)
+                scenes.append(_scene.stack([state, _scene.caption(_weights.factored(weight))]))
+            lines.append(_scene.flow(scenes, width=16, gap=0.4, centered=True))
+        return _scene.flow(lines, width=16, centered=True)
 
     def boundary(self) -> _Labels:
         r"""

@@ -29,8 +29,8 @@ from .._families.excess_family import ExcessFamily
 from .._families.paths import GradedPaths, Label, Paths
 from .._families.weighted import WithContent
 from .._kernel import budget, progress, schubert
-from ..drawing import _pipes
-from ..drawing._scene import Scene
+from ..drawing import _pipes, _weights
+from ..drawing._scene import Scene, Words
 from ..lattice import _transfer
 from ..lattice._evaluation import Evaluation
 from ..lattice._sweep import Lattice
@@ -88,6 +88,9 @@ class Tiling(WithContent, metaclass=InheritComparisonClasscallMetaclass):
 
     def _scene(self, labels: bool | None = None) -> Scene:
         return _pipes.scene(self._colors(), set(self._crosses()), set(self._shaded()), labels)
+
+    def _caption(self) -> Words:
+        return _weights.factored(self.weight())
 
     def _repr_(self) -> str:
         return "\n".join(self._text(False))

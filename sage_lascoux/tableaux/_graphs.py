@@ -11,6 +11,8 @@ from sage.sets.disjoint_set import DisjointSet
 from ..drawing import _arrows, _scene
 from . import _letters
 
+_MOST_DRAWN = 1000
+
 
 def arrows(vertices: Sequence[Any], roots: bool) -> list[tuple[int, int, int]]:
     """Return each (from, to, index), by the places of the tableaux in the list."""
@@ -29,7 +31,7 @@ def _depth(letters: _letters.Letters, roots: bool) -> int:
     return sum(x * count for part in parts for x, count in enumerate(_letters.content(part)))
 
 
-def scene(vertices: Sequence[Any], roots: bool) -> _scene.Scene:
+def scene(vertices: Sequence[Any], roots: bool, labels: bool | None) -> _scene.Scene:
     """Return the connected components, side by side."""
     edges, sets = arrows(vertices, roots), DisjointSet(len(vertices))
     for a, b, _ in edges:
@@ -41,7 +43,23 @@ def scene(vertices: Sequence[Any], roots: bool) -> _scene.Scene:
     for edge in edges:
         own[sets.find(edge[0])].append(edge)
     components = [
-        _arrows.layered([rows[depth] for depth in sorted(rows)], own[root])
+        _arrows.layered([rows[depth] for depth in sorted(rows)], own[root], labels is not False)
         for root, rows in layers.items()
     ]
-    return _scene.flow(components, width=max(20.0, 2.5 * len(vertices) ** 0.5))
+    return _scene.page(components) if components else _scene.nothing()
+
+
+def check_size(count: int, is_exact: bool = True) -> None:
+    """Refuse to draw too many tableaux."""
+    if count > _MOST_DRAWN:
+        raise ValueError(
+            f"the crystal has {'' if is_exact else 'at least '}{count} elements, but at most "
+            f"{_MOST_DRAWN} are drawn: restrict it with excess=, or use digraph()"
+        )
+
+
+def vertices_of(family: Any) -> list[Any]:
+    """Return the elements of a family, if they are few enough to draw."""
+    check_size(family._at_least(), family._known_count() is not None)
+    check_size(family.cardinality())
+    return list(family)

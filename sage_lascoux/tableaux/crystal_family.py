@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable
 from collections.abc import Set as AbstractSet
+from functools import partial
 from math import inf
 from typing import TYPE_CHECKING, Any
 
@@ -16,7 +17,7 @@ from .._border.aliases import CompositionLike, IntegerLike, RingElement
 from .._families import directory
 from .._families.family import Family
 from .._kernel import budget, progress
-from ..drawing import _display, _formats, _scene
+from ..drawing import _display
 from ..drawing._display import Figure
 from . import _crystal, _graphs, _shapes, _square_roots, keys
 from ._letters import Letters
@@ -25,9 +26,6 @@ from .set_valued_tableau import SetValuedTableau
 
 if TYPE_CHECKING:
     from sage.graphs.digraph import DiGraph
-    from sage.plot.graphics import Graphics
-
-_MOST_DRAWN = 1000
 
 
 class SetValuedTableaux_crystal(SetValuedTableaux):
@@ -120,18 +118,6 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
             self._check_list("the crystal graph")
         return self.category().parent_class.digraph(self, subset, index_set)
 
-    def _scene(self) -> _scene.Scene:
-        return _graphs.scene(self._to_draw(), False)
-
-    def _to_draw(self) -> list[SetValuedTableau]:
-        if self._at_least() > _MOST_DRAWN or self.cardinality() > _MOST_DRAWN:
-            count = self._known_count() or f"over {_MOST_DRAWN}"
-            raise ValueError(
-                f"the crystal has {count} elements, but at most {_MOST_DRAWN} are "
-                "drawn: restrict it with excess=, or use digraph()"
-            )
-        return list(self)
-
     @progress.watched("closing under sqrt_f")
     def sqrt_demazure_subset(self, alpha: CompositionLike) -> list[SetValuedTableau]:
         r"""
@@ -188,32 +174,15 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
             sage: X.plot()
             Graphics object consisting of ... graphics primitives
         """
-        vertices = self._to_draw() if subset is None else self._subset(subset)
-        if len(vertices) > _MOST_DRAWN:
-            raise ValueError(
-                f"the subset has {len(vertices)} elements, but at most {_MOST_DRAWN} are drawn"
-            )
+        vertices = _graphs.vertices_of(self) if subset is None else self._subset(subset)
+        _graphs.check_size(len(vertices))
         title = f"Square root crystal graph on {len(vertices)} tableaux"
-        return Figure(title, _graphs.scene(vertices, True))
+        return Figure(title, partial(_graphs.scene, vertices, True))
 
     def _latex_(self) -> str:
         if _display.for_mathjax():
             return _display.latex_of_text(repr(self))
         return _display.latex_of_scene(self._scene())
-
-    def plot(self, **options: Any) -> Graphics:
-        r"""
-        Return the crystal graph, with the tableaux at its vertices; ``latex`` gives it in TikZ.
-
-        ``options`` are those of ``show``.
-
-        EXAMPLES::
-
-            sage: from sage_lascoux import SetValuedTableaux
-            sage: SetValuedTableaux([2], 3).plot()
-            Graphics object consisting of ... graphics primitives
-        """
-        return _formats.graphics(self._scene(), **options)
 
 
 directory.enter(SetValuedTableaux_crystal)

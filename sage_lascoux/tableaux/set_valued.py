@@ -19,7 +19,8 @@ from sage.combinat.tableau import Tableau
 from .._border import arguments, storage
 from .._border.aliases import CompositionLike, IntegerLike, RowsLike, ShapeLike
 from .._families import directory, of_weight
-from . import _anchors, _crystal, _keyed_family, _letters, _rows, _uncrowding, keys
+from ..drawing._scene import Scene
+from . import _anchors, _crystal, _graphs, _keyed_family, _letters, _rows, _uncrowding, keys
 from ._keyed_family import KeyedFamily
 from ._letters import Letters
 from .set_valued_tableau import SetValuedTableau, _read
@@ -140,6 +141,9 @@ class SetValuedTableaux(KeyedFamily):
     def __reduce__(self) -> tuple[Any, ...]:
         options = {"excess": self._excess, **self._conditions}
         return storage.reduction("SetValuedTableaux", self._plain_shape(), self._n, options)
+
+    def _scene(self, labels: bool | None = None) -> Scene:
+        return _graphs.scene(_graphs.vertices_of(self), False, labels)
 
     def _may_be_member(self, x: Any) -> bool:
         return isinstance(x, (Tableau, SkewTableau)) or super()._may_be_member(x)

@@ -1,0 +1,69 @@
+"""Other colors for a scene: a user's own, or black and white."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+from .._border import arguments
+from . import _scene
+from ._scene import Area, Line, Pen, Scene, Shape, Text
+
+# Four kinds of line in three greys tell twelve strands apart.
+_GREYS = ("000000", "707070", "A8A8A8")
+_DASHES = (*_scene.DASHES, (0.26, 0.07, 0.05, 0.07))
+
+
+def read(colors: Any) -> str | tuple[str, ...]:
+    """Return the name of a scheme, or hexadecimal colors."""
+    if colors is None or isinstance(colors, bool):
+        return "bw" if colors is False else "default"
+    if isinstance(colors, str):
+        return arguments.option(colors, "scheme of colors", ("default", "bw"))
+    from sage.plot.colors import Color
+
+    result = []
+    for k, color in enumerate(arguments.sequence(colors, "colors"), 1):
+        try:
+            result.append(Color(color).html_color()[1:].upper())
+        except (TypeError, ValueError):
+            raise ValueError(
+                f"color {k}, {arguments.brief(color)}, is not a color of Sage"
+            ) from None
+    if not result:
+        raise ValueError("colors must list at least one color")
+    return tuple(result)
+
+
+def _grey(color: str) -> str:
+    red, green, blue = bytes.fromhex(color)
+    return f"{round(0.3 * red + 0.59 * green + 0.11 * blue):02X}" * 3
+
+
+def applied(scene: Scene, palette: str | tuple[str, ...]) -> Scene:
+    """Return the scene in a palette that ``read`` gave."""
+    if palette == "default":
+        return scene
+    strands = {x.pen.strand for x in scene.shapes if not isinstance(x, Text)}
+    count = 1 + max((k for k in strands if k is not None), default=0)
+
+    def pen_of(strand: int, width: float) -> Pen:
+        if not isinstance(palette, str):
+            return _scene.strand_pen(strand, width, palette)
+        if count > _scene.DISTINCT_PENS:
+            return _scene.ramp_pen(strand, count, width, _GREYS)
+        grey, dashes = divmod(strand, len(_DASHES))
+        return Pen(_GREYS[grey], width, _DASHES[dashes], strand)
+
+    def changed(shape: Shape) -> Shape:
+        if isinstance(shape, Text):
+            return shape
+        pen = shape.pen if shape.pen.strand is None else pen_of(shape.pen.strand, shape.pen.width)
+        if isinstance(shape, Line):
+            return replace(shape, pen=pen)
+        fill = _grey(shape.fill) if palette == "bw" else shape.fill
+        if isinstance(shape, Area) and shape.fill == shape.pen.color:  # the head of an arrow
+            fill = pen.color
+        return replace(shape, pen=pen._replace(dashes=()), fill=fill)
+
+    return Scene(list(map(changed, scene.shapes)))
