@@ -94,3 +94,8 @@ def test_the_demo():
     output = processes.run(f"import runpy; runpy.run_path({demo!r}, run_name='__main__')")
     assert output.stdout.count("The two agree: True") == 2
     assert output.stdout.count("weight:") == 3 + 7
+
+
+def test_the_reference_has_every_public_name():
+    pages = "".join(path.read_text() for path in processes.ROOT.glob("doc/reference/*.rst"))
+    assert [name for name in sage_lascoux.__all__ if f":: {name}\n" not in pages] == []

@@ -28,7 +28,7 @@ BUILD = ["setuptools>=77", "Cython>=3.0"]
 NEEDS = {
     "use": RUNTIME,
     "test": [*RUNTIME, "pytest>=7", "hypothesis", "dask[distributed]", "ipykernel"],
-    "doc": [*RUNTIME, "sphinx"],
+    "doc": [*RUNTIME, "sphinx", "furo", "sphinx-copybutton", "sphinx-mathjax-offline"],
     "release": [*RUNTIME, "build"],
     "lint": ["numpy", "ruff==0.17.*", "mypy==2.5.*"],
     "sanitize": [*BUILD, "numpy", "pytest>=7", "hypothesis"],
