@@ -1,10 +1,11 @@
 import pytest
 import reference
+import sage.all
 from hypothesis import given
 from hypothesis import strategies as st
 from sage.all import GF, QQ, SR, ZZ, CyclotomicField, PolynomialRing, Zmod
 
-from sage_lascoux import demazure_lascoux, demazure_lascoux_atom
+from sage_lascoux import demazure_lascoux, demazure_lascoux_atom, lascoux_polynomial
 
 R = reference.ring(4)
 beta, *z = R.gens()
@@ -110,3 +111,11 @@ def test_variables_named_z_go_by_their_numbers():
     assert demazure_lascoux(z1, 1, variables="z") == demazure_lascoux(z1, 1)
     with pytest.raises(ValueError, match="z3 is no generator"):
         demazure_lascoux(z2, 2)
+
+
+@pytest.mark.skipif(not hasattr(sage.all, "KeyPolynomials"), reason="SageMath 9.5 has no keys")
+def test_sages_pi_takes_words_in_the_other_order():
+    theirs = sage.all.KeyPolynomials(ZZ)([2, 1]).pi([1, 2])
+    assert theirs == theirs.parent()([1, 0, 2])
+    f = lascoux_polynomial([2, 1, 0], beta=0)
+    assert demazure_lascoux(f, word=[2, 1], beta=0) == lascoux_polynomial([1, 0, 2], beta=0)
