@@ -300,7 +300,7 @@ class StableGrothendieckFunctions(CombinatorialFreeModule):
             G[1, 1, 1] + G[2, 1] + beta*G[2, 1, 1]
         """
         left, right = arguments.partition(left), arguments.partition(right)
-        return self._of_counts(_buch.product(left, right), sum(left) + sum(right))
+        return self._of_counts(_buch.product(left, right, bool(self._beta)), sum(left) + sum(right))
 
     @progress.watched("expanding")
     def skew(
@@ -316,7 +316,7 @@ class StableGrothendieckFunctions(CombinatorialFreeModule):
             G[2, 2] + G[3, 1] + beta*G[3, 2]
         """
         a, b = arguments.skew_shape(outer) if inner is None else arguments.nested(outer, inner)
-        return self._of_counts(_buch.lattice_fillings(a, b), sum(a) - sum(b))
+        return self._of_counts(_buch.lattice_fillings(a, b, sets=bool(self._beta)), sum(a) - sum(b))
 
     @progress.watched("expanding")
     def from_permutation(self, w: PermutationLike) -> StableGrothendieckFunction:

@@ -99,3 +99,9 @@ def test_bad_input():
             G[5, 4, 3, 2, 1] ** 2
     finally:
         sl.term_limit(default)
+
+
+def test_beta_0_gives_schur_functions():
+    ring, s = sl.StableGrothendieckFunctions(ZZ, 0), SymmetricFunctions(ZZ).schur()
+    assert (ring[3, 2, 1] ** 2).to_symmetric_function(99) == s[3, 2, 1] ** 2
+    assert ring.skew([4, 3, 1], [2]).to_symmetric_function(99) == s[4, 3, 1].skew_by(s[2])

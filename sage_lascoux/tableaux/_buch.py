@@ -15,9 +15,12 @@ from .._kernel import budget, progress
 from . import _letters
 from ._shapes import Shape
 
+#: About how many choices for a cell are kept for reuse.
+_REMEMBERED = 1 << 22
+
 
 def lattice_fillings(
-    shape: Shape, inner: Shape = (), start: Shape = (), letters: int | None = None
+    shape: Shape, inner: Shape, start: Shape = (), letters: int | None = None, sets: bool = True
 ) -> dict[Shape, int]:
     """
     Expand G_start times G_(shape/inner) by Buch's rule, in the shapes of at most ``letters`` rows.
@@ -25,12 +28,12 @@ def lattice_fillings(
     It counts the set-valued tableaux that keep ``start`` a partition, as their letters are added to
     it: the rows from the top, each from the right, and a cell in decreasing order. Fillings are
     merged when they have the same content and leave the same bounds on the cells to come.
+    Without ``sets`` a cell has one letter, which is the case beta = 0.
     """
     budget.check(budget.OBJECT_COST * (sum(shape) - sum(inner)), "a tableau of this shape")
     cells = _letters.cells_backward(shape, inner)
     present, n = set(cells), len(start) + len(cells) if letters is None else letters
 
-    @lru_cache(maxsize=1 << 14)
     def choices(content: Shape, above: int, right: int) -> list[tuple[Shape, int, int]]:
         """Return the new content, and the least and greatest letter, for each set in a cell."""
         result: list[tuple[Shape, int, int]] = []
@@ -39,13 +42,16 @@ def lattice_fillings(
             if x == 1 or parts[x - 2] > parts[x - 1]:
                 result += [
                     ((*mu[: x - 1], parts[x - 1] + 1, *mu[x:]), least, x)
-                    for mu, least, _ in [(content, x, x), *result]
+                    for mu, least, _ in [(content, x, x), *(result if sets else ())]
                 ]
                 budget.check(budget.OBJECT_COST * len(result), "this expansion")
         return result
 
     # A content, the greatest letters over the cells to come in their order, and the bound at right.
     states: dict[tuple[Shape, Shape, int], int] = {(start, (), n): 1}
+    # A content of d different parts has at most 2^(d+1) choices.
+    corners = len(set(start)) + int((2 * len(cells)) ** 0.5) + 1
+    remembered = lru_cache(maxsize=max(_REMEMBERED >> corners, 16))(choices)
     for r, c in cells:
         has_above, has_below, has_left = (
             x in present for x in [(r - 1, c), (r + 1, c), (r, c - 1)]
@@ -53,20 +59,20 @@ def lattice_fillings(
         following: dict[tuple[Shape, Shape, int], int] = defaultdict(int)
         for (content, tops, right), count in states.items():
             rest = tops[has_above:]
-            for mu, least, most in choices(content, tops[0] if has_above else 0, right):
+            for mu, least, most in remembered(content, tops[0] if has_above else 0, right):
                 following[mu, (*rest, most) if has_below else rest, least if has_left else n] += (
                     count
                 )
             budget.check(budget.OBJECT_COST * len(following), "this expansion")
+            progress.step()
         states = following
-        progress.step(len(states))
     return {content: count for (content, _, _), count in states.items()}
 
 
-def product(left: Shape, right: Shape) -> dict[Shape, int]:
+def product(left: Shape, right: Shape, sets: bool) -> dict[Shape, int]:
     """Expand a product, by filling the smaller shape."""
     small, large = sorted([left, right], key=sum)
-    return lattice_fillings(small, (), large)
+    return lattice_fillings(small, (), large, None, sets)
 
 
 def _stripped(w: Sequence[int]) -> tuple[int, ...]:

@@ -101,7 +101,7 @@ def schur_terms_up_to(shape: Shape, n: int, size: float, most: float = inf) -> d
                 if row <= len(mu) and part < mu[row - 1] and sum(mu) < size:
                     grown[(*mu[:row], part + 1, *mu[row + 1 :])] += count
             counts = grown
-            budget.check(budget.OBJECT_COST * len(counts), "this Schur expansion")
+            budget.check((budget.OBJECT_COST + row) * len(counts), "this Schur expansion")
             if most < inf and sum(counts.values()) > most:
                 return counts
     return counts
