@@ -145,8 +145,11 @@ class _Functor(ConstructionFunctor):
 
     def _apply_functor(self, R: Any) -> StableGrothendieckFunctions:
         # Other symmetric functions or bases would be taken for coefficients.
-        if isinstance(R, CombinatorialFreeModule):
-            raise TypeError(f"the elements of {R} are not scalars")
+        inner = R
+        while inner.base_ring() is not inner:
+            if isinstance(inner, CombinatorialFreeModule):
+                raise TypeError(f"the elements of {inner} are not scalars")
+            inner = inner.base_ring()
         return StableGrothendieckFunctions(R, R(self._beta))
 
     def __eq__(self, other: object) -> bool:

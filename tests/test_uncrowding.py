@@ -14,7 +14,7 @@ def test_the_known_value():
 def test_it_is_an_isomorphism_onto_sages_crystals(shape, n):
     B = SetValuedTableaux(shape, n)
     images = {T: T.uncrowd() for T in B}
-    assert len(set(images.values())) == len(images)
+    assert len(set(map(str, images.values()))) == len(images)
     for T, (P, record) in images.items():
         assert B.crowd(P, record) == T
         x = crystals.Tableaux(["A", n - 1], shape=P.shape())(rows=P.to_list())

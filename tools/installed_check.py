@@ -54,4 +54,14 @@ assert len(L(algebra.grothendieck()[2, 1, 4, 3])) == 3
 assert sl.find_counterexamples(lambda a: (L[0, 2] * L[a]).is_positive(), [(1,), (1, 0, 2)]) == [
     (1, 0, 2)
 ]
+
+w = [2, 1, 5, 4, 3]
+assert sl.grothendieck_polynomial(w) == sl.BumplessPipeDreams(w).generating_polynomial()
+assert sl.BumplessPipeDreams(w).last().to_alternating_sign_matrix().to_matrix().nrows() == 5
+assert len(sl.PipeDreams(w, excess=0).plot(colors=["red", "blue"])) > 14
+assert len(sl.FiveVertexModel(range(19, 0, -1), 20).random_element(beta=2).vertical_edges()) == 21
+assert sl.SetValuedTableaux([[3, 2], [1]], 3).sqrt_digraph().order() == 133
+assert crystal.crowd(*tableau.uncrowd()) == tableau
+assert "beta" in model.r_matrix().tikz()
+assert len((sl.StableGrothendieckFunctions(ZZ)[2, 1] ** 2).to_symmetric_function(6)) == 7
 print(f"ok: {' '.join(sys.argv[1:])}")
