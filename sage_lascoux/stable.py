@@ -231,7 +231,9 @@ class StableGrothendieckFunctions(CombinatorialFreeModule):
     def _coerce_map_from_(self, other: Any) -> Any:
         base = self.base_ring()
         if isinstance(other, StableGrothendieckFunctions):
-            return base.has_coerce_map_from(other.base_ring()) and base(other._beta) == self._beta
+            return base.has_coerce_map_from(other.base_ring()) and bool(
+                base(other._beta) == self._beta
+            )
         return base.has_coerce_map_from(other)
 
     def _element_constructor_(self, x: Any) -> StableGrothendieckFunction:

@@ -191,7 +191,7 @@ LONG = {
     "conversion": lambda: lascoux_polynomial([0, 2, 1, 4, 3, 8, 7]),
     "product": lambda: L[0, 2, 1, 4, 3, 8] * L[1, 0, 3, 2, 7, 4],
     "transfer": lambda: ColoredFiveVertexModel(
-        range(50, 0, -5), [5, 9, 2, 7, 10, 3, 8, 1, 6, 4], "lascoux"
+        range(400, 0, -40), [5, 9, 2, 7, 10, 3, 8, 1, 6, 4], "lascoux"
     ).cardinality(),
 }
 

@@ -4,7 +4,7 @@ import itertools
 
 import pytest
 import reference
-from sage.all import GF, QQ, ZZ, Partitions, SymmetricFunctions, TestSuite, dumps, latex, loads
+from sage.all import GF, QQ, SR, ZZ, Partitions, SymmetricFunctions, TestSuite, dumps, latex, loads
 from test_skew import SHAPES
 
 import sage_lascoux as sl
@@ -74,6 +74,7 @@ def test_scalars_and_other_rings():
     half = G[1] * (QQ(1) / 2)
     assert half.parent() is sl.StableGrothendieckFunctions(QQ) is G.change_ring(QQ)
     assert half + half == G[1] == G([1]) and (G[1] + QQ(1) / 2)[()] == QQ(1) / 2
+    assert (G[1] ** 2 * SR("q"))[2, 1] == SR("beta * q")
     K, s = sl.StableGrothendieckFunctions(ZZ, -1), SymmetricFunctions(ZZ).schur()
     L = sl.AsymmetricPolynomials(ZZ).lascoux()
     assert K[1] != G[1]
