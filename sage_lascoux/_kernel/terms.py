@@ -10,15 +10,15 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
-from itertools import accumulate, islice, zip_longest
+from itertools import accumulate, chain, islice, repeat, starmap, zip_longest
 from math import prod
 from operator import le
 from typing import Any
 
 import numpy
 
-from . import budget, exact
-from .compiled import box, elimination, packed
+from . import budget, exact, progress
+from .compiled import box, elimination, graded, packed
 
 Terms = Any
 KEY_BITS: int = 0 if packed is None else packed.KEY_BITS
@@ -207,6 +207,33 @@ def eliminate(f: Terms, width: int, element: Callable[[int], Terms]) -> dict[int
         except OverflowError:
             f = f.to_dict()
     return exact.eliminate(f, width, lambda key: to_dict(element(key)))
+
+
+def items(
+    f: Terms,
+    widths: Sequence[int],
+    sources: list[int | None],
+    least: int,
+    scalar: Callable[[Any, int], Any],
+) -> Iterator[tuple[tuple[int, ...], Any]]:
+    """
+    Yield the pairs (exponents, ``scalar(coefficient, excess)``), unless that is ``None``.
+
+    The excess is the degree less ``least``. Exponent k is the field ``sources[k]``; the excess if
+    that is -1, which it may be once; or 0 for ``None``. Terms in words come by degree, then by key.
+    """
+    if type(f) is not dict:
+        return graded.Items(f, widths, sources, least, scalar)
+
+    def read(exponents: Any, coefficients: Any) -> Iterator[tuple[tuple[int, ...], Any]]:
+        progress.step(len(coefficients))
+        excesses = [sum(row) - least for row in exponents.tolist()]
+        columns, zeros = [*exponents.T.tolist(), excesses], [0] * len(excesses)
+        rows = zip(*[zeros if k is None else columns[k] for k in sources])
+        pairs = zip(rows if sources else repeat(()), map(scalar, coefficients.tolist(), excesses))
+        return (pair for pair in pairs if pair[1] is not None)
+
+    return chain.from_iterable(starmap(read, blocks(f, widths)))
 
 
 def arrays(f: Terms, widths: Sequence[int]) -> tuple[Any, Any]:

@@ -1,5 +1,6 @@
 """The compiled kernel against the exact path, on both sides of each word size."""
 
+import collections
 import signal
 import time
 import tracemalloc
@@ -121,6 +122,44 @@ def test_arrays(case):
         assert list(zip(rows, values.tolist())) == sorted(f.items())
 
 
+@settings(max_examples=300)
+@given(fields(), st.integers(-(2**70), 2**70), st.data())
+def test_items(case, least, data):
+    f, width, n = case
+    sources = data.draw(st.permutations([None, None, *range(-1, n)]))[
+        data.draw(st.integers(0, n)) :
+    ]
+    expected = []
+    for key, c in sorted(f.items()):
+        row = [key // 2 ** (k * width) % 2**width for k in range(n)]
+        values = {None: 0, -1: sum(row) - least, **dict(enumerate(row))}
+        if c % 3:
+            expected.append((tuple(values[k] for k in sources), (values[-1], c)))
+
+    def read(form):
+        def scalar(c, excess):
+            return (excess, c) if c % 3 else None
+
+        return list(terms.items(form, [width] * n, sources, least, scalar))
+
+    assert read(f) == expected
+    if type(terms.from_dict(f)) is not dict:
+        assert read(terms.from_dict(f)) == sorted(expected, key=lambda item: item[1][0])
+
+
+def test_items_with_many_coefficients_and_fields_past_the_word():
+    f = {terms.pack((k, 9999 - k), 14): k - 10**4 for k in range(10**4)}
+    items = terms.items(terms.from_dict(f), [14, 2**70, 5], [2, 1], 0, lambda c, excess: -c)
+    assert list(items) == [((0, k), k + 1) for k in range(10**4)]
+    for form in (dict, terms.from_dict):
+        assert list(terms.items(form({7: 2}), [3], [], 1, pow)) == [((), 64)]
+        assert list(terms.items(form({7: 2}), [0, 1, 0, 2], [0, 1, 2, 3], 0, max)) == [
+            ((0, 1, 0, 3), 4)
+        ]
+    with pytest.raises(ValueError, match="no field 1"):
+        terms.items(terms.from_dict({1: 1}), [3], [1], 0, pow)
+
+
 def test_words_are_used_up_to_their_edge():
     assert isinstance(terms.from_dict({2**61 - 1: -(2**63)}), packed.Packed)
     assert isinstance(terms.from_dict({2**61: 1}), dict)
@@ -189,9 +228,14 @@ def _one_long_value():
     schubert.values([(*[0] * 9, *range(9, 0, -1))], 1, [1] * 18, bool)
 
 
+def _one_long_reading():
+    f = terms.repack(*rules.build(rules.LASCOUX, (0, 2, 1, 4, 3, 6, 5)), 4)
+    collections.deque(terms.items(f, [4] * 7, [0, 1] * 2000, 0, max), maxlen=0)
+
+
 LONG = [_one_long_operator, _one_long_elimination, _one_long_product_in_a_box]
 LONG += [_one_long_dense_pass, _one_long_sparse_pass]
-LONG += [_one_long_product_by_transition, _one_long_value]
+LONG += [_one_long_product_by_transition, _one_long_value, _one_long_reading]
 
 
 @pytest.mark.parametrize("work", LONG)
@@ -241,6 +285,7 @@ def test_none_is_no_polynomial():
         lambda: packed.Packed.from_dict(None),
         lambda: elimination.eliminate(None, 1, dict),
         lambda: f.unpack(0, [1], None, None),
+        lambda: terms.items(None, [1], [0], 0, pow),
         lambda: f.exchange(0, 1, None, None),
     ):
         with pytest.raises(TypeError):
