@@ -177,6 +177,7 @@ def test_large_exponents_are_right_or_refused():
     model = VertexModel(steep, [0] * 4, [0] * 40, [0] * 4, [0] * 40)
     for work in (
         lambda: L[2**21, 0, 0, 1].expand(),
+        lambda: (L.base_ring().gen() ** 65534 * L[0, 0, 1]).expand(),
         model.partition_function,
         model.first().weight,
         lambda: symmetric_grothendieck_polynomial([65535] * 3, 3, "determinant"),

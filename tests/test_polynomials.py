@@ -37,6 +37,7 @@ from sage_lascoux import (
     lascoux_terms,
     symmetric_grothendieck_polynomial,
 )
+from sage_lascoux._border import conversion
 from sage_lascoux._kernel import rules
 
 compositions = st.lists(st.integers(0, 4), max_size=5)
@@ -141,6 +142,37 @@ def test_values_agree_with_substitution(alpha, atom, beta, data):
         assert compute(alpha, variables=values, algorithm=route)(beta) == expected
         if alpha:
             assert compute(alpha, beta=beta, algorithm=route)(*values) == expected
+
+
+@pytest.mark.parametrize("order", ["degrevlex", "lex", "negdeglex"])
+@pytest.mark.parametrize(
+    "beta",
+    [
+        ZZ(-1),
+        ZZ(2**40),
+        QQ(2) / 3,
+        GF(2)(1),
+        GF(9, "a").gen(),
+        Zmod(8)(2),
+        Zmod(2**70)(6),
+        ZZ["q"].gen() + 1,
+        sage.all.QuadraticField(2).gen(),
+        sage.all.RDF(0.5),
+    ],
+    ids=str,
+)
+def test_a_large_polynomial_reaches_any_ring(beta, order):
+    alpha, ring = (0, 1, 3, 2, 4, 4), PolynomialRing(beta.parent(), 7, "x", order=order)
+    exponents, coefficients = lascoux_terms(alpha)
+    assert len(coefficients) > conversion._LARGE
+    scaled = {
+        (0, *e[::-1]): beta ** (sum(e) - sum(alpha)) * c
+        for e, c in zip(exponents.tolist(), coefficients.tolist())
+    }
+    f = lascoux_polynomial(alpha, beta=beta, variables=ring.gens()[::-1])
+    assert f.parent() is ring
+    assert {tuple(e): c for e, c in f.dict().items()} == {e: c for e, c in scaled.items() if c}
+    assert f == ring(scaled)
 
 
 def test_values_need_no_expansion():

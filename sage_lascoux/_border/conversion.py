@@ -2,25 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
-from itertools import chain
+from itertools import islice
 from math import lcm
 from typing import Any
 
-import numpy
 from sage.misc.misc_c import balanced_sum, prod
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from .._kernel import progress, terms
+from .._kernel import terms
 from .._kernel.terms import Terms
 from . import reader, rings, sizes
 
-_Items = Iterable[tuple[tuple[int, ...], Any]]
+_Item = tuple[tuple[int, ...], Any]
 
 #: Above this many terms, a polynomial is fed to Sage without a dict of them all.
 _LARGE = 2000
+#: Every multivariate ring holds the exponents below this.
+_ANY_EXPONENT = 1 << 15
 
 
 def from_coefficients(coefficients: dict[int, Any], ring: Any) -> tuple[Terms, int]:
@@ -52,7 +53,7 @@ def plain_integers(values: Sequence[Any]) -> list[Any]:
 
 def check_exponent(ring: Any, exponent: int) -> None:
     """Refuse an exponent that ``ring`` cannot hold."""
-    if exponent >= 1 << 15 and rings.is_multivariate(ring):
+    if exponent >= _ANY_EXPONENT and rings.is_multivariate(ring):
         try:
             ring({(exponent,) + (0,) * (ring.ngens() - 1): 1})
         except OverflowError:
@@ -73,33 +74,23 @@ def to_ring(
     """
     gens = range(ring.ngens() if rings.is_multivariate(ring) else 0)
     places: dict[int, int] = {}
-    others = []
-    for field, image in enumerate(images):
+    others, values = [], []
+    for field, image in enumerate(images, 0 if degree is None else -1):
         place = reader.generator_place(image) if gens else None
         if place is None or place in places:
             others.append(field)
+            values.append(image)
         else:
             places[place] = field
 
-    def items() -> Iterator[_Items]:
-        """Yield blocks of terms, with the exponents of the ring and then of the other images."""
-        for exponents, coefficients in terms.blocks(f, widths):
-            if degree is not None:
-                wide = exponents if sum(1 << w for w in widths) < 1 << 63 else exponents.astype("O")
-                exponents = numpy.column_stack([wide.sum(axis=1) - degree, exponents])
-            progress.step(len(coefficients))
-            if places and exponents.size:
-                check_exponent(ring, int(exponents[:, list(places.values())].max()))
-            zeros = [0] * len(coefficients)
-            fields = [places.get(k) for k in gens] + others
-            columns = [zeros if k is None else exponents[:, k].tolist() for k in fields]
-            yield zip(zip(*columns) if columns else [()] * len(zeros), coefficients.tolist())
+    def items(fields: list[int], scalar: Callable[[Any, int], Any]) -> Iterator[_Item]:
+        """Yield the terms, with the exponents of the ring and then those of more fields."""
+        return terms.items(f, widths, [*map(places.get, gens), *fields], degree or 0, scalar)
 
-    if gens and not others:
-        sizes.check(len(f), ring)
-        return _polynomial(ring, items(), len(f))
+    if places and sum(1 << width for width in widths) - min(degree or 0, 0) > _ANY_EXPONENT:
+        check_exponent(ring, max((max(e) for e, _ in items([], _unchanged)), default=0))
 
-    split, values = len(gens), [images[field] for field in others]
+    split = len(gens)
     constant = not gens or all(value.is_constant() for value in values)
     scalars = ring.base_ring() if gens and constant else ring
     if gens and constant:
@@ -115,35 +106,52 @@ def to_ring(
         return sizes.product([x for x, e in zip(values, exponents) for _ in range(e)], scalars)
 
     if not gens:
-        sums = (balanced_sum([power(e) * c for e, c in block], ring.zero()) for block in items())
-        return ring(sum(sums))
+        summands = (power(e) * c for e, c in items(others, _unchanged))
+        blocks = iter(lambda: list(islice(summands, _LARGE)), [])
+        return ring(sum(balanced_sum(block, ring.zero()) for block in blocks))
+    base = ring.base_ring()
+
+    def in_base(c: Any, excess: int) -> Any:
+        # An integer can vanish in the base ring, and not every Sage drops such terms itself.
+        return base(power((excess,)) * c if others else c) or None
+
+    if constant and others in ([], [-1]):
+        # No two terms meet, since the variables tell the power of beta.
+        sizes.check(len(f), ring)
+        return _polynomial(ring, items([], in_base), len(f))
     groups: dict[tuple[int, ...], dict[tuple[int, ...], Any]] = {}
-    for block in items():
-        for exponents, coefficient in block:
-            monomial, rest = exponents[:split], exponents[split:]
-            if constant:
-                coefficient, rest = power(rest) * coefficient, ()
-            group = groups.setdefault(rest, {})
-            group[monomial] = group[monomial] + coefficient if monomial in group else coefficient
+    for exponents, coefficient in items(others, _unchanged):
+        monomial, rest = exponents[:split], exponents[split:]
+        if constant:
+            coefficient, rest = power(rest) * coefficient, ()
+        group = groups.setdefault(rest, {})
+        group[monomial] = group[monomial] + coefficient if monomial in group else coefficient
     parts = [
-        (rest, _polynomial(ring, [group.items()], len(group))) for rest, group in groups.items()
+        (rest, _polynomial(ring, ((e, x) for e, c in group.items() if (x := base(c))), len(group)))
+        for rest, group in groups.items()
     ]
     return sizes.total((sizes.product([ring(power(e)), part], ring) for e, part in parts), ring)
 
 
-def _polynomial(ring: Any, blocks: Iterable[_Items], size: int) -> Any:
-    base = ring.base_ring()
-    if base is not ZZ:
-        # An integer can vanish in the base ring, and not every Sage drops such terms itself.
-        blocks = ([(e, value) for e, c in block if (value := base(c))] for block in blocks)
+def _unchanged(coefficient: Any, excess: int) -> Any:
+    return coefficient
+
+
+def _polynomial(ring: Any, items: Iterator[_Item], size: int) -> Any:
+    """
+    Return the polynomial with these terms, whose coefficients must be elements of the base ring.
+
+    Singular sorts them by merging, which is nearly twice as quick if they come in its order. By
+    degree and then by key, they do, for the default order.
+    """
     if size > _LARGE and _can_feed(ring):
-        feed = _Feed(blocks, size)
-        result = ring(feed)
+        feed = _Feed(items, size)
+        result = ring(feed, check=False)
         if feed.errors:
             # No reference may stay: while an interrupt lives, Sage collects garbage at each step.
             raise feed.errors.pop()
         return result
-    return ring({exponents: value for block in blocks for exponents, value in block if value})
+    return ring(dict(items))
 
 
 class _Feed(dict):
@@ -154,29 +162,26 @@ class _Feed(dict):
     Ctrl-C. An exception is held back until Sage has finished, since it would leak the part built.
     """
 
-    def __init__(self, blocks: Iterable[_Items], size: int) -> None:
-        self._blocks, self._size = blocks, size
+    def __init__(self, items: Iterable[_Item], size: int) -> None:
+        self._items, self._size = items, size
         self.errors: list[BaseException] = []
 
     def __len__(self) -> int:
         return self._size
 
-    def _guarded_blocks(self) -> Iterator[_Items]:
+    def items(self) -> Any:
         try:
-            yield from self._blocks
+            yield from self._items
         except (Exception, KeyboardInterrupt) as error:
             self.errors.append(error)
-
-    def items(self) -> Any:
-        return chain.from_iterable(self._guarded_blocks())
 
     iteritems = items
 
 
 def _can_feed(ring: Any) -> bool:
     """Tell whether this ring reads a dict through ``items``, which Sage does not promise."""
-    exponents = (1,) + (0,) * (ring.ngens() - 1)
+    feed = _Feed(iter([((1,) + (0,) * (ring.ngens() - 1), ring.base_ring().one())]), 1)
     try:
-        return bool(ring(_Feed([[(exponents, ring.base_ring().one())]], 1)) == ring.gen(0))
+        return bool(ring(feed, check=False) == ring.gen(0))
     except (TypeError, ValueError, StopIteration):
         return False
