@@ -191,6 +191,7 @@ LONG = {
     "exact path": lambda: lascoux_terms([2**40 + k for k in range(8)]),
     "conversion": lambda: lascoux_polynomial([0, 2, 1, 4, 3, 8, 7]),
     "product": lambda: L[0, 2, 1, 4, 3, 8] * L[1, 0, 3, 2, 7, 4],
+    "determinant": lambda: SetValuedTableaux(range(39, 0, -1), 40, excess=30).cardinality(),
     "transfer": lambda: ColoredFiveVertexModel(
         range(400, 0, -40), [5, 9, 2, 7, 10, 3, 8, 1, 6, 4], "lascoux"
     ).cardinality(),

@@ -4,11 +4,14 @@ from collections import Counter
 
 import pytest
 import reference
-from sage.all import ZZ, SkewPartition, SkewTableau, TestSuite, ascii_art, dumps, loads
+from sage.all import ZZ, Partitions, SkewPartition, SkewTableau, TestSuite, ascii_art, dumps, loads
+from sage.categories.sets_cat import EmptySetError
 from test_weights_of_families import compare
 
 from sage_lascoux import ReverseSetValuedTableau, SetValuedTableau, SetValuedTableaux
+from sage_lascoux.tableaux import _counting, _shapes
 
+BOXED = [x for size in range(13) for x in Partitions(size, max_length=4, max_part=3)]
 SHAPES = [
     (outer, inner)
     for outer in reference.shapes(3)
@@ -75,6 +78,43 @@ def test_samples():
     B = SetValuedTableaux([[6, 5, 5, 2], [3, 1]], 7)
     assert B.random_element() in B and B.cardinality() > 10**10
     assert B.random_element(beta=0, variables=[0, 1, 0, 1, 1, 0, 2]).content()[::2][:2] == (0, 0)
+
+
+@pytest.mark.parametrize("n", range(5))
+def test_the_determinant_against_the_paths(n):
+    for outer in BOXED:
+        for inner in BOXED:
+            if inner and outer.contains(inner):
+                for excess in (None, 0, 2):
+                    B = SetValuedTableaux([outer, inner], n, excess=excess)
+                    assert B.cardinality() == B._paths.count()
+
+
+@pytest.mark.parametrize("excess", [None, 0, 1])
+@pytest.mark.parametrize("n", [1, 2, 3])
+def test_the_determinant_sampler_is_a_bijection_from_ranks(n, excess, monkeypatch):
+    monkeypatch.setattr(_shapes, "is_small", lambda shape: False)
+    for outer, inner in [*SHAPES[::4], ((3, 2, 2, 1), (2, 2, 1))]:
+        B = SetValuedTableaux([outer, inner], n, excess=excess)
+        ranks = iter(range(B.cardinality()))
+        monkeypatch.setattr(_counting, "_random_below", lambda bound, ranks=ranks: next(ranks))
+        assert Counter(B.random_element() for _ in range(B.cardinality())) == Counter(B)
+
+
+def test_large_shapes():
+    shape = [[30, 25, 20, 15, 10, 5], [10, 5]]
+    for excess in (None, 0, 3):
+        B = SetValuedTableaux(shape, 12, excess=excess)
+        assert B(B.random_element().to_list()).parent() is SetValuedTableaux(shape, 12)
+    # Turning a shape by half a turn keeps the count, and parts that do not touch multiply it.
+    turned = SetValuedTableaux([[30] * 6, [25, 20, 15, 10, 5]], 12)
+    assert turned.cardinality() == SetValuedTableaux([30, 25, 20, 15, 10, 5], 12).cardinality()
+    assert SetValuedTableaux([range(40, 0, -1), range(39, 0, -1)], 5).cardinality() == 31**40
+    apart = [[2, 1], [1]]
+    assert SetValuedTableaux(apart, 5000).cardinality() == (2**5000 - 1) ** 2
+    assert SetValuedTableaux(apart, 5000, excess=1).cardinality() == 5000**2 * 4999
+    with pytest.raises(EmptySetError):
+        SetValuedTableaux([[30] * 6, [29]], 5).random_element()
 
 
 def test_bad_input():

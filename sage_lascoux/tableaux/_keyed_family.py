@@ -93,9 +93,9 @@ class KeyedFamily(ExcessFamily):
     def _count(self) -> int:
         if not self._has_determinant:
             return super()._count()
-        if self._excess == 0:
+        if self._excess == 0 and not self._inner:
             return _shapes.semistandard(self._partition, self._n)
-        return _counting.count(self._partition, self._n, self._excess)
+        return _counting.count(self._partition, self._inner, self._n, self._excess)
 
     def _known_count(self) -> int | None:
         # Counting one excess of a large shape takes long.
@@ -117,19 +117,19 @@ class KeyedFamily(ExcessFamily):
         shape, n = self._partition, self._n
         if not self._is_large():
             return super()._random_path()
-        if self._excess == 0:
+        if self._excess == 0 and not self._inner:
             return self._path_of((_random_patterns.uniform(shape, n), ()))
         # The determinants of _counting.py have a row for each part, and these one for each letter.
-        if self._excess is None and len(shape) > 6 and len(shape) ** 2 > n:
+        if self._excess is None and not self._inner and len(shape) > 6 and len(shape) ** 2 > n:
             return self._weighted_path(Given())
         if not self._count():
             raise EmptySetError(f"{self} is empty")
-        return _counting.sample(shape, n, self._excess)
+        return _counting.sample(shape, self._inner, n, self._excess)
 
     def _weighted_path(self, given: Given) -> Label:
         beta, z = self._values(given)
         z = z[::-1] if self._is_reversed else z
-        if self._is_large() and not self._excess:
+        if self._is_large() and not self._excess and not self._inner:
             rows = _random_patterns.weighted(self._partition, beta, z)
             return self._path_of(_random_patterns.marked(rows, beta, z))
 

@@ -16,6 +16,9 @@ from .._families.paths import Paths
 from . import _branching, _buch, _shapes
 from .crystal_family import SetValuedTableaux_crystal
 
+#: A determinant of more rows is slow, whereas the paths of so tall a shape may be few.
+_MOST_ROWS = 200
+
 
 class SetValuedTableaux_skew(SetValuedTableaux_crystal):
     r"""
@@ -35,11 +38,10 @@ class SetValuedTableaux_skew(SetValuedTableaux_crystal):
         sage: TestSuite(B).run()
     """
 
-    _has_determinant = False
-
     def __init__(self, shape: Any, inner: Any, max_entry: Any, excess: Any) -> None:
         self._shape = self._partition = shape
         self._inner, self._conditions = inner, {}
+        self._has_determinant = len(shape) <= _MOST_ROWS
         whole = None if excess is None else SetValuedTableaux_skew(shape, inner, max_entry, None)
         degree = sum(shape) - sum(inner)
         ExcessFamily.__init__(self, max_entry, degree, excess, whole, ClassicalCrystals())
