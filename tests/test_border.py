@@ -1,7 +1,9 @@
 """Every kind of ring against every entry point: the right value, or a clear error."""
 
+import itertools
 import operator
 import random
+import re
 
 import pytest
 import reference
@@ -188,7 +190,11 @@ def test_arithmetic(row, op, step):
         try:
             result = op(*(x, row.f)[::step])
         except TypeError as error:
-            assert not is_placed and "unsupported operand" in str(error)
+            assert not is_placed
+            # Sage itself refuses a ring that has none of our names, if it cannot adjoin them.
+            ours = row.named or re.search("beta|z1|Symbolic", str(row.f.parent()))
+            remedy = r"generator \w+ is neither .* to have it as a parameter"
+            assert re.search(remedy if ours else f"{remedy}|unsupported operand", str(error))
             continue
         if not is_placed:
             # Sage has adjoined the other generators to the basis, as parameters.
@@ -270,6 +276,9 @@ def test_what_is_no_polynomial_is_refused():
         with pytest.raises(TypeError, match=r"not a polynomial in z1|known only up to"):
             L(f)
         assert f != L[1] and L[1] != f
+        for op, step in itertools.product([operator.add, operator.mul, operator.truediv], [1, -1]):
+            with pytest.raises(TypeError, match=r"not a polynomial in z1|known only up to"):
+                op(*(L[1], f)[::step])
     assert L(u) == L(v) == L(s) == L(z) == L((z**2 - 1) / (z - 1)) - 1 == L[1]
 
 

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from operator import add, mul, sub, truediv
 from typing import Any
 
+from sage.categories.action import Action
 from sage.categories.commutative_rings import CommutativeRings
 from sage.categories.homset import Hom
 from sage.categories.morphism import SetMorphism
@@ -112,3 +114,20 @@ class _Meeting(Parent):
         if ring is self._ring or self._basis.has_coerce_map_from(ring):
             return SetMorphism(Hom(ring, self, Sets()), self._element_constructor_)
         return None
+
+
+def action(basis: Any, ring: Any, op: Any, basis_on_left: bool) -> Action | None:
+    """Return the operation between ``basis`` and a ring of which only some elements can join it."""
+    if op not in (add, sub, mul, truediv) or not isinstance(ring, Parent):
+        return None
+    if basis.has_coerce_map_from(ring) or not isinstance(common_parent(basis, ring), _Meeting):
+        return None
+    return _Operation(ring, basis, not basis_on_left, op)
+
+
+class _Operation(Action):
+    """Sage's own arithmetic by coercion, which would hide why an operand could not be read."""
+
+    def _act_(self, other: Any, x: Any) -> Any:
+        operands = (other, x) if self.is_left() else (x, other)
+        return self.operation()(*get_coercion_model().canonical_coercion(*operands))

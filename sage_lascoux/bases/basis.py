@@ -263,6 +263,9 @@ class AsymmetricPolynomialBasis(RingMethods, CombinatorialFreeModule):
     def _pushout_(self, other: Any) -> Any:
         return _mixing.common_parent(self, other)
 
+    def _get_action_(self, other: Any, op: Any, self_on_left: bool) -> Any:
+        return _mixing.action(self, other, op, self_on_left)
+
     def _read(self, x: Any, by_name: bool = False) -> AsymmetricPolynomial:
         algebra = self._algebra
         if isinstance(x, AsymmetricPolynomial) and x.parent()._algebra is algebra:
