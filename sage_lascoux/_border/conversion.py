@@ -107,8 +107,8 @@ def to_ring(
 
     if not gens:
         summands = (power(e) * c for e, c in items(others, _unchanged))
-        blocks = iter(lambda: list(islice(summands, _LARGE)), [])
-        return ring(sum(balanced_sum(block, ring.zero()) for block in blocks))
+        starts = range(0, len(f), _LARGE)
+        return ring(sum(balanced_sum(list(islice(summands, _LARGE)), ring.zero()) for _ in starts))
     base = ring.base_ring()
 
     def in_base(c: Any, excess: int) -> Any:

@@ -57,7 +57,7 @@ cdef class Items:
                 low += min(widths[j], BITS)
         self.f, self.order, self.columns = f, order_by_degree(f, fields, n), Buffer()
         self.count, self.excess_column, self.degree = len(sources), -1, -1
-        self.least, self.scalar, self.scalars = least, scalar, {}
+        self.least, self.scalar = least, scalar
         cdef Field* columns = <Field*>reserve(self.columns, sizeof(Field) * self.count)
         for j, source in enumerate(sources):
             if source is None:
@@ -78,17 +78,21 @@ cdef class Items:
         cdef Py_ssize_t j
         cdef tuple exponents
         cdef object coefficient, exponent
+        # An interrupt must free these as it leaves. If its traceback held them, Sage would later
+        # collect all garbage once for each Integer among them.
+        cdef dict scalars = self.scalars or {}
+        self.scalars = None
         while self.done < self.order.size:
             spend(&self.effort, self.count + 32)
             entry = self.order.terms[self.done]
             term = self.f.terms[entry.coefficient]
             self.done += 1
-            if entry.key != self.degree or len(self.scalars) == REMEMBERED:
-                self.degree, self.excess, self.scalars = entry.key, entry.key - self.least, {}
+            if entry.key != self.degree or len(scalars) == REMEMBERED:
+                self.degree, self.excess, scalars = entry.key, entry.key - self.least, {}
             coefficient = term.coefficient
-            value = self.scalars.get(coefficient, NotImplemented)
+            value = scalars.get(coefficient, NotImplemented)
             if value is NotImplemented:
-                value = self.scalars[coefficient] = self.scalar(coefficient, self.excess)
+                value = scalars[coefficient] = self.scalar(coefficient, self.excess)
             if value is not None:
                 exponents = PyTuple_New(self.count)
                 for j in range(self.count):
@@ -98,5 +102,6 @@ cdef class Items:
                         exponent = (term.key >> columns[j].low) & columns[j].mask
                     Py_INCREF(exponent)
                     PyTuple_SET_ITEM(exponents, j, exponent)
+                self.scalars = scalars
                 return exponents, value
         raise StopIteration

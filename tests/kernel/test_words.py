@@ -4,6 +4,7 @@ import collections
 import signal
 import time
 import tracemalloc
+import weakref
 
 import numpy
 import pytest
@@ -158,6 +159,24 @@ def test_items_with_many_coefficients_and_fields_past_the_word():
         ]
     with pytest.raises(ValueError, match="no field 1"):
         terms.items(terms.from_dict({1: 1}), [3], [1], 0, pow)
+
+
+def test_an_exception_keeps_no_scalar_of_the_items_alive():
+    made = weakref.WeakSet()
+
+    class Scalar:
+        def __init__(self, c, excess):
+            if c == 9:
+                raise Alarm
+            made.add(self)
+
+    f = terms.from_dict({terms.pack((k, 9 - k), 4): 10 - k for k in range(10)})
+    items = terms.items(f, [4, 4], [0], 0, Scalar)
+    next(items), next(items)
+    assert len(made) == 2
+    with pytest.raises(Alarm):
+        collections.deque(items, maxlen=0)
+    assert not made
 
 
 def test_words_are_used_up_to_their_edge():
