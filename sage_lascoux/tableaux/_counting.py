@@ -110,7 +110,7 @@ def sample(shape: Sequence[int], inner: Sequence[int], n: int, excess: int | Non
     """
     wanted, height, inner = excess or 0, len(shape), arguments.padded(inner, len(shape))
     beta = _beta(shape, inner, n, excess)
-    rank = _random_below(count(shape, inner, n, excess))
+    rank = _random_below(beta.digit(_value(shape, inner, n, beta), wanted))
     path: list[tuple[int, int, bool]] = []
     upper = [*shape, 0]
     for letter in range(n):

@@ -31,6 +31,8 @@ class KeyedFamily(ExcessFamily):
     _is_reversed = False
     #: The cells that a skew shape leaves out.
     _inner: Integers = ()
+    #: The count by a determinant, once it is known.
+    _counted: int | None = None
 
     def __init__(
         self,
@@ -95,7 +97,9 @@ class KeyedFamily(ExcessFamily):
             return super()._count()
         if self._excess == 0 and not self._inner:
             return _shapes.semistandard(self._partition, self._n)
-        return _counting.count(self._partition, self._inner, self._n, self._excess)
+        if self._counted is None:
+            self._counted = _counting.count(self._partition, self._inner, self._n, self._excess)
+        return self._counted
 
     def _known_count(self) -> int | None:
         # Counting one excess of a large shape takes long.
