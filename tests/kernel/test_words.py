@@ -263,19 +263,19 @@ def test_a_signal_stops_the_kernel_and_leaks_nothing(work, monkeypatch):
         raise Alarm
 
     monkeypatch.setattr(budget, "terms", 2**30)
-    previous = signal.signal(signal.SIGVTALRM, ring)
+    previous = signal.signal(signal.SIGPROF, ring)
     tracemalloc.start()
     try:
         began = time.process_time()
-        signal.setitimer(signal.ITIMER_VIRTUAL, 0.1)
+        signal.setitimer(signal.ITIMER_PROF, 0.1)
         try:
             work()
         except Alarm:
             stopped = time.process_time()
         left, peak = tracemalloc.get_traced_memory()
     finally:
-        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
-        signal.signal(signal.SIGVTALRM, previous)
+        signal.setitimer(signal.ITIMER_PROF, 0)
+        signal.signal(signal.SIGPROF, previous)
         tracemalloc.stop()
     assert stopped - began < 1.1
     assert peak > 500_000 > 5 * left
