@@ -23,7 +23,7 @@ from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element
 
 from .._kernel import budget
-from . import rings
+from . import rings, sizes
 from .arguments import Integers, brief
 
 #: For the name of each variable, its place from 0.
@@ -213,7 +213,7 @@ def _image(name: str, values: Mapping[str, Any], target: Any) -> Any:
 
 
 def _power(value: Any, exponent: int, whole: Any, target: Any) -> Any:
-    power = value ** abs(exponent)
+    power = sizes.power(value, abs(exponent))
     return power if exponent >= 0 else quotient(target.one(), power, whole, target)
 
 
@@ -251,7 +251,8 @@ def substitute(f: Any, values: Mapping[str, Any], target: Any) -> Any:
         term = substitute(ring.base_ring()(coefficient), values, target)
         for name, exponent in zip(ring.variable_names(), exponents):
             if exponent:
-                term *= _power(_image(name, values, target), exponent, f, target)
+                power = _power(_image(name, values, target), exponent, f, target)
+                term = sizes.times(term, power)
         total += term
     return total
 

@@ -12,10 +12,14 @@ from contextlib import contextmanager
 from math import prod
 from typing import Any
 
-from .._kernel import budget, progress
+from .._kernel import budget, interrupts, progress
 from . import rings
 
 _WHAT = "a polynomial in this computation"
+
+#: Singular multiplies this many pairs of terms in a fraction of a second, and divides polynomials
+#: with this product of sizes in as long. An interrupt has to wait for one such step.
+_PAIRS_IN_A_STEP = 2_000_000
 
 
 def size(f: Any) -> int:
@@ -57,15 +61,18 @@ def _least_size(factors: Sequence[Any]) -> int:
     )
 
 
-def _times(f: Any, g: Any, what: str) -> Any:
-    """Multiply in parts, each of which is small enough to be held."""
+def times(f: Any, g: Any, what: str = _WHAT) -> Any:
+    """Multiply in parts, each of which is small enough to be held, and quick."""
     ring = f.parent()
+    if min(size(f), size(g)) <= 1:
+        return f * g
     f, g = (f, g) if size(f) >= size(g) else (g, f)
-    if not rings.is_multivariate(ring) or size(f) * size(g) <= budget.terms:
+    most_pairs = min(budget.terms, _PAIRS_IN_A_STEP)
+    if not rings.is_multivariate(ring) or size(f) * size(g) <= most_pairs:
         result = f * g
         check(size(result), ring, what)
         return result
-    items, step = list(g.dict().items()), max(budget.terms // size(f), 1)
+    items, step = list(g.dict().items()), max(most_pairs // size(f), 1)
     parts = (f * ring(dict(items[k : k + step])) for k in range(0, len(items), step))
     return total(parts, ring, what)
 
@@ -83,8 +90,20 @@ def product(factors: Sequence[Any], ring: Any, what: str = _WHAT) -> Any:
             check(_least_size(factors), ring, what)
         result = ring.one()
         for f in factors:
-            result = _times(result, f, what)
+            result = times(result, f, what)
         return result
+
+
+def power(f: Any, exponent: int) -> Any:
+    """Return a nonnegative power of an element of any ring."""
+    if size(f) > 1 and exponent > 1:
+        return product([f] * exponent, f.parent())
+    return f**exponent
+
+
+def exact_quotient(f: Any, g: Any) -> Any:
+    """Return the quotient of two polynomials, of which the second divides the first."""
+    return interrupts.apart(lambda: f // g, size(f) * size(g) > _PAIRS_IN_A_STEP)
 
 
 def total(summands: Iterable[Any], ring: Any, what: str = _WHAT) -> Any:

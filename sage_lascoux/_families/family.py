@@ -115,6 +115,7 @@ class Family(Plotted, UniqueRepresentation, Parent):
         budget.check(budget.OBJECT_COST * self._at_least(), what)
         budget.check(budget.OBJECT_COST * self._count(), what)
 
+    @progress.watched("counting")
     def _visit(self, what: str, remedy: str) -> progress.Task:
         """Return the task of visiting every element, unless that is sure to take too long."""
         least = self._at_least()
@@ -194,6 +195,7 @@ class Family(Plotted, UniqueRepresentation, Parent):
     def _an_element_(self) -> Any:
         return self.first()
 
+    @progress.watched("ranking")
     def next(self, x: Member) -> Member | bool:
         r"""
         Return the element that iteration gives after ``x``, or ``False`` if there is none.
@@ -208,6 +210,7 @@ class Family(Plotted, UniqueRepresentation, Parent):
         following = self._unrank(self.rank(x) + 1)
         return False if following is None else following
 
+    @progress.watched("counting")
     def iterator_range(
         self,
         start: IntegerLike | None = None,
@@ -235,6 +238,7 @@ class Family(Plotted, UniqueRepresentation, Parent):
     def _at_ranks(self, ranks: range) -> Iterator[Any]:
         return map(self._unrank, ranks)
 
+    @progress.watched("listing")
     def unrank_range(
         self,
         start: IntegerLike | None = None,
@@ -338,6 +342,7 @@ class Family(Plotted, UniqueRepresentation, Parent):
             raise ValueError(f"the rank must be less than {self.cardinality()}, not {rank}")
         return x
 
+    @progress.watched("unranking")
     def last(self) -> Member:
         r"""
         Return the element that iteration gives last.

@@ -55,8 +55,8 @@ def check(size: int, what: str = "a polynomial in this computation") -> None:
 def without_cycles() -> Iterator[None]:
     """Pause the search for cyclic garbage, which takes half the time of making many objects."""
     was_collecting = gc.isenabled()
-    gc.disable()
     try:
+        gc.disable()
         yield
     finally:
         if was_collecting:

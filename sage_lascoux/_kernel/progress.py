@@ -2,17 +2,21 @@
 A progress bar for work whose length cannot be foreseen.
 
 The outermost ``Task`` of a thread owns the bar, which appears once the task has run for ``DELAY``
-seconds. Loops at any depth report to it by ``step``.
+seconds. Loops at any depth report to it by ``step``. A task also keeps interrupts out of foreign
+code, as ``interrupts.py`` explains.
 """
 
 from __future__ import annotations
 
+import shutil
 import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from functools import wraps
 from time import monotonic
 from typing import Any, TypeVar
+
+from . import interrupts
 
 Item = TypeVar("Item")
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -30,12 +34,16 @@ class _Thread(threading.local):
 _thread = _Thread()
 
 
+def _is_notebook() -> bool:
+    shell = getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
+    return hasattr(shell, "kernel")
+
+
 def is_wanted() -> bool:
     """Tell whether a bar is to be shown."""
     if setting is not None:
         return setting
-    shell = getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
-    return hasattr(shell, "kernel") or (sys.stderr is not None and sys.stderr.isatty())
+    return _is_notebook() or (sys.stderr is not None and sys.stderr.isatty())
 
 
 def bar(**options: Any) -> Any:
@@ -44,13 +52,28 @@ def bar(**options: Any) -> Any:
         from tqdm.auto import tqdm
     except ImportError:
         return None
+    if not _is_notebook():
+        # A terminal echoes Ctrl-C as ^C. After a bar of the full width that would start a new
+        # line, and the bar above it could not be erased.
+        options["ncols"] = shutil.get_terminal_size().columns - len("^C") - 1
     return tqdm(**options)
 
 
-class Task:
-    """A context for long work. With no ``title`` it shows nothing, nor does the work inside it."""
+def erase(shown: Any) -> None:
+    """Close a bar, and take it off the screen."""
+    shown.leave = False
+    shown.total = None  # a notebook would keep a bar that is short of its total
+    shown.close()
 
-    __slots__ = ("_bar", "_began", "_done", "_due", "_title", "_total", "_unit")
+
+class Task:
+    """
+    A context for the package's own work, in which interrupts are deferred.
+
+    One with no ``title`` is for a user's code. It defers nothing, and silences the tasks inside it.
+    """
+
+    __slots__ = ("_bar", "_began", "_defers", "_done", "_due", "_title", "_total", "_unit")
 
     def __init__(self, title: str | None, total: int | None = None, unit: str = "steps") -> None:
         self._title, self._total, self._unit = title, total, unit
@@ -58,6 +81,7 @@ class Task:
         self._done = 0
 
     def __enter__(self) -> Task:
+        self._defers = self._title is not None and interrupts.defer(abandon)
         if _thread.task is None:
             self._began = monotonic()
             self._due = self._began + DELAY if self._title else float("inf")
@@ -66,9 +90,9 @@ class Task:
 
     def __exit__(self, *error: object) -> None:
         if _thread.task is self:
-            _thread.task = None
-            if self._bar is not None:
-                self._bar.close()
+            abandon()
+        if self._defers:
+            interrupts.restore()
 
     def _show(self) -> None:
         if self._bar is None:
@@ -86,6 +110,15 @@ class Task:
         self._due = monotonic() + _INTERVAL
 
 
+def abandon() -> None:
+    """End the task in hand. An interrupt calls this too, since it may cut ``__exit__`` short."""
+    task = _thread.task
+    if task is not None and task._bar is not None:
+        with interrupts.held():
+            erase(task._bar)
+    _thread.task = None
+
+
 def step(count: int = 1) -> None:
     """Report work to the task in hand. One that counts its own items only has its bar redrawn."""
     task = _thread.task
@@ -93,7 +126,8 @@ def step(count: int = 1) -> None:
         if task._total is None:
             task._done += count
         if monotonic() > task._due:
-            task._show()
+            with interrupts.held():
+                task._show()
 
 
 def each(items: Iterable[Item], task: Task) -> Iterator[Item]:
@@ -110,7 +144,7 @@ def watched(title: str) -> Callable[[Function], Function]:
     def decorate(function: Any) -> Any:
         @wraps(function)
         def run(*arguments: Any, **options: Any) -> Any:
-            if _thread.task is not None:
+            if _thread.task is not None and interrupts.are_deferred():
                 return function(*arguments, **options)
             with Task(title):
                 return function(*arguments, **options)

@@ -11,15 +11,25 @@ from collections.abc import Iterable
 from functools import reduce
 from typing import Any
 
-from .._kernel import progress
+from .._border import sizes
+from .._kernel import interrupts, progress
 
 Row = dict[int, Any]
+
+
+#: Singular may take long over the common factor of a row with more terms than this.
+_MANY_TERMS = 2000
 
 
 def _primitive(row: Row) -> Row:
     """Divide out the common factor, and make the first entry monic."""
     if not row:
         return row
+    term_count = sum(entry.number_of_terms() for entry in row.values())
+    return interrupts.apart(lambda: _divided(row), term_count > _MANY_TERMS)
+
+
+def _divided(row: Row) -> Row:
     divisor = reduce(lambda a, b: a if a.is_constant() else a.gcd(b), row.values())
     row = {column: entry // divisor for column, entry in row.items()}
     scale = ~row[min(row)].lc()
@@ -29,7 +39,9 @@ def _primitive(row: Row) -> Row:
 def _cleared(row: Row, pivot_row: Row, column: int) -> Row:
     """Return the combination of the two rows that has no entry in ``column``."""
     a, b = pivot_row[column], row[column]
-    combined = {k: a * row.get(k, 0) - b * pivot_row.get(k, 0) for k in {*row, *pivot_row}}
+    combined = {k: sizes.times(a, entry) for k, entry in row.items()}
+    for k, entry in pivot_row.items():
+        combined[k] = combined.get(k, 0) - sizes.times(b, entry)
     return _primitive({k: entry for k, entry in combined.items() if entry})
 
 

@@ -25,6 +25,7 @@ from .._families import directory, of_weight
 from .._families.excess_family import ExcessFamily
 from .._families.paths import GradedPaths, Label, Node, Paths
 from .._families.weighted import WithContent
+from .._kernel import progress
 from ..drawing._vertices import Grid
 from ..tableaux.patterns import MarkedGelfandTsetlinPattern, MarkedGelfandTsetlinPatterns
 from ..tableaux.reverse import ReverseSetValuedTableau, ReverseSetValuedTableaux
@@ -114,6 +115,7 @@ class MarkedState(_Pictured, WithContent):
         """
         return Integer(len(self.marks()))
 
+    @progress.watched("multiplying the weights")
     def weight(
         self, *, beta: RingElementLike | None = None, variables: VariablesLike | None = None
     ) -> RingElement:

@@ -12,6 +12,7 @@ from sage.structure.factorization import Factorization
 from .._border.aliases import ParametersLike, RingElement, RingElementLike, VariablesLike
 from .._border.specialization import Given
 from .._families.member import Member
+from .._kernel import progress
 from ..drawing import _text, _vertices, _weights
 from ..drawing._scene import Scene, Words
 from ..drawing._vertices import Grid
@@ -123,6 +124,7 @@ class VertexModelState(_Pictured):
         """
         return [[self._vertex_type(vertex) for vertex in row] for row in self._vertex_rows()]
 
+    @progress.watched("multiplying the weights")
     def weight(
         self,
         *,
@@ -150,6 +152,7 @@ class VertexModelState(_Pictured):
     def _caption(self) -> Words:
         return _weights.factored(self.factored_weight())
 
+    @progress.watched("factoring the weights")
     def factored_weight(
         self,
         *,

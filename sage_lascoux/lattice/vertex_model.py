@@ -294,6 +294,7 @@ class VertexModel(SweptFamily):
             raise ValueError(f"the model has {count} {name}s, so it has no {name} {number}")
         return number - 1
 
+    @progress.watched("solve_yang_baxter")
     def r_matrix(
         self, i: IntegerLike | None = None, *, truncated: Iterable[Hashable] | None = None
     ) -> RMatrix:
@@ -334,6 +335,12 @@ class VertexModel(SweptFamily):
             )
         return solutions[0]
 
+    @progress.watched("the transfer matrix")
+    def _by_transfer(self, given: Given) -> Any:
+        weights = self._evaluation(given)
+        self._check_expansion(weights)
+        return _transfer.partition_function(weights, self._lattice.fastest)
+
     def partition_function(
         self,
         algorithm: str | None = None,
@@ -366,17 +373,18 @@ class VertexModel(SweptFamily):
         """
         if algorithm is not None:
             arguments.option(algorithm, "algorithm", ("transfer", "states"))
-        weights = self._evaluation(Given(beta, variables, column_variables, parameters))
+        given = Given(beta, variables, column_variables, parameters)
+        if algorithm != "states":
+            return self._by_transfer(given)
+        weights = self._evaluation(given)
         self._check_expansion(weights)
-        if algorithm == "states":
-            remedy = "the default algorithm='transfer' visits no states"
-            with self._visit("the sum over the states", remedy) as task:
-                paths, places = self._lattice.fastest
-                summands = (weights.product(places, path) for path in progress.each(paths, task))
-                return sizes.total(summands, weights.ring)
-        with progress.Task("the transfer matrix"):
-            return _transfer.partition_function(weights, self._lattice.fastest)
+        remedy = "the default algorithm='transfer' visits no states"
+        with self._visit("the sum over the states", remedy) as task:
+            paths, places = self._lattice.fastest
+            summands = (weights.product(places, path) for path in progress.each(paths, task))
+            return sizes.total(summands, weights.ring)
 
+    @progress.watched("the transfer matrix")
     def train_partition_function(
         self,
         i: IntegerLike,

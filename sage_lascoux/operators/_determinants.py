@@ -13,10 +13,12 @@ from sage.rings.rational_field import QQ
 
 from .._border import reader, rings, sizes
 from .._border.specialization import Specialization
-from .._kernel import budget
+from .._kernel import budget, interrupts
 
 #: The numerator of the ratio has about n!^2 terms, however small the shape.
 _MOST_FOR_RATIO = 5
+#: A determinant of numbers is sure to be quick with at most so many rows, and no longer part.
+_MOST_FOR_QUICK, _LONG_PART = 16, 1000
 
 
 @sizes.exponents_checked("; another algorithm= has smaller ones on its way")
@@ -38,7 +40,7 @@ def grothendieck(parts: Sequence[int], values: Specialization) -> Any:
     ]
     result = _by_minors(rows, ring)
     for x, y in combinations(z, 2):
-        result //= x - y
+        result = sizes.exact_quotient(result, x - y)
     return result
 
 
@@ -92,11 +94,15 @@ def _jacobi_trudi(parts: Sequence[int], values: Specialization) -> Any:
     rows = [[ring(entry(i, j)) for j in range(n)] for i in range(n)]
     if rings.is_polynomial_ring(ring) and ring.base_ring() in (ZZ, QQ):
         return _by_elimination(rows, ring)
-    return ring(matrix(ring, n, n, rows).det())
+    # Elimination would take an entry such as O(5^2) for 0. The algorithm "df" never divides.
+    options = {} if ring.is_exact() or rings.is_plain(ring) else {"algorithm": "df"}
+    is_long = n > _MOST_FOR_QUICK or max(parts, default=0) > _LONG_PART
+    is_long = is_long or (n > _MOST_FOR_RATIO and bool(rings.tower(ring)[1]))
+    return ring(interrupts.apart(lambda: matrix(ring, n, n, rows).det(**options), is_long))
 
 
 def _by_elimination(rows: list[list[Any]], ring: Any) -> Any:
-    """Return a determinant by Bareiss's exact divisions, which unlike Sage's can be stopped."""
+    """Return a determinant by Bareiss's exact divisions, whose sizes are checked on the way."""
     pivot, sign = ring.one(), 1
     while rows:
         k = next((k for k, row in enumerate(rows) if row[0]), None)
@@ -105,7 +111,9 @@ def _by_elimination(rows: list[list[Any]], ring: Any) -> Any:
         top, sign = rows.pop(k), sign * (-1) ** k
         rows = [
             [
-                (sizes.product([top[0], x], ring) - sizes.product([row[0], y], ring)) // pivot
+                sizes.exact_quotient(
+                    sizes.product([top[0], x], ring) - sizes.product([row[0], y], ring), pivot
+                )
                 for x, y in zip(row[1:], top[1:])
             ]
             for row in rows

@@ -119,6 +119,7 @@ class Tiling(WithContent, metaclass=InheritComparisonClasscallMetaclass):
         """
         return Integer(self.parent()._grade(self._data))
 
+    @progress.watched("multiplying the weights")
     def weight(
         self,
         *,

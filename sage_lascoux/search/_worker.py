@@ -60,6 +60,7 @@ def decide(
             if not answer:
                 false.append(offset)
         except KeyboardInterrupt:
+            progress.abandon()
             raise
         except BaseException as error:  # Sage's SignalError and SystemExit are no Exceptions
             return Outcome(offset, false, 0.0, _portable(error), traceback.format_exc())

@@ -8,6 +8,7 @@ from bisect import insort
 from collections.abc import Callable, Iterable, Sized
 from concurrent.futures import Executor
 from contextlib import ExitStack, closing
+from functools import partial
 from os import PathLike
 from typing import Any
 
@@ -52,9 +53,17 @@ def _progress_bar(cases: Any, decided: int, is_wanted: bool | None) -> Any:
     has_size = isinstance(cases, Sized) and not isinstance(cases, Parent)
     try:
         total = len(cases) if has_size else None
-    except OverflowError:
+    except (OverflowError, NotImplementedError):
         total = None
     return bars.bar(total=total, initial=decided, unit=" cases")
+
+
+def _close_bar(bar: Any, kind: type | None, error: BaseException | None, traceback: object) -> None:
+    """Leave the final count on the screen, unless the search was interrupted."""
+    if isinstance(error, KeyboardInterrupt):
+        bars.erase(bar)
+    else:
+        bar.close()
 
 
 def _raise_for(batch: Batch, schedule: Schedule, found: list[Any]) -> None:
@@ -137,7 +146,7 @@ def find_counterexamples(
         decided, found, gaps = schedule.replay()
         bar = _progress_bar(cases, decided, progress)
         if bar is not None:
-            stack.enter_context(bar)
+            stack.push(partial(_close_bar, bar))
 
         def before(index: float) -> list[Any]:
             return [case for k, case in found if k < index][:limit]

@@ -24,11 +24,12 @@ from sage.rings.integer_ring import ZZ
 
 from .._border import arguments
 from .._families.paths import Label
-from .._kernel import progress
+from .._kernel import interrupts, progress
 from . import _letters
 
-#: FLINT is the quickest on few rows. It does not look for Ctrl-C, whereas NTL does.
-_MOST_FOR_FLINT = 24
+#: FLINT takes about a tenth of a second when rows^2 * bits * (rows + bits / 64) reaches this, for
+#: a determinant of that many bits.
+_LONG_DETERMINANT = 10**10
 
 
 class _Beta(NamedTuple):
@@ -69,8 +70,10 @@ def _row(i: int, part: int, inner: Sequence[int], n: int, beta: _Beta) -> list[i
 
 def _determinant(rows: list[list[int]]) -> int:
     progress.step()
-    algorithm = "flint" if len(rows) <= _MOST_FOR_FLINT else "ntl"
-    return int(matrix(ZZ, len(rows), len(rows), rows).determinant(algorithm))
+    size = len(rows)
+    bits = sum(max(map(int.bit_length, row)) for row in rows)
+    is_long = size**2 * bits * (size + bits // 64) > _LONG_DETERMINANT
+    return interrupts.apart(lambda: int(matrix(ZZ, size, size, rows).determinant("flint")), is_long)
 
 
 def _value(shape: Sequence[int], inner: Sequence[int], n: int, beta: _Beta) -> int:

@@ -27,8 +27,11 @@ from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
 from .._families import sampling
-from .._kernel import budget, progress
+from .._kernel import budget, interrupts, progress
 from ._bijections import Pattern, PatternRows, markable
+
+#: Arb takes about half a second to solve a system when rows^2 * (rows + sides) * bits reaches this.
+_LONG_SOLVE = 10**9
 
 
 def uniform(shape: Sequence[int], n: int) -> PatternRows:
@@ -70,11 +73,15 @@ def _attempt(
     whole = matrix(field, [list(map(sum, zip(*options))) for options in summands])
     # The last value of each entry needs no row, since it has what the others leave.
     parts = matrix(field, [row for options in summands for row in options[:-1]])
+    size = whole.nrows()
+    is_long = size**2 * (size + parts.nrows()) * precision > _LONG_SOLVE
     try:
-        entries = whole.solve_left(parts).list()
+        entries = interrupts.apart(
+            lambda: [x.real() for x in whole.solve_left(parts).list()], is_long
+        )
     except (ValueError, ZeroDivisionError):  # the balls hold a singular matrix
         return None
-    shares = numpy.fromiter((x.real() for x in entries), dtype=object, count=len(entries))
+    shares = numpy.fromiter(entries, dtype=object, count=len(entries))
     shares = shares.reshape(-1, len(lower))[:, list(points)]
     for i, point in points.items():
         count = upper[i] - lower[i]

@@ -1,0 +1,197 @@
+"""
+Ctrl-C and ``alarm()``, kept out of foreign code.
+
+Sage answers either signal by jumping out of the C library that is running. NTL, FLINT, Arb and
+the allocator are not made for that: they may be left with a lock held or a table half written, and
+then a later call hangs or crashes. Even one product in ``ZZ['beta']`` is a call of FLINT.
+
+So while the package works, the two signals are *deferred*: Python's own handler takes them, which
+only sets a flag. Python looks at the flag between two statements. At that safe moment we put Sage's
+handlers back and send the signal again, so the user gets the usual exception.
+
+A foreign call then always runs to its end, and so has to be short. One that may be long, and that
+cannot be cut into steps, goes through ``apart``, which runs it in a process that can be killed.
+
+Nothing calls ``defer`` but ``progress.Task``. To guard a function, make it ``progress.watched``.
+"""
+
+from __future__ import annotations
+
+import _signal  # type: ignore[import-not-found]
+import os
+import pickle
+import signal
+import threading
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from typing import Any, NamedTuple, TypeVar
+
+try:
+    from cysignals.pysignals import getossignal, setossignal
+except ImportError:  # without Sage, nothing jumps out of foreign code
+    getossignal = setossignal = None
+
+Result = TypeVar("Result")
+
+# Sage's handler of the alarm works through Python's handler of Ctrl-C. So the alarm is taken over
+# first, and given back last.
+_SIGNALS = int(signal.SIGALRM), int(signal.SIGINT)
+
+# This is signal.signal without its conversions to enums, which take most of its time.
+_set_python_handler = _signal.signal
+
+
+class _Handlers(NamedTuple):
+    """What answered a signal before we took it over, in Python and in the operating system."""
+
+    number: int
+    in_python: Any
+    in_system: Any
+
+
+class _State:
+    """The state of the main thread, which is the only one that gets signals."""
+
+    def __init__(self) -> None:
+        self.replaced: list[_Handlers] = []
+        #: What to call when an interrupt ends the work.
+        self.on_interrupt: Callable[[], None] = lambda: None
+        #: Inside ``held``, the signals that have arrived there.
+        self.waiting: list[int] | None = None
+
+
+_state = _State()
+
+
+def are_deferred() -> bool:
+    """Tell whether the signals have been taken over."""
+    return bool(_state.replaced)
+
+
+def defer(on_interrupt: Callable[[], None]) -> bool:
+    """Take the signals over, and tell whether this call did so. If it did, call ``restore``."""
+    if _state.replaced or getossignal is None:
+        return False
+    if threading.current_thread() is not threading.main_thread():
+        return False
+    _state.on_interrupt = on_interrupt
+    try:
+        for number in _SIGNALS:
+            _state.replaced.append(
+                _Handlers(number, _signal.getsignal(number), getossignal(number))
+            )
+            _set_python_handler(number, _deliver)
+    except BaseException:
+        restore()
+        raise
+    return True
+
+
+def restore() -> None:
+    """Give the signals back. An interrupt that arrives meanwhile does not stop that."""
+    try:
+        while _state.replaced:
+            handlers = _state.replaced[-1]
+            # Sage's alarm has no handler in Python. Going back to none would restore the system's
+            # default for a moment, which ends the process. So ours stays there, unused.
+            if callable(handlers.in_python):
+                _set_python_handler(handlers.number, handlers.in_python)
+            setossignal(handlers.number, handlers.in_system)
+            del _state.replaced[-1:]
+    except BaseException:
+        restore()
+        raise
+
+
+def _deliver(number: int, frame: object) -> None:
+    """Pass a signal on to its own handler. Python calls this between two statements."""
+    if _state.waiting is not None:
+        _state.waiting.append(number)
+        return
+    was_deferred = are_deferred()
+    if not was_deferred and _is_python_handler_in_force(number):
+        # Someone took the unused handler for the default one, and has now put it back.
+        signal.signal(number, signal.SIG_DFL)
+    try:
+        restore()
+        signal.raise_signal(number)
+        # The handler has raised nothing, so the work goes on.
+        if was_deferred:
+            defer(_state.on_interrupt)
+    except BaseException:
+        _state.on_interrupt()
+        raise
+
+
+def _is_python_handler_in_force(number: int) -> bool:
+    """Tell whether the system would hand this signal to ``_deliver`` again."""
+    if _signal.getsignal(number) is not _deliver:
+        return False
+    in_system = getossignal(number)
+    _set_python_handler(number, _deliver)
+    return bool(setossignal(number, in_system) == in_system)
+
+
+@contextmanager
+def held() -> Iterator[None]:
+    """Let deferred signals wait until a few quick statements have all been run."""
+    is_main = threading.current_thread() is threading.main_thread()
+    if not (is_main and are_deferred()) or _state.waiting is not None:
+        yield
+        return
+    arrived: list[int] = []
+    _state.waiting = arrived
+    try:
+        yield
+    finally:
+        _state.waiting = None
+        for number in arrived:
+            _deliver(number, None)
+
+
+def apart(work: Callable[[], Result], is_long: bool = True) -> Result:
+    """
+    Return ``work()``, from a forked process that an interrupt kills. The result must pickle.
+
+    A fork takes some hundredths of a second, so work that is not ``is_long`` is done here.
+    """
+    if not (is_long and are_deferred()):
+        return work()
+    reading, writing = os.pipe()
+    child = None
+    with open(reading, "rb") as answer, open(writing, "wb") as channel:
+        try:
+            with held(), warnings.catch_warnings(), suppress(OSError):
+                warnings.simplefilter("ignore", DeprecationWarning)  # of forks beside threads
+                child = os.fork()
+                if child == 0:
+                    _answer_and_exit(work, channel)
+            channel.close()
+            if child is None:  # the system has no room for another process
+                return work()
+            data = answer.read()
+        finally:
+            if child:
+                with suppress(ProcessLookupError, ChildProcessError):
+                    os.kill(child, signal.SIGKILL)
+                    os.waitpid(child, 0)
+    if not data:
+        raise MemoryError("the process for one long step has died, most likely for want of memory")
+    result, error = pickle.loads(data)
+    if error is not None:
+        raise error
+    return result
+
+
+def _answer_and_exit(work: Callable[[], object], channel: Any) -> None:
+    """In the forked process, where signals stay held, write the result or the exception."""
+    try:
+        try:
+            outcome = work(), None
+        except Exception as error:
+            outcome = None, error  # type: ignore[assignment]
+        channel.write(pickle.dumps(outcome))
+        channel.flush()
+    finally:
+        os._exit(0)
