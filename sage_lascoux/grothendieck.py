@@ -156,6 +156,9 @@ def _compute(w: Integers, algorithm: str | None, values: Specialization) -> Any:
         with sizes.exponents_checked():
             if not y:
                 beta, *z = conversion.plain_integers([beta, *z])
+            if not values.has_beta:
+                beta = 0
+            if not y:
                 return values.ring(schubert.values([code], beta, z, sizes.size)[0])
             weight = lru_cache(maxsize=None)(lambda i, j: z[i] + y[j] + beta * z[i] * y[j])
             return values.ring(schubert.weighted_values([code], beta, weight, sizes.size)[0])
@@ -163,5 +166,5 @@ def _compute(w: Integers, algorithm: str | None, values: Specialization) -> Any:
     route = schubert.by_operators if algorithm == "operators" else schubert.polynomial
     width = terms.width_for(max(len(w) - 1, 0))
     return values.polynomial(
-        route(code, width, bool(beta), len(w) if y else None), width, sum(code)
+        route(code, width, values.has_beta, len(w) if y else None), width, sum(code)
     )

@@ -235,7 +235,7 @@ def _check_size(alpha: Integers, atom: bool, values: Specialization) -> None:
     if not values.is_expansion():
         budget.check(max(alpha, default=0), "a part of this size")
         return
-    rules.check_size(alpha, atom, bool(values.beta))
+    rules.check_size(alpha, atom, values.has_beta)
     conversion.check_exponent(values.ring, max(alpha, default=0))
 
 
@@ -265,13 +265,13 @@ def _compute(
         return values.sum_of_weights((x._content() for x in closure), sum(shape))
     if algorithm == "skyline":
         whole = SetValuedTableaux(
-            shape, len(w), key_at_most=alpha, excess=None if values.beta else 0
+            shape, len(w), key_at_most=alpha, excess=None if values.has_beta else 0
         )
         if not atom:
             whole._visit("the sum over the skyline tableaux", whole._other_route)
         shapes = [alpha] if atom else bruhat.interval(alpha)
         return sum(SetValuedSkylineTableaux(g)._generating_polynomial(values) for g in shapes)
-    kind = branching.Kind(atom, bool(values.beta))
+    kind = branching.Kind(atom, values.has_beta)
     if algorithm is None and not values.is_expansion():
         # The transfer matrix has a state for each shape that interlaces the given one.
         states = prod(b - a + 1 for a, b in zip(alpha, alpha[1:]))

@@ -10,6 +10,7 @@ from sage.all import (
     RR,
     ZZ,
     CombinatorialFreeModule,
+    Zmod,
     ascii_art,
     dumps,
     latex,
@@ -19,6 +20,8 @@ from sage.all import (
 )
 
 from sage_lascoux import AsymmetricPolynomials
+from sage_lascoux._kernel import terms
+from sage_lascoux.bases import _recent_monomials
 
 ALGEBRAS = [
     AsymmetricPolynomials(ZZ),
@@ -115,3 +118,44 @@ def test_lascoux_polynomials_and_atoms_agree_by_both_rules():
     by_intervals = At.linear_combination((At(L[alpha]), c) for alpha, c in x)
     assert At(x) == At(L._from_dict(x.monomial_coefficients())) == by_intervals
     assert L(by_intervals) == x
+
+
+@pytest.mark.parametrize("ring", [GF(2), GF(4, "a"), Zmod(6), GF(2**89 - 1), GF(3)["t"]], ids=str)
+def test_coefficients_are_reduced_in_characteristic_p(ring):
+    m = AsymmetricPolynomials(ring).monomial()
+    x = (m[1] + m[0, 1] + 1) ** 64
+    for f in x._combination().pieces.values():
+        assert all(0 < abs(c) <= ring.characteristic() // 2 for c in terms.to_dict(f).values())
+    _, z1, z2 = x.expand().parent().gens()
+    assert x.expand() == (z1 + z2 + 1) ** 64
+
+
+def test_a_power_modulo_2_has_three_packed_terms():
+    m = AsymmetricPolynomials(GF(2)).monomial()
+    x = (m[1] + m[0, 1] + 1) ** 256
+    assert x._combination().size() == 3 and x == m[256] + m[0, 256] + 1
+
+
+@pytest.mark.parametrize("ring", [QQ, RR], ids=str)
+def test_what_cancels_leaves_no_trace(ring):
+    L = AsymmetricPolynomials(ring).lascoux()
+    x, large = L[0, 2, 1] * L[1, 0, 3], ring(2) ** 145
+    far = L[(2**40,) * 3] * L[1]
+    for y in (x / large * large, x * large + x - x * large, x + far - far, x / 2 + x / 2):
+        packed = y._combination()
+        assert packed.denominator == 1 and y == x
+        assert [type(f) for f in packed.pieces.values()] == [type(terms.from_dict({0: 1}))]
+
+
+def test_kept_products_hold_no_monomials(monkeypatch):
+    monkeypatch.setattr(_recent_monomials, "MOST_TERMS", 20_000)
+    A = AsymmetricPolynomials(ZZ)
+    L, m = A.lascoux(), A.monomial()
+    tracemalloc.start()
+    try:
+        kept = [L[0, 0, 0, 2, k] * L[0, 0, 0, 1, 2] for k in (3, 4) * 10]
+        held = tracemalloc.get_traced_memory()[0]
+    finally:
+        tracemalloc.stop()
+    assert held < 16 * sum(len(m(x)) for x in kept) / 4
+    assert kept[0] == kept[-2] and m(kept[1]) == m(kept[-1])

@@ -58,6 +58,28 @@ class Combination(NamedTuple):
             return self
         return self.map(lambda f: terms.repack(f, self.width, width))._replace(width=width)
 
+    def normal_form(self, characteristic: int) -> Combination:
+        """
+        Return this sum with numbers and keys that are as small as they can be.
+
+        Integers are reduced modulo a nonzero ``characteristic``, and the denominator is in lowest
+        terms. A piece that has left machine words goes back to them if it now fits.
+        """
+        result = self
+        if characteristic:
+            result = result.map(lambda f: terms.reduced(f, characteristic))
+        if result.denominator > 1:
+            factor = result.denominator
+            for f in result.pieces.values():
+                factor = terms.common_factor(f, factor)
+            if factor > 1:
+                result = result.map(lambda f: terms.divided(f, factor))
+                result = result._replace(denominator=result.denominator // factor)
+        if terms.KEY_BITS and any(type(f) is dict for f in result.pieces.values()):
+            result = result.with_width(terms.width_for(max(result.degrees(), default=0)))
+            result = result.map(lambda f: terms.from_dict(f) if type(f) is dict else f)
+        return result
+
     def plus(self, other: Combination, sign: int = 1) -> Combination:
         """Return the sum, or with the sign -1 the difference."""
         width, denominator = max(self.width, other.width), lcm(self.denominator, other.denominator)

@@ -14,7 +14,7 @@ from sage.rings.rational_field import QQ
 
 from .._kernel import terms
 from .._kernel.terms import Terms
-from . import reader, rings, sizes
+from . import exactness, reader, rings, sizes
 
 _Item = tuple[tuple[int, ...], Any]
 
@@ -113,7 +113,8 @@ def to_ring(
 
     def in_base(c: Any, excess: int) -> Any:
         # An integer can vanish in the base ring, and not every Sage drops such terms itself.
-        return base(power((excess,)) * c if others else c) or None
+        value = base(power((excess,)) * c if others else c)
+        return None if exactness.is_zero(value) else value
 
     if constant and others in ([], [-1]):
         # No two terms meet, since the variables tell the power of beta.
@@ -126,10 +127,11 @@ def to_ring(
             coefficient, rest = power(rest) * coefficient, ()
         group = groups.setdefault(rest, {})
         group[monomial] = group[monomial] + coefficient if monomial in group else coefficient
-    parts = [
-        (rest, _polynomial(ring, ((e, x) for e, c in group.items() if (x := base(c))), len(group)))
-        for rest, group in groups.items()
-    ]
+    parts = []
+    for rest, group in groups.items():
+        in_ring = ((e, base(c)) for e, c in group.items())
+        nonzero = ((e, c) for e, c in in_ring if not exactness.is_zero(c))
+        parts.append((rest, _polynomial(ring, nonzero, len(group))))
     return sizes.total((sizes.product([ring(power(e)), part], ring) for e, part in parts), ring)
 
 

@@ -13,7 +13,7 @@ from sage.rings.rational_field import QQ
 
 from .._kernel import progress, terms
 from .._kernel.terms import Terms
-from . import conversion, rings, unrounded
+from . import conversion, exactness, rings, unrounded
 from .arguments import Integers
 from .combination import Combination, Label
 
@@ -43,17 +43,22 @@ class Grading:
     def __init__(self, base: Any, beta: Any) -> None:
         self.base = base
         one_variable = rings.is_polynomial_ring(base) and not rings.is_multivariate(base)
-        self.is_generic = one_variable and beta == base.gen()
+        self.is_generic = one_variable and exactness.are_same(beta, base.gen())
         self.ground = base.base_ring() if self.is_generic else base
         #: Whether the bases are the classical ones. Those need no beta, so 1 stands in for it.
-        self.is_classical = not beta
+        self.is_classical = exactness.is_zero(beta)
         self.beta = base.one() if self.is_classical else beta
         self._is_sign = self.beta == 1 or self.beta == -1
+        self._characteristic = int(base.characteristic())
         self._is_rational = rings.tower(base)[0] in (ZZ, QQ) and base.is_exact()
 
     def is_faithful(self, x: Combination) -> bool:
         """Tell whether no term of ``x`` cancels or vanishes when it is put in the base ring."""
         return self._is_rational and (self.is_generic or len(x.pieces) < 2)
+
+    def normal_form(self, x: Combination) -> Combination:
+        """Return the form in which an element keeps its pieces."""
+        return x.normal_form(self._characteristic)
 
     def split(self, pairs: Pairs) -> Combination:
         """Return the sum of pairs (code, coefficient) with distinct codes."""
@@ -76,10 +81,10 @@ class Grading:
             for grade, (f, own) in lifts.items()
             if len(f)
         }
-        return Combination(pieces, denominator, width)
+        return self.normal_form(Combination(pieces, denominator, width))
 
     def join(self, x: Combination) -> dict[Integers, Any]:
-        """Return the nonzero coefficients, by code without trailing zeros."""
+        """Return the coefficients that are not exactly 0, by code without trailing zeros."""
         total: dict[Integers, Any] = {}
         scale = self.base(1 / self.ground(x.denominator)) if x.denominator > 1 else self.base.one()
         power = lru_cache(maxsize=None)(lambda k: scale * self.beta**k)
@@ -138,8 +143,8 @@ class InexactGrading(Grading):
                     powers.append(unrounded.product(powers[-1], self._exact_beta))
                 power: Iterable[Any] = powers[sum(code) - grade].items()
                 by_code.setdefault(code, []).extend((symbols + s, value * c) for s, c in power)
-        rounded = self._numbers.rounded
-        return {code: c for code, f in by_code.items() if (c := rounded(unrounded.total(f)))}
+        rounded = {code: self._numbers.rounded(unrounded.total(f)) for code, f in by_code.items()}
+        return {code: c for code, c in rounded.items() if not exactness.is_zero(c)}
 
 
 def grading(base: Any, beta: Any) -> Grading:

@@ -10,6 +10,7 @@ from __future__ import annotations
 import operator
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from fractions import Fraction
 from itertools import zip_longest
 from typing import Any
 
@@ -23,7 +24,7 @@ from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element
 
 from .._kernel import budget
-from . import rings, sizes
+from . import exactness, rings, sizes
 from .arguments import Integers, brief
 
 #: For the name of each variable, its place from 0.
@@ -44,9 +45,16 @@ class UnplacedError(TypeError):
         return f"the generator {self.name} has no place in {self.target}"
 
 
+def as_sage_number(value: Any) -> Any:
+    """Return a number of Python or NumPy as one of Sage, and anything else as it is."""
+    if isinstance(value, Fraction):
+        return QQ((value.numerator, value.denominator))
+    return py_scalar_to_element(value)
+
+
 def element(value: Any, name: str) -> Any:
     """Return ``value`` as an element of a commutative Sage ring."""
-    result = py_scalar_to_element(value)
+    result = as_sage_number(value)
     if isinstance(result, Element) and result.parent() in CommutativeRings():
         return result
     if callable(value) and repr(value) == "beta":
@@ -129,10 +137,10 @@ def monomials(f: Any) -> list[tuple[Integers, Any]]:
     """Return the exponents and coefficients of a polynomial, or the known ones of a series."""
     ring = f.parent()
     if rings.is_series(ring):
-        f = f.laurent_polynomial() if hasattr(f, "laurent_polynomial") else f.polynomial()
+        f = rings.known_part(f)
     return [
         (tuple(map(int, exponents)) if hasattr(exponents, "__len__") else (int(exponents),), value)
-        for exponents, value in f.dict().items()
+        for exponents, value in exactness.known_terms(f)
     ]
 
 
@@ -142,7 +150,7 @@ def generator_place(x: Any) -> int | None:
         return None
     ((exponents, coefficient),) = x.dict().items()
     places = exponents.nonzero_positions()
-    is_generator = len(places) == 1 and exponents[places[0]] == 1 and coefficient == 1
+    is_generator = len(places) == 1 and exponents[places[0]] == 1 and exactness.is_one(coefficient)
     return int(places[0]) if is_generator else None
 
 
@@ -232,6 +240,12 @@ def _substitute_symbolic(f: Any, values: Mapping[str, Any], target: Any) -> Any:
     raise TypeError(f"{brief(f)} is not a rational function of {', '.join(sorted(names))}")
 
 
+def _is_itself(name: str, value: Any, target: Any) -> bool:
+    """Tell whether ``value`` is exactly the generator of ``target`` that has this name."""
+    generator = rings.generator(target, name)
+    return generator is not None and exactness.are_same(target(value), generator)
+
+
 def substitute(f: Any, values: Mapping[str, Any], target: Any) -> Any:
     """Map ``f`` to ``target``: a variable goes to its entry in ``values``, or else to its name."""
     ring = f.parent()
@@ -244,7 +258,7 @@ def substitute(f: Any, values: Mapping[str, Any], target: Any) -> Any:
         return _number(f, target)
     if rings.is_series(ring) and target.has_coerce_map_from(ring):
         moved = [x for x in rings.tower(ring)[1] if x in values]
-        if all(values[x] == rings.generator(target, x) for x in moved):
+        if all(_is_itself(x, values[x], target) for x in moved):
             return target(f)
     total = target.zero()
     for exponents, coefficient in monomials(_whole(f)):

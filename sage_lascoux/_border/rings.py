@@ -49,6 +49,12 @@ def is_series(ring: Any) -> bool:
     return has_class(ring, "PowerSeriesRing_generic", "LaurentSeriesRing")
 
 
+def known_part(series: Any) -> Any:
+    """Return a series without its O-term, as a polynomial or a Laurent polynomial."""
+    is_laurent_series = hasattr(series, "laurent_polynomial")
+    return series.laurent_polynomial() if is_laurent_series else series.polynomial()
+
+
 def is_real_floats(ring: Any) -> bool:
     """Tell whether ``ring`` has real floating-point numbers."""
     return isinstance(ring, (abc.RealField, abc.RealDoubleField))

@@ -13,7 +13,7 @@ from sage.rings.rational_field import QQ
 
 from .._kernel import budget, terms
 from .._kernel.terms import Terms
-from . import arguments, conversion, reader, rings
+from . import arguments, conversion, exactness, reader, rings
 
 
 class Given(NamedTuple):
@@ -168,6 +168,8 @@ class Specialization:
         named.update(named_values(columns, m, beta, "y", "column variables"))
         self.ring, values = assign(ZZ, {"beta": beta}, named)
         self.beta, *self._all = values.values()
+        #: Whether the terms with beta are wanted.
+        self.has_beta = not exactness.is_zero(self.beta)
         self.variables, self.column_variables = self._all[:n], self._all[n:]
 
     def is_expansion(self) -> bool:

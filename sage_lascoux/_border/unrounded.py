@@ -16,7 +16,7 @@ from typing import Any
 from sage.misc.misc_c import prod
 from sage.rings.rational_field import QQ
 
-from . import reader, rings
+from . import exactness, reader, rings
 
 _serials = count()
 
@@ -70,8 +70,9 @@ def _fraction(x: Any) -> Fraction | None:
         return sign * mantissa * Fraction(2) ** exponent if abs(exponent) < 1 << 16 else None
     if QQ.has_coerce_map_from(ring):
         return Fraction(int(x.numerator()), int(x.denominator()))
-    # The print shows the precision, which == ignores.
-    return Fraction(1) if x == 1 and repr(x) == repr(ring.one()) else None
+    if exactness.is_zero(x):
+        return Fraction(0)
+    return Fraction(1) if exactness.is_one(x) else None
 
 
 class Unrounded:

@@ -74,7 +74,7 @@ class ExcessFamily(Family):
         return self._generating_polynomial(Specialization(self._n, beta, variables))
 
     def _generating_polynomial(self, values: Specialization) -> Any:
-        family = self._with_excess(0) if not values.beta and self._excess is None else self
+        family = self._with_excess(0) if not values.has_beta and self._excess is None else self
         with family._visit("the sum over this family", self._other_route) as task:
             weights = (x._content() for x in progress.each(family, task))
             return values.sum_of_weights(weights, self._degree)

@@ -13,6 +13,8 @@ from cpython.exc cimport PyErr_CheckSignals
 from cpython.mem cimport PyMem_Free, PyMem_Realloc
 from libc.string cimport memcpy
 
+from math import gcd
+
 from . import budget, progress
 
 cdef extern from "Python.h":
@@ -192,6 +194,51 @@ cdef class Packed:
         for k in range(self.size):
             signs |= self.terms[k].coefficient
         return signs >= 0
+
+    def reduced(self, int64_t modulus):
+        """See ``terms.reduced``."""
+        cdef Packed result = Packed.__new__(Packed)
+        cdef int64_t residue
+        cdef Py_ssize_t k
+        if modulus < 1:
+            raise ValueError("a modulus must be positive")
+        result.resize(self.size)
+        for k in range(self.size):
+            pause(k)
+            residue = self.terms[k].coefficient % modulus
+            if residue < 0:
+                residue += modulus
+            if residue > modulus // 2:
+                residue -= modulus
+            result.terms[result.size] = Term(self.terms[k].key, residue)
+            result.size += residue != 0
+        result.resize(result.size)
+        result.close()
+        return result
+
+    def common_factor(self, number):
+        """See ``terms.common_factor``."""
+        cdef Py_ssize_t k
+        for k in range(self.size):
+            pause(k)
+            number = gcd(number, self.terms[k].coefficient)
+            if number == 1:
+                break
+        return number
+
+    def divided(self, int64_t divisor):
+        """See ``terms.divided``."""
+        cdef Packed result = Packed.__new__(Packed)
+        cdef Py_ssize_t k
+        if divisor < 1:
+            raise ValueError("a divisor must be positive")
+        result.resize(self.size)
+        for k in range(self.size):
+            pause(k)
+            result.terms[k] = Term(self.terms[k].key, self.terms[k].coefficient // divisor)
+        result.size = self.size
+        result.close()
+        return result
 
     def degrees(self, int width):
         """See ``terms.degrees``."""

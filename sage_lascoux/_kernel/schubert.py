@@ -117,7 +117,8 @@ def values(
     """
     Return the values of the polynomials of these codes, which have no trailing zeros.
 
-    ``size`` gives the terms that a value counts as.
+    Only the Python integer 0 for ``beta`` leaves out the terms with beta, since an element of a
+    ring may equal 0 without being exactly 0. ``size`` gives the terms that a value counts as.
     """
     if transition is not None:
         with suppress(OverflowError):
@@ -179,7 +180,8 @@ def weighted_values(
         u, rest = weight(r, column), sum(x * beta**e if e else x for x, e in parts[1:])
         return u * (parts[0][0] + beta * rest) + rest
 
-    return _fold(codes, bool(beta), 1, step, lambda x: 1 if type(x) is int else size(x))
+    has_beta = type(beta) is not int or beta != 0
+    return _fold(codes, has_beta, 1, step, lambda x: 1 if type(x) is int else size(x))
 
 
 def check_size(code: Parts, is_double: bool) -> None:

@@ -11,7 +11,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import accumulate, chain, islice, repeat, starmap, zip_longest
-from math import prod
+from math import gcd, prod
 from operator import le
 from typing import Any
 
@@ -97,6 +97,35 @@ def repack(f: Terms, width: int, new_width: int) -> Terms:
 def is_positive(f: Terms) -> bool:
     """Tell whether no coefficient is negative. They must be integers."""
     return all(value >= 0 for value in f.values()) if type(f) is dict else f.is_positive()
+
+
+def reduced(f: Terms, modulus: int) -> Terms:
+    """Return ``f`` with each Python integer replaced by its residue nearest to 0."""
+    if type(f) is not dict:
+        with suppress(OverflowError):
+            return f.reduced(modulus)
+    result = {}
+    for key, value in to_dict(f).items():
+        if type(value) is int:
+            value %= modulus
+            if value > modulus // 2:
+                value -= modulus
+        if value:
+            result[key] = value
+    return from_dict(result)
+
+
+def common_factor(f: Terms, number: int) -> int:
+    """Return the greatest common divisor of ``number`` and the coefficients, which are integers."""
+    return gcd(number, *f.values()) if type(f) is dict else f.common_factor(number)
+
+
+def divided(f: Terms, divisor: int) -> Terms:
+    """Return ``f`` divided by a positive integer that divides all its coefficients."""
+    if type(f) is not dict:
+        with suppress(OverflowError):
+            return f.divided(divisor)
+    return from_dict({key: value // divisor for key, value in to_dict(f).items()})
 
 
 def of_degree(f: Terms, width: int, degree: int) -> Terms:

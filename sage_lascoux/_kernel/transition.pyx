@@ -151,7 +151,7 @@ cdef int64_t word(value) except? -1:
 
 def evaluate(codes, beta, variables, size):
     """See ``schubert.values``. Python integers are added in words for as long as they fit."""
-    cdef Graph graph = Graph(codes, bool(beta))
+    cdef Graph graph = Graph(codes, type(beta) is not int or beta != 0)
     graph.explore(1 << 30)
     cdef Buffer memory = Buffer()
     cdef int64_t* words = <int64_t*>reserve(memory, 8 * graph.done)
@@ -168,7 +168,7 @@ def evaluate(codes, beta, variables, size):
     cdef bint fails
     cdef dict large = {}
     cdef list values = [*variables, *[0] * graph.n][:graph.n]
-    cdef list stays = [1 + beta * x if beta else 1 for x in values]
+    cdef list stays = [1 + beta * x if graph.has_beta else 1 for x in values]
     cdef list scales = [1, *[beta**r for r in range(1, graph.n)]]
     for r in range(graph.n):
         z[r], stay[r], scale[r] = word(values[r]), word(stays[r]), word(scales[r])

@@ -38,9 +38,11 @@ class GrothendieckBasis(AsymmetricPolynomialBasis):
             return super()._multiply(x, y, windows)
 
     def _evaluate(self, pairs: Pairs, beta: Any, variables: Sequence[Any]) -> Any:
-        numbers = conversion.plain_integers([beta * self._has_beta(), *variables])
+        numbers = conversion.plain_integers([beta, *variables])
         codes = [arguments.trimmed(code) for code, _ in pairs]
-        values = schubert.values(codes, numbers[0], numbers[1:], sizes.size)
+        values = schubert.values(
+            codes, numbers[0] if self._has_beta() else 0, numbers[1:], sizes.size
+        )
         return sum(c * value for (_, c), value in zip(pairs, values))
 
     def _growth(self, n: int) -> int:

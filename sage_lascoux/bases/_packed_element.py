@@ -27,8 +27,8 @@ class PackedElement(_Compiled):  # type: ignore[misc, valid-type]
     """The linear structure of a polynomial in a basis."""
 
     _packed: Combination | None = None
-    #: Its monomials, if it was made from them, which spare the next product or change of basis.
-    _expanded: Combination | None = None
+    #: Finds its monomials in ``_recent_monomials``, if it was made from them.
+    _ticket: int | None = None
 
     def _is_unread(self) -> bool:
         return _field.__get__(self) is None

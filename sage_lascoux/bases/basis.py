@@ -26,7 +26,7 @@ from .._border.grading import Pairs
 from .._kernel import expansions, progress, rules, schubert, terms
 from .._kernel.branching import Window
 from .._kernel.terms import Terms
-from . import _constants, _indices, _mixing, _sources
+from . import _constants, _indices, _mixing, _recent_monomials, _sources
 from ._ring_methods import RingMethods
 from .element import AsymmetricPolynomial
 
@@ -150,18 +150,21 @@ class AsymmetricPolynomialBasis(RingMethods, CombinatorialFreeModule):
         return terms.from_dict(terms.eliminate(f, width, element))
 
     def _monomials(self, x: AsymmetricPolynomial, width: int, window: Window = None) -> Combination:
-        if x._expanded is not None:
-            return x._expanded.with_width(width).map(lambda f: terms.within(f, width, window))
+        known = _recent_monomials.find(x._ticket)
+        if known is not None:
+            return known.with_width(width).map(lambda f: terms.within(f, width, window))
         return x._combination().with_width(width).map(lambda f: self._expand(f, width, window))
 
     def _from_monomials(self, x: Combination) -> AsymmetricPolynomial:
-        result = self._from_packed(x.map(lambda f: self._eliminate(f, x.width)))
-        result._expanded = x
+        # The fields stay as they are, since they were chosen to hold the indices too.
+        monomials = self._grading.normal_form(x).with_width(x.width)
+        result = self._from_packed(monomials.map(lambda f: self._eliminate(f, x.width)))
+        result._ticket = _recent_monomials.keep(monomials)
         return result
 
     def _from_packed(self, x: Combination) -> AsymmetricPolynomial:
         result = self.element_class(self, None)
-        result._packed = x
+        result._packed = self._grading.normal_form(x)
         return result
 
     def _from_codes(self, combination: Iterable[tuple[Integers, Any]]) -> AsymmetricPolynomial:
@@ -179,7 +182,7 @@ class AsymmetricPolynomialBasis(RingMethods, CombinatorialFreeModule):
         if source is self:
             return x
         packed, rule = x._combination(), source._rule_into(self._name)
-        if rule is not None and (x._expanded is None or packed.size() < 100):
+        if rule is not None and (_recent_monomials.find(x._ticket) is None or packed.size() < 100):
             return self._from_packed(packed.map(lambda f: rule(f, packed.width)))
         return self._from_monomials(source._monomials(x, self._width(*source._bound(x))))
 

@@ -7,13 +7,7 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from .._border import reader, rings
-
-
-def _has_floats(x: Any) -> bool:
-    if x.is_numeric():
-        return not reader.element(x.pyobject(), "a number").parent().is_exact()
-    return any(map(_has_floats, x.operands()))
+from .._border import exactness, reader, rings
 
 
 def as_fractions(
@@ -31,7 +25,7 @@ def as_fractions(
     values = []
     for name, x in given.items():
         try:
-            if name in symbolic and _has_floats(x):
+            if name in symbolic and exactness.inexact_rings(x):
                 raise TypeError(f"{x} has a floating-point number")
             values.append(reader.substitute(x, {}, ring.fraction_field()))
         except TypeError as error:

@@ -21,7 +21,7 @@ from sage.combinat.permutation import Permutation
 from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 
-from .._border import arguments, permutations, storage
+from .._border import arguments, exactness, permutations, storage
 from .._border.aliases import CompositionLike, IntegerLike, PartitionLike, PermutationLike, WordLike
 from .._border.arguments import Integers
 from .._border.specialization import Given
@@ -77,7 +77,7 @@ class _FiveVertexModels(VertexModel):
             not is_atom or permutations.is_shortest(self._w, self._shape)
         ):
             alpha = permutations.act(self._w, self._shape)
-            rules.check_size(alpha, is_atom, bool(values.parameters["beta"]))
+            rules.check_size(alpha, is_atom, not exactness.is_zero(values.parameters["beta"]))
 
     def _grid_text(self) -> str:
         return "on {} rows and {} columns".format(*self._size)

@@ -18,7 +18,7 @@ from typing import Any
 
 from sage.misc.misc_c import balanced_sum, prod
 
-from .._border import conversion, permutations, reader, rings, specialization
+from .._border import conversion, exactness, permutations, reader, rings, specialization
 from .._border.aliases import (
     IntegerLike,
     PermutationLike,
@@ -165,7 +165,7 @@ def _apply(rule: rules.Rule, f: Any, w: Any, word: Any, beta: Any, variables: An
     letters = tuple(ranks[i] for i in letters)
     places = [ring.variable_names().index(named[place]) for place in ranks]
 
-    if not beta:
+    if exactness.is_zero(beta):
         rule = rules.at_beta_zero(rule)
     if not target.is_exact():
         return _apply_unrounded(rule, f, [named[place] for place in ranks], letters, beta)

@@ -237,7 +237,7 @@ class Tilings(ExcessFamily, SweptFamily):
 
     @progress.watched("the transfer matrix")
     def _generating_polynomial(self, values: Specialization) -> Any:
-        family = self._with_excess(0) if not values.beta and self._excess is None else self
+        family = self._with_excess(0) if not values.has_beta and self._excess is None else self
         if values.is_expansion() and not self._excess:
             schubert.check_size(schubert.lehmer_code(self._w), bool(values.column_variables))
         given = Given(values.beta, values.variables, values.column_variables or None)

@@ -75,7 +75,7 @@ def _digits(x: Any) -> Any:
     if rings.is_fraction_field(ring):
         return x.numerator(), x.denominator()
     if rings.has_variables(ring):
-        return str(x), dict(reader.monomials(x))
+        return str(x), {exponents: c for exponents, c in reader.monomials(x) if c}
     return x.monomial_coefficients() if hasattr(x, "monomial_coefficients") else str(x)
 
 

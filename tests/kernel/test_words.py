@@ -1,6 +1,7 @@
 """The compiled kernel against the exact path, on both sides of each word size."""
 
 import collections
+import math
 import signal
 import time
 import tracemalloc
@@ -309,3 +310,13 @@ def test_none_is_no_polynomial():
     ):
         with pytest.raises(TypeError):
             call()
+
+
+@given(polynomials, coefficients.map(abs))
+def test_residues_and_common_factors(f, number):
+    residues = terms.to_dict(terms.reduced(terms.from_dict(f), number))
+    assert all(0 < 2 * abs(c) <= number for c in residues.values())
+    assert all((c - residues.get(key, 0)) % number == 0 for key, c in f.items())
+    multiple = terms.from_dict({key: c * number for key, c in f.items()})
+    assert terms.common_factor(multiple, 6 * number) == number * math.gcd(6, *f.values())
+    assert terms.to_dict(terms.divided(multiple, number)) == f
