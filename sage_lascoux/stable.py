@@ -10,6 +10,7 @@ infinite sum of Schur functions, but a product of two is a finite sum of others
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 from sage.categories.algebras import Algebras
@@ -17,12 +18,10 @@ from sage.categories.pushout import ConstructionFunctor
 from sage.categories.rings import Rings
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.partition import Partition, Partitions
-from sage.modules.with_basis.indexed_element import IndexedFreeModuleElement
-from sage.rings.integer import Integer
 from sage.structure.element import Element, parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ._border import arguments, permutations, storage
+from ._border import arguments, permutations, signatures, storage
 from ._border.aliases import (
     IndexLike,
     IntegerLike,
@@ -33,26 +32,32 @@ from ._border.aliases import (
     RingElementLike,
     ShapeLike,
     VariablesLike,
+    WordLike,
 )
 from ._border.arguments import Integers
-from ._kernel import progress, schubert
+from ._kernel import progress, schubert, terms
+from ._kernel.terms import Terms
+from .bases import _indices, _sources
+from .bases._inherited import Inherited
+from .bases._packed_module import PackedModule
 from .bases.algebra import AsymmetricPolynomials
 from .tableaux import _buch, _keyed_family, _shapes
 
 __all__ = ["StableGrothendieckFunctions"]
 
-_PARTITIONS = Partitions()
+
+def _by_buch(f: Terms, g: Terms, width: int, has_beta: bool) -> Terms:
+    """Multiply two sums of the G_lambda, whose keys are the shapes."""
+
+    def product(left: int, right: int) -> Terms:
+        counts = _buch.product(terms.unpack(left, width), terms.unpack(right, width), has_beta)
+        return terms.from_dict({terms.pack(shape, width): c for shape, c in counts.items()})
+
+    left_terms, right_terms = terms.to_dict(f).items(), terms.to_dict(g).items()
+    return terms.combine((product(u, v), 0, a * b) for u, a in left_terms for v, b in right_terms)
 
 
-def _index(shape: Integers) -> Partition:
-    return _PARTITIONS.element_class(_PARTITIONS, list(map(Integer, shape)))
-
-
-def _read(shape: Any) -> Partition:
-    return _index(arguments.partition([shape] if arguments.is_integer(shape) else shape))
-
-
-class StableGrothendieckFunction(IndexedFreeModuleElement):
+class StableGrothendieckFunction(Inherited):
     r"""
     A finite sum of the `G_\lambda`.
 
@@ -63,16 +68,18 @@ class StableGrothendieckFunction(IndexedFreeModuleElement):
         G[1, 1] + G[2] + beta*G[2, 1]
     """
 
-    def _by_shape(self) -> list[tuple[Integers, Any]]:
-        return [(tuple(map(int, shape)), c) for shape, c in self.monomial_coefficients().items()]
+    @progress.watched("multiplying")
+    def _mul_(self, other: StableGrothendieckFunction) -> StableGrothendieckFunction:
+        ring, left, right = self.parent(), self._combination(), other._combination()
+        longest_row = sum(max(x.degrees(), default=0) for x in (left, right))
+        width = terms.width_for(longest_row)
+        multiply = partial(_by_buch, has_beta=ring._has_beta())
+        return ring._from_packed(left.with_width(width).times(right.with_width(width), multiply))
 
     def __reduce__(self) -> tuple[Any, ...]:
         ring = storage.describe_ring(self.base_ring())
-        data = [(shape, storage.describe(c, ring)) for shape, c in self._by_shape()]
+        data = [(shape, storage.describe(c, ring)) for shape, c in self._by_code()]
         return storage.reduction("stable", self.parent(), ring, data)
-
-    def __getitem__(self, shape: IndexLike) -> RingElement:
-        return self.coefficient(shape)
 
     def coefficient(self, shape: IndexLike) -> RingElement:
         r"""
@@ -84,8 +91,9 @@ class StableGrothendieckFunction(IndexedFreeModuleElement):
             sage: (StableGrothendieckFunctions(ZZ)[2, 1]^2).coefficient([4, 2, 1])
             3*beta
         """
-        return self.monomial_coefficients(copy=False).get(_read(shape), self.base_ring().zero())
+        return super().coefficient(shape)
 
+    @progress.watched("expanding")
     def expand(
         self,
         n: IntegerLike,
@@ -104,10 +112,10 @@ class StableGrothendieckFunction(IndexedFreeModuleElement):
             sage: StableGrothendieckFunctions(ZZ)[1].expand(2)
             beta*z1*z2 + z1 + z2
         """
-        n, basis = arguments.integer(n, "n", 1), self.parent()._polynomials.lascoux()
-        x = basis.sum(
-            c * basis[_keyed_family.increasing(shape, n)]
-            for shape, c in self._by_shape()
+        n, basis = arguments.integer(n, "n", 1), self.parent()._algebra.lascoux()
+        x = basis._from_codes(
+            (_keyed_family.increasing(shape, n), c)
+            for shape, c in self._by_code()
             if len(shape) <= n
         )
         return x.expand(n, beta=beta, variables=variables)
@@ -126,14 +134,14 @@ class StableGrothendieckFunction(IndexedFreeModuleElement):
         from sage.combinat.sf.sf import SymmetricFunctions
 
         degree, ring = arguments.integer(degree, "the degree"), self.parent()
-        terms: dict[Integers, Any] = {}
-        for shape, c in self._by_shape():
-            if (most := degree - sum(shape)) >= 0:
-                most *= bool(ring._beta)
+        pairs = []
+        for shape, c in self._by_code():
+            if sum(shape) <= degree:
+                most = degree - sum(shape) if ring._has_beta() else 0
                 counts = _shapes.schur_terms_up_to(shape, len(shape) + most, sum(shape) + most)
-                ring._add(terms, counts, sum(shape), c)
+                pairs += ring._with_powers_of_beta(counts, sum(shape), c)
         schur = SymmetricFunctions(self.base_ring()).schur()
-        return schur._from_dict({_index(shape): c for shape, c in terms.items() if c})
+        return schur._from_dict(ring._from_codes(pairs).monomial_coefficients())
 
 
 class _Functor(ConstructionFunctor):
@@ -159,7 +167,7 @@ class _Functor(ConstructionFunctor):
         return self.rank
 
 
-class StableGrothendieckFunctions(CombinatorialFreeModule):
+class StableGrothendieckFunctions(PackedModule):
     r"""
     The ring with the basis `G_\lambda`, whose products follow Buch's rule.
 
@@ -179,17 +187,24 @@ class StableGrothendieckFunctions(CombinatorialFreeModule):
     """
 
     Element = StableGrothendieckFunction
+    _symbol = "G"
 
     @staticmethod
+    @signatures.constructor
     def __classcall_private__(
         cls: type, R: Ring, beta: RingElementLike | None = None
     ) -> StableGrothendieckFunctions:
         return UniqueRepresentation.__classcall__(cls, AsymmetricPolynomials(R, beta=beta))
 
     def __init__(self, R: Any, beta: Any = None) -> None:
-        self._polynomials, self._beta, base = R, R.beta(), R.base_ring()
-        category = Algebras(base).Commutative().WithBasis()
-        super().__init__(base, _PARTITIONS, prefix="G", bracket=False, category=category)
+        category = Algebras(R.base_ring()).Commutative().WithBasis()
+        super().__init__(R, _indices.Shapes(None), Partitions(), bracket=False, category=category)
+
+    def _own(self, algebra: Any) -> StableGrothendieckFunctions:
+        return StableGrothendieckFunctions(algebra.base_ring(), algebra.beta())
+
+    def _has_beta(self) -> bool:
+        return not self._grading.is_classical
 
     def _repr_(self) -> str:
         beta = "" if str(self._beta) == "beta" else f" with beta = {self._beta}"
@@ -199,10 +214,7 @@ class StableGrothendieckFunctions(CombinatorialFreeModule):
         return f"G_{{({','.join(map(str, shape))})}}"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return storage.reduction("StableGrothendieckFunctions", self._polynomials)
-
-    def __getitem__(self, shape: IndexLike) -> StableGrothendieckFunction:
-        return self.monomial(_read(shape))
+        return storage.reduction("StableGrothendieckFunctions", self._algebra)
 
     def construction(self) -> tuple[ConstructionFunctor, Ring]:
         r"""
@@ -216,68 +228,35 @@ class StableGrothendieckFunctions(CombinatorialFreeModule):
         """
         return _Functor(self._beta), self.base_ring()
 
-    def change_ring(self, R: Ring) -> StableGrothendieckFunctions:
-        r"""
-        Return this ring over ``R``, with the same `\beta`.
-
-        EXAMPLES::
-
-            sage: from sage_lascoux import StableGrothendieckFunctions
-            sage: StableGrothendieckFunctions(ZZ, beta=-1).change_ring(QQ)
-            Stable Grothendieck functions over Rational Field with beta = -1
-        """
-        return StableGrothendieckFunctions(R, None if str(self._beta) == "beta" else self._beta)
-
     def _coerce_map_from_(self, other: Any) -> Any:
-        base = self.base_ring()
         if isinstance(other, StableGrothendieckFunctions):
-            return base.has_coerce_map_from(other.base_ring()) and bool(
-                base(other._beta) == self._beta
-            )
-        return base.has_coerce_map_from(other)
+            return _sources.shares_beta(other, self._algebra)
+        return self.base_ring().has_coerce_map_from(other)
 
     def _element_constructor_(self, x: Any) -> StableGrothendieckFunction:
         base = self.base_ring()
         if isinstance(x, StableGrothendieckFunction):
             if not self.has_coerce_map_from(x.parent()):
                 raise TypeError(f"an element of {x.parent()} does not convert to {self}")
-            return self._from_dict({k: base(c) for k, c in x.monomial_coefficients().items()})
-        if isinstance(x, (list, tuple, Partition)):
+            return self._from_codes((shape, base(c)) for shape, c in x._by_code())
+        if _sources.is_index(x):
             return self[x]
         if not base.has_coerce_map_from(parent(x)):
             raise TypeError(f"{arguments.brief(x)} is neither a partition nor in {base}")
-        return self.term(self.one_basis(), base(x)) if x else self.zero()
+        return self._from_codes([((), base(x))])
 
-    def _add(
-        self, terms: dict[Integers, Any], counts: Mapping[Integers, int], degree: int, factor: Any
-    ) -> dict[Integers, Any]:
-        """Add a multiple of the counts, each with beta to the size of its shape less ``degree``."""
-        factors = {k: factor * self._beta ** (k - degree) for k in set(map(sum, counts))}
-        for shape, count in counts.items():
-            value = factors[sum(shape)] * count
-            terms[shape] = terms[shape] + value if shape in terms else value
-        return terms
-
-    def _of_terms(self, terms: Mapping[Integers, Any]) -> StableGrothendieckFunction:
-        return self._from_dict({_index(shape): c for shape, c in terms.items() if c})
+    def _with_powers_of_beta(
+        self, counts: Mapping[Integers, int], degree: int, factor: Any
+    ) -> list[tuple[Integers, Any]]:
+        """Return a multiple of the counts, each with beta to its shape's size less ``degree``."""
+        factors = {size: factor * self._beta ** (size - degree) for size in set(map(sum, counts))}
+        return [(shape, factors[sum(shape)] * count) for shape, count in counts.items()]
 
     def _of_counts(self, counts: Mapping[Integers, int], degree: int) -> Any:
-        return self._of_terms(self._add({}, counts, degree, self.base_ring().one()))
+        return self._from_codes(self._with_powers_of_beta(counts, degree, self.base_ring().one()))
 
     def _an_element_(self) -> StableGrothendieckFunction:
         return self._of_counts({(2,): 2, (1, 1): 1}, 2)
-
-    def one_basis(self) -> Partition:
-        r"""
-        Return the empty partition, the index of 1.
-
-        EXAMPLES::
-
-            sage: from sage_lascoux import StableGrothendieckFunctions
-            sage: StableGrothendieckFunctions(ZZ).one()
-            G[]
-        """
-        return _index(())
 
     def beta(self) -> RingElement:
         r"""
@@ -290,22 +269,6 @@ class StableGrothendieckFunctions(CombinatorialFreeModule):
             beta
         """
         return self._beta
-
-    @progress.watched("multiplying")
-    def product_on_basis(
-        self, left: PartitionLike, right: PartitionLike
-    ) -> StableGrothendieckFunction:
-        r"""
-        Return `G_\lambda G_\mu`.
-
-        EXAMPLES::
-
-            sage: from sage_lascoux import StableGrothendieckFunctions
-            sage: StableGrothendieckFunctions(ZZ).product_on_basis([1, 1], [1])
-            G[1, 1, 1] + G[2, 1] + beta*G[2, 1, 1]
-        """
-        left, right = arguments.partition(left), arguments.partition(right)
-        return self._of_counts(_buch.product(left, right, bool(self._beta)), sum(left) + sum(right))
 
     @progress.watched("expanding")
     def skew(
@@ -321,10 +284,12 @@ class StableGrothendieckFunctions(CombinatorialFreeModule):
             G[2, 2] + G[3, 1] + beta*G[3, 2]
         """
         a, b = arguments.skew_shape(outer) if inner is None else arguments.nested(outer, inner)
-        return self._of_counts(_buch.lattice_fillings(a, b, sets=bool(self._beta)), sum(a) - sum(b))
+        return self._of_counts(_buch.lattice_fillings(a, b, sets=self._has_beta()), sum(a) - sum(b))
 
     @progress.watched("expanding")
-    def from_permutation(self, w: PermutationLike) -> StableGrothendieckFunction:
+    def from_permutation(
+        self, w: PermutationLike | None = None, *, word: WordLike | None = None
+    ) -> StableGrothendieckFunction:
         r"""
         Return the limit of the Grothendieck polynomials of `1^k \times w`.
 
@@ -334,13 +299,13 @@ class StableGrothendieckFunctions(CombinatorialFreeModule):
             sage: StableGrothendieckFunctions(ZZ).from_permutation([2, 1, 4, 3])
             G[1, 1] + G[2] + beta*G[2, 1]
         """
-        w = permutations.permutation(w)
+        w = permutations.permutation_or_word(w, word)
         return self._of_counts(_buch.stable_limit(w), sum(schubert.lehmer_code(w)))
 
 
 storage.readers["StableGrothendieckFunctions"] = lambda A: StableGrothendieckFunctions(
     A.base_ring(), A.beta()
 )
-storage.readers["stable"] = lambda functions, ring, data: functions._of_terms(
-    {shape: storage.read(c, ring) for shape, c in data}
+storage.readers["stable"] = lambda functions, ring, data: functions._from_codes(
+    (shape, storage.read(c, ring)) for shape, c in data
 )

@@ -77,6 +77,9 @@ def numbers(values: Any, name: str) -> tuple[Any, ...]:
     """Return the items of a list of numbers, which may be typed as ``'0213'`` or ``'0, 2, 13'``."""
     if isinstance(values, str) and re.fullmatch(r"[0-9]*|[0-9]+([, ]+[0-9]+)+,?", values):
         return tuple(map(int, values if values.isdigit() else re.findall("[0-9]+", values)))
+    if is_integer(values) and values > 9:
+        digits = [int(digit) for digit in str(values)]
+        raise TypeError(f"{name} must be a list, not {brief(values)}: write {brief(digits)}")
     return sequence(values, name)
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from itertools import islice
 from math import lcm
@@ -14,12 +14,10 @@ from sage.rings.rational_field import QQ
 
 from .._kernel import terms
 from .._kernel.terms import Terms
-from . import exactness, reader, rings, sizes
+from . import exactness, internals, reader, rings, sizes
 
-_Item = tuple[tuple[int, ...], Any]
-
-#: Above this many terms, a polynomial is fed to Sage without a dict of them all.
-_LARGE = 2000
+#: Values are summed in runs of this many, so that few are held at one time.
+_RUN = 2000
 #: Every multivariate ring holds the exponents below this.
 _ANY_EXPONENT = 1 << 15
 
@@ -83,7 +81,7 @@ def to_ring(
         else:
             places[place] = field
 
-    def items(fields: list[int], scalar: Callable[[Any, int], Any]) -> Iterator[_Item]:
+    def items(fields: list[int], scalar: Callable[[Any, int], Any]) -> Iterator[internals.Item]:
         """Yield the terms, with the exponents of the ring and then those of more fields."""
         return terms.items(f, widths, [*map(places.get, gens), *fields], degree or 0, scalar)
 
@@ -107,8 +105,8 @@ def to_ring(
 
     if not gens:
         summands = (power(e) * c for e, c in items(others, _unchanged))
-        starts = range(0, len(f), _LARGE)
-        return ring(sum(balanced_sum(list(islice(summands, _LARGE)), ring.zero()) for _ in starts))
+        starts = range(0, len(f), _RUN)
+        return ring(sum(balanced_sum(list(islice(summands, _RUN)), ring.zero()) for _ in starts))
     base = ring.base_ring()
 
     def in_base(c: Any, excess: int) -> Any:
@@ -119,7 +117,9 @@ def to_ring(
     if constant and others in ([], [-1]):
         # No two terms meet, since the variables tell the power of beta.
         sizes.check(len(f), ring)
-        return _polynomial(ring, items([], in_base), len(f))
+        # They come by degree and then by key. That is Singular's default order, in which it sorts
+        # them nearly twice as quickly.
+        return internals.polynomial(ring, items([], in_base), len(f))
     groups: dict[tuple[int, ...], dict[tuple[int, ...], Any]] = {}
     for exponents, coefficient in items(others, _unchanged):
         monomial, rest = exponents[:split], exponents[split:]
@@ -131,59 +131,9 @@ def to_ring(
     for rest, group in groups.items():
         in_ring = ((e, base(c)) for e, c in group.items())
         nonzero = ((e, c) for e, c in in_ring if not exactness.is_zero(c))
-        parts.append((rest, _polynomial(ring, nonzero, len(group))))
+        parts.append((rest, internals.polynomial(ring, nonzero, len(group))))
     return sizes.total((sizes.product([ring(power(e)), part], ring) for e, part in parts), ring)
 
 
 def _unchanged(coefficient: Any, excess: int) -> Any:
     return coefficient
-
-
-def _polynomial(ring: Any, items: Iterator[_Item], size: int) -> Any:
-    """
-    Return the polynomial with these terms, whose coefficients must be elements of the base ring.
-
-    Singular sorts them by merging, which is nearly twice as quick if they come in its order. By
-    degree and then by key, they do, for the default order.
-    """
-    if size > _LARGE and _can_feed(ring):
-        feed = _Feed(items, size)
-        result = ring(feed, check=False)
-        if feed.errors:
-            # No reference may stay: while an interrupt lives, Sage collects garbage at each step.
-            raise feed.errors.pop()
-        return result
-    return ring(dict(items))
-
-
-class _Feed(dict):
-    """
-    A dict in name only, whose items are made as Sage reads them.
-
-    A real one takes twice the memory of the polynomial, and Sage reads it without looking for
-    Ctrl-C. An exception is held back until Sage has finished, since it would leak the part built.
-    """
-
-    def __init__(self, items: Iterable[_Item], size: int) -> None:
-        self._items, self._size = items, size
-        self.errors: list[BaseException] = []
-
-    def __len__(self) -> int:
-        return self._size
-
-    def items(self) -> Any:
-        try:
-            yield from self._items
-        except (Exception, KeyboardInterrupt) as error:
-            self.errors.append(error)
-
-    iteritems = items
-
-
-def _can_feed(ring: Any) -> bool:
-    """Tell whether this ring reads a dict through ``items``, which Sage does not promise."""
-    feed = _Feed(iter([((1,) + (0,) * (ring.ngens() - 1), ring.base_ring().one())]), 1)
-    try:
-        return bool(ring(feed, check=False) == ring.gen(0))
-    except (TypeError, ValueError, StopIteration):
-        return False

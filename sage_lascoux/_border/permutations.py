@@ -50,8 +50,8 @@ def _group_element(w: Any) -> Sequence[Any]:
     return [w(i) for i in points]
 
 
-def permutation(w: Any, name: str = "w") -> Integers:
-    """Return the one-line notation of ``w``."""
+def permutation(w: Any, name: str = "w", takes_word: bool = False) -> Integers:
+    """Return the one-line notation of ``w``. The error mentions ``word=`` if the call takes it."""
     in_group = hasattr(w, "reduced_word") or hasattr(w, "cycle_tuples")
     if arguments.is_weight(w):
         raise TypeError(f"{name} must be a permutation, not the weight {w}")
@@ -63,9 +63,11 @@ def permutation(w: Any, name: str = "w") -> Integers:
     )
     missing = set(range(1, len(values) + 1)).difference(values)
     if missing:
+        is_word = takes_word and min(values) > 0
+        remedy = f"; for a word, write word={arguments.brief(list(values))}" if is_word else ""
         raise ValueError(
             f"{name} = {arguments.brief(list(values))} is not a permutation of "
-            f"1, ..., {len(values)}: it lacks {min(missing)}"
+            f"1, ..., {len(values)}: it lacks {min(missing)}{remedy}"
         )
     if isinstance(w, (Partition, Composition, IntegerVector)):
         arguments.warn(
@@ -91,6 +93,15 @@ def _exactly_one(w: Any, letters: Any) -> None:
         raise TypeError("give either a permutation w or word=, and not both")
 
 
+def permutation_or_word(w: Any, letters: Any, least_size: int = 0) -> Integers:
+    """Return the permutation given as ``w``, or as a word on at least so many letters."""
+    _exactly_one(w, letters)
+    if w is not None:
+        return permutation(w, takes_word=True)
+    letters = word(letters)
+    return _product(letters, max(least_size, max(letters, default=-1) + 1))
+
+
 def operator_word(w: Any, letters: Any, n: int | None) -> Integers:
     """Return the indices of the operators that ``w`` or a word asks for, in ``n`` variables."""
     _exactly_one(w, letters)
@@ -99,7 +110,7 @@ def operator_word(w: Any, letters: Any, n: int | None) -> Integers:
     elif arguments.is_integer(w) or isinstance(w, float):
         result = (arguments.integer(w, "the index i", 1),)
     else:
-        result = reduced_word(permutation(w))
+        result = reduced_word(permutation(w, takes_word=True))
     if n is not None and result and max(result) >= n:
         raise ValueError(
             f"too few variables: the operator {max(result)} needs {max(result) + 1}, "
@@ -112,11 +123,7 @@ def shape_and_permutation(shape: Any, w: Any, letters: Any) -> tuple[Integers, I
     """Return the shape without zeros, and the permutation given as ``w`` or as a word."""
     _exactly_one(w, letters)
     parts = arguments.composition(shape, "the shape")
-    if w is None:
-        letters = word(letters)
-        w = _product(letters, max(len(parts), max(letters, default=-1) + 1))
-    else:
-        w = permutation(w)
+    w = permutation_or_word(w, letters, len(parts))
     return arguments.partition(parts, len(w)), w
 
 

@@ -1,40 +1,48 @@
-"""
-True signatures in Sage's help.
-
-Its ``?`` reads the arguments of a function from the code object, and so mistakes those that are
-keyword-only. For a class it shows the arguments of ``__call__``.
-"""
+"""The arguments of public functions and classes, as Sage's help and error messages show them."""
 
 from __future__ import annotations
 
 import inspect
 import sys
 from collections.abc import Callable, Sequence
-from typing import Any
+from functools import wraps
+from typing import Any, TypeVar
 
 from sage.structure.parent import Parent
 
+from . import internals
 
-def _declare(function: Any, source: Callable[..., Any], skip: int = 0) -> None:
-    def argspec() -> inspect.FullArgSpec:
-        spec = inspect.getfullargspec(inspect.unwrap(source))
-        return spec._replace(args=spec.args[skip:], annotations={})
-
-    function._sage_argspec_ = argspec
+Function = TypeVar("Function", bound=Callable[..., Any])
 
 
-class _Call:
-    """The ``__call__`` of a parent. Looked up on the class, it has the class's own arguments."""
+def constructor(function: Function) -> Function:
+    """
+    Let a ``__classcall__`` report wrong arguments under the name of the class that was called.
 
-    def __init__(self, constructor: Callable[..., Any]) -> None:
-        def call(parent: Any, *arguments: Any, **options: Any) -> Any:
-            return Parent.__call__(parent, *arguments, **options)
+    Python would name the function itself, which the user has never seen.
+    """
 
-        _declare(call, constructor, skip=1)
-        self._on_class = call
+    @wraps(function)
+    def call(cls: type, /, *arguments: Any, **options: Any) -> Any:
+        try:
+            return function(cls, *arguments, **options)
+        except TypeError:
+            signature = inspect.signature(function)
+            try:
+                signature.bind(cls, *arguments, **options)
+            except TypeError as mismatch:
+                usage = f"{cls.__name__}({_shown(signature)})"
+                raise TypeError(f"{cls.__name__}(): {mismatch}; the call is {usage}") from None
+            raise
 
-    def __get__(self, parent: Any, cls: Any = None) -> Any:
-        return self._on_class if parent is None else Parent.__call__.__get__(parent)
+    return call  # type: ignore[return-value]
+
+
+def _shown(signature: inspect.Signature) -> str:
+    """Return the parameters after ``cls``, without their annotations."""
+    parameters = list(signature.parameters.values())[1:]
+    bare = [parameter.replace(annotation=inspect.Parameter.empty) for parameter in parameters]
+    return str(inspect.Signature(bare))[1:-1]
 
 
 def declare(public: Sequence[Any]) -> None:
@@ -47,9 +55,6 @@ def declare(public: Sequence[Any]) -> None:
         if isinstance(x, type) and x.__module__ == module.__name__
     ]
     methods = [x for cls in classes for name, x in vars(cls).items() if name[0] != "_"]
-    functions = filter(inspect.isfunction, [*public, *methods])
-    for function in functions:
-        _declare(function, function)
-    parents: list[Any] = [x for x in public if isinstance(x, type) and issubclass(x, Parent)]
-    for cls in parents:
-        cls.__call__ = _Call(getattr(cls, "__classcall_private__", cls.__init__))
+    functions = [x for x in (*public, *methods) if inspect.isfunction(x)]
+    parents = [x for x in public if isinstance(x, type) and issubclass(x, Parent)]
+    internals.declare_signatures(functions, parents)

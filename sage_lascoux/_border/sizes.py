@@ -101,9 +101,15 @@ def power(f: Any, exponent: int) -> Any:
     return f**exponent
 
 
+def is_long_division(f: Any, g: Any) -> bool:
+    """Tell whether an interrupt might wait too long for Sage to divide ``f`` by ``g``."""
+    # Singular may pass over the whole remainder for each term of the quotient.
+    return size(g) > 1 and size(f) * max(size(g), size(f) // 100) > _PAIRS_IN_A_STEP
+
+
 def exact_quotient(f: Any, g: Any) -> Any:
     """Return the quotient of two polynomials, of which the second divides the first."""
-    return interrupts.apart(lambda: f // g, size(f) * size(g) > _PAIRS_IN_A_STEP)
+    return interrupts.apart(lambda: f // g, is_long_division(f, g))
 
 
 def total(summands: Iterable[Any], ring: Any, what: str = _WHAT) -> Any:

@@ -2,21 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import count
 from typing import Any
 
 from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
 from sage.combinat.integer_vector import IntegerVectors
-from sage.combinat.permutation import Permutation
+from sage.combinat.partition import Partitions
+from sage.misc.prandom import randint
 from sage.rings.integer import Integer
-from sage.structure.element import Element
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from .._border import arguments, permutations, storage
+from .._border import arguments, internals, permutations, storage
 from .._border.arguments import Integers
 from .._kernel.schubert import from_lehmer_code, lehmer_code
+
+_PARTITIONS = Partitions()
 
 
 class Compositions(UniqueRepresentation, Parent):
@@ -64,6 +66,10 @@ class Compositions(UniqueRepresentation, Parent):
         index = self._index
         return {index(code): value for code, value in by_code.items()}
 
+    def _random_code(self) -> Integers:
+        """Return a small code."""
+        return tuple(randint(0, 2) for _ in range(min(self._n or 3, 3)))
+
     def _checked_index(self, code: Integers, name: Any) -> Any:
         code = arguments.trimmed(code)
         if self._n is not None and len(code) > self._n:
@@ -106,28 +112,32 @@ class Permutations(Compositions):
         return lehmer_code(tuple(index))
 
     def _index(self, code: Integers) -> Any:
-        return next(_permutations([code]))
+        return next(internals.permutations([from_lehmer_code(code)]))
 
     def _by_index(self, by_code: dict[Integers, Any]) -> dict[Any, Any]:
-        return dict(zip(_permutations(by_code), by_code.values()))
+        indices = internals.permutations(map(from_lehmer_code, by_code))
+        return dict(zip(indices, by_code.values()))
 
 
-def _permutations(codes: Iterable[Integers]) -> Iterator[Permutation]:
-    """Yield the permutations of codes. Sage's constructor and hash would take ten times as long."""
-    model = Permutation([1])
-    cls: Any = type(model)
-    parent, integers = model.parent(), [Integer(0)]
-    for code in codes:
-        w = list(from_lehmer_code(code))
-        integers += map(Integer, range(len(integers), len(w) + 1))
-        x = cls.__new__(cls)
-        Element.__init__(x, parent)
-        # CombinatorialObject has these two fields, and hashes the print of the first.
-        x._list, x._hash = [integers[k] for k in w], hash(str(w)) if _KNOWS_HASH else None
-        yield x
+class Shapes(Compositions):
+    """The reader of the indices of the G_lambda, which are Sage's own partitions."""
 
+    _title = "Partitions"
 
-_KNOWS_HASH = hash(Permutation([2, 1])) == hash("[2, 1]")
+    def _read_code(self, value: Any) -> Integers:
+        return arguments.partition(value)
+
+    def _code(self, index: Any) -> Integers:
+        return tuple(map(int, index))
+
+    def _random_code(self) -> Integers:
+        return arguments.sorted_shape(super()._random_code())
+
+    def _index(self, code: Integers) -> Any:
+        return _PARTITIONS.element_class(_PARTITIONS, list(map(Integer, code)))
+
+    def _by_index(self, by_code: dict[Integers, Any]) -> dict[Any, Any]:
+        return {self._index(code): value for code, value in by_code.items()}
 
 
 storage.readers["indices"] = lambda by_permutations, n: (

@@ -1,38 +1,38 @@
-"""What an element of a basis answers itself, where Sage's categories would guess or fail."""
+"""What an element of our rings answers itself, where Sage's categories would guess or fail."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
-from sage.structure.element import Vector, get_coercion_model
+from sage.structure.element import Vector
 
 from .._border import arguments, reader, rings, specialization
 from .._border.aliases import IndexLike, Ring, RingElement, RingElementLike
+from .._kernel import progress
+from . import _mixing
 from ._packed_element import PackedElement
-
-if TYPE_CHECKING:
-    from .element import AsymmetricPolynomial
 
 
 class Inherited(PackedElement):
-    """Division, substitution and changes of ring."""
+    """Coefficients, division by scalars, substitution and changes of ring."""
 
     def __truediv__(self, other: Any) -> Any:
         divisor = reader.element(other, "the divisor")
         base = self.base_ring()
         if not base.has_coerce_map_from(divisor.parent()) or not base.is_exact():
-            x, y = get_coercion_model().canonical_coercion(self, divisor)
+            x, y = _mixing.in_one_ring(self, divisor)
             return x._div_(y)
         return self._over(base(divisor))
 
     def __rtruediv__(self, other: Any) -> Any:
-        x, y = get_coercion_model().canonical_coercion(other, self)
+        y, x = _mixing.in_one_ring(self, reader.element(other, "the dividend"))
         return x._div_(y)
 
+    @progress.watched("dividing")
     def _over(self, scalar: Any) -> Any:
         """Divide by a scalar: within the base ring if that can be done, or else over QQ."""
         if not scalar:
@@ -47,61 +47,40 @@ class Inherited(PackedElement):
                 return self * ~reader.substitute(scalar, {}, QQ)
         raise ValueError(f"{arguments.brief(self)} is not divisible by {scalar} over {base}")
 
-    def _expanded_with(self, other: Any) -> tuple[Any, Any]:
-        n = max(1, *(len(x._combination().degrees()) for x in (self, other)))
-        return self.expand(n), other.expand(n)
-
     def _div_(self, other: Any) -> Any:
+        if other._is_constant():
+            return self._over(other[self.parent().one_basis()])
+        return self._quotient(other)
+
+    def _quotient(self, other: Any) -> Any:
+        """Divide by an element of the same basis that is not a scalar."""
+        raise ValueError(f"the divisor must be a scalar, not {arguments.brief(other)}")
+
+    def __getitem__(self, index: Any) -> Any:
+        return self.coefficient(index)
+
+    def coefficient(self, index: IndexLike) -> RingElement:
+        r"""
+        Return the coefficient of a basis element; ``x[index]`` does the same.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: L = AsymmetricPolynomials(ZZ).lascoux()
+            sage: (L[0, 2] * L[0, 1]).coefficient([1, 3, 0])
+            beta
+        """
         basis = self.parent()
-        constant = other[basis.one_basis()]
-        if len(other) == bool(constant):
-            return self._over(constant)
-        f, g = self._expanded_with(other)
-        quotient, remainder = f.quo_rem(g)
-        if remainder:
-            raise ValueError(
-                f"{arguments.brief(self)} is not divisible by {arguments.brief(other)}: "
-                "for a fraction, divide their expand()"
-            )
-        return basis(quotient)
+        index = basis._read_index(index)
+        if not self._is_unread() and (index in self._read() or self.base_ring().is_exact()):
+            return self._read().get(index, self.base_ring().zero())
+        with progress.Task("reading the terms"):
+            return basis._grading.coefficient(self._combination(), basis._codes._code(index))
 
-    def __invert__(self) -> Any:
-        if not self.is_unit():
-            raise ValueError(
-                f"{arguments.brief(self)} has no inverse: for a fraction, use expand()"
-            )
-        return self.parent()(self.expand().inverse_of_unit())
-
-    def is_unit(self) -> bool:
-        r"""
-        Tell whether this polynomial has an inverse.
-
-        EXAMPLES::
-
-            sage: from sage_lascoux import AsymmetricPolynomials
-            sage: L = AsymmetricPolynomials(QQ).lascoux()
-            sage: L(2).is_unit(), L[1].is_unit()
-            (True, False)
-        """
-        return self.expand().is_unit()
-
-    def divides(self, other: RingElementLike) -> bool:
-        r"""
-        Tell whether ``other`` is a multiple of this, and so lies in its ideal.
-
-        EXAMPLES::
-
-            sage: from sage_lascoux import AsymmetricPolynomials
-            sage: L = AsymmetricPolynomials(QQ).lascoux()
-            sage: L[1].divides(L[2, 1]), L[0, 1] in L.ideal(L[1])
-            (True, False)
-        """
-        f, g = self._expanded_with(self.parent()(other))
-        return f.divides(g)
-
+    @progress.watched("substituting")
     def subs(
         self, in_dict: Mapping[RingElement | str, RingElementLike] | None = None, **values: Any
-    ) -> AsymmetricPolynomial:
+    ) -> Inherited:
         r"""
         Give values to `\beta` or to other parameters, in the basis as in the coefficients.
 
@@ -134,11 +113,14 @@ class Inherited(PackedElement):
         ring, images = specialization.assign(ground, {**dict.fromkeys(names), **images}, {})
         ring = ring.fraction_field() if divides else ring
         target = basis._own(basis._algebra._with_beta(reader.substitute(basis._beta, images, ring)))
-        return target._from_dict({k: reader.substitute(c, images, ring) for k, c in self})
+        return target._from_codes(
+            (k, reader.substitute(c, images, ring)) for k, c in self._by_code()
+        )
 
     substitute = subs
 
-    def change_ring(self, R: Ring) -> AsymmetricPolynomial:
+    @progress.watched("converting")
+    def change_ring(self, R: Ring) -> Inherited:
         r"""
         Return this element over the ring ``R``.
 
@@ -149,11 +131,12 @@ class Inherited(PackedElement):
             sage: (3 * L[0, 1] + 2 * L[1]).change_ring(GF(2))
             L[0, 1]
         """
-        return self.parent().change_ring(R).sum_of_terms(self)
+        target = self.parent().change_ring(R)
+        return target._from_codes((k, target._scalar(c, by_name=True)) for k, c in self._by_code())
 
     def map_coefficients(
         self, f: Callable[[RingElement], RingElementLike], new_base_ring: Ring | None = None
-    ) -> AsymmetricPolynomial:
+    ) -> Inherited:
         r"""
         Apply ``f`` to each coefficient, perhaps into another ring.
 
@@ -165,7 +148,10 @@ class Inherited(PackedElement):
             L[1, 3]
         """
         basis = self.parent() if new_base_ring is None else self.parent().change_ring(new_base_ring)
-        return basis.sum_of_terms((index, f(c)) for index, c in self)
+        # If the coefficients have a generator beta, it is not to be replaced by the value of beta.
+        by_name = "beta" in rings.tower(self.base_ring())[1]
+        images = [(code, basis._scalar(f(c), by_name)) for code, c in self._by_code()]
+        return basis._from_codes(images)
 
     def to_vector(
         self,
@@ -189,19 +175,3 @@ class Inherited(PackedElement):
         return vector(ring, [reader.convert(self[k], ring) for k in order], sparse=sparse)
 
     _vector_ = to_vector
-
-    def _for_polynomials(self, *given: Any, **options: Any) -> Any:
-        r"""
-        Refuse: this is a method of the polynomial that :meth:`expand` returns.
-
-        EXAMPLES::
-
-            sage: from sage_lascoux import AsymmetricPolynomials
-            sage: AsymmetricPolynomials(QQ).lascoux()[2].sqrt()
-            Traceback (most recent call last):
-            ...
-            NotImplementedError: the bases do not have this method: call it on x.expand()
-        """
-        raise NotImplementedError("the bases do not have this method: call it on x.expand()")
-
-    sqrt = is_square = n = numerical_approx = additive_order = order = _for_polynomials

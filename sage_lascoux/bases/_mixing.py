@@ -13,7 +13,7 @@ from sage.categories.sets_cat import Sets
 from sage.structure.element import get_coercion_model
 from sage.structure.parent import Parent
 
-from .._border import reader, rings
+from .._border import exactness, reader, rings
 from .._kernel.budget import TermLimitError
 from . import _sources
 
@@ -129,5 +129,14 @@ class _Operation(Action):
     """Sage's own arithmetic by coercion, which would hide why an operand could not be read."""
 
     def _act_(self, other: Any, x: Any) -> Any:
-        operands = (other, x) if self.is_left() else (x, other)
-        return self.operation()(*get_coercion_model().canonical_coercion(*operands))
+        x, other = in_one_ring(x, other)
+        return self.operation()(other, x) if self.is_left() else self.operation()(x, other)
+
+
+def in_one_ring(x: Any, other: Any) -> tuple[Any, Any]:
+    """Return an element of a basis and an element of any ring, in their common parent."""
+    coercion_model = get_coercion_model()
+    # A float inside a symbolic expression makes the result inexact, as it does outside one.
+    for ring in exactness.inexact_rings(other):
+        x = coercion_model.canonical_coercion(x, ring.one())[0]
+    return coercion_model.canonical_coercion(x, other)

@@ -1,4 +1,4 @@
-"""What the algebra and its bases answer themselves, where Sage's categories would guess."""
+"""What our rings answer themselves, where Sage's categories would guess or skip a check."""
 
 from __future__ import annotations
 
@@ -6,25 +6,35 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from sage.categories.commutative_rings import CommutativeRings
-from sage.misc.misc_c import balanced_sum
-from sage.misc.prandom import randint
-from sage.rings.infinity import PlusInfinity, infinity
-from sage.rings.integer import Integer
+from sage.structure.element import parent
+from sage.structure.parent import Parent
 
 from .._border import arguments, reader, rings
 from .._border.aliases import IntegerLike, Ring, RingElementLike
+from . import _sources
 
 if TYPE_CHECKING:
     from .element import AsymmetricPolynomial
 
 
 class RingMethods:
-    """The methods of a polynomial ring. In the algebra itself, elements are made of monomials."""
+    """
+    The methods of the algebra of polynomials, of its bases, and of the ring of the G_lambda.
+
+    In the algebra itself, elements are made of monomials.
+    """
 
     _algebra: Any
     _beta: Any
     _n: int | None
     base_ring: Any
+
+    def __call__(self, x: Any = 0, *more: Any, **options: Any) -> Any:
+        if more:
+            listed = ",".join(map(arguments.brief, (x, *more)))
+            symbol = self._basis_for()._symbol
+            raise TypeError(f"a ring takes one argument: for an index, write {symbol}[{listed}]")
+        return Parent.__call__(self, x, **options)
 
     def _own(self, algebra: Any) -> Any:
         """Return what is to ``algebra`` as this is to its own."""
@@ -32,10 +42,11 @@ class RingMethods:
 
     def _basis_for(self, x: Any = None) -> Any:
         """Return this basis; or for the algebra, that of ``x`` if it has one."""
-        if self is not self._algebra:
+        algebra = self._algebra
+        if algebra is not self:
             return self
-        is_own = getattr(getattr(x, "parent", tuple)(), "_algebra", None) is self
-        return x.parent() if is_own else self._own(self._algebra).monomial()
+        is_own = _sources.is_basis(parent(x)) and x.parent()._algebra is self
+        return x.parent() if is_own else self._algebra.monomial()
 
     def sum(self, elements: Iterable[Any]) -> AsymmetricPolynomial:
         r"""
@@ -49,10 +60,8 @@ class RingMethods:
             L[0, 1]
         """
         basis = self._basis_for()
-        summands = list(map(basis, elements))
-        if any(x._stays_packed() for x in summands):
-            return balanced_sum(summands)
-        return basis._from_codes(pair for x in summands for pair in x._by_code())
+        # The iterable may run a user's code, and so is read before interrupts are deferred.
+        return basis._sum(list(map(basis, elements)))
 
     def summation(self, x: RingElementLike, y: RingElementLike) -> AsymmetricPolynomial:
         r"""
@@ -115,60 +124,6 @@ class RingMethods:
 
     base_extend = change_ring
 
-    def ngens(self) -> Integer | PlusInfinity:
-        r"""
-        Return the number of variables.
-
-        EXAMPLES::
-
-            sage: from sage_lascoux import AsymmetricPolynomials
-            sage: AsymmetricPolynomials(ZZ).ngens(), AsymmetricPolynomials(ZZ, 2).key().ngens()
-            (+Infinity, 2)
-        """
-        return infinity if self._n is None else Integer(self._n)
-
-    def gens(self) -> tuple[AsymmetricPolynomial, ...]:
-        r"""
-        Return the variables `z_1, \ldots, z_n`, if their number is fixed.
-
-        EXAMPLES::
-
-            sage: from sage_lascoux import AsymmetricPolynomials
-            sage: AsymmetricPolynomials(ZZ, 2).key().gens()
-            (k[1, 0], k[0, 1] - k[1, 0])
-        """
-        if self._n is None:
-            raise ValueError(
-                "there is no bound on the variables: give n to AsymmetricPolynomials, "
-                "or use inject_shorthands() and the monomial basis"
-            )
-        monomial = self._algebra.monomial()
-        return tuple(self._basis_for()(monomial[(0,) * k + (1,)]) for k in range(self._n))
-
-    def variable_names(self) -> tuple[str, ...]:
-        r"""
-        Return the names under which ``inject_variables`` binds :meth:`gens`.
-
-        EXAMPLES::
-
-            sage: from sage_lascoux import AsymmetricPolynomials
-            sage: AsymmetricPolynomials(ZZ, 2).variable_names()
-            ('z1', 'z2')
-        """
-        return tuple(rings.z_names(len(self.gens())))
-
-    def gens_dict(self) -> dict[str, AsymmetricPolynomial]:
-        r"""
-        Return the variables by name.
-
-        EXAMPLES::
-
-            sage: from sage_lascoux import AsymmetricPolynomials
-            sage: AsymmetricPolynomials(ZZ, 2).gens_dict()
-            {'z1': m[1, 0], 'z2': m[0, 1]}
-        """
-        return dict(zip(self.variable_names(), self.gens()))
-
     def random_element(self, n: IntegerLike = 2) -> AsymmetricPolynomial:
         r"""
         Return a sum of at most ``n`` small terms, with random coefficients.
@@ -180,10 +135,9 @@ class RingMethods:
             sage: len(L.random_element(3)) <= 3
             True
         """
-        length = min(self._n or 3, 3)
-        return self._basis_for()._from_codes(
-            (tuple(randint(0, 2) for _ in range(length)), self.base_ring().random_element())
-            for _ in range(arguments.integer(n, "n"))
+        basis, count = self._basis_for(), arguments.integer(n, "n")
+        return basis._from_codes(
+            (basis._codes._random_code(), self.base_ring().random_element()) for _ in range(count)
         )
 
     def is_exact(self) -> bool:
@@ -221,47 +175,3 @@ class RingMethods:
             [True, False]
         """
         return self.base_ring().is_integral_domain(proof)
-
-    def is_noetherian(self) -> bool:
-        r"""
-        Tell whether the base ring is Noetherian and the variables are finitely many.
-
-        EXAMPLES::
-
-            sage: from sage_lascoux import AsymmetricPolynomials
-            sage: [AsymmetricPolynomials(ZZ, n).is_noetherian() for n in (3, None)]
-            [True, False]
-        """
-        return self._n is not None and self.base_ring().is_noetherian()
-
-    def krull_dimension(self) -> Integer | PlusInfinity:
-        r"""
-        Return the Krull dimension.
-
-        EXAMPLES::
-
-            sage: from sage_lascoux import AsymmetricPolynomials
-            sage: AsymmetricPolynomials(QQ, 3).krull_dimension()
-            4
-        """
-        return self.base_ring().krull_dimension() + self.ngens()
-
-    def _for_polynomial_rings(self, *given: Any, **options: Any) -> Any:
-        r"""
-        Refuse: derivations and localizations are for the ring in which ``expand()`` lies.
-
-        EXAMPLES::
-
-            sage: from sage_lascoux import AsymmetricPolynomials
-            sage: L = AsymmetricPolynomials(QQ, 2).lascoux(); L.derivation()
-            Traceback (most recent call last):
-            ...
-            NotImplementedError: the bases have no derivations or localizations:
-            call this method of x.expand().parent()
-        """
-        raise NotImplementedError(
-            "the bases have no derivations or localizations: "
-            "call this method of x.expand().parent()"
-        )
-
-    derivation = derivation_module = localization = _for_polynomial_rings

@@ -11,7 +11,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import Vector, parent
 from sage.structure.list_clone import ClonableArray
 
-from .._border import arguments, reader, rings
+from .._border import arguments, exactness, reader, rings
 from .._border.grading import Pairs
 from . import _indices
 
@@ -44,7 +44,9 @@ def shares_beta(basis: Any, algebra: Any) -> bool:
     base = algebra.base_ring()
     if base is basis.base_ring() and basis._beta is algebra._beta:
         return True
-    return base.has_coerce_map_from(basis.base_ring()) and bool(base(basis._beta) == algebra._beta)
+    if not base.has_coerce_map_from(basis.base_ring()):
+        return False
+    return exactness.are_same(base(basis._beta), algebra._beta)
 
 
 def _refusal(error: reader.UnplacedError, algebra: Any) -> TypeError:
@@ -59,8 +61,16 @@ def _refusal(error: reader.UnplacedError, algebra: Any) -> TypeError:
 
 
 def _values(algebra: Any, by_name: bool) -> dict[str, Any]:
-    """In a conversion the generator beta is the algebra's beta. In arithmetic it is itself."""
-    return {} if by_name else {"beta": algebra._beta}
+    """
+    Return what the generator beta stands for.
+
+    In a conversion it is the algebra's beta. It is itself in arithmetic, and also if the algebra
+    has a generator of that name, as it does when its beta is ``-beta``.
+    """
+    has_generator = "beta" in rings.tower(algebra.base_ring())[1]
+    if by_name or has_generator or "beta" in reader.names_in(algebra._beta):
+        return {}
+    return {"beta": algebra._beta}
 
 
 def coefficient(value: Any, algebra: Any, by_name: bool = False) -> Any:

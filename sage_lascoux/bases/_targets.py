@@ -2,19 +2,15 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
-from importlib import import_module
 from typing import Any
 
-from sage.categories.homset import Hom
-from sage.categories.morphism import SetMorphism
-from sage.categories.sets_cat import Sets
 from sage.combinat.permutation import Permutation
 from sage.misc.misc_c import balanced_sum
 from sage.rings.integer import Integer
 
 from .._border import arguments, reader, rings
 from . import _sources
+from ._maps import StoredMap
 
 
 def _places(ring: Any, parameters: list[str]) -> reader.Places:
@@ -54,7 +50,7 @@ def _to_sage_basis(x: Any, target: Any) -> Any:
     name, base = _sources.sage_basis(target), target.base_ring()
     ours, length = getattr(x.parent()._algebra, str(name))()(x), getattr(target, "_k", None)
     result = {}
-    for index, coefficient in ours:
+    for index, coefficient in ours.monomial_coefficients(copy=False).items():
         if name == "schubert":
             key = Permutation(index)
         else:
@@ -66,27 +62,15 @@ def _to_sage_basis(x: Any, target: Any) -> Any:
     return target._from_dict(result)
 
 
-@lru_cache(maxsize=1)
-def teach_sage() -> None:
-    """
-    Let Sage's Schubert, key and atom polynomials convert from our bases.
+def conversion(source: Any, target: Any) -> Any:
+    """Return the map from ``source`` to one of Sage's own bases, if it is one of our bases."""
+    return ToSageBasis(source, target) if _sources.is_basis(source) else None
 
-    Sage asks only the target how to convert, and these classes have no answer for a ring that they
-    do not know. So each gets one for our bases, and keeps its own for every other ring.
-    """
-    for module, name in (
-        ("schubert_polynomial", "SchubertPolynomialRing_xbasis"),
-        ("key_polynomial", "KeyPolynomialBasis"),
-        ("key_polynomial", "AtomPolynomialBasis"),
-    ):
-        try:
-            cls = getattr(import_module(f"sage.combinat.{module}"), name)
-        except (ImportError, AttributeError):
-            continue
 
-        def convert_map(self: Any, ring: Any, own: Any = cls._convert_map_from_) -> Any:
-            if _sources.is_basis(ring):
-                return SetMorphism(Hom(ring, self, Sets()), lambda x: _to_sage_basis(x, self))
-            return own(self, ring)
+class ToSageBasis(StoredMap):
+    """The conversion from one of our bases to Sage's Schubert, key or atom polynomials."""
 
-        cls._convert_map_from_ = convert_map
+    _is_coercion_map = False
+
+    def _call_(self, x: Any) -> Any:
+        return _to_sage_basis(x, self.codomain())

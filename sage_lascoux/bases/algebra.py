@@ -19,16 +19,15 @@ from sage.structure.element import parent
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from .._border import arguments, reader, rings, storage
+from .._border import arguments, exactness, reader, rings, signatures, storage
 from .._border.aliases import IntegerLike, Ring, RingElement, RingElementLike
 from .._border.grading import grading
-from . import _targets
 from ._grothendieck import GrothendieckBasis, SchubertBasis
 from ._kaon import KaonBasis
 from ._lascoux import DemazureAtomBasis, KeyBasis, LascouxAtomBasis, LascouxBasis
 from ._left_shifts import GlideBasis, QuasiLascouxBasis
 from ._monomial import MonomialBasis
-from ._ring_methods import RingMethods
+from ._polynomial_ring_methods import PolynomialRingMethods
 from .basis import AsymmetricPolynomialBasis
 
 __all__ = ["AsymmetricPolynomials"]
@@ -57,7 +56,7 @@ class _Bases(Category_realization_of_parent):
         return f"Category of bases of {self.base()}"
 
 
-class AsymmetricPolynomials(RingMethods, UniqueRepresentation, Parent):
+class AsymmetricPolynomials(PolynomialRingMethods, UniqueRepresentation, Parent):
     r"""
     The ring of polynomials in `z_1, z_2, \ldots`, with ten bases.
 
@@ -92,6 +91,7 @@ class AsymmetricPolynomials(RingMethods, UniqueRepresentation, Parent):
     """
 
     @staticmethod
+    @signatures.constructor
     def __classcall_private__(
         cls: type, R: Ring, n: IntegerLike | None = None, beta: RingElementLike | None = None
     ) -> AsymmetricPolynomials:
@@ -105,19 +105,19 @@ class AsymmetricPolynomials(RingMethods, UniqueRepresentation, Parent):
             value = reader.element(beta, "beta")
             beta = reader.convert(value, rings.common_ring([R, value.parent()], "R and beta"))
         base = parent(beta)
-        if rings.is_polynomial_ring(base) and beta == base.gen():
-            beta = None  # over some rings it has no hash
+        if rings.is_polynomial_ring(base) and exactness.are_same(beta, base.gen()):
+            return UniqueRepresentation.__classcall__(cls, base, n, None)  # it may have no hash
+        key = exactness.Key(beta)
         try:
-            hash(beta)
+            hash(key)
         except TypeError:
             raise TypeError(f"beta = {beta} has no hash: give it to expand(beta=...)") from None
-        return UniqueRepresentation.__classcall__(cls, base, n, beta)
+        return UniqueRepresentation.__classcall__(cls, base, n, key)
 
     def __init__(self, R: Any, n: Any = None, beta: Any = None) -> None:
-        base, beta = R, R.gen() if beta is None else beta
+        base, beta = R, R.gen() if beta is None else beta.value
         self._n, self._beta, self._grading = n, beta, grading(base, beta)
         self._algebra = self
-        _targets.teach_sage()
         Parent.__init__(self, base=base, category=Algebras(base).Commutative().WithRealizations())
 
     def _repr_(self) -> str:

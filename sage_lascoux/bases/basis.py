@@ -9,16 +9,13 @@ into monomials and remove lead terms one by one, unless a rule is known.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
-from sage.categories.homset import Hom
-from sage.categories.morphism import SetMorphism
-from sage.categories.rings import Rings
-from sage.combinat.free_module import CombinatorialFreeModule
-from sage.combinat.permutation import Permutation
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 
-from .._border import rings, storage
+from .._border import internals, rings, storage
 from .._border.aliases import IndexLike, RingElement, RingElementLike
 from .._border.arguments import Integers
 from .._border.combination import Combination
@@ -26,8 +23,10 @@ from .._border.grading import Pairs
 from .._kernel import expansions, progress, rules, schubert, terms
 from .._kernel.branching import Window
 from .._kernel.terms import Terms
-from . import _constants, _indices, _mixing, _recent_monomials, _sources
-from ._ring_methods import RingMethods
+from . import _constants, _indices, _mixing, _recent_monomials, _sources, _targets
+from ._maps import Coercion
+from ._packed_module import PackedModule
+from ._polynomial_ring_methods import PolynomialRingMethods
 from .element import AsymmetricPolynomial
 
 __all__ = ["AsymmetricPolynomialBasis"]
@@ -41,7 +40,7 @@ def _sorting_key(index: Any) -> tuple[int, Integers]:
     return sum(code), code
 
 
-class AsymmetricPolynomialBasis(RingMethods, CombinatorialFreeModule):
+class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
     r"""
     A basis of :class:`AsymmetricPolynomials`.
 
@@ -74,26 +73,19 @@ class AsymmetricPolynomialBasis(RingMethods, CombinatorialFreeModule):
     #: The method of the algebra that gives this basis, its name in words, and its symbols.
     _name: str
     _title: str
-    _symbol: str
     _latex_symbol: str
     _index_set: type[_indices.Compositions] = _indices.Compositions
     #: Whether the basis is that of beta = 0, whatever beta is in the algebra.
     _is_classical = False
 
     def __init__(self, algebra: Any) -> None:
-        self._algebra, self._n = algebra, algebra._n
-        self._beta, self._grading = algebra._beta, algebra._grading
-        CombinatorialFreeModule.__init__(
-            self,
-            algebra.base_ring(),
-            self._index_set(self._n),
-            category=algebra._bases_category(),
-            prefix=self._symbol,
-            sorting_key=_sorting_key,
+        indices = self._index_set(algebra._n)
+        category = algebra._bases_category()
+        PackedModule.__init__(
+            self, algebra, indices, indices, category=category, sorting_key=_sorting_key
         )
-        # On seeing ``summation`` and ``product``, Sage has sent + and * through them.
-        self.element_class._add_ = AsymmetricPolynomial._add_
-        self.element_class._mul_ = AsymmetricPolynomial._mul_
+        base_rings = ZZ, QQ, self._grading.ground, self.base_ring()
+        internals.teach_sage(self, base_rings, _targets.conversion)
 
     # What a basis defines.
 
@@ -162,19 +154,6 @@ class AsymmetricPolynomialBasis(RingMethods, CombinatorialFreeModule):
         result._ticket = _recent_monomials.keep(monomials)
         return result
 
-    def _from_packed(self, x: Combination) -> AsymmetricPolynomial:
-        result = self.element_class(self, None)
-        result._packed = self._grading.normal_form(x)
-        return result
-
-    def _from_codes(self, combination: Iterable[tuple[Integers, Any]]) -> AsymmetricPolynomial:
-        """Return the sum of pairs (code, coefficient in the base ring)."""
-        total: dict[Any, Any] = {}
-        for code, coefficient in combination:
-            index = self._indices._checked_index(code, list(code))
-            total[index] = total[index] + coefficient if index in total else coefficient
-        return self._from_dict(total)
-
     @progress.watched("changing the basis")
     def _from_basis(self, x: AsymmetricPolynomial) -> AsymmetricPolynomial:
         """Return an element of any basis of the same algebra."""
@@ -224,13 +203,10 @@ class AsymmetricPolynomialBasis(RingMethods, CombinatorialFreeModule):
         if rings.is_symbolic(rings.tower(base)[0]):
             # Everything coerces to the symbolic ring, the variables and beta too.
             factor = self._read(scalar, by_name=True)
-            scalar = factor[self.one_basis()]
-            if len(factor) > bool(scalar):
+            if not factor._is_constant():
                 return x * factor
+            scalar = factor[self.one_basis()]
         return x._scaled(base(scalar))
-
-    def _scalar(self, value: Any) -> Any:
-        return _sources.coefficient(value, self._algebra)
 
     def _own(self, algebra: Any) -> AsymmetricPolynomialBasis:
         return getattr(algebra, self._name)()
@@ -247,12 +223,6 @@ class AsymmetricPolynomialBasis(RingMethods, CombinatorialFreeModule):
     def __reduce__(self) -> tuple[Any, ...]:
         return storage.reduction("basis", self._algebra, self._name)
 
-    def __getitem__(self, index: Any) -> AsymmetricPolynomial:
-        return self._monomial(index)
-
-    def _monomial(self, index: Any) -> AsymmetricPolynomial:
-        return self.term(index)
-
     def _an_element_(self) -> AsymmetricPolynomial:
         one, code = self.base_ring().one(), (2,) if self._n == 1 else (0, 1)
         return self._from_codes([((1,), 2 * one), (code, one)])
@@ -260,7 +230,7 @@ class AsymmetricPolynomialBasis(RingMethods, CombinatorialFreeModule):
     def _coerce_map_from_(self, parent: Any) -> Any:
         is_symbolic = rings.is_symbolic(parent) and self.base_ring().has_coerce_map_from(parent)
         if is_symbolic or _mixing.coerces(parent, self._algebra):
-            return SetMorphism(Hom(parent, self, Rings()), lambda x: self._read(x, by_name=True))
+            return Coercion(parent, self)
         return None
 
     def _pushout_(self, other: Any) -> Any:
@@ -269,6 +239,7 @@ class AsymmetricPolynomialBasis(RingMethods, CombinatorialFreeModule):
     def _get_action_(self, other: Any, op: Any, self_on_left: bool) -> Any:
         return _mixing.action(self, other, op, self_on_left)
 
+    @progress.watched("converting")
     def _read(self, x: Any, by_name: bool = False) -> AsymmetricPolynomial:
         algebra = self._algebra
         if isinstance(x, AsymmetricPolynomial) and x.parent()._algebra is algebra:
@@ -278,65 +249,6 @@ class AsymmetricPolynomialBasis(RingMethods, CombinatorialFreeModule):
 
     def _element_constructor_(self, x: Any) -> AsymmetricPolynomial:
         return self._monomial(x) if _sources.is_index(x) else self._read(x)
-
-    def term(self, index: IndexLike, coeff: RingElementLike | None = None) -> AsymmetricPolynomial:
-        r"""
-        Return a multiple of a basis element.
-
-        EXAMPLES::
-
-            sage: from sage_lascoux import AsymmetricPolynomials
-            sage: AsymmetricPolynomials(ZZ).lascoux().term([0, 2, 0], 5)
-            5*L[0, 2]
-        """
-        coefficient = self.base_ring().one() if coeff is None else self._scalar(coeff)
-        return self._from_dict({self._indices(index): coefficient})
-
-    def sum_of_terms(
-        self, terms: Iterable[tuple[IndexLike, RingElementLike]], distinct: bool = False
-    ) -> AsymmetricPolynomial:
-        r"""
-        Return the sum of pairs (index, coefficient). ``distinct`` has no effect.
-
-        EXAMPLES::
-
-            sage: from sage_lascoux import AsymmetricPolynomials
-            sage: AsymmetricPolynomials(ZZ).lascoux().sum_of_terms([([0, 2], 1), ([0, 2, 0], 2)])
-            3*L[0, 2]
-        """
-        indices = self._indices
-        return self._from_codes((indices._code(indices(k)), self._scalar(c)) for k, c in terms)
-
-    def sum_of_monomials(self, indices: Iterable[IndexLike]) -> AsymmetricPolynomial:
-        r"""
-        Return the sum of the basis elements with these indices.
-
-        EXAMPLES::
-
-            sage: from sage_lascoux import AsymmetricPolynomials
-            sage: AsymmetricPolynomials(ZZ).key().sum_of_monomials(IntegerVectors(2, 2))
-            k[0, 2] + k[1, 1] + k[2]
-        """
-        return self.sum_of_terms((index, 1) for index in indices)
-
-    def from_vector(
-        self,
-        vector: Sequence[RingElementLike],
-        order: Sequence[IndexLike] | None = None,
-        coerce: bool = True,
-    ) -> AsymmetricPolynomial:
-        r"""
-        Return the element with these coefficients at the indices in ``order``.
-
-        EXAMPLES::
-
-            sage: from sage_lascoux import AsymmetricPolynomials
-            sage: AsymmetricPolynomials(ZZ).lascoux().from_vector([2, 3], [[1, 0], [0, 1]])
-            3*L[0, 1] + 2*L[1]
-        """
-        if order is None or len(order) != len(vector):
-            raise ValueError("the basis is infinite: give order=, with an index for each entry")
-        return self.sum_of_terms(zip(order, vector))
 
     def some_elements(self) -> list[AsymmetricPolynomial]:
         r"""
@@ -349,18 +261,6 @@ class AsymmetricPolynomialBasis(RingMethods, CombinatorialFreeModule):
             [L[], L[0, 1] + 2*L[1], beta*L[2]]
         """
         return [self.one(), self.an_element(), self._from_codes([((2,), self._beta)])]
-
-    def one_basis(self) -> tuple[int, ...] | Permutation:
-        r"""
-        Return the index of 1.
-
-        EXAMPLES::
-
-            sage: from sage_lascoux import AsymmetricPolynomials
-            sage: AsymmetricPolynomials(ZZ, 3).lascoux().one_basis()
-            (0, 0, 0)
-        """
-        return self._indices._index(())
 
     @progress.watched("finding the coefficient")
     def structure_constant(
@@ -382,24 +282,12 @@ class AsymmetricPolynomialBasis(RingMethods, CombinatorialFreeModule):
             sage: At.structure_constant(x, y, [3, 4, 4, 1, 2]) == At(x * y)[3, 4, 4, 1, 2] != 0
             True
         """
-        code = self._indices._code(self._indices(index))
+        code = self._read_code(index)
         x, y = (
             (z.parent()._own(self._algebra) if isinstance(z, AsymmetricPolynomial) else self)(z)
             for z in (x, y)
         )
         return _constants.structure_constant(self, x, y, code)
-
-    def product_on_basis(self, left: IndexLike, right: IndexLike) -> AsymmetricPolynomial:
-        r"""
-        Return the product of the basis elements with these indices.
-
-        EXAMPLES::
-
-            sage: from sage_lascoux import AsymmetricPolynomials
-            sage: AsymmetricPolynomials(ZZ).lascoux().product_on_basis([0, 2], [0, 1])
-            L[0, 3] + L[1, 2] + beta*L[1, 3]
-        """
-        return self[left] * self[right]
 
 
 storage.readers["basis"] = lambda algebra, name: getattr(algebra, name)()

@@ -15,7 +15,6 @@ from sage.rings.real_double import RDF
 
 from .._border import arguments, permutations, reader, rings, storage
 from .._border.aliases import (
-    IndexLike,
     IntegerLike,
     PermutationLike,
     RingElement,
@@ -25,7 +24,7 @@ from .._border.aliases import (
 )
 from .._kernel import budget, progress, rules, terms
 from . import _expansion, _targets
-from ._inherited import Inherited
+from ._division import Divisible
 
 __all__ = ["AsymmetricPolynomial"]
 
@@ -39,7 +38,7 @@ def _numbers(coefficient: Any) -> Iterator[Any]:
         yield coefficient
 
 
-class AsymmetricPolynomial(Inherited):
+class AsymmetricPolynomial(Divisible):
     r"""
     A polynomial, written in one basis of :class:`AsymmetricPolynomials`.
 
@@ -68,17 +67,16 @@ class AsymmetricPolynomial(Inherited):
         with progress.Task("taking a power"):
             return generic_power(self, exponent)
 
-    def __getitem__(self, index: Any) -> Any:
-        return self.coefficient(index)
-
     def __reduce__(self) -> tuple[Any, ...]:
         ring = storage.describe_ring(self.base_ring())
         data = [(code, storage.describe(c, ring)) for code, c in self._by_code()]
         return storage.reduction("combination", self.parent(), ring, data)
 
+    @progress.watched("converting")
     def _polynomial_(self, ring: Any) -> Any:
         return _targets.to_polynomial(self, ring)
 
+    @progress.watched("converting")
     def _symbolic_(self, ring: Any) -> Any:
         return reader.substitute(self.expand(), {}, ring)
 
@@ -89,23 +87,6 @@ class AsymmetricPolynomial(Inherited):
 
     def _in_monomials(self) -> AsymmetricPolynomial:
         return self.parent()._algebra.monomial()(self)
-
-    def coefficient(self, index: IndexLike) -> RingElement:
-        r"""
-        Return the coefficient of a basis element; ``x[index]`` does the same.
-
-        EXAMPLES::
-
-            sage: from sage_lascoux import AsymmetricPolynomials
-            sage: L = AsymmetricPolynomials(ZZ).lascoux()
-            sage: (L[0, 2] * L[0, 1]).coefficient([1, 3, 0])
-            beta
-        """
-        basis = self.parent()
-        index = basis._indices(index)
-        if self._is_unread():
-            return basis._grading.coefficient(self._combination(), basis._indices._code(index))
-        return self._read().get(index, self.base_ring().zero())
 
     def expand(
         self,
@@ -152,7 +133,7 @@ class AsymmetricPolynomial(Inherited):
         return self._in_monomials() if self.parent()._has_beta() else self
 
     def _degrees(self) -> set[int]:
-        return {sum(code) for code, _ in self._graded()._by_code()}
+        return {sum(code) for code, c in self._graded()._by_code() if c}
 
     def is_homogeneous(self) -> bool:
         r"""
@@ -167,6 +148,7 @@ class AsymmetricPolynomial(Inherited):
         """
         return len(self._degrees()) < 2
 
+    @progress.watched("expanding")
     def homogeneous_component(self, d: IntegerLike) -> AsymmetricPolynomial:
         r"""
         Return the part of :meth:`expand` that has the degree ``d`` in the `z_i`, in this basis.

@@ -21,7 +21,7 @@ from sage.combinat.permutation import Permutation
 from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 
-from .._border import arguments, exactness, permutations, storage
+from .._border import arguments, exactness, permutations, signatures, storage
 from .._border.aliases import CompositionLike, IntegerLike, PartitionLike, PermutationLike, WordLike
 from .._border.arguments import Integers
 from .._border.specialization import Given
@@ -191,6 +191,7 @@ class FiveVertexModel(_FiveVertexModels):
     Element = UncoloredFiveVertexState
 
     @staticmethod
+    @signatures.constructor
     def __classcall_private__(  # type: ignore[override]
         cls: type, shape: PartitionLike, n: IntegerLike, columns: IntegerLike | None = None
     ) -> FiveVertexModel:
@@ -270,6 +271,7 @@ class ColoredFiveVertexModel(_FiveVertexModels):
     Element = ColoredFiveVertexState
 
     @staticmethod
+    @signatures.constructor
     def __classcall_private__(  # type: ignore[override]
         cls: type,
         shape: PartitionLike,

@@ -16,7 +16,7 @@ from typing import Any, Optional, Union
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.integer import Integer
 
-from .._border import arguments, reader, sizes, storage
+from .._border import arguments, reader, signatures, sizes, storage
 from .._border.aliases import (
     IntegerLike,
     ParametersLike,
@@ -90,6 +90,7 @@ class VertexModel(SweptFamily):
     Element: Any = VertexModelState
 
     @staticmethod
+    @signatures.constructor
     def __classcall_private__(
         cls: type,
         weights: WeightsLike,

@@ -15,7 +15,7 @@ from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
-from .._border import arguments, permutations, storage
+from .._border import arguments, permutations, signatures, storage
 from .._border.aliases import (
     IntegerLike,
     PermutationLike,
@@ -168,6 +168,7 @@ class Tilings(ExcessFamily, SweptFamily):
     _in_model: ClassVar[dict[int, int]] = {}
 
     @staticmethod
+    @signatures.constructor
     def __classcall__(cls: type, w: PermutationLike, excess: IntegerLike | None = None) -> Tilings:
         w = permutations.permutation(w)
         budget.check(budget.OBJECT_COST * len(w) ** 2, "a square of this many tiles")

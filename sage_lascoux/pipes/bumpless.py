@@ -22,7 +22,7 @@ from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Matrix
 
-from .._border import arguments, storage
+from .._border import arguments, signatures, storage
 from .._border.arguments import Integers
 from ..lattice._sweep import BOTTOM
 from ._tiling import CELL, ELBOW, PLAIN, SECOND, SECOND_CELL, Tile, Tiling, Tilings
@@ -89,6 +89,7 @@ class BumplessPipeDream(Tiling):
     """
 
     @staticmethod
+    @signatures.constructor
     def __classcall_private__(
         cls: type, signs: AlternatingSignMatrix | Matrix | Iterable[Any]
     ) -> BumplessPipeDream:

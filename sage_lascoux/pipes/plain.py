@@ -14,7 +14,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
-from .._border import arguments, storage
+from .._border import arguments, signatures, storage
 from .._border.aliases import IntegerLike, PlacesLike
 from .._border.arguments import Integers
 from .._kernel import budget
@@ -64,6 +64,7 @@ class PipeDream(Tiling):
     """
 
     @staticmethod
+    @signatures.constructor
     def __classcall_private__(
         cls: type, crosses: PlacesLike, n: IntegerLike | None = None
     ) -> PipeDream:

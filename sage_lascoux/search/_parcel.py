@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 import io
 import pickle
 import sys
@@ -12,6 +11,8 @@ from typing import Any
 
 from sage.misc.cachefunc import CachedFunction, CachedMethod
 from sage.misc.lazy_import import LazyImport
+
+from .._border import internals
 
 #: Sage's launchers run a user's code inside these modules, so what it defines seems importable.
 _HOSTS = "sage.all", "sage.all_cmdline"
@@ -23,12 +24,6 @@ def _same(value: Any) -> Any:
 
 def _cached(kind: type, function: Any, key: Any) -> Any:
     return kind(function, key=key)
-
-
-def _key(cached: Any) -> Any:
-    """Return the ``key=`` of a cached function, which Sage keeps in no attribute."""
-    held = (x for x in gc.get_referents(cached) if x is not cached.f and x is not type(cached))
-    return next(filter(callable, held), None)
 
 
 def _dumps(value: Any) -> bytes:
@@ -44,11 +39,13 @@ def _dumps(value: Any) -> bytes:
                 return _same, (item._get_object(),)
             if any(item is module for module in hosts):
                 return import_module, (item.__name__,)
-            if isinstance(item, CachedMethod):
-                inner = next(x for x in gc.get_referents(item) if isinstance(x, CachedFunction))
-                return _cached, (type(item), inner.f, _key(inner))
-            if isinstance(item, CachedFunction) and not _is_importable(item):
-                return _cached, (type(item), item.f, _key(item))
+            is_own_function = isinstance(item, CachedFunction) and not _is_importable(item)
+            if is_own_function or isinstance(item, CachedMethod):
+                parts = internals.cached_parts(item)
+                if parts is not None:
+                    return _cached, (type(item), *parts)
+                if is_own_function:
+                    return _same, (item.f,)
             return super().reducer_override(item)
 
     registered = cloudpickle.list_registry_pickle_by_value()

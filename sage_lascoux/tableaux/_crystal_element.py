@@ -34,7 +34,10 @@ class CrystalElement(Filling):
     def _masks(self, i: Any) -> tuple[int, int, int]:
         i = arguments.integer(i, "the index i", 1)
         if i >= len(self._data):
-            raise ValueError(f"the index i must be less than n = {len(self._data)}, not {i}")
+            raise ValueError(
+                f"the index i must be less than n = {len(self._data)}, not {i}: "
+                f"for more letters, give max_entry={i + 1} when you make the tableau"
+            )
         return i, self._data[i - 1], self._data[i]
 
     def _step(self, operator: Any, i: Any) -> CrystalElement | None:

@@ -11,7 +11,7 @@ from sage.categories.sets_cat import EmptySetError
 from sage.combinat.partition import Partition
 from sage.rings.integer import Integer
 
-from .._border import arguments, storage
+from .._border import arguments, signatures, storage
 from .._border.aliases import CompositionLike, IntegerLike
 from .._border.arguments import Integers
 from .._border.specialization import Given
@@ -214,6 +214,7 @@ class CompositionFamily(KeyedFamily):
     _key_is_exact: bool
 
     @staticmethod
+    @signatures.constructor
     def __classcall__(
         cls: type,
         alpha: CompositionLike,

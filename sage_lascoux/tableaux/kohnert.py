@@ -18,7 +18,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import Any
 
-from .._border import arguments, storage
+from .._border import arguments, signatures, storage
 from .._border.aliases import CompositionLike, IntegerLike, PlacesLike
 from .._families import of_weight
 from .._families.listed_family import ListedFamily
@@ -147,6 +147,7 @@ class KKohnertDiagrams(CompositionFamily):
     _title, _key_is_exact = "K-Kohnert diagrams", False
 
     @staticmethod
+    @signatures.constructor
     def __classcall_private__(
         cls: type,
         alpha: CompositionLike | None = None,

@@ -16,7 +16,7 @@ from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
 from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 from sage.rings.integer import Integer
 
-from .._border import arguments, storage
+from .._border import arguments, signatures, storage
 from .._border.aliases import CompositionLike, IntegerLike, PartitionLike, PlacesLike, RowsLike
 from .._families import directory, of_weight
 from ..drawing import _fillings, _text
@@ -75,6 +75,7 @@ class MarkedGelfandTsetlinPattern(Weighted, metaclass=InheritComparisonClasscall
     """
 
     @staticmethod
+    @signatures.constructor
     def __classcall_private__(
         cls: type, rows: RowsLike, marks: PlacesLike = ()
     ) -> MarkedGelfandTsetlinPattern:
@@ -230,6 +231,7 @@ class MarkedGelfandTsetlinPatterns(KeyedFamily):
     _is_reversed = True
 
     @staticmethod
+    @signatures.constructor
     def __classcall_private__(
         cls: type,
         top_row: PartitionLike,

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
 
-from .._border import arguments, storage
+from .._border import arguments, signatures, storage
 from .._border.aliases import CompositionLike, IntegerLike, PartitionLike, RowsLike
 from .._families import directory, of_weight
 from . import _anchors, _keyed_family, _letters, _rows
@@ -42,6 +42,7 @@ class ReverseSetValuedTableau(Filling):
     _increasing = False
 
     @staticmethod
+    @signatures.constructor
     def __classcall_private__(
         cls: type, rows: RowsLike, max_entry: IntegerLike | None = None
     ) -> ReverseSetValuedTableau:
@@ -143,6 +144,7 @@ class ReverseSetValuedTableaux(KeyedFamily):
     Element = ReverseSetValuedTableau
 
     @staticmethod
+    @signatures.constructor
     def __classcall_private__(
         cls: type,
         shape: PartitionLike,

@@ -16,7 +16,7 @@ from sage.categories.classical_crystals import ClassicalCrystals
 from sage.combinat.skew_tableau import SkewTableau
 from sage.combinat.tableau import Tableau
 
-from .._border import arguments, storage
+from .._border import arguments, signatures, storage
 from .._border.aliases import CompositionLike, IntegerLike, RowsLike, ShapeLike
 from .._families import directory, of_weight
 from ..drawing._scene import Scene
@@ -70,6 +70,7 @@ class SetValuedTableaux(KeyedFamily):
     Element = SetValuedTableau
 
     @staticmethod
+    @signatures.constructor
     def __classcall_private__(
         cls: type,
         shape: ShapeLike,

@@ -16,6 +16,7 @@ from sage.combinat.tableau import SemistandardTableau
 from sage.rings.integer import Integer
 from sage.structure.element import Element
 
+from .._border import signatures
 from .._border.aliases import IntegerLike, RowsLike
 from .._families import directory
 from . import _anchors, _crystal, _letters, _rows, _square_roots, _uncrowding, keys
@@ -81,6 +82,7 @@ class SetValuedTableau(CrystalElement):
     """
 
     @staticmethod
+    @signatures.constructor
     def __classcall_private__(
         cls: type, rows: RowsLike, max_entry: IntegerLike | None = None
     ) -> SetValuedTableau:

@@ -22,7 +22,7 @@ from typing import TYPE_CHECKING, Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
 
-from .._border import storage
+from .._border import signatures, storage
 from .._border.aliases import RowsLike
 from .._families import directory
 from ..drawing import _fillings
@@ -104,6 +104,7 @@ class SetValuedSkylineTableau(Filling):
     _increasing = False
 
     @staticmethod
+    @signatures.constructor
     def __classcall_private__(cls: type, rows: RowsLike) -> SetValuedSkylineTableau:
         rows = _rows.read_rows(rows)
         return SetValuedSkylineTableaux([len(row) for row in rows])(rows)

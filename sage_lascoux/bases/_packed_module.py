@@ -1,0 +1,191 @@
+"""
+A ring with one basis, whose elements are packed.
+
+Each basis of the polynomial ring is one, and so is the ring of the G_lambda. Every index and every
+scalar that a user gives them is read here.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from sage.combinat.free_module import CombinatorialFreeModule
+from sage.misc.misc_c import balanced_sum
+from sage.structure.element import ModuleElement
+
+from .._border import arguments, exactness
+from .._border.aliases import IndexLike, RingElementLike
+from .._border.arguments import Integers
+from .._border.combination import Combination
+from .._kernel import progress
+from . import _indices, _sources
+from ._ring_methods import RingMethods
+
+
+class PackedModule(RingMethods, CombinatorialFreeModule):
+    """
+    The linear structure of such a ring.
+
+    It takes its base ring and its beta from an ``algebra`` of polynomials. A *code* is the tuple of
+    integers that stands for an index inside the package, and ``codes`` passes between the two.
+    """
+
+    #: The name with which a basis element prints.
+    _symbol: str
+
+    def __init__(
+        self, algebra: Any, codes: _indices.Compositions, indices: Any, **options: Any
+    ) -> None:
+        self._algebra, self._n, self._codes = algebra, algebra._n, codes
+        self._beta, self._grading = algebra._beta, algebra._grading
+        base = algebra.base_ring()
+        CombinatorialFreeModule.__init__(self, base, indices, prefix=self._symbol, **options)
+        # On seeing ``summation`` and ``product``, Sage has sent + and * through them.
+        self.element_class._add_ = self.Element._add_
+        self.element_class._mul_ = self.Element._mul_
+
+    def _read_index(self, index: Any) -> Any:
+        """Return the index that a user means."""
+        try:
+            return self._codes(index)
+        except ValueError:
+            if not arguments.is_integer(index) or index < 10:
+                raise
+            digits = [int(digit) for digit in str(index)]
+            if digits not in self._codes:
+                raise
+            raise ValueError(
+                f"the index {index} was read as one number: "
+                f"write {self._symbol}[{','.join(str(index))}]"
+            ) from None
+
+    def _read_code(self, index: Any) -> Integers:
+        """Return the code of the index that a user means."""
+        return self._codes._code(self._read_index(index))
+
+    def _scalar(self, value: Any, by_name: bool = False) -> Any:
+        """Return the element of the base ring that a user means."""
+        return _sources.coefficient(value, self._algebra, by_name)
+
+    def _times_scalar(self, x: Any, scalar: Any) -> Any:
+        """Return the product with an element that coerces to the base ring."""
+        return x._scaled(self.base_ring()(scalar))
+
+    def _from_packed(self, x: Combination) -> Any:
+        return self.element_class._on_demand(self, {"_packed": self._grading.normal_form(x)})
+
+    def _from_terms(self, terms: dict[Any, Any]) -> Any:
+        """Return the element with these coefficients in the base ring, by index."""
+        element = self._from_dict(terms)
+        if not self.base_ring().is_exact():
+            # The dict has dropped any coefficient such as O(5^2), which the packed terms keep.
+            code = self._codes._code
+            known = [(code(k), c) for k, c in terms.items() if not exactness.is_zero(c)]
+            element._packed = self._grading.split(known)
+        return element
+
+    @progress.watched("adding")
+    def _from_codes(self, combination: Iterable[tuple[Integers, Any]]) -> Any:
+        """Return the sum of pairs (code, coefficient in the base ring)."""
+        total: dict[Any, Any] = {}
+        for code, coefficient in combination:
+            index = self._codes._checked_index(code, list(code))
+            total[index] = total[index] + coefficient if index in total else coefficient
+        return self._from_terms(total)
+
+    @progress.watched("adding")
+    def _sum(self, summands: list[Any]) -> Any:
+        """Return the sum of elements of this basis."""
+        if any(x._stays_packed() for x in summands):
+            return balanced_sum(summands)
+        return self._from_codes(pair for x in summands for pair in x._by_code())
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._monomial(index)
+
+    def _monomial(self, index: Any) -> Any:
+        return self.term(index)
+
+    def term(self, index: IndexLike, coeff: RingElementLike | None = None) -> ModuleElement:
+        r"""
+        Return a multiple of a basis element.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: AsymmetricPolynomials(ZZ).lascoux().term([0, 2, 0], 5)
+            5*L[0, 2]
+        """
+        coefficient = self.base_ring().one() if coeff is None else self._scalar(coeff)
+        return self._from_terms({self._read_index(index): coefficient})
+
+    def sum_of_terms(
+        self, terms: Iterable[tuple[IndexLike, RingElementLike]], distinct: bool = False
+    ) -> ModuleElement:
+        r"""
+        Return the sum of pairs (index, coefficient). ``distinct`` has no effect.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: AsymmetricPolynomials(ZZ).lascoux().sum_of_terms([([0, 2], 1), ([0, 2, 0], 2)])
+            3*L[0, 2]
+        """
+        pairs = [(self._read_code(index), self._scalar(c)) for index, c in terms]
+        return self._from_codes(pairs)
+
+    def sum_of_monomials(self, indices: Iterable[IndexLike]) -> ModuleElement:
+        r"""
+        Return the sum of the basis elements with these indices.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: AsymmetricPolynomials(ZZ).key().sum_of_monomials(IntegerVectors(2, 2))
+            k[0, 2] + k[1, 1] + k[2]
+        """
+        return self.sum_of_terms((index, 1) for index in indices)
+
+    def from_vector(
+        self,
+        vector: Sequence[RingElementLike],
+        order: Sequence[IndexLike] | None = None,
+        coerce: bool = True,
+    ) -> ModuleElement:
+        r"""
+        Return the element with these coefficients at the indices in ``order``.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: AsymmetricPolynomials(ZZ).lascoux().from_vector([2, 3], [[1, 0], [0, 1]])
+            3*L[0, 1] + 2*L[1]
+        """
+        if order is None or len(order) != len(vector):
+            raise ValueError("the basis is infinite: give order=, with an index for each entry")
+        return self.sum_of_terms(zip(order, vector))
+
+    def one_basis(self) -> IndexLike:
+        r"""
+        Return the index of 1.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: AsymmetricPolynomials(ZZ, 3).lascoux().one_basis()
+            (0, 0, 0)
+        """
+        return self._codes._index(())
+
+    def product_on_basis(self, left: IndexLike, right: IndexLike) -> ModuleElement:
+        r"""
+        Return the product of the basis elements with these indices.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: AsymmetricPolynomials(ZZ).lascoux().product_on_basis([0, 2], [0, 1])
+            L[0, 3] + L[1, 2] + beta*L[1, 3]
+        """
+        return self[left] * self[right]
