@@ -29,6 +29,7 @@ from sage.all import (
 )
 
 from sage_lascoux import AsymmetricPolynomials, find_counterexamples
+from sage_lascoux.search import _coarse_statements, _statements
 
 
 def never(case):
@@ -192,3 +193,128 @@ def test_the_bar_has_the_rate_of_the_new_cases(tmp_path, capsys):
     shown = capsys.readouterr().err
     assert "3004/3004" in shown
     assert all(float(rate) <= 10 for rate in re.findall(r"([\d.]+) cases/s", shown))
+
+
+# A program with a value in it, and two values that it may have.
+PROGRAMS = {
+    "cache": ("@functools.cache\ndef f(k): return k % VALUE\nstatement = lambda k: f(k)", 2, 3),
+    "method": ("class C:\n def f(self, k): return k % VALUE\nstatement = lambda k: C().f(k)", 2, 3),
+    "base": (
+        "class B:\n @property\n def m(self): return VALUE\nclass C(B): pass\n"
+        "c = C()\nstatement = lambda k: k % c.m",
+        2,
+        3,
+    ),
+    "cached method": (
+        "class C:\n @cached_method\n def f(self, k): return k % VALUE\n"
+        "c = C()\nstatement = lambda k: c.f(k)",
+        2,
+        3,
+    ),
+    "attribute": ("class C: pass\nc = C(); c.m = VALUE\nstatement = lambda k: k % c.m", 2, 3),
+    "beside a list": (
+        "bad = [VALUE]\ndef statement(k):\n seen = []\n seen.append(k)\n return k not in bad",
+        2,
+        3,
+    ),
+    "bound": ("statement = {VALUE: True}.__contains__", 2, 3),
+    **{
+        value: (f"x = {value}\nstatement = lambda k: x is not None", 2, 3)
+        for value in (
+            "Graph([(0, 1), (1, VALUE)])",
+            "Word([1] * 60 + [VALUE])",
+            "fractions.Fraction(1, VALUE)",
+            "numpy.array([0] * 2000 + [VALUE] + [0] * 2000)",
+            "numpy.int64(VALUE)",
+            "numpy.float32(VALUE)",
+            "complex(0, VALUE)",
+            "collections.deque([VALUE])",
+            "types.SimpleNamespace(a=VALUE)",
+            "Permutations(VALUE)",
+            "VertexModel(BoltzmannWeights({(0, 0, 0, 0): VALUE}, polygen(ZZ)), [0], [0], [0], [0])",
+            "AsymmetricPolynomials(ZZ).key()[VALUE]",
+        )
+    },
+}
+PRELUDE = """
+import collections, fractions, functools, types, numpy
+from sage.all import *
+from sage_lascoux import *
+"""
+
+
+def statement_of(program, value=None):
+    namespace = {"__name__": "__main__"}
+    exec(PRELUDE + program.replace("VALUE", str(value)), namespace)
+    return namespace["statement"]
+
+
+@pytest.mark.filterwarnings("ignore:.*returned a ring element")
+@pytest.mark.parametrize("name", PROGRAMS)
+def test_a_change_in_what_the_statement_reads_gets_a_warning(tmp_path, name):
+    program, value, other = PROGRAMS[name]
+    search = partial(find_counterexamples, cases=range(1, 7), checkpoint=tmp_path / "search")
+    statement = statement_of(program, value)
+    found = search(statement)
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        assert search(statement) == search(statement_of(program, value)) == found
+    with pytest.warns(UserWarning, match="6 answers from a different statement"):
+        search(statement_of(program, other))
+
+
+@pytest.mark.filterwarnings("error")
+def test_the_names_of_sage_need_no_warning(tmp_path):
+    program = """
+L = AsymmetricPolynomials(ZZ).lascoux()
+def statement(k):
+    graph, m = graphs.PathGraph(k), matrix(QQ, [[binomial(k, 2), factorial(k)]])
+    things = sqrt(k), pi, Partitions(k).list(), SymmetricGroup(k), lascoux_atom([k]), L[k] * L[1]
+    return is_prime(k) and bool(things and graph and m and prod([k]) and RR(k) < oo)
+"""
+    statement = statement_of(program)
+    for each in (statement, statement, statement_of(program)):
+        assert find_counterexamples(each, range(2, 5), checkpoint=tmp_path / "search") == [4]
+
+
+def test_a_label_vouches_for_what_has_no_fingerprint(tmp_path):
+    lock = threading.Lock()
+    search = partial(find_counterexamples, cases=range(3), checkpoint=tmp_path / "search")
+
+    def statement(k):
+        return not lock.locked()
+
+    search(statement)
+    with pytest.warns(UserWarning, match="type lock, which cannot be fingerprinted.*label="):
+        search(statement)
+    search = partial(search, checkpoint=tmp_path / "labelled")
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        search(statement, checkpoint=tmp_path / "search", label="first")
+        search(statement, label="first")
+        search(never, label="first")
+    with pytest.warns(UserWarning, match="different statement or label"):
+        search(statement, label="second")
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_file_with_the_coarse_fingerprint_resumes_without_a_warning(tmp_path, monkeypatch):
+    path, statement = tmp_path / "search", statement_of(PROGRAMS["method"][0], 2)
+    coarse = _statements.Fingerprint(_coarse_statements.fingerprint(statement), [])
+    with monkeypatch.context() as patch:
+        patch.setattr(_statements, "fingerprint", lambda statement: coarse)
+        find_counterexamples(statement, range(3), checkpoint=path)
+    for stop in (5, 7):
+        assert find_counterexamples(statement, range(stop), checkpoint=path) == [*range(0, stop, 2)]
+
+
+def test_a_ring_element_as_an_answer_gets_one_warning():
+    L = AsymmetricPolynomials(RR).lascoux()
+    with ProcessPoolExecutor(1, multiprocessing.get_context("fork")) as pool:
+        for executor in (None, pool):
+            with pytest.warns(UserWarning, match="returned a ring element") as caught:
+                assert find_counterexamples(lambda k: L[k] - L[k], [1, 2], executor) == [1, 2]
+            assert len(caught) == 1
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        assert find_counterexamples(lambda k: SR(k) == 1, [1, 2]) == [2]

@@ -98,19 +98,20 @@ def _teach_classes(conversion: Callable[[Any, Any], Any]) -> None:
 
 def teach_sage(
     source: Parent, base_rings: Iterable[Parent], conversion: Callable[[Any, Any], Any]
-) -> None:
+) -> list[Parent]:
     """
     Let Sage's bases convert from a new basis of ours, at least over these ``base_rings``.
 
-    ``conversion(source, target)`` returns the map, or ``None`` if the source is not ours.
+    ``conversion(source, target)`` returns the map, or ``None`` if the source is not ours. The
+    caller must keep the list that is returned, or else Sage forgets those targets.
     """
     if classes_can_be_taught():
         _teach_classes(conversion)
-        return
-    for ring in dict.fromkeys(base_rings):
-        for _, make in _sage_bases():
-            target = make(ring)
-            target.register_conversion(conversion(source, target))
+        return []
+    targets = [make(ring) for ring in dict.fromkeys(base_rings) for _, make in _sage_bases()]
+    for target in targets:
+        target.register_conversion(conversion(source, target))
+    return targets
 
 
 # 2. Permutations in bulk.
@@ -314,9 +315,9 @@ ElementOnDemand: Any = _lazy_element_class() if terms_can_wait() else _EagerElem
 
 # 5. The parts of a cached function.
 #
-# Sage keeps the key= of a cached function, and the function of a cached method, in no attribute.
-# We assume that the garbage collector lists them among what the object refers to. The public way
-# does without them: a function is sent to a worker uncached, and a method is left to Sage.
+# Sage keeps the key= of a cached function or method in no attribute.
+# We assume that the garbage collector lists it among what the object refers to. The public way
+# does without the key, and so sends the function to a worker uncached.
 
 
 def _hidden_parts(cached: Any) -> tuple[Any, Any]:
@@ -342,6 +343,15 @@ def cached_parts_can_be_found() -> bool:
         for kind in (CachedFunction, CachedMethod)
         for given in (key, None)
     )
+
+
+def uncached(cached: Any) -> Any:
+    """Return the function of a cached function or method, in the public way."""
+
+    class Owner:
+        """Any object, on which a method shows its function."""
+
+    return cached.__get__(Owner(), Owner).f if isinstance(cached, CachedMethod) else cached.f
 
 
 def cached_parts(cached: Any) -> tuple[Any, Any] | None:

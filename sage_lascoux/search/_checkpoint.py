@@ -6,6 +6,8 @@ The first line is ``{"format": "sage_lascoux search", "version": 2}``. Each late
 the cases of index i <= k < j were decided, and the statement was false at the indices listed. A
 last line without its newline is a write that was cut short, and is dropped.
 
+The statement's digest is that of its label, if the search has one, and else its fingerprint.
+
 Version 1 has no statement, and other digests of cases. Such a file goes on in its own version.
 """
 
@@ -17,11 +19,13 @@ import os
 import time
 import weakref
 import zlib
+from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from .._border import arguments
-from . import _fingerprints, _worker
+from . import _coarse_statements, _fingerprints, _statements, _worker
 
 _NAME, VERSION = "sage_lascoux search", 2
 _HEADERS = {
@@ -64,7 +68,7 @@ os.register_at_fork(after_in_child=_leave_files)
 class Checkpoint:
     """An open checkpoint, locked against other searches."""
 
-    def __init__(self, path: Any, statement: Any) -> None:
+    def __init__(self, path: Any, statement: Any, label: str | None) -> None:
         if not isinstance(path, (str, bytes, os.PathLike)):
             raise TypeError(f"checkpoint must be the name of a file, not {path!r}")
         self.path = os.path.expanduser(os.fsdecode(path))
@@ -77,7 +81,9 @@ class Checkpoint:
         try:
             self._lock()
             self.records = self._read()
-            self._statement = _fingerprints.of_statement(statement) if self._version > 1 else None
+            self._statement, self._warning = None, None
+            if self._version > 1:
+                self._statement, self._warning = self._compare(statement, label)
         except BaseException:
             self._file.close()
             raise
@@ -148,14 +154,38 @@ class Checkpoint:
         """Return the fingerprint of a run of cases, as this file has them."""
         return _fingerprints.of_cases(cases, self._version)
 
-    def warn_of_other_statements(self) -> None:
-        """Warn if some recorded answers were given by another statement."""
-        count = sum(x.stop - x.start for x in self.records if x.statement != self._statement)
-        if count:
-            arguments.warn(
-                f"the checkpoint {self.path} has {count} answers from a different statement, or "
-                "from another version of Python; they are kept, so a new question needs a new file"
+    def _compare(self, statement: Any, label: str | None) -> tuple[str, str | None]:
+        """Return the digest for new records, and the warning that the old ones need, if any."""
+        answers: Counter[str | None] = Counter()
+        for record in self.records:
+            answers[record.statement] += record.stop - record.start
+        own = None if label is None else _fingerprints.digest({"label": label})
+        if own is not None and set(answers) <= {own}:
+            return own, None
+        found = _statements.fingerprint(statement)
+        others = set(answers) - {own, found.digest}
+        if others:
+            with suppress(Exception):  # then that release has recorded nothing for it either
+                others.discard(_coarse_statements.fingerprint(statement))
+        warning = None
+        if others:
+            warning = (
+                f"the checkpoint {self.path} has {sum(answers[x] for x in others)} answers from a "
+                "different statement or label, or from another version of Python; they are kept, "
+                "so a new question needs a new file"
             )
+        elif found.unknown and label is None and answers[found.digest]:
+            warning = (
+                f"the statement reads {' and '.join(found.unknown)}, which cannot be "
+                f"fingerprinted, so it may have changed since the checkpoint {self.path} was "
+                "written; give label= to vouch for it"
+            )
+        return own or found.digest, warning
+
+    def warn_of_other_statements(self) -> None:
+        """Warn if some recorded answers were, or may have been, given by another statement."""
+        if self._warning is not None:
+            arguments.warn(self._warning)
 
     def write(self, start: int, cases: str, outcome: _worker.Outcome) -> None:
         """Record the decided cases of a batch, whose fingerprint is ``cases``."""

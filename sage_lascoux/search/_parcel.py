@@ -15,7 +15,7 @@ from sage.misc.lazy_import import LazyImport
 from .._border import internals
 
 #: Sage's launchers run a user's code inside these modules, so what it defines seems importable.
-_HOSTS = "sage.all", "sage.all_cmdline"
+HOSTS = "sage.all", "sage.all_cmdline"
 
 
 def _same(value: Any) -> Any:
@@ -29,7 +29,7 @@ def _cached(kind: type, function: Any, key: Any) -> Any:
 def _dumps(value: Any) -> bytes:
     import cloudpickle
 
-    hosts = [sys.modules[name] for name in _HOSTS if name in sys.modules]
+    hosts = [sys.modules[name] for name in HOSTS if name in sys.modules]
 
     class Pickler(cloudpickle.CloudPickler):
         """Also takes the kinds of global that Sage adds to Python's."""
@@ -44,8 +44,7 @@ def _dumps(value: Any) -> bytes:
                 parts = internals.cached_parts(item)
                 if parts is not None:
                     return _cached, (type(item), *parts)
-                if is_own_function:
-                    return _same, (item.f,)
+                return _same, (internals.uncached(item),)
             return super().reducer_override(item)
 
     registered = cloudpickle.list_registry_pickle_by_value()
@@ -67,7 +66,7 @@ def _is_importable(cached: Any) -> bool:
     if type(cached).__name__.startswith("CachedMethodCaller"):
         return True
     found = getattr(sys.modules.get(str(module)), cached.__name__, None)
-    return found is cached and module not in ("__main__", *_HOSTS)
+    return found is cached and module not in ("__main__", *HOSTS)
 
 
 class Parcel:

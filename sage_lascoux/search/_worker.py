@@ -12,6 +12,9 @@ from contextlib import suppress
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from sage.structure.element import ModuleElement
+
+from .._border import rings
 from .._kernel import progress
 from . import _helper
 from ._parcel import Parcel
@@ -26,6 +29,8 @@ class Outcome(NamedTuple):
     #: What the next case raised, if anything, and the traceback of that.
     error: Parcel | None = None
     details: str = ""
+    #: The name of a ring in which an answer lay, if one did.
+    ring_of_answer: str | None = None
 
 
 # A worker keeps its statement, and with it whatever the statement has cached.
@@ -41,6 +46,13 @@ def _portable(error: BaseException) -> Parcel:
     return parcel
 
 
+def _is_ring_element(answer: object) -> bool:
+    """Tell whether an answer is a value such as a difference, rather than a claim about one."""
+    if not isinstance(answer, ModuleElement):
+        return False
+    return not (rings.is_symbolic(answer.parent()) and answer.is_relational())
+
+
 def decide(
     statement: Callable[[Any], Any],
     cases: Sequence[Any],
@@ -49,6 +61,7 @@ def decide(
 ) -> Outcome:
     """Try the cases in order, until one raises an exception or ``wanted`` of them are false."""
     false: list[int] = []
+    ring = None
     began = time.perf_counter()
     for offset, case in enumerate(cases):
         announce(offset)
@@ -57,16 +70,18 @@ def decide(
                 answer = statement(case)
             if answer is None:
                 raise TypeError("the statement returned None instead of True or False")
+            if ring is None and _is_ring_element(answer):
+                ring = repr(answer.parent())
             if not answer:
                 false.append(offset)
         except KeyboardInterrupt:
             progress.abandon()
             raise
         except BaseException as error:  # Sage's SignalError and SystemExit are no Exceptions
-            return Outcome(offset, false, 0.0, _portable(error), traceback.format_exc())
+            return Outcome(offset, false, 0.0, _portable(error), traceback.format_exc(), ring)
         if len(false) == wanted:
-            return Outcome(offset + 1, false, time.perf_counter() - began)
-    return Outcome(len(cases), false, time.perf_counter() - began)
+            return Outcome(offset + 1, false, time.perf_counter() - began, ring_of_answer=ring)
+    return Outcome(len(cases), false, time.perf_counter() - began, ring_of_answer=ring)
 
 
 def run(statement: Parcel, cases: Parcel, wanted: int | None, note: str) -> Outcome:

@@ -92,6 +92,8 @@ def find_counterexamples(
     checkpoint: str | PathLike[str] | None = None,
     limit: IntegerLike | None = None,
     progress: bool | None = None,
+    *,
+    label: str | None = None,
 ) -> list[Any]:
     r"""
     Return the cases for which ``statement`` is false, in the order given.
@@ -107,9 +109,12 @@ def find_counterexamples(
       first ones given, and a changed statement gets a warning.
     - ``limit`` -- stop at this many counterexamples
     - ``progress`` -- whether to show a bar; by default as :func:`progress_bars` says
+    - ``label`` -- a text that stands for the statement in the checkpoint. With it you
+      vouch that the question is the same, and only another label gets a warning.
 
     If the statement raises an exception or returns ``None``, or a worker dies,
-    a :class:`SearchError` names the case.
+    a :class:`SearchError` names the case. If it returns a ring element, such as a
+    difference, then 0 counts as false, and there is one warning.
 
     EXAMPLES::
 
@@ -130,6 +135,8 @@ def find_counterexamples(
         )
     if progress not in (None, True, False):
         raise TypeError(f"progress must be True, False or None, not {arguments.brief(progress)}")
+    if not isinstance(label, (str, type(None))):
+        raise TypeError(f"the label must be a string, not {arguments.brief(label)}")
     limit = arguments.optional_integer(limit, "the limit")
     try:
         remaining = iter(cases)
@@ -139,7 +146,7 @@ def find_counterexamples(
     with ExitStack() as stack:
         file = None
         if checkpoint is not None:
-            file = stack.enter_context(closing(Checkpoint(checkpoint, statement)))
+            file = stack.enter_context(closing(Checkpoint(checkpoint, statement, label)))
         schedule = stack.enter_context(
             closing(Schedule(statement, remaining, executor, file, limit))
         )
@@ -161,7 +168,14 @@ def find_counterexamples(
 
         first_undecided = gaps[0].start if gaps else float("inf")
         if not suffices(first_undecided):
+            has_warned = False
             for batch in schedule.run(gaps):
+                if batch.outcome and batch.outcome.ring_of_answer and not has_warned:
+                    has_warned = True
+                    arguments.warn(
+                        "the statement returned a ring element rather than True or False, in "
+                        f"{batch.outcome.ring_of_answer}: 0 is taken as false, and all else as true"
+                    )
                 done, false = batch.outcome[:2] if batch.outcome else (0, [])
                 for offset in false:
                     insort(found, (batch.start + offset, batch.cases[offset]))
