@@ -22,6 +22,7 @@ from ._border.aliases import (
     RingElement,
     RingElementLike,
     VariablesLike,
+    WordLike,
 )
 from ._border.arguments import Integers
 from ._border.specialization import Specialization
@@ -43,8 +44,9 @@ _FAMILIES = {"pipe_dreams": PipeDreams, "bumpless": BumplessPipeDreams}
 
 @progress.watched("grothendieck_polynomial")
 def grothendieck_polynomial(
-    w: PermutationLike,
+    w: PermutationLike | None = None,
     *,
+    word: WordLike | None = None,
     beta: RingElementLike | None = None,
     variables: VariablesLike | None = None,
     algorithm: str | None = None,
@@ -53,8 +55,9 @@ def grothendieck_polynomial(
     Return the Grothendieck polynomial `\mathfrak{G}_w`, in as many variables as `w` has letters.
 
     ``algorithm`` is ``'transition'`` (the default), ``'operators'``,
-    ``'pipe_dreams'`` or ``'bumpless'``. ``beta`` and ``variables`` are as in
-    :func:`lascoux_polynomial`.
+    ``'pipe_dreams'`` or ``'bumpless'``. ``word``, ``beta`` and ``variables`` are as in
+    :func:`lascoux_polynomial`. The variables after the last descent of `w` do not
+    occur, and need no values.
 
     EXAMPLES::
 
@@ -67,14 +70,16 @@ def grothendieck_polynomial(
         sage: grothendieck_polynomial([1, 4, 3, 2, 10, 9, 8, 7, 6, 5], beta=0, variables=[1] * 10)
         4424420
     """
-    w = permutations.permutation(w)
-    return _compute(w, algorithm, Specialization(len(w), beta, variables))
+    w = permutations.permutation_or_word(w, word)
+    needed = permutations.variables_used(w)
+    return _compute(w, algorithm, Specialization(len(w), beta, variables, needed=needed))
 
 
 @progress.watched("double_grothendieck_polynomial")
 def double_grothendieck_polynomial(
-    w: PermutationLike,
+    w: PermutationLike | None = None,
     *,
+    word: WordLike | None = None,
     beta: RingElementLike | None = None,
     variables: VariablesLike | None = None,
     column_variables: VariablesLike | None = None,
@@ -94,8 +99,10 @@ def double_grothendieck_polynomial(
         sage: double_grothendieck_polynomial([1, 3, 2], beta=0)
         z1 + z2 + y1 + y2
     """
-    w = permutations.permutation(w)
-    return _compute(w, algorithm, Specialization(len(w), beta, variables, len(w), column_variables))
+    w = permutations.permutation_or_word(w, word)
+    needed = permutations.variables_used(w)
+    values = Specialization(len(w), beta, variables, len(w), column_variables, needed)
+    return _compute(w, algorithm, values)
 
 
 @progress.watched("factorial_grothendieck_polynomial")

@@ -19,10 +19,10 @@ from ._border import arguments, conversion, permutations, sizes
 from ._border.aliases import (
     CompositionLike,
     IntegerLike,
-    PartitionLike,
     PermutationLike,
     RingElement,
     RingElementLike,
+    ShapeLike,
     VariablesLike,
     WordLike,
 )
@@ -31,6 +31,7 @@ from ._border.specialization import Specialization
 from ._kernel import branching, bruhat, budget, progress, rules, terms
 from .lattice.five_vertex import ColoredFiveVertexModel, FiveVertexModel
 from .operators import _determinants
+from .tableaux import _buch
 from .tableaux.kohnert import KKohnertDiagrams
 from .tableaux.patterns import MarkedGelfandTsetlinPatterns
 from .tableaux.set_valued import SetValuedTableaux
@@ -185,7 +186,7 @@ def _kind(atom: bool) -> branching.Kind:
 
 @progress.watched("symmetric_grothendieck_polynomial")
 def symmetric_grothendieck_polynomial(
-    shape: PartitionLike,
+    shape: ShapeLike,
     n: IntegerLike,
     algorithm: str | None = None,
     *,
@@ -198,7 +199,8 @@ def symmetric_grothendieck_polynomial(
     ``algorithm`` is ``'operators'``, ``'determinant'``, ``'tableaux'``,
     ``'patterns'`` or ``'lattice'``; by default the fastest is chosen. ``beta``
     and ``variables`` are as in :func:`lascoux_polynomial`. A shape with more than
-    ``n`` rows gives 0.
+    ``n`` rows gives 0. A skew shape is given as ``[outer, inner]``; every route but
+    ``'tableaux'`` first expands it in straight shapes, by Buch's rule.
 
     EXAMPLES::
 
@@ -214,8 +216,23 @@ def symmetric_grothendieck_polynomial(
         routes = ("operators", "determinant", "tableaux", "patterns", "lattice")
         arguments.option(algorithm, "algorithm", routes)
     n = arguments.integer(n, "n")
-    shape = arguments.partition(shape)
+    outer, inner = arguments.skew_shape(shape)
     values = Specialization(n, beta, variables)
+    if not inner:
+        return _symmetric(outer, algorithm, values)
+    if algorithm == "tableaux":
+        return SetValuedTableaux([outer, inner], n)._generating_polynomial(values)
+    size = sum(outer) - sum(inner)
+    counts = _buch.lattice_fillings(outer, inner, (), n, values.has_beta)
+    summands = (
+        count * values.beta ** (sum(straight) - size) * _symmetric(straight, algorithm, values)
+        for straight, count in counts.items()
+    )
+    return sizes.total(summands, values.ring)
+
+
+def _symmetric(shape: Integers, algorithm: str | None, values: Specialization) -> Any:
+    n = len(values.variables)
     if len(shape) > n:
         return values.ring.zero()
     if algorithm in (None, "operators"):

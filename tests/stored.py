@@ -92,10 +92,22 @@ def _skew_and_stable():
     return result
 
 
+def _maps_and_empty_labels():
+    A, z = sl.AsymmetricPolynomials(ZZ), ZZ["z"].gen()
+    of_weight = sl.BumplessPipeDreams([2, 1, 4, 3], weight=[2])
+    return {
+        "coercion": A.lascoux().coerce_map_from(A.grothendieck()),
+        "two empty labels": sl.BoltzmannWeights({(0, "+", 0, "+"): z}, z, empty={0, "+"}),
+        "bumpless of a weight": of_weight,
+        "in bumpless of a weight": of_weight.last(),
+    }
+
+
 GUARDS = {
     "objects-1.sobj": _five_vertex,
     "objects-1-pipes.sobj": _pipes_and_layouts,
     "objects-1-skew.sobj": _skew_and_stable,
+    "objects-1-maps.sobj": _maps_and_empty_labels,
 }
 
 

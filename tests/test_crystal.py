@@ -253,3 +253,9 @@ def test_the_ends_of_a_component_are_found_as_sage_finds_them():
                 end, path = getattr(T, name)(indices)
                 assert [end, path] == getattr(generic, name)(T, indices)
                 assert getattr(T, f"{step}_string")(path) == end
+
+
+def test_the_character_is_that_of_the_highest_weights():
+    for shape, options in [([2, 1], {}), ([3, 1], {"excess": 1}), ([[3, 2], [1]], {})]:
+        B = SetValuedTableaux(shape, 3, **options)
+        assert B.character() == B.category().parent_class.character(B)

@@ -200,3 +200,23 @@ def test_bad_input():
     }.items():
         with pytest.raises((TypeError, ValueError), match=message):
             call()
+
+
+def test_a_grid_without_vertices_passes_its_labels_through():
+    L = models.gamma_and_delta()[0]
+    for weights in (L, [], lambda row, column: L):
+        V = VertexModel(weights, [], [1, 0, 1], [], None)
+        assert V.cardinality() == V.partition_function() == 1
+        assert V.first().vertical_edges() == [[1, 0, 1]]
+    V = VertexModel(L, [None, 1, {0, 1}], [], None, [])
+    assert [S.horizontal_edges() for S in V] == [[[a], [1], [b]] for a in (0, 1) for b in (0, 1)]
+    TestSuite(V).run(raise_on_failure=True)
+
+
+def test_several_empty_labels():
+    z = ZZ["z"].gen()
+    table = {(0, "+", 0, "+"): 1, (1, "+", 1, "+"): z, (0, "-", 0, "-"): 1}
+    L = BoltzmannWeights(table, z, empty={0, "+"})
+    assert loads(dumps(L)) == L != BoltzmannWeights(table, z, empty="+")
+    picture = repr(VertexModel(L, [0], ["+"], [0], ["+"]).first())
+    assert picture.split() == ["z1", "."]

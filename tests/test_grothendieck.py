@@ -1,5 +1,7 @@
 """Grothendieck polynomials of permutations, by four routes."""
 
+import itertools
+
 import pytest
 import reference
 from hypothesis import given
@@ -7,6 +9,7 @@ from hypothesis import strategies as st
 from sage.all import GF, QQ, ZZ, SchubertPolynomialRing, prod
 
 from sage_lascoux import (
+    PipeDreams,
     TermLimitError,
     double_grothendieck_polynomial,
     factorial_grothendieck_polynomial,
@@ -143,3 +146,24 @@ def test_bad_input_and_hopeless_work():
         factorial_grothendieck_polynomial([2], 2, column_variables=[1, 2])
     with pytest.raises(TermLimitError, match="this polynomial"):
         factorial_grothendieck_polynomial([9] * 9, 12)
+
+
+@pytest.mark.parametrize("algorithm", ["transition", "operators", "pipe_dreams", "bumpless"])
+def test_variables_that_do_not_occur_need_no_values(algorithm):
+    beta = ZZ["beta"].gen()
+    assert grothendieck_polynomial([1, 3, 2], variables=[2, 3], algorithm=algorithm) == 5 + 6 * beta
+    for w in itertools.permutations(range(1, 5)):
+        whole = double_grothendieck_polynomial(w)
+        used = [x for x in whole.parent().gens() if whole.degree(x)]
+        z, y = ([x for x in used if str(x)[0] == letter] for letter in "zy")
+        options = {"beta": whole.parent().gen(0), "algorithm": algorithm}
+        assert (
+            double_grothendieck_polynomial(w, variables=z, column_variables=y, **options) == whole
+        )
+    with pytest.raises(ValueError, match="2 are needed"):
+        grothendieck_polynomial([1, 3, 2], variables=[2], algorithm=algorithm)
+
+
+def test_a_word_stands_for_a_permutation():
+    for compute in (grothendieck_polynomial, double_grothendieck_polynomial, PipeDreams):
+        assert compute(word=[1, 2]) == compute([2, 3, 1])

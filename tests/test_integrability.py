@@ -1,5 +1,6 @@
 import itertools
 
+import models
 import pytest
 import reference
 from sage.all import (
@@ -328,3 +329,16 @@ def test_bad_input():
     for message, call in failures.items():
         with pytest.raises((TypeError, ValueError), match=message):
             call()
+
+
+def test_truncated_names_vertical_labels():
+    spin = models.higher_spin(2)
+    table = {(a, (b,), c, (d,)): x for (a, b, c, d), x in spin.to_dict().items()}
+    L = BoltzmannWeights(table, spin.row_parameter())
+    with pytest.raises(ValueError, match="label 1 in truncated= is never on a vertical edge"):
+        solve_yang_baxter(L, truncated=[1])
+    (R,) = solve_yang_baxter(L, truncated=lambda label: sum(label) >= 2)
+    assert solve_yang_baxter(L, truncated=[(2,)]) == [R]
+    assert yang_baxter_failures(R, L, truncated=lambda label: label == (2,)) == []
+    with pytest.warns(UserWarning, match="true for no vertical label"):
+        assert solve_yang_baxter(L, truncated=lambda label: label == 2) == []

@@ -195,3 +195,20 @@ def test_rothe_diagrams_give_grothendieck_polynomials_until_robichaux():
         2,
         3,
     )
+
+
+@pytest.mark.parametrize("make", [PipeDreams, BumplessPipeDreams])
+def test_pipe_dreams_of_one_weight(make):
+    for w in [*itertools.permutations(range(1, 5)), (2, 1, 5, 4, 3)]:
+        by_weight = {}
+        for x in make(w):
+            by_weight.setdefault(x.content(), []).append(x)
+        for weight, elements in by_weight.items():
+            family = make(w, weight=weight)
+            assert family.list() == elements and family.cardinality() == len(elements)
+            assert family.generating_polynomial() == sum(x.weight() for x in elements)
+            assert family.random_element(beta=2) in elements
+    family = make([1, 4, 3, 2], weight=[1, 1, 1])
+    assert family is make([1, 4, 3, 2], weight=[1, 1, 1, 0]) and family.cardinality() == 1
+    TestSuite(family).run(raise_on_failure=True)
+    assert make([2, 1], weight=[0, 1]).is_empty() and make([2, 1], 1, weight=[1]).is_empty()

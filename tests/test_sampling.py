@@ -1,15 +1,32 @@
 """Random elements, against their exact weights."""
 
 from collections import Counter
+from functools import partial
 
 import models
 import pytest
-from sage.all import GF, QQ, RBF, RR, ZZ, Permutations, polygen, prod, set_random_seed
+from sage.all import (
+    AA,
+    GF,
+    QQ,
+    RBF,
+    RR,
+    SR,
+    ZZ,
+    Permutations,
+    Zp,
+    pi,
+    polygen,
+    prod,
+    set_random_seed,
+    sqrt,
+)
 from sage.categories.sets_cat import EmptySetError
 from test_families import families
 
 from sage_lascoux import (
     BoltzmannWeights,
+    BumplessPipeDreams,
     ColoredFiveVertexModel,
     FiveVertexModel,
     ReverseSetValuedTableaux,
@@ -17,6 +34,7 @@ from sage_lascoux import (
     VertexModel,
     lascoux_atom,
 )
+from sage_lascoux._border import reals
 from sage_lascoux._families import sampling
 from sage_lascoux.tableaux import _random_patterns, _shapes
 
@@ -203,3 +221,32 @@ def test_large_states():
     assert U.marked_states().cardinality() == 3 ** (20 * 19 // 2)
     assert U.marked_states().random_element().state() in U
     assert U.random_element(beta=HALF, variables=[QQ(1) / k for k in range(1, 21)]) in U
+
+
+@pytest.mark.parametrize("is_coarse", [False, True])
+@pytest.mark.usefixtures("either_sampler")
+def test_irrational_values(is_coarse, monkeypatch):
+    if is_coarse:  # then only the rejection of some draws makes the distribution right
+        fine = reals.rounded_up
+        monkeypatch.setattr(reals, "rounded_up", lambda x: x if x in QQ else QQ(fine(x).ceil()))
+    U, root = FiveVertexModel([1], 3), AA(2).sqrt()
+    for family, beta, z in [
+        (U, 1, [sqrt(2), 1, pi / 3]),
+        (U, -1 / root, [root, 1, root / 4]),
+        (SetValuedTableaux([1], 3), sqrt(2) - 1, [sqrt(2), 1, 0]),
+        (BumplessPipeDreams([1, 3, 2]), root, [root, 1, 1]),
+    ]:
+        if isinstance(family, SetValuedTableaux):
+            weights = monomials(family, beta, z)
+        else:
+            weights = {x: x.weight(beta=beta, variables=z) for x in family}
+        assert fits(partial(family.random_element, beta=beta, variables=z), weights, 150)
+
+
+def test_values_that_are_not_exact_and_real_are_refused():
+    U = FiveVertexModel([2, 1], 3)
+    for value in (sqrt(-2), Zp(5)(1, 2), RBF(1, 0.5), 0.1 * sqrt(2), SR.var("x")):
+        with pytest.raises(TypeError, match="real ones that are exact"):
+            U.random_element(beta=value)
+    with pytest.raises(ValueError, match="negative"):
+        U.random_element(beta=-sqrt(2))

@@ -8,7 +8,12 @@ from sage.all import ZZ, Partitions, SkewPartition, SkewTableau, TestSuite, asci
 from sage.categories.sets_cat import EmptySetError
 from test_weights_of_families import compare
 
-from sage_lascoux import ReverseSetValuedTableau, SetValuedTableau, SetValuedTableaux
+from sage_lascoux import (
+    ReverseSetValuedTableau,
+    SetValuedTableau,
+    SetValuedTableaux,
+    symmetric_grothendieck_polynomial,
+)
 from sage_lascoux.tableaux import _counting, _shapes
 
 BOXED = [x for size in range(13) for x in Partitions(size, max_length=4, max_part=3)]
@@ -146,3 +151,11 @@ def test_what_needs_a_straight_shape_says_so():
     ]:
         with pytest.raises(ValueError, match="only for straight shapes"):
             work()
+
+
+@pytest.mark.parametrize("algorithm", [None, "determinant", "tableaux", "patterns", "lattice"])
+def test_the_polynomial_of_a_skew_shape(algorithm):
+    for shape in ([[2, 1], [1]], [[3, 2], [1]], [[2, 2, 1], [1, 1]], [[1, 1, 1, 1], [1]]):
+        for beta in (None, 0):
+            expected = SetValuedTableaux(shape, 2).generating_polynomial(beta=beta)
+            assert symmetric_grothendieck_polynomial(shape, 2, algorithm, beta=beta) == expected

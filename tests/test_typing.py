@@ -7,6 +7,7 @@ from sage.all import ZZ, Composition, Partition, Permutation, RootSystem, TestSu
 from sage.misc.sageinspect import sage_getargspec
 
 import sage_lascoux as sl
+from sage_lascoux._border import internals
 
 A = sl.AsymmetricPolynomials(ZZ)
 L, G = A.lascoux(), A.grothendieck()
@@ -85,6 +86,7 @@ def test_an_unknown_option_of_plot_is_refused():
             x.plot(color="black")
 
 
+@pytest.mark.skipif(not internals.signatures_can_be_declared(), reason="the help is Sage's own")
 def test_help_shows_the_true_arguments():
     spec = sage_getargspec(sl.lascoux_atom)
     assert (spec.args, spec.defaults) == (["alpha", "w"], (None,))
@@ -97,3 +99,35 @@ def test_help_shows_the_true_arguments():
     assert sage_getargspec(sl.KKohnertDiagrams).args == ["alpha"]
     assert sage_getargspec(sl.AsymmetricPolynomials).args == ["R", "n", "beta"]
     assert sage_getargspec(L[1].expand).kwonlyargs == ["beta", "variables"]
+
+
+MESSAGES = [
+    (lambda: sl.FiveVertexModel([2, 1]), r"^FiveVertexModel\(\): missing .* 'n'"),
+    (lambda: sl.SetValuedTableaux([2, 1]), r"^SetValuedTableaux\(\): missing .* 'max_entry'"),
+    (lambda: sl.PipeDreams(), r"^PipeDreams\(\) needs a permutation"),
+    (lambda: sl.BumplessPipeDreams([1], shape=1), r"^BumplessPipeDreams\(\): .* 'shape'"),
+    (lambda: L(0, 2, 1), r"write L\[0,2,1\]"),
+    (lambda: A(0, 2), r"write m\[0,2\]"),
+    (lambda: sl.StableGrothendieckFunctions(ZZ)(2, 1), r"write G\[2,1\]"),
+    (lambda: G[1432], r"write G\[1,4,3,2\]"),
+    (lambda: sl.PipeDreams(1432), r"write \[1, 4, 3, 2\]"),
+    (lambda: sl.SetValuedTableau([[1, 1]]).f(1), "give max_entry=2"),
+    (lambda: sl.demazure_lascoux(L[0, 1].expand(3), [1, 2, 1]), r"write word=\[1, 2, 1\]"),
+    (lambda: L[1].demazure_lascoux([1, 2, 1]), "write word="),
+    (lambda: sl.lascoux_atom([2, 1], [1, 2, 1]), "write word="),
+]
+
+
+@pytest.mark.parametrize(("call", "message"), MESSAGES)
+def test_a_message_says_what_to_type(call, message):
+    with pytest.raises((TypeError, ValueError), match=message):
+        call()
+
+
+def test_no_class_shows_its_private_constructor():
+    for name in sl.__all__:
+        cls = getattr(sl, name)
+        if isinstance(cls, type) and not issubclass(cls, Exception):
+            with pytest.raises(TypeError) as caught:
+                cls(unknown=1)
+            assert "classcall" not in str(caught.value)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping
 from typing import Union
 
 from sage.structure.element import Element
@@ -31,5 +31,7 @@ VariablesLike = Union[Iterable[Union[RingElementLike, str]], str]
 RowsLike = Union[Iterable[Iterable[Union[IntegerLike, Collection[IntegerLike]]]], Element]
 #: Pairs (row, column), counted from 1.
 PlacesLike = Iterable[Iterable[IntegerLike]]
+#: Vertical labels, or a function that tells them.
+TruncatedLike = Union[Iterable[Hashable], Callable[[Hashable], object]]
 #: Values for parameters, by their names or by their generators.
 ParametersLike = Mapping[Union[str, Element], RingElementLike]

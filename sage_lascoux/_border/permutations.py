@@ -135,6 +135,15 @@ def shape_and_place(alpha: Any, w: Any, letters: Any) -> tuple[Integers, Integer
     return arguments.sorted_shape(alpha), tuple(k + 1 for k in rules.places_by_size(alpha))
 
 
+def variables_used(w: Sequence[int]) -> tuple[int, int]:
+    """Return how many z and y occur in the double Grothendieck polynomial: the last descents."""
+    inverse = act(w, range(1, len(w) + 1))
+    rows, columns = (
+        max((k for k in range(1, len(u)) if u[k - 1] > u[k]), default=0) for u in (w, inverse)
+    )
+    return rows, columns
+
+
 def act(w: Sequence[int], parts: Sequence[int]) -> Integers:
     """Move part i to place w(i)."""
     result = [0] * len(w)

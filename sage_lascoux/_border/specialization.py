@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
-from math import isfinite
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.rational_field import QQ
 
 from .._kernel import budget, terms
 from .._kernel.terms import Terms
@@ -27,17 +25,16 @@ class Given(NamedTuple):
     def is_generic(self) -> bool:
         return all(value is None for value in self)
 
-    def in_rationals(self) -> Given:
-        """Return these values as rational numbers. A floating-point number is taken as exact."""
-        rows, columns = (
-            None if x is None else [_rational(y, name) for y in listed(x, 1, name)]
-            for x, name in (
-                (self.variables, "variables"),
-                (self.column_variables, "column variables"),
-            )
-        )
-        parameters = self.named().items()
-        return Given(None, rows, columns, {name: _rational(x, name) for name, x in parameters})
+    def mapped(self, function: Callable[[Any, str], Any]) -> Given:
+        """Return these arguments with ``function(value, name)`` for each value."""
+
+        def image(values: Any, name: str) -> list[Any] | None:
+            return None if values is None else [function(x, name) for x in listed(values, 1, name)]
+
+        rows = image(self.variables, "variables")
+        columns = image(self.column_variables, "column variables")
+        parameters = {name: function(x, name) for name, x in self.named().items()}
+        return Given(None, rows, columns, parameters)
 
     def named(self) -> dict[str, Any]:
         """Return the values of beta and of the other parameters, by name."""
@@ -49,16 +46,6 @@ class Given(NamedTuple):
                 raise ValueError("beta was given twice: by beta= and in parameters=")
             values["beta"] = self.beta
         return {name: reader.element(value, name) for name, value in values.items()}
-
-
-def _rational(value: Any, name: str) -> Any:
-    if rings.is_real_floats(value.parent()) and isfinite(value):
-        return QQ(value.as_integer_ratio())
-    if value.parent().characteristic() == 0 and value in QQ:
-        return reader.convert(value, QQ)
-    raise TypeError(
-        f"a random choice needs rational values, but {name} has {arguments.brief(value)}"
-    )
 
 
 def assign(
@@ -135,17 +122,27 @@ def _without_parameters(values: list[Any], n: int, beta: Any, what: str) -> list
 
 
 def named_values(
-    given: Any, n: int, beta: Any = None, letter: str = "z", name: str = "variables"
+    given: Any,
+    n: int,
+    beta: Any = None,
+    letter: str = "z",
+    name: str = "variables",
+    needed: int | None = None,
 ) -> dict[str, Any]:
-    """Return z1, ..., zn with the first ``n`` of the values given, or with ``None``."""
+    """
+    Return z1, ..., zn with the first ``n`` of the values given, or with ``None``.
+
+    If only the first ``needed`` variables occur, the others may be left out, and are then 0.
+    """
     budget.check(budget.OBJECT_COST * n, "the number of variables")
     names = rings.z_names(n, letter)
     if given is None:
         return dict.fromkeys(names)
     values = _without_parameters(listed(given, n, name), n, beta, name)
-    if len(values) < n:
-        raise ValueError(f"too few {name}: {n} are needed, but {len(values)} were given")
-    return dict(zip(names, values))
+    needed = n if needed is None else needed
+    if len(values) < needed:
+        raise ValueError(f"too few {name}: {needed} are needed, but {len(values)} were given")
+    return dict(zip(names, [*values, *[ZZ.zero()] * (n - len(values))]))
 
 
 def are_free(variables: Sequence[Any], ring: Any) -> bool:
@@ -158,23 +155,38 @@ def are_free(variables: Sequence[Any], ring: Any) -> bool:
 
 
 class Specialization:
-    """Values for beta, z_1, ..., z_n and perhaps y_1, ..., y_m, in one commutative ring."""
+    """
+    Values for beta, z_1, ..., z_n and perhaps y_1, ..., y_m, in one commutative ring.
+
+    ``needed`` says how many of the z and of the y occur, if that is not all of them.
+    """
 
     def __init__(
-        self, n: int, beta: Any = None, variables: Any = None, m: int = 0, columns: Any = None
+        self,
+        n: int,
+        beta: Any = None,
+        variables: Any = None,
+        m: int = 0,
+        columns: Any = None,
+        needed: tuple[int, int] | None = None,
     ) -> None:
+        needed_rows, needed_columns = needed or (n, m)
         beta = None if beta is None else reader.element(beta, "beta")
-        named = named_values(variables, n, beta)
-        named.update(named_values(columns, m, beta, "y", "column variables"))
+        named = named_values(variables, n, beta, needed=needed_rows)
+        named.update(
+            named_values(columns, m, beta, "y", "column variables", min(needed_columns, m))
+        )
         self.ring, values = assign(ZZ, {"beta": beta}, named)
         self.beta, *self._all = values.values()
         #: Whether the terms with beta are wanted.
         self.has_beta = not exactness.is_zero(self.beta)
         self.variables, self.column_variables = self._all[:n], self._all[n:]
+        self._occurring = self.variables[:needed_rows] + self.column_variables[:needed_columns]
+        self._is_padded = any(exactness.is_zero(x) for x in self._all)
 
     def is_expansion(self) -> bool:
         """Tell whether the result has a term for each term of the general polynomial."""
-        return are_free(self._all, self.ring)
+        return are_free(self._occurring if self._is_padded else self._all, self.ring)
 
     def polynomial(self, f: Terms, width: int, degree: int) -> Any:
         """Return the value of packed terms, in which beta is implied by the ``degree``."""

@@ -6,11 +6,13 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from .._border import rings, specialization
+from .._border import reals, rings, specialization
 from .._border.aliases import RingElement, RingElementLike, VariablesLike
 from .._border.specialization import Given, Specialization
 from .._kernel import progress
+from . import sampling
 from .family import Family
+from .paths import Label
 
 
 class ExcessFamily(Family):
@@ -49,9 +51,24 @@ class ExcessFamily(Family):
         variables = tuple(QQ.one() if x is None else x for x in z)
         beta = QQ.zero() if self._excess == 0 else beta
         for name, value in zip(["beta", *rings.z_names(self._n)], [beta, *variables]):
-            if value < 0:
+            if reals.rounded_up(value) < 0:
                 raise ValueError(f"{name} = {value} gives negative weights: none can be drawn")
         return beta, variables
+
+    def _path_at_real_values(self, given: Given) -> Label:
+        beta, variables = self._values(given)
+        values = [beta, *variables]
+        if all(map(reals.is_rational, values)):
+            return self._weighted_path(given)
+        rounded = [reals.rounded_up(x) for x in values]
+
+        def roundings(path: Label) -> list[sampling.Rounding]:
+            x = self._from_path(path)
+            exponents = [int(x.excess()), *x._content()]
+            return [factor for factor in zip(values, rounded, exponents) if factor[-1]]
+
+        at_rounded = Given(rounded[0], rounded[1:])
+        return sampling.by_rejection(lambda: self._weighted_path(at_rounded), roundings)
 
     def generating_polynomial(
         self, *, beta: RingElementLike | None = None, variables: VariablesLike | None = None

@@ -19,7 +19,7 @@ from sage.structure.element import Element
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from .._border import arguments
+from .._border import arguments, reals
 from .._border.aliases import IntegerLike, ParametersLike, RingElementLike, VariablesLike
 from .._border.specialization import Given
 from .._kernel import budget, progress
@@ -275,8 +275,8 @@ class Family(Plotted, UniqueRepresentation, Parent):
 
         With no argument it is uniform. Given any values, it is drawn in
         proportion to its weight there, and what is not given is 1. The values
-        must be rational, and no weight may be negative. The distribution is
-        exact, and obeys :func:`set_random_seed`.
+        must be exact real numbers, such as ``1/3`` or ``sqrt(2)``, and no weight may
+        be negative. The distribution is exact, and obeys :func:`set_random_seed`.
 
         EXAMPLES::
 
@@ -290,7 +290,11 @@ class Family(Plotted, UniqueRepresentation, Parent):
         given = Given(beta, variables, column_variables, parameters)
         if given.is_generic():
             return self._from_path(self._random_path())
-        return self._from_path(self._weighted_path(given.in_rationals()))
+        return self._from_path(self._path_at_real_values(given.mapped(reals.read)))
+
+    def _path_at_real_values(self, given: Given) -> Label:
+        """Return a random path by weight. Unless this is overridden, ``_weighted_path`` does it."""
+        return self._weighted_path(given)
 
     def _weighted_path(self, given: Given) -> Label:
         raise NotImplementedError

@@ -1,4 +1,4 @@
-"""Exact random choices in proportion to rational weights."""
+"""Exact random choices in proportion to weights."""
 
 from __future__ import annotations
 
@@ -6,12 +6,13 @@ from bisect import bisect
 from collections import OrderedDict
 from collections.abc import Callable, Hashable, Sequence
 from itertools import accumulate
-from math import lcm
+from math import lcm, prod
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
+from .._border import reals
 from .._kernel import budget
 from .paths import END, Label, Node, Paths, graph
 
@@ -50,6 +51,36 @@ class Point:
             if not start > end:
                 return None
         return len(chances) - 1
+
+
+#: An irrational factor of a weight, the rational number that stood in for it, and its exponent.
+Rounding = tuple[Any, Any, int]
+
+
+def by_rejection(
+    draw_rounded: Callable[[], Label], roundings: Callable[[Label], list[Rounding]]
+) -> Label:
+    """
+    Return a path in proportion to its weight, given a way to draw at weights that are rounded up.
+
+    A path that is drawn is kept with the chance weight / rounded weight, which is very nearly 1.
+    """
+    while True:
+        path = draw_rounded()
+        if _is_kept(roundings(path)):
+            return path
+
+
+def _is_kept(roundings: list[Rounding]) -> bool:
+    if not roundings:
+        return True
+    point, bits = Point(), reals.FIRST_BITS
+    while True:
+        chance = prod((reals.enclosure(x, bits) / rounded) ** e for x, rounded, e in roundings)
+        outcome = point.locate([chance, 1 - chance])
+        if outcome is not None:
+            return outcome == 0
+        bits *= 2
 
 
 def no_weight() -> ValueError:

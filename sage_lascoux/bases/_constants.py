@@ -47,10 +47,20 @@ def _by_hodges(basis: Any, x: Any, y: Any, c: Integers) -> Any:
     return sum((s * hodges.coefficient(a, b, c) for s, a, b in summands), basis.base_ring().zero())
 
 
+def _degree_allows(basis: Any, x: Any, y: Any, degree: int) -> bool:
+    """Tell whether the product may have this degree. Without beta, every basis is homogeneous."""
+    if any(parent._has_beta() for parent in (basis, x.parent(), y.parent())):
+        return True
+    left, right = ({sum(code) for code, _ in factor._by_code()} for factor in (x, y))
+    return any(degree - part in right for part in left)
+
+
 def structure_constant(basis: Any, x: Any, y: Any, code: Integers) -> Any:
     """Return the coefficient of a code in the product of elements of any bases of the algebra."""
     zero, factors = basis.base_ring().zero(), (x._combination(), y._combination())
     if not all(factor.pieces for factor in factors):
+        return zero
+    if not _degree_allows(basis, x, y, sum(code)):
         return zero
     code = arguments.padded(code, max(1, *(len(factor.degrees()) for factor in factors)))
     by_formula = _by_hodges(basis, x, y, code)

@@ -8,11 +8,15 @@ from .._border import arguments, conversion, reader, rings, sizes, specializatio
 from .._kernel import progress
 
 
-def _number_of_variables(x: Any, n: Any) -> int:
+def _variables_used(x: Any) -> int:
+    """Return the number of the last variable that occurs in ``x``."""
     if x._is_faithful():
-        needed = len(x._combination().degrees())
-    else:
-        needed = max((len(arguments.trimmed(code)) for code, _ in x._by_code()), default=0)
+        return len(x._combination().degrees())
+    return max((len(arguments.trimmed(code)) for code, _ in x._by_code()), default=0)
+
+
+def _number_of_variables(x: Any, n: Any) -> int:
+    needed = _variables_used(x)
     n = x.parent()._n or max(needed, 1) if n is None else arguments.integer(n, "n", 1)
     if n < needed:
         raise ValueError(f"too few variables: this element needs {needed}, not {n}")
@@ -60,11 +64,11 @@ def expand(x: Any, n: Any, beta: Any, variables: Any) -> Any:
         if name not in held:
             raise ValueError(f"beta= was given, but in this algebra beta is already {name}")
         return expand(x.subs({name: beta}), n, None, variables)
-    given = specialization.named_values(variables, n, beta).values()
+    given = specialization.named_values(variables, n, beta, needed=_variables_used(x)).values()
     target, values = specialization.assign(grading.ground, parameters, dict(zip(names, given)))
     z = [values[name] for name in names]
     # Rounded coefficients must not meet in the terms of a polynomial.
-    is_safe = grading.base.is_exact() or not rings.tower(target)[1]
+    is_safe = grading.base.is_exact() or not rings.tower(target, series=False)[1]
     if is_safe and not specialization.are_free(z, target):
         images = {name: values[name] for name in parameters}
         pairs = [(code, reader.substitute(c, images, target)) for code, c in x._by_code()]

@@ -45,11 +45,11 @@ class _Blank(NamedTuple):
         return str(self.label)
 
 
-def drawn(label: Hashable, empty: Hashable) -> Hashable:
-    """Return a label as pictures take it, when the label ``empty`` carries no strand."""
-    if is_empty(empty):
-        return label
-    return _Blank(label) if label == empty else "0" if is_empty(label) else label
+def drawn(label: Hashable, empty: Collection[Hashable]) -> Hashable:
+    """Return a label as pictures take it, when the labels in ``empty`` carry no strand."""
+    if is_empty(label):
+        return label if label in empty else "0"
+    return _Blank(label) if label in empty else label
 
 
 def is_empty(label: Any) -> bool:

@@ -7,6 +7,8 @@ from collections.abc import Set as AbstractSet
 from dataclasses import dataclass
 from typing import Any
 
+from sage.rings.integer_ring import ZZ
+
 from .._border import arguments
 from .._kernel import budget
 from ._labels import Alphabet
@@ -62,8 +64,20 @@ def _layout(weights: Any, rows: int, columns: int) -> Layout:
         layout.append(tuple(_table(x, f"the weights at ({r}, {c})") for c, x in enumerate(row, 1)))
     distinct = tables_of(layout)
     if not distinct:
-        raise ValueError("a grid without vertices needs one table of weights, for its labels")
+        return None
     return tuple(layout) if distinct[1:] else distinct[0]
+
+
+def _table_of_labels(sides: Sequence[Any]) -> BoltzmannWeights:
+    """Return a table with no vertex, for a grid without any. It has the labels of the sides."""
+    labels: set[Hashable] = set()
+    for side in sides:
+        for place in side or ():
+            if isinstance(place, AbstractSet):
+                labels.update(place)
+            elif place is not None:
+                labels.add(place)
+    return BoltzmannWeights({(label,) * 4: 0 for label in labels}, ZZ["z"].gen())
 
 
 def _place(value: Any, alphabet: Alphabet, name: str) -> Hashable:
@@ -105,11 +119,13 @@ def read(weights: Any, given: Sequence[Any]) -> tuple[Layout, list[tuple[Hashabl
     listed = weights if isinstance(weights, (list, tuple)) else None
     widths = [len(row) for row in listed or () if isinstance(row, (list, tuple))]
     size = (
-        _length(sides, 0, len(listed) if listed else None),
+        _length(sides, 0, None if listed is None else len(listed)),
         _length(sides, 1, next(iter(widths), None)),
     )
     budget.check(size[0] * size[1], "this grid")
     layout = _layout(weights, *size)
+    if layout is None:
+        layout = _table_of_labels(sides)
     alphabet, boundary = Alphabet.of(tables_of(layout)), []
     for k, (name, side) in enumerate(zip(SIDES, sides)):
         places = [Choice(alphabet.labels)] * size[k % 2] if side is None else side
@@ -119,6 +135,4 @@ def read(weights: Any, given: Sequence[Any]) -> tuple[Layout, list[tuple[Hashabl
                 for j, x in enumerate(places, 1)
             )
         )
-    if 0 in size and any(isinstance(x, Choice) for side in boundary for x in side):
-        raise ValueError("a grid without vertices needs fixed boundaries")
     return layout, boundary

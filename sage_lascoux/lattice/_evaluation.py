@@ -11,9 +11,10 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.factorization import Factorization
 
-from .._border import reader, rings, sizes, specialization
+from .._border import reader, reals, rings, sizes, specialization
 from .._border.specialization import Given
 from .._families.paths import Label
+from .._families.sampling import Rounding
 from ._sweep import Place
 from .weights import BoltzmannWeights, RMatrix
 
@@ -77,6 +78,7 @@ class Evaluation:
         self.by_row = [values[name] for name in list(named)[:rows]]
         self.by_column = [values[name] for name in list(named)[rows:]]
         self._known: dict[Site, Any] = {}
+        self._rounded: dict[Site, Any] = {}
         # Index 0 is for the weight 1, and for the vertices that a table lacks.
         kinds: dict[tuple[int, Any], int] = {}
         self._kinds = [
@@ -112,17 +114,27 @@ class Evaluation:
             )
         return self._known[site]
 
+    def _real(self, site: Site) -> Any:
+        return reals.read(self.weight(site), f"the weight {self._distinct[site[2] - 1][1]}")
+
     def _nonnegative(self, site: Site) -> Any:
-        """Return a weight for a random choice, as a rational number."""
-        value = self.weight(site)
-        if self.ring not in (ZZ, QQ) and (self.ring.characteristic() or value not in QQ):
-            raise TypeError(f"a random choice needs rational weights, not {value} in {self.ring}")
-        if QQ(value) < 0:
+        """Return a weight for a random choice, rounded up to a rational number."""
+        if site not in self._rounded:
+            self._rounded[site] = reals.rounded_up(self._real(site))
+        if self._rounded[site] < 0:
             raise ValueError(
                 f"the weight {self._distinct[site[2] - 1][1]} is negative in row {site[0] + 1} "
-                f"at these values, where it is {value}: none can be drawn"
+                f"at these values, where it is {self.weight(site)}: none can be drawn"
             )
-        return QQ(value)
+        return self._rounded[site]
+
+    def roundings(self, places: Iterable[Place], vertices: Label) -> list[Rounding]:
+        """Return the weights of these vertices that ``chance`` has rounded."""
+        if self.ring in (ZZ, QQ):
+            return []
+        powers = self.sites(places, vertices).items()
+        factors = [(self._real(site), self._nonnegative(site), e) for site, e in powers]
+        return [factor for factor in factors if not reals.is_rational(factor[0])]
 
     def choices(self) -> Counter[tuple[Site, ...]]:
         """Count the places by the weights other than 1 that their vertices may have."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
+from collections.abc import Set as AbstractSet
 from numbers import Integral
 from typing import Any
 
@@ -22,18 +23,23 @@ def order(label: Any) -> tuple[int, Any]:
     return (0, label) if type(label) is int else (1, repr(label))
 
 
-class Alphabet:
-    """Some labels in their order, and the one that is drawn as an empty edge."""
+_ZERO_IS_EMPTY: frozenset[Hashable] = frozenset([0])
 
-    def __init__(self, labels: Iterable[Hashable], empty: Hashable = 0) -> None:
+
+class Alphabet:
+    """Some labels in their order, and those that are drawn as an empty edge."""
+
+    def __init__(
+        self, labels: Iterable[Hashable], empty: frozenset[Hashable] = _ZERO_IS_EMPTY
+    ) -> None:
         self.labels, self.empty = tuple(sorted(set(labels), key=order)), empty
         self.index = {label: k for k, label in enumerate(self.labels)}
 
     @staticmethod
     def of(tables: Iterable[Any]) -> Alphabet:
-        """Return the labels of all these tables. The first that names an empty label decides it."""
+        """Return the labels of all these tables. The first that names empty labels decides them."""
         each = [table._alphabet for table in tables]
-        empty = next((x.empty for x in each if x.empty != 0), 0)
+        empty = next((x.empty for x in each if x.empty != _ZERO_IS_EMPTY), _ZERO_IS_EMPTY)
         return Alphabet((label for x in each for label in x.labels), empty)
 
     def __contains__(self, label: Any) -> bool:
@@ -50,6 +56,21 @@ class Alphabet:
                 f"the labels are {arguments.brief(list(self.labels))}"
             )
         return self.labels[self.index[label]]
+
+    def with_empty(self, empty: Any) -> Alphabet:
+        """Return these labels with the empty one, or the several, that ``empty=`` names."""
+        is_several = empty not in self and isinstance(empty, (AbstractSet, list, tuple))
+        given = list(empty) if is_several else [empty]
+        # The default is 0, which a table need not have.
+        chosen = [0 if label == 0 else self.known(label, "empty=") for label in given]
+        return Alphabet(self.labels, frozenset(chosen))
+
+    def stored_empty(self) -> list[Any]:
+        """Return the optional end of a pickle: nothing for 0, or else a value for ``empty=``."""
+        if self.empty == _ZERO_IS_EMPTY:
+            return []
+        # A Python set has no hash, and so cannot be taken for one label.
+        return list(self.empty) if len(self.empty) == 1 else [set(self.empty)]
 
     def drawn(self, labels: Iterable[Hashable]) -> list[Hashable]:
         """Return labels as pictures take them."""

@@ -96,13 +96,25 @@ class Lattice:
         )
         return self._layout[row][column], masks
 
+    def _bare_edges(self) -> Paths:
+        """Return the states of a grid without vertices, each as the labels of its edges."""
+        left, top, right, bottom = self._boundary
+        masks = [a & b for a, b in zip([*left, *top], [*right, *bottom])]
+
+        def steps(node: Node) -> Steps:
+            (edge,) = node
+            if edge == len(masks):
+                return [((), END)]
+            mask = masks[edge]
+            return [((k,), (edge + 1,)) for k in range(mask.bit_length()) if mask >> k & 1]
+
+        return Paths((0,), steps)
+
     def sweep(self, start: int, is_reversed: bool) -> Sweep:
         """Return the sweep from one side. Its lines run left to right or down, or in reverse."""
         rows, columns = self._size
         if not (rows and columns):
-            left, top, right, bottom = map(tuple, self._boundary)
-            steps = [((), END)] if (left, top) == (right, bottom) else []
-            return Sweep(Paths((0,), lambda node: steps), ())
+            return Sweep(self._bare_edges(), ())
         lines = [[(r, c) for c in range(columns)] for r in range(rows)]
         sides = [LEFT, start, RIGHT, (start + 2) % 4]
         if start in (LEFT, RIGHT):

@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from .._families import sampling
 from .._families.family import Family
 from .._families.paths import Label, Paths
+from ._evaluation import Evaluation
 from ._sweep import Lattice, Place, Sweep
 
 
@@ -52,3 +54,10 @@ class SweptFamily(Family):
 
         path = self._draw_by_weight(sweep.paths, of_step, values)
         return sweep.moved_to(self._lattice.ordered, path)
+
+    def _drawn_at(self, weights: Evaluation) -> Label:
+        """Return a random path by the weights of its vertices."""
+        return sampling.by_rejection(
+            lambda: self._drawn_by(weights.chance, weights.values()),
+            lambda path: weights.roundings(self._lattice.ordered.places, path),
+        )

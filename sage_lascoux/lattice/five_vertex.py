@@ -21,11 +21,11 @@ from sage.combinat.permutation import Permutation
 from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 
-from .._border import arguments, exactness, permutations, signatures, storage
+from .._border import arguments, exactness, permutations, reals, signatures, storage
 from .._border.aliases import CompositionLike, IntegerLike, PartitionLike, PermutationLike, WordLike
 from .._border.arguments import Integers
 from .._border.specialization import Given
-from .._families import directory, of_weight
+from .._families import directory, of_weight, sampling
 from .._families.paths import Label
 from .._kernel import budget, rules
 from ..tableaux import _random_patterns, _shapes
@@ -220,14 +220,33 @@ class FiveVertexModel(_FiveVertexModels):
         return self._from_pattern(_random_patterns.uniform(self._shape, self._size[0]))._data
 
     def _weighted_path(self, given: Given) -> Label:
-        weights = Evaluation(self, given, default=1)
-        beta, *z = map(QQ, weights.values())
         if _shapes.is_small(self._shape):
             return super()._weighted_path(given)
-        for row, x in enumerate(z, 1):
-            if x < 0 or (1 + beta * x < 0 and row < len(z)):
+        values = Evaluation(self, given, default=1).values()
+        beta, *z = (reals.read(x, "a value") for x in values)
+        bumps = [reals.read(1 + values[0] * x, "1 + beta*z") for x in values[1:]]
+        for row, (x, bump) in enumerate(zip(z, bumps), 1):
+            if reals.rounded_up(x) < 0 or (reals.rounded_up(bump) < 0 and row < len(z)):
                 raise ValueError(f"z or 1 + beta*z is negative in row {row}: none can be drawn")
-        return self._from_pattern(_random_patterns.weighted(self._shape, beta, z))._data
+        # The sampler needs rational values, at which neither z nor 1 + beta z is any smaller.
+        rounded_z = [reals.rounded_up(x) for x in z]
+        needed = [(reals.rounded_up(bump) - 1) / x for bump, x in zip(bumps, rounded_z) if x]
+        rounded_beta = max(needed, default=QQ.zero())
+        is_rounded = not all(map(reals.is_rational, [beta, *z]))
+
+        def draw() -> Label:
+            rows = _random_patterns.weighted(self._shape, rounded_beta, rounded_z)
+            return self._from_pattern(rows)._data
+
+        def roundings(path: Label) -> list[sampling.Rounding]:
+            factors = []
+            rows = self._from_path(path).vertex_types()
+            for names, x, rounded, bump in zip(rows, z, rounded_z, bumps):
+                factors.append((x, rounded, names.count("b2")))
+                factors.append((bump, 1 + rounded_beta * rounded, names.count("a2")))
+            return [factor for factor in factors if factor[-1]]
+
+        return sampling.by_rejection(draw, roundings) if is_rounded else draw()
 
     def _repr_(self) -> str:
         return f"Five-vertex model of shape {list(self._shape)} {self._grid_text()}"

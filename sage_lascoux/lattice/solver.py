@@ -8,7 +8,7 @@ over a field of rational functions.
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from functools import reduce
 from itertools import product
 from math import lcm
@@ -18,6 +18,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from .._border import reader, rings
+from .._border.aliases import TruncatedLike
 from .._kernel import budget, progress
 from . import _labels, _nullspace
 from .weights import BoltzmannWeights, RMatrix
@@ -67,7 +68,7 @@ def solve_yang_baxter(
     L: BoltzmannWeights,
     other: BoltzmannWeights | None = None,
     *,
-    truncated: Iterable[Hashable] | None = None,
+    truncated: TruncatedLike | None = None,
 ) -> list[RMatrix]:
     r"""
     Return a basis of the R-matrices that satisfy the RLL relation with ``L``.
@@ -136,8 +137,8 @@ def _solutions(pairs: Sequence[Sequence[BoltzmannWeights]], truncated: Any) -> l
             vertex: reader.substitute(scale * solution.get(k, ring.zero()), {}, target)
             for vertex, k in unknowns.items()
         }
-        is_used = any(empty in vertex for vertex in weights)
-        result.append(RMatrix(weights, *target.gens()[-2:], empty=empty if is_used else 0))
+        used = {label for label in empty if any(label in vertex for vertex in weights)}
+        result.append(RMatrix(weights, *target.gens()[-2:], empty=used or 0))
     return result
 
 

@@ -68,6 +68,10 @@ class VertexModelState(_Pictured):
         model = self.parent()
         return [[model._vertices[k] for k in row] for row in model._split(self._data)]
 
+    def _bare_edges(self) -> list[Hashable]:
+        """Return the labels of a grid without vertices, whose data are their indices."""
+        return [self.parent()._alphabet.labels[k] for k in self._data]
+
     def _plain(self) -> Any:
         return self.vertical_edges(), self.horizontal_edges()
 
@@ -87,7 +91,7 @@ class VertexModelState(_Pictured):
             [[1, 0, 2], [1, 0, 0], [0, 0, 0]]
         """
         rows = self._vertex_rows()
-        top = [vertex[1] for vertex in rows[0]] if rows else list(self.parent()._boundary[1])
+        top = [vertex[1] for vertex in rows[0]] if rows else self._bare_edges()
         return [top, *([vertex[3] for vertex in row] for row in rows)]
 
     def horizontal_edges(self) -> list[list[Hashable]]:
@@ -100,10 +104,10 @@ class VertexModelState(_Pictured):
             sage: ColoredFiveVertexModel([1], [1, 2]).ground_state().horizontal_edges()
             [[2, 2, 2, 0], [1, 0, 0, 0]]
         """
-        rows = zip(self.parent()._boundary[0], self._vertex_rows())
-        return [
-            [row[0][0] if row else first, *(vertex[2] for vertex in row)] for first, row in rows
-        ]
+        rows, columns = self.parent()._size
+        if rows and not columns:
+            return [[label] for label in self._bare_edges()]
+        return [[row[0][0], *(vertex[2] for vertex in row)] for row in self._vertex_rows()]
 
     def _vertex_type(self, vertex: tuple[Any, ...]) -> Any:
         return vertex

@@ -22,6 +22,7 @@ from .._border.aliases import (
     ParametersLike,
     RingElement,
     RingElementLike,
+    TruncatedLike,
     VariablesLike,
 )
 from .._border.specialization import Given
@@ -203,6 +204,8 @@ class VertexModel(SweptFamily):
                     raise ValueError(
                         f"the {side} boundary has {label!r} in {line} {k}, but must have {wanted!r}"
                     )
+        if not (rows and columns):
+            return self._from_path(self._indexed([*found[0], *found[1]]))
         numbers = []
         for r in range(rows):
             row = list(zip(across[r], down[r], across[r][1:], down[r + 1]))
@@ -223,8 +226,7 @@ class VertexModel(SweptFamily):
         return self._generic if given.is_generic() else Evaluation(self, given)
 
     def _weighted_path(self, given: Given) -> Label:
-        weights = Evaluation(self, given, default=1)
-        return self._drawn_by(weights.chance, weights.values())
+        return self._drawn_at(Evaluation(self, given, default=1))
 
     def _check_expansion(self, values: Evaluation) -> None:
         """Refuse at once a partition function that is known to be too large."""
@@ -297,7 +299,7 @@ class VertexModel(SweptFamily):
 
     @progress.watched("solve_yang_baxter")
     def r_matrix(
-        self, i: IntegerLike | None = None, *, truncated: Iterable[Hashable] | None = None
+        self, i: IntegerLike | None = None, *, truncated: TruncatedLike | None = None
     ) -> RMatrix:
         r"""
         Return the R-matrix that satisfies the RLL relation with the weights.

@@ -8,8 +8,8 @@ matrix and the Yang-Baxter equation.
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping
-from typing import Any
+from collections.abc import Collection, Hashable, Mapping
+from typing import Any, Union
 
 from sage.matrix.constructor import matrix
 from sage.structure.element import Matrix, get_coercion_model
@@ -24,6 +24,7 @@ from ._labels import Alphabet
 
 __all__ = ["BoltzmannWeights", "RMatrix"]
 
+EmptyLike = Union[Hashable, Collection[Hashable]]
 _Vertex = tuple[Hashable, ...]
 
 
@@ -33,7 +34,7 @@ class _Table(Drawable, SageObject):
     _sides: tuple[str, ...]
     _title: str
 
-    def __init__(self, weights: Any, roles: dict[str, Any], empty: Hashable) -> None:
+    def __init__(self, weights: Any, roles: dict[str, Any], empty: EmptyLike) -> None:
         if not isinstance(weights, Mapping):
             raise TypeError(f"the weights must be a dict, not {arguments.brief(weights)}")
         given = {}
@@ -60,9 +61,7 @@ class _Table(Drawable, SageObject):
                 f"the weights lie in {self._ring}, which hides the parameter {name}: "
                 f"make them polynomials in {name}"
             )
-        alphabet = Alphabet(x for key in given for x in key)
-        if empty != 0:
-            alphabet.empty = alphabet.known(empty, "empty=")
+        alphabet = Alphabet(x for key in given for x in key).with_empty(empty)
         self._alphabet, self._labels, self._index = alphabet, alphabet.labels, alphabet.index
         self._weights = {
             key: weight
@@ -124,7 +123,7 @@ class _Table(Drawable, SageObject):
         ring = storage.describe_ring(self._ring)
         weights = [(key, storage.describe(x, ring)) for key, x in self._weights.items()]
         kind = "RMatrix" if isinstance(self, RMatrix) else "BoltzmannWeights"
-        empty = [self._alphabet.empty] * (self._alphabet.empty != 0)
+        empty = self._alphabet.stored_empty()
         return storage.reduction(kind, ring, self._names, self._labels, weights, *empty)
 
     def _text(self, unicode: bool) -> list[str]:
@@ -213,7 +212,7 @@ class BoltzmannWeights(_Table):
       labels are any hashable values, and a vertex that is absent has weight 0
     - ``z`` -- the generator that becomes `z_i` in row `i`
     - ``column_parameter`` -- a generator, say `y`, that becomes `y_j` in column `j`
-    - ``empty`` -- the label that pictures do not draw as a strand
+    - ``empty`` -- the label that pictures do not draw as a strand, or a set of such
 
     EXAMPLES::
 
@@ -236,7 +235,7 @@ class BoltzmannWeights(_Table):
         z: RingElement,
         column_parameter: RingElement | None = None,
         *,
-        empty: Hashable = 0,
+        empty: EmptyLike = 0,
     ) -> None:
         roles = {"z": z}
         self._title = "Boltzmann weights with row parameter {}"
@@ -281,7 +280,7 @@ class RMatrix(_Table):
       lower_right)`` to weights, as for :class:`BoltzmannWeights`
     - ``zi``, ``zj`` -- the generators for the row that rises from left to
       right, and for the row that falls
-    - ``empty`` -- the label that pictures do not draw as a strand
+    - ``empty`` -- the label that pictures do not draw as a strand, or a set of such
 
     EXAMPLES::
 
@@ -303,7 +302,7 @@ class RMatrix(_Table):
         zi: RingElement,
         zj: RingElement,
         *,
-        empty: Hashable = 0,
+        empty: EmptyLike = 0,
     ) -> None:
         super().__init__(weights, {"zi": zi, "zj": zj}, empty)
 

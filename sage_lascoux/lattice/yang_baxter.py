@@ -23,7 +23,7 @@ from typing import Any
 from sage.structure.sage_object import SageObject
 
 from .._border import arguments, reader, rings, storage
-from .._border.aliases import RingElement
+from .._border.aliases import RingElement, TruncatedLike
 from .._kernel import budget, progress
 from ..drawing import _scene, _vertices, _weights
 from ..drawing._display import Drawable
@@ -74,16 +74,31 @@ def _two_rows(L: Any, other: Any) -> tuple[BoltzmannWeights, BoltzmannWeights]:
 
 
 def _cut_labels(truncated: Any, rows: Sequence[BoltzmannWeights]) -> set[Hashable]:
-    """Return the vertical labels that ``truncated=`` lists."""
+    """Return the vertical labels that ``truncated=`` lists, or for which it is true."""
+    if truncated is None:
+        return set()
     alphabet = Alphabet.of(rows)
-    if truncated is None or truncated in alphabet or arguments.is_integer(truncated):
-        truncated = [] if truncated is None else [truncated]
-    labels = (
-        truncated
-        if isinstance(truncated, AbstractSet)
-        else arguments.sequence(truncated, "truncated")
-    )
-    return {alphabet.known(label, "truncated=") for label in labels}
+    vertical = Alphabet(label for table in rows for vertex in table for label in vertex[1::2])
+    if truncated in alphabet or arguments.is_integer(truncated):
+        labels = [truncated]
+    elif isinstance(truncated, AbstractSet):
+        labels = list(truncated)
+    elif callable(truncated) and not isinstance(truncated, Iterable):
+        labels = [label for label in vertical.labels if truncated(label)]
+        if not labels:
+            arguments.warn("truncated= is true for no vertical label, so nothing is left out")
+    else:
+        labels = list(arguments.sequence(truncated, "truncated"))
+    cut = {alphabet.known(label, "truncated=") for label in labels}
+    never_vertical = [label for label in labels if label not in vertical]
+    if never_vertical:
+        raise ValueError(
+            f"the label {arguments.brief(never_vertical[0])} in truncated= is never on a vertical "
+            f"edge: those have {arguments.brief(list(vertical.labels))}"
+        )
+    if cut and len(cut) == len(vertical.labels):
+        arguments.warn("truncated= leaves out every vertical label, so nothing is checked")
+    return cut
 
 
 def _parameter_names(rows: Sequence[BoltzmannWeights]) -> list[str]:
@@ -142,7 +157,7 @@ class YangBaxterFailure(Drawable, SageObject):
     def __reduce__(self) -> tuple[Any, ...]:
         ring = storage.describe_ring(self._ring)
         sides = [[(inner, storage.describe(x, ring)) for inner, x in side] for side in self._sides]
-        labels, empty = self._alphabet.labels, [self._alphabet.empty] * (self._alphabet.empty != 0)
+        labels, empty = self._alphabet.labels, self._alphabet.stored_empty()
         return storage.reduction("YangBaxterFailure", self._boundary, sides, ring, labels, *empty)
 
     def _repr_(self) -> str:
@@ -215,9 +230,13 @@ class YangBaxterFailure(Drawable, SageObject):
         return list(self._sides[arguments.option(side, "side", ("left", "right")) == "right"])
 
 
-def _read_failure(boundary: _Labels, sides: Any, ring: Any, *alphabet: Any) -> YangBaxterFailure:
+def _read_failure(
+    boundary: _Labels, sides: Any, ring: Any, labels: _Labels, empty: Any = 0
+) -> YangBaxterFailure:
     sides = [[(inner, storage.read(x, ring)) for inner, x in side] for side in sides]
-    return YangBaxterFailure(boundary, sides, storage.read_ring(ring), Alphabet(*alphabet))
+    return YangBaxterFailure(
+        boundary, sides, storage.read_ring(ring), Alphabet(labels).with_empty(empty)
+    )
 
 
 storage.readers["YangBaxterFailure"] = _read_failure
@@ -229,15 +248,16 @@ def yang_baxter_failures(
     L: BoltzmannWeights,
     other: BoltzmannWeights | None = None,
     *,
-    truncated: Iterable[Hashable] | None = None,
+    truncated: TruncatedLike | None = None,
 ) -> list[YangBaxterFailure]:
     r"""
     Return the boundaries at which the RLL relation fails: an empty list if it holds.
 
     The row with `z_i` has the weights ``L``. The row with `z_j` has the weights
     ``other``, by default ``L`` too. Parameters of the tables are matched by name.
-    ``truncated`` lists vertical labels at which a table was cut off: boundaries
-    with one of them at the top or the bottom are left out.
+    ``truncated`` lists the vertical labels at which a table was cut off, or is a
+    function that is true for them. Boundaries with one of them at the top or the
+    bottom are left out.
 
     EXAMPLES::
 

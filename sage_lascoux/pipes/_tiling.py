@@ -17,23 +17,26 @@ from sage.rings.integer_ring import ZZ
 
 from .._border import arguments, permutations, signatures, storage
 from .._border.aliases import (
+    CompositionLike,
     IntegerLike,
     PermutationLike,
     RingElement,
     RingElementLike,
     VariablesLike,
+    WordLike,
 )
 from .._border.arguments import Integers
 from .._border.specialization import Given, Specialization
+from .._families import of_weight
 from .._families.excess_family import ExcessFamily
-from .._families.paths import GradedPaths, Label, Paths
+from .._families.paths import GradedPaths, Label, Node, Paths
 from .._families.weighted import WithContent
 from .._kernel import budget, progress, schubert
 from ..drawing import _pipes, _weights
 from ..drawing._scene import Scene, Words
 from ..lattice import _transfer
 from ..lattice._evaluation import Evaluation
-from ..lattice._sweep import Lattice
+from ..lattice._sweep import TOP, Lattice
 from ..lattice._swept_family import SweptFamily
 from ..lattice.vertex_model import VertexModel
 from ..lattice.weights import BoltzmannWeights
@@ -169,10 +172,26 @@ class Tilings(ExcessFamily, SweptFamily):
 
     @staticmethod
     @signatures.constructor
-    def __classcall__(cls: type, w: PermutationLike, excess: IntegerLike | None = None) -> Tilings:
-        w = permutations.permutation(w)
+    def __classcall__(
+        cls: type,
+        w: PermutationLike | None = None,
+        excess: IntegerLike | None = None,
+        *,
+        word: WordLike | None = None,
+        weight: CompositionLike | None = None,
+    ) -> Tilings:
+        if w is None and word is None:
+            raise TypeError(f"{cls.__name__}() needs a permutation w, or word=")
+        w = permutations.permutation_or_word(w, word)
         budget.check(budget.OBJECT_COST * len(w) ** 2, "a square of this many tiles")
-        return ExcessFamily.__classcall__(cls, w, arguments.optional_integer(excess, "the excess"))
+        family = ExcessFamily.__classcall__(
+            cls, w, arguments.optional_integer(excess, "the excess")
+        )
+        if weight is None:
+            return family
+        # The last rows are often empty, and may be left out.
+        parts = arguments.trimmed(arguments.composition(weight, "the weight"))
+        return of_weight.part(family, arguments.padded(parts, len(w)))
 
     def __init__(self, w: Any, excess: Any = None) -> None:
         self._w, self._class = w, type(self)  # before Sage replaces it by a subclass
@@ -233,8 +252,35 @@ class Tilings(ExcessFamily, SweptFamily):
         return Evaluation(model, given, default=default)
 
     def _weighted_path(self, given: Given) -> Label:
-        weights = self._evaluation(given, given.column_variables is not None, default=1)
-        return self._drawn_by(weights.chance, weights.values())
+        return self._drawn_at(
+            self._evaluation(given, given.column_variables is not None, default=1)
+        )
+
+    # The weight of a tiling need not be a monomial, so it is rounded tile by tile.
+    _path_at_real_values = _weighted_path
+
+    def _of_weight(self, weight: Integers) -> Any:
+        return TilingsOfWeight(self, weight)
+
+    def _paths_of_weight(self, weight: Integers) -> Paths:
+        n = self._n
+
+        def lines(node: Node, tiles: Label) -> list[int]:
+            numbered = enumerate(tiles, node[0])
+            return [k // n for k, x in numbered if self._tiles[x][4] in (CELL, SECOND_CELL)]
+
+        return of_weight.restricted(
+            self._lattice.ordered.paths,
+            weight if self._start == TOP else weight[::-1],
+            lines,
+            lambda node: node[0] // n,
+            lambda node, wanted: wanted <= n - node[0] % n,
+        )
+
+    def _specialization(self, beta: Any, variables: Any, m: int, columns: Any) -> Specialization:
+        """Return the values for the sum over this family, in which the last variables cancel."""
+        needed = None if self._excess else permutations.variables_used(self._w)
+        return Specialization(self._n, beta, variables, m, columns, needed)
 
     @progress.watched("the transfer matrix")
     def _generating_polynomial(self, values: Specialization) -> Any:
@@ -298,7 +344,7 @@ class Tilings(ExcessFamily, SweptFamily):
         """
         m = 0 if column_variables is None else self._n
         return self._generating_polynomial(
-            Specialization(self._n, beta, variables, m, column_variables)
+            self._specialization(beta, variables, m, column_variables)
         )
 
     def double_generating_polynomial(
@@ -317,7 +363,7 @@ class Tilings(ExcessFamily, SweptFamily):
             sage: PipeDreams([2, 1]).double_generating_polynomial()
             beta*z1*y1 + z1 + y1
         """
-        values = Specialization(self._n, beta, variables, self._n, column_variables)
+        values = self._specialization(beta, variables, self._n, column_variables)
         return self._generating_polynomial(values)
 
     def vertex_model(self) -> VertexModel:
@@ -344,3 +390,43 @@ class Tilings(ExcessFamily, SweptFamily):
                 weights.get(tuple(vertex), 0) + kinds[self._in_model.get(kind, kind)]
             )
         return VertexModel(BoltzmannWeights(weights, *roles), *self._sides())
+
+
+class TilingsOfWeight(of_weight.FamilyOfWeight, Tilings):
+    r"""
+    The pipe dreams that have so many crosses, or blank tiles, in each row.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import PipeDreams
+        sage: PipeDreams([1, 4, 3, 2], weight=[1, 1, 1]).generating_polynomial()
+        z1*z2*z3
+    """
+
+    def __init__(self, family: Any, weight: Integers) -> None:
+        self._family, self._weight = family, weight
+        self._w, self._tiles, self._lattice = family._w, family._tiles, family._lattice
+        excess = sum(weight) - family._degree
+        ExcessFamily.__init__(self, family._n, family._degree, excess, family._whole)
+
+    _weighted_path = _path_at_real_values = Tilings._weighted_path
+    _generating_polynomial = Tilings._generating_polynomial
+
+    def _specialization(self, beta: Any, variables: Any, m: int, columns: Any) -> Specialization:
+        return Specialization(self._n, beta, variables, m, columns)
+
+    def vertex_model(self) -> VertexModel:
+        r"""
+        Return the colored vertex model of the whole family.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import PipeDreams
+            sage: PipeDreams([2, 1], weight=[1]).vertex_model()
+            Vertex model on 2 rows and 2 columns
+        """
+        return self._family.vertex_model()
+
+    @staticmethod
+    def __classcall__(cls: type, family: Any, weight: Integers) -> Any:  # type: ignore[override]
+        return ExcessFamily.__classcall__(cls, family, weight)

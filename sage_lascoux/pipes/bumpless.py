@@ -136,7 +136,8 @@ class BumplessPipeDreams(Tilings):
     r"""
     The bumpless pipe dreams of a permutation ``w``; ``excess=0`` keeps the reduced ones.
 
-    The first is the Rothe diagram. Call the family on an alternating sign matrix.
+    ``word`` may stand for ``w``, and ``weight`` keeps those with so many blank tiles in
+    each row. The first is the Rothe diagram. Call the family on an alternating sign matrix.
 
     EXAMPLES::
 

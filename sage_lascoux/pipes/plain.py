@@ -103,7 +103,8 @@ class PipeDreams(Tilings):
     r"""
     The pipe dreams of a permutation ``w``; ``excess=0`` keeps the reduced ones.
 
-    Call the family on a list of crosses.
+    ``word`` may stand for ``w``, and ``weight`` keeps those with so many crosses in
+    each row. Call the family on a list of crosses.
 
     EXAMPLES::
 

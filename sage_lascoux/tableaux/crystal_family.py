@@ -13,7 +13,7 @@ from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.integer_ring import ZZ
 
 from .._border import arguments
-from .._border.aliases import CompositionLike, IntegerLike, RingElement
+from .._border.aliases import CompositionLike, IntegerLike, Ring, RingElement
 from .._families import directory
 from .._families.family import Family
 from .._kernel import budget, progress
@@ -98,6 +98,34 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
         return schur.sum_of_terms(
             (Partition(list(map(ZZ, weight))), count * beta ** (sum(weight) - self._degree))
             for weight, count in counts.items()
+        )
+
+    @progress.watched("expanding")
+    def character(self, R: Ring | None = None) -> RingElement:
+        r"""
+        Return the character, in Sage's ``WeylCharacterRing`` or in the one given as ``R``.
+
+        It is read from :meth:`schur_expansion`, so no element is listed.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableaux
+            sage: SetValuedTableaux([1], 3).character()
+            A2(1,0,0) + A2(1,1,0) + A2(1,1,1)
+        """
+        from sage.combinat.root_system.weyl_characters import WeylCharacterRing
+
+        if self._n < 2:
+            raise ValueError("a character needs at least 2 letters: use schur_expansion()")
+        R = WeylCharacterRing(self._cartan_type) if R is None else R
+        if not isinstance(R, WeylCharacterRing):
+            raise TypeError(f"R must be a Weyl character ring, not {arguments.brief(R)}")
+        if R.cartan_type() != self._cartan_type:
+            raise ValueError(f"R must have the Cartan type {self._cartan_type}, unlike {R}")
+        space = self.weight_lattice_realization()
+        return R.sum_of_terms(
+            (space(list(map(ZZ, arguments.padded(weight, self._n)))), R.base_ring()(count))
+            for weight, count in self._schur_terms().items()
         )
 
     def digraph(

@@ -1,0 +1,68 @@
+"""Real numbers that are known exactly but need not be rational, such as sqrt(2) and pi."""
+
+from __future__ import annotations
+
+from math import isfinite
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from . import arguments, exactness, reader, rings
+
+#: A number is first enclosed with so many bits. One that looks like 0 with the most is tested.
+FIRST_BITS, _MOST_BITS = 64, 1 << 12
+
+
+def enclosure(x: Any, bits: int) -> Any:
+    """Return an interval that holds ``x``, computed with so many bits."""
+    from sage.rings.real_mpfi import RealIntervalField
+
+    return RealIntervalField(bits)(x)
+
+
+def read(value: Any, name: str) -> Any:
+    """Return an exact real number, in ``QQ`` if it is known to lie there. A float is exact."""
+    ring = value.parent()
+    if ring is QQ:
+        return value
+    if rings.is_symbolic(ring) and value.is_numeric():
+        return read(reader.element(value.pyobject(), name), name)
+    if rings.is_real_floats(ring) and isfinite(value):
+        return QQ(value.as_integer_ratio())
+    if rings.is_symbolic(ring):
+        is_exact = not (value.variables() or exactness.inexact_rings(value))
+    else:
+        is_exact = ring.is_exact() or rings.is_plain(ring)
+        is_exact = is_exact and ring.characteristic() == 0
+        if is_exact and value in QQ:
+            return reader.convert(value, QQ)
+    if is_exact and (ring.is_exact() or rings.is_symbolic(ring)):
+        try:
+            if enclosure(value, FIRST_BITS).absolute_diameter() < float("inf"):
+                return value
+        except (TypeError, ValueError, NotImplementedError):
+            pass
+    raise TypeError(
+        "a random choice needs rational values, or real ones that are exact, "
+        f"but {name} has {arguments.brief(value)}"
+    )
+
+
+def is_rational(x: Any) -> bool:
+    """Tell whether ``read`` has found a number to be rational."""
+    return x.parent() is QQ
+
+
+def rounded_up(x: Any) -> Any:
+    """Return a rational number that is at least ``x``, has its sign, and is very near it."""
+    if is_rational(x):
+        return x
+    bits = FIRST_BITS
+    while bits <= _MOST_BITS:
+        interval = enclosure(x, bits)
+        if not interval.contains_zero() and interval.relative_diameter() < 2.0**-40:
+            return interval.upper().exact_rational()
+        bits *= 2
+    if x.is_zero():
+        return QQ.zero()
+    raise ValueError(f"cannot tell whether {arguments.brief(x)} is 0: simplify it")
