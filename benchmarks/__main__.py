@@ -7,6 +7,7 @@ import os
 import platform
 import random
 import sys
+import tracemalloc
 from concurrent.futures import ProcessPoolExecutor
 from typing import Any
 
@@ -15,9 +16,11 @@ from sage.all import QQ, ZZ, PolynomialRing, SemistandardTableaux, SixVertexMode
 from sage.version import version
 
 import sage_lascoux as sl
+from sage_lascoux._kernel import expansions
+from sage_lascoux.bases import _recent_monomials
 
 from . import peers
-from .measure import agree, fraction, heading, memory, memory_growth, note, speedup, timed
+from .measure import agree, forked, fraction, heading, memory, memory_growth, note, speedup, timed
 
 SIX, SEVEN, EIGHT = (0, 1, 3, 2, 5, 4), (0, 2, 1, 4, 3, 6, 5), (0, 2, 1, 4, 3, 6, 5, 7)
 KeyPolynomials = getattr(sage.all, "KeyPolynomials", None)
@@ -247,6 +250,36 @@ def bases() -> None:
         speedup("k_02103 * k_10302, against KeyPolynomials", ours, theirs, 20)
 
 
+def normal_form() -> None:
+    def modulo_2() -> tuple[Any, ...]:
+        m = sl.AsymmetricPolynomials(sage.all.GF(2)).monomial()
+        m[1] * m[1] + 1  # Sage finds its coercions before either clock starts
+        return (m,)
+
+    power = timed(lambda m: (m[1] + m[0, 1] + 1) ** 256, str, modulo_2)
+    direct = timed(lambda m: m[256] + m[0, 256] + 1, str, modulo_2)
+    agree(power, direct)
+    fraction("(z1 + z2 + 1)^256 modulo 2, against building its answer", power, direct, 3)
+
+    def factors(scale: int) -> tuple[Any, ...]:
+        L = sl.AsymmetricPolynomials(QQ).lascoux()
+        return L[0, 2, 1, 3] * L[1, 0, 2] / scale * scale, L[1, 0, 3, 0, 2]
+
+    scaled, plain = (timed(lambda x, y: x * y, len, lambda s=s: factors(s)) for s in (3**45, 1))
+    agree(scaled, plain)
+    fraction("a product with x / 3^45 * 3^45, against one with x", scaled, plain, 3)
+
+    def held_by_products() -> float:
+        L = sl.AsymmetricPolynomials(ZZ).lascoux()
+        tracemalloc.start()
+        kept = [L[0, 0, 0, 0, 2, 3, 4] * L[0, 0, 0, 0, 0, 1, 2] for _ in range(20)]
+        _recent_monomials.clear()
+        expansions.clear()
+        return tracemalloc.get_traced_memory()[0] / 2**20 if kept else 0
+
+    memory("twenty products kept, beside the caches", forked(held_by_products), 19)
+
+
 def random_pairs(sizes: list[int]) -> list[tuple[list[int], ...]]:
     draw = random.Random(0).sample
     return [(draw(range(1, n + 1), n), draw(range(1, n + 1), n)) for n in sizes]
@@ -348,7 +381,7 @@ def search() -> None:
 
 
 ALL = [polynomials, tableaux, research, integrability, sampling]
-ALL += [bases, schubert, pipes, single, search]
+ALL += [bases, normal_form, schubert, pipes, single, search]
 PARTS = {part.__name__: part for part in ALL}
 
 if __name__ == "__main__":

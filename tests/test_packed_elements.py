@@ -20,6 +20,7 @@ from sage.all import (
 )
 
 from sage_lascoux import AsymmetricPolynomials
+from sage_lascoux._border import internals
 from sage_lascoux._kernel import terms
 from sage_lascoux.bases import _recent_monomials
 
@@ -64,7 +65,7 @@ WITH_ARGUMENTS = {
 def fresh(basis):
     index = ([1, 3, 2], [2, 1, 4, 3]) if basis._name == "grothendieck" else ([0, 2], [1, 0, 1])
     x = (basis[index[0]] + basis.one()) * basis[index[1]]
-    assert x._is_unread()
+    assert x._is_unread() == internals.terms_can_wait()
     return x
 
 
@@ -95,6 +96,7 @@ def test_each_method_on_a_fresh_product(algebra, name):
         assert found == expected, method
 
 
+@pytest.mark.skipif(not internals.terms_can_wait(), reason="the fallback makes all terms")
 def test_questions_about_a_large_product_make_no_terms():
     A = AsymmetricPolynomials(ZZ)
     L, At, beta = A.lascoux(), A.lascoux_atom(), A.beta()
@@ -147,6 +149,7 @@ def test_what_cancels_leaves_no_trace(ring):
         assert [type(f) for f in packed.pieces.values()] == [type(terms.from_dict({0: 1}))]
 
 
+@pytest.mark.skipif(not internals.terms_can_wait(), reason="the fallback makes all terms")
 def test_kept_products_hold_no_monomials(monkeypatch):
     monkeypatch.setattr(_recent_monomials, "MOST_TERMS", 20_000)
     A = AsymmetricPolynomials(ZZ)
@@ -159,3 +162,14 @@ def test_kept_products_hold_no_monomials(monkeypatch):
         tracemalloc.stop()
     assert held < 16 * sum(len(m(x)) for x in kept) / 4
     assert kept[0] == kept[-2] and m(kept[1]) == m(kept[-1])
+
+
+@pytest.mark.parametrize("ring", [ZZ, RR, GF(2), GF(3), GF(9, "a"), Zmod(4)], ids=str)
+@pytest.mark.parametrize("beta", [None, -1, 2])
+def test_a_power_is_a_repeated_product(ring, beta):
+    algebra = AsymmetricPolynomials(ring, beta=beta)
+    for basis in (algebra.lascoux(), algebra.glide()):
+        x, expected = basis[0, 1] + ring.gen() * basis[1] + algebra.beta(), basis.one()
+        for exponent in range(9):
+            assert x**exponent == expected
+            expected *= x

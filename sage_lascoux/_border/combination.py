@@ -80,6 +80,15 @@ class Combination(NamedTuple):
             result = result.map(lambda f: terms.from_dict(f) if type(f) is dict else f)
         return result
 
+    def frobenius(self, q: int) -> Combination:
+        """Return the q-th power of monomials, for a power q of a prime characteristic."""
+        pieces = {}
+        for (grade, symbols), f in self.pieces.items():
+            # An integer is its own q-th power there.
+            powers = {k * q: c if type(c) is int else c**q for k, c in terms.to_dict(f).items()}
+            pieces[grade * q, symbols] = terms.from_dict({k: c for k, c in powers.items() if c})
+        return self._replace(pieces={label: f for label, f in pieces.items() if len(f)})
+
     def plus(self, other: Combination, sign: int = 1) -> Combination:
         """Return the sum, or with the sign -1 the difference."""
         width, denominator = max(self.width, other.width), lcm(self.denominator, other.denominator)

@@ -60,6 +60,27 @@ class Grading:
         """Return the form in which an element keeps its pieces."""
         return x.normal_form(self._characteristic)
 
+    def power(self, x: Combination, exponent: int) -> Combination:
+        """Return a positive power of monomials, whose fields must hold its exponents."""
+        p = self._characteristic
+        has_frobenius = 1 < p <= exponent and self.base.is_exact() and ZZ(p).is_prime()
+        if has_frobenius and exponent % p == 0:
+            power_of_p = p ** int(ZZ(exponent).valuation(p))
+            return self.power(x, exponent // power_of_p).frobenius(power_of_p)
+        result = None
+        for digit in reversed(ZZ(exponent).digits(p if has_frobenius else 2)):
+            progress.step()
+            if result is not None:
+                result = result.frobenius(p) if has_frobenius else self._product(result, result)
+            if digit:
+                factor = x if digit == 1 else self.power(x, int(digit))
+                result = factor if result is None else self._product(result, factor)
+        assert result is not None
+        return result
+
+    def _product(self, x: Combination, y: Combination) -> Combination:
+        return self.normal_form(x.times(y)).with_width(x.width)
+
     def split(self, pairs: Pairs) -> Combination:
         """Return the sum of pairs (code, coefficient) with distinct codes."""
         width = _width(pairs)

@@ -6,6 +6,8 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
+from sage.arith.power import generic_power
+
 from .._border import arguments, conversion, sizes
 from .._border.grading import Pairs
 from .._kernel import schubert
@@ -36,6 +38,9 @@ class GrothendieckBasis(AsymmetricPolynomialBasis):
             )
         except OverflowError:
             return super()._multiply(x, y, windows)
+
+    def _power(self, x: Any, exponent: int) -> Any:
+        return generic_power(x, exponent)  # Monk's rule needs no monomials
 
     def _evaluate(self, pairs: Pairs, beta: Any, variables: Sequence[Any]) -> Any:
         numbers = conversion.plain_integers([beta, *variables])

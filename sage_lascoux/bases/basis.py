@@ -85,7 +85,7 @@ class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
             self, algebra, indices, indices, category=category, sorting_key=_sorting_key
         )
         base_rings = ZZ, QQ, self._grading.ground, self.base_ring()
-        internals.teach_sage(self, base_rings, _targets.conversion)
+        self._taught = internals.teach_sage(self, base_rings, _targets.conversion)
 
     # What a basis defines.
 
@@ -180,6 +180,14 @@ class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
             return self._from_monomials(f.times(g))
         part = f.times(g).map(lambda h: terms.within(h, width, windows[2]))
         return self._from_packed(part.map(lambda h: self._eliminate(h, width, windows[2])))
+
+    def _power(self, x: AsymmetricPolynomial, exponent: int) -> AsymmetricPolynomial:
+        """Return a nonnegative power. It squares monomials, and comes back to this basis once."""
+        if exponent < 2:
+            return x if exponent else self.one()
+        bound, n = self._bound(x)
+        monomials = self._monomials(x, self._width(bound * exponent, n))
+        return self._from_monomials(self._grading.power(monomials, exponent))
 
     def _evaluate(self, pairs: Pairs, beta: Any, variables: Sequence[Any]) -> Any:
         """Return the value of pairs (code, coefficient) without expanding; or ``None``."""

@@ -7,7 +7,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from sage.arith.power import generic_power
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
@@ -65,7 +64,7 @@ class AsymmetricPolynomial(Divisible):
             # In characteristic 0, the k-th power of two or more terms has over k (Hajos).
             budget.check((len(self._in_monomials()) > 1) * exponent, "this power")
         with progress.Task("taking a power"):
-            return generic_power(self, exponent)
+            return self.parent()._power(self, exponent)
 
     def __reduce__(self) -> tuple[Any, ...]:
         ring = storage.describe_ring(self.base_ring())
