@@ -34,6 +34,7 @@ from sage_lascoux import (
     demazure_lascoux,
     lascoux_polynomial,
 )
+from sage_lascoux._border import internals
 
 A = AsymmetricPolynomials(QQ)
 L, K, S = A.lascoux(), A.key(), A.schubert()
@@ -353,6 +354,11 @@ def test_conversion_into_sages_bases(name, algebra):
     index = [1, 3, 2] if name[0] == "S" else [1, 0, 2]
     assert make(QQ)(ours[index]) == make(QQ)(index)
     assert make(QQ)(ours[index]).parent() is make(QQ)
+    if not internals.classes_can_be_taught():
+        # The public way reaches only the usual targets. For others Sage refuses, and never guesses.
+        with pytest.raises(TypeError):
+            make(GF(7))(ours[index])
+        return
     options = {} if name[0] == "S" else {"poly_coeffs": True}
     assert algebra.lascoux()(make(QQ["beta"], **options)(x)) == x
     with pytest.raises(TypeError, match="generator beta has no place"):

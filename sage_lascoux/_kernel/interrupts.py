@@ -18,6 +18,7 @@ Nothing calls ``defer`` but ``progress.Task``. To guard a function, make it ``pr
 from __future__ import annotations
 
 import _signal  # type: ignore[import-not-found]
+import ctypes
 import os
 import pickle
 import signal
@@ -25,12 +26,8 @@ import threading
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from copy import copy
 from typing import Any, NamedTuple, TypeVar
-
-try:
-    from cysignals.pysignals import getossignal, setossignal
-except ImportError:  # without Sage, nothing jumps out of foreign code
-    getossignal = setossignal = None
 
 Result = TypeVar("Result")
 
@@ -40,6 +37,19 @@ _SIGNALS = int(signal.SIGALRM), int(signal.SIGINT)
 
 # This is signal.signal without its conversions to enums, which take most of its time.
 _set_python_handler = _signal.signal
+
+# Sage's handlers are C functions, which Python's module cannot save or restore. The module
+# cysignals.pysignals can, but its import fails in a thread, and under ``python -X faulthandler``.
+_sigaction = ctypes.PyDLL(None).sigaction
+#: Room for a ``struct sigaction``, whose first field is the handler.
+_Action = ctypes.c_void_p * 32
+
+
+def _system_handler(number: int) -> Any:
+    """Return what the operating system does on this signal."""
+    action = _Action()
+    _sigaction(number, None, action)
+    return action
 
 
 class _Handlers(NamedTuple):
@@ -71,7 +81,7 @@ def are_deferred() -> bool:
 
 def defer(on_interrupt: Callable[[], None]) -> bool:
     """Take the signals over, and tell whether this call did so. If it did, call ``restore``."""
-    if _state.replaced or getossignal is None:
+    if _state.replaced:
         return False
     if threading.current_thread() is not threading.main_thread():
         return False
@@ -79,7 +89,7 @@ def defer(on_interrupt: Callable[[], None]) -> bool:
     try:
         for number in _SIGNALS:
             _state.replaced.append(
-                _Handlers(number, _signal.getsignal(number), getossignal(number))
+                _Handlers(number, _signal.getsignal(number), _system_handler(number))
             )
             _set_python_handler(number, _deliver)
     except BaseException:
@@ -97,7 +107,7 @@ def restore() -> None:
             # default for a moment, which ends the process. So ours stays there, unused.
             if callable(handlers.in_python):
                 _set_python_handler(handlers.number, handlers.in_python)
-            setossignal(handlers.number, handlers.in_system)
+            _sigaction(handlers.number, handlers.in_system, None)
             del _state.replaced[-1:]
     except BaseException:
         restore()
@@ -113,24 +123,37 @@ def _deliver(number: int, frame: object) -> None:
     if not was_deferred and _is_python_handler_in_force(number):
         # Someone took the unused handler for the default one, and has now put it back.
         signal.signal(number, signal.SIG_DFL)
+    interrupt = None
     try:
         restore()
         signal.raise_signal(number)
         # The handler has raised nothing, so the work goes on.
         if was_deferred:
             defer(_state.on_interrupt)
+    except KeyboardInterrupt as error:
+        # Sage remembers its exception. While that holds our frames, SageMath 9.5 collects all
+        # garbage for each Integer that is freed, which can take minutes. So a copy goes on.
+        interrupt = copy(error.with_traceback(None))
     except BaseException:
         _state.on_interrupt()
         raise
+    if interrupt is not None:
+        _state.on_interrupt()
+        try:
+            raise interrupt
+        finally:
+            del interrupt  # or else it would stay in a cycle with this frame
 
 
 def _is_python_handler_in_force(number: int) -> bool:
     """Tell whether the system would hand this signal to ``_deliver`` again."""
     if _signal.getsignal(number) is not _deliver:
         return False
-    in_system = getossignal(number)
+    in_force = _system_handler(number)
     _set_python_handler(number, _deliver)
-    return bool(setossignal(number, in_system) == in_system)
+    of_python = _system_handler(number)
+    _sigaction(number, in_force, None)
+    return bool(in_force[0] == of_python[0])
 
 
 @contextmanager

@@ -1,0 +1,45 @@
+"""The uses of Sage's internals hold on the hosts that we test, and the public ways work too."""
+
+import os
+import subprocess
+import sys
+
+import processes
+import pytest
+from sage.all import GF, ZZ
+
+from sage_lascoux._border import internals
+
+CHECKS = [
+    internals.classes_can_be_taught,
+    internals.permutations_can_be_assembled,
+    lambda: internals.ring_can_be_fed(ZZ["x, y"]) and internals.ring_can_be_fed(GF(3)["x, y"]),
+    internals.terms_can_wait,
+    internals.cached_parts_can_be_found,
+    internals.signatures_can_be_declared,
+]
+IS_PUBLIC_ONLY = bool(os.environ.get("SAGE_LASCOUX_PUBLIC_ONLY"))
+
+
+@pytest.mark.parametrize("check", CHECKS)
+def test_each_assumption_holds_unless_it_is_switched_off(check):
+    assert check() is not IS_PUBLIC_ONLY
+
+
+def test_a_check_that_raises_fails():
+    assert internals._assumption(lambda: 1 // 0)() is False
+
+
+@pytest.mark.skipif(IS_PUBLIC_ONLY, reason="this is that run")
+def test_with_every_fallback_forced():
+    names = "internals bases packed_elements inexact scalars stable storage grothendieck typing"
+    files = [f"tests/test_{name}.py" for name in names.split()]
+    chosen = ["tests/test_border.py", "tests/test_search.py"]
+    result = subprocess.run(
+        [sys.executable, "-m", "pytest", "-q", "-x", "-p", "no:cacheprovider", *files, *chosen],
+        env={**processes.environment(), "SAGE_LASCOUX_PUBLIC_ONLY": "1"},
+        cwd=processes.ROOT,
+        capture_output=True,
+        text=True,
+    )
+    assert result.returncode == 0, result.stdout[-5000:]
