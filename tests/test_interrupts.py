@@ -16,7 +16,8 @@ from sage_lascoux import SetValuedTableaux, find_counterexamples, progress_bars
 from sage_lascoux._kernel import interrupts, progress
 
 SETUP = """
-import signal, timeit
+import signal
+from timeit import repeat as time_runs
 from random import Random
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from cysignals.pysignals import getossignal
@@ -60,7 +61,7 @@ for name, call in CALLS.items():
         set_random_seed(0)
         return work(0)
     seeded()
-    span = min(0.01, *timeit.repeat(lambda: work(1), number=1, repeat=3))
+    span = min(0.01, *time_runs(lambda: work(1), number=1, repeat=3))
     stopped = 0
     for i in range(2, 202):
         try:

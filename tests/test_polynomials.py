@@ -37,7 +37,7 @@ from sage_lascoux import (
     lascoux_terms,
     symmetric_grothendieck_polynomial,
 )
-from sage_lascoux._border import conversion
+from sage_lascoux._border import internals
 from sage_lascoux._kernel import rules
 
 compositions = st.lists(st.integers(0, 4), max_size=5)
@@ -164,7 +164,7 @@ def test_values_agree_with_substitution(alpha, atom, beta, data):
 def test_a_large_polynomial_reaches_any_ring(beta, order):
     alpha, ring = (0, 1, 3, 2, 4, 4), PolynomialRing(beta.parent(), 7, "x", order=order)
     exponents, coefficients = lascoux_terms(alpha)
-    assert len(coefficients) > conversion._LARGE
+    assert len(coefficients) > internals.SMALL_DICT
     scaled = {
         (0, *e[::-1]): beta ** (sum(e) - sum(alpha)) * c
         for e, c in zip(exponents.tolist(), coefficients.tolist())
