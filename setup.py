@@ -16,7 +16,7 @@ else:
             Extension(
                 f"sage_lascoux._kernel.{path.stem}",
                 [str(path)],
-                depends=["sage_lascoux/_kernel/lanes.h"],
+                depends=["sage_lascoux/_kernel/lanes.h", "sage_lascoux/_kernel/limbs.h"],
                 extra_compile_args=["-O3", "-g0"],
             )
             for path in sources

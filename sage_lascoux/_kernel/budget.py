@@ -18,6 +18,10 @@ OBJECT_COST = 5
 VISITS = 100
 
 
+#: The compiled transfer matrix counts its real memory, and may have this much for each term.
+BYTES = 256
+
+
 class TermLimitError(ValueError):
     r"""
     A computation needs more memory than :func:`term_limit` allows.
@@ -34,6 +38,11 @@ class TermLimitError(ValueError):
 
 
 TermLimitError.__module__ = "sage_lascoux"
+
+
+def memory() -> int:
+    """Return the limit in bytes."""
+    return BYTES * terms
 
 
 def exceeded(what: str = "a polynomial in this computation", remedy: str = "") -> TermLimitError:

@@ -6,7 +6,7 @@ import warnings
 from importlib import import_module
 from typing import Any
 
-_NAMES = "packed", "elimination", "box", "row", "transition", "monk", "graded"
+_NAMES = "packed", "elimination", "box", "row", "transition", "monk", "graded", "sums", "chains"
 
 try:
     _modules: list[Any] = [import_module(f"{__package__}.{name}") for name in _NAMES]
@@ -19,4 +19,4 @@ except ImportError as error:
         stacklevel=2,
     )
 
-packed, elimination, box, row, transition, monk, graded = _modules
+packed, elimination, box, row, transition, monk, graded, sums, chains = _modules

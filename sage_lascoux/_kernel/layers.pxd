@@ -1,0 +1,38 @@
+cimport cython
+from libc.stdint cimport int32_t, uint64_t
+
+
+# One move from a frontier of one layer to a frontier of the next, by their numbers.
+cdef struct Edge:
+    int32_t source
+    int32_t target
+    int32_t choice
+
+
+@cython.final
+cdef class Meter:
+    cdef readonly Py_ssize_t used
+    cdef Py_ssize_t limit
+
+
+@cython.final
+cdef class Block:
+    cdef char* data
+    cdef Py_ssize_t size
+    cdef Meter meter
+    cdef char* resize(self, Py_ssize_t size) except NULL
+    cdef char* hold(self, Py_ssize_t size) except NULL
+
+
+@cython.final
+cdef class Layers:
+    cdef object kinds, lines
+    cdef Meter meter
+    cdef dict tables
+    cdef Py_ssize_t table_bytes, width, length, fields_in_word
+    cdef int bits, hand_bits
+    cdef Block keys, found, places, edge_block
+    cdef readonly Py_ssize_t words, step, size, edge_count, most_moves
+    cdef Edge* edges
+    cdef object table_of(self, kind)
+    cpdef advance(self)

@@ -1,0 +1,330 @@
+# cython: language_level=3, cdivision=True
+"""
+Sums of integer weights over the states of a plan.
+
+Each frontier of a layer has a value: the sum of the weights of the ways to reach it, or of the ways
+to go on from it. The values of a layer all have the same number of limbs, as ``limbs.h`` has them.
+That number follows a bound on their size, so nothing overflows.
+"""
+
+cimport cython
+from cpython.bytes cimport PyBytes_FromStringAndSize
+from libc.stdint cimport int32_t, uint64_t
+from libc.string cimport memcpy, memset
+
+from .layers cimport Block, Edge, Layers, Meter
+from .packed cimport breathe
+
+cdef extern from "limbs.h":
+    uint64_t sign_limb(const uint64_t*, Py_ssize_t)
+    void add_limbs(uint64_t*, Py_ssize_t, const uint64_t*, Py_ssize_t)
+    void add_multiple(uint64_t*, Py_ssize_t, const uint64_t*, Py_ssize_t, uint64_t)
+    void subtract_multiple(uint64_t*, Py_ssize_t, const uint64_t*, Py_ssize_t, uint64_t)
+    uint64_t add_residue(uint64_t, uint64_t, uint64_t, uint64_t, uint64_t)
+
+cdef enum:
+    EFFORT = 1 << 20    # products of limbs between two looks for Ctrl-C
+    UNWATCHED = 256     # frontiers
+
+#: A modulus must be less than this.
+MODULUS_BOUND = 1 << 63
+cdef object LIMB = (<object>1) << 64
+
+
+# A weight is a sum of parts: the factor, perhaps negated, times 2^64 to the power of the offset.
+cdef struct Part:
+    uint64_t factor
+    uint64_t ratio    # see add_residue
+    int32_t offset
+    bint is_negative
+
+
+cdef list parts_of(weight):
+    """Return pairs (offset, signed factor). A polynomial at a power of 2^64 has one for a term."""
+    cdef list parts = []
+    cdef Py_ssize_t offset = 0, zeros
+    while weight:
+        zeros = ((weight & -weight).bit_length() - 1) // 64
+        weight, offset = weight >> 64 * zeros, offset + zeros
+        factor = weight % LIMB
+        if factor > LIMB // 2:
+            factor -= LIMB
+        parts.append((offset, factor))
+        weight -= factor
+    return parts
+
+
+@cython.final
+cdef class Palette:
+    """The weights of the choices. Those of a choice are the parts from ``starts[choice]`` on."""
+
+    cdef Block start_block, part_block
+    cdef int32_t* starts
+    cdef Part* parts
+    cdef Py_ssize_t choices, bits, most_parts
+
+    def __cinit__(self, weights, modulus, Meter meter not None):
+        cdef Py_ssize_t choice, count = 0
+        self.choices = len(weights)
+        self.start_block, self.part_block = Block(meter), Block(meter)
+        self.starts = <int32_t*>self.start_block.resize(4 * (self.choices + 1))
+        for choice, weight in enumerate(weights):
+            self.starts[choice] = count
+            if modulus:
+                weight %= modulus
+            self.bits = max(self.bits, weight.bit_length())
+            parts = [(0, weight)] if 0 < weight < LIMB else parts_of(weight)
+            self.most_parts = max(self.most_parts, len(parts))
+            self.parts = <Part*>self.part_block.hold(sizeof(Part) * (count + len(parts)))
+            for offset, factor in parts:
+                ratio = factor * LIMB // modulus if modulus else 0
+                self.parts[count] = Part(abs(factor), ratio, offset, factor < 0)
+                count += 1
+        self.starts[self.choices] = count
+
+
+@cython.final
+cdef class Values:
+    """The values of a layer. Each is less than 2^bits in absolute value, or equal to -2^bits."""
+
+    cdef Block block
+    cdef uint64_t* limbs
+    cdef Py_ssize_t count, size, bits
+
+    def __cinit__(self, Meter meter not None):
+        self.block = Block(meter)
+
+    cdef int clear(self, Py_ssize_t count, Py_ssize_t bits, bint has_slack) except -1:
+        """Make ``count`` zeros, with room for numbers of so many bits."""
+        self.count, self.bits, self.size = count, bits, bits // 64 + 1
+        cdef Py_ssize_t size = min(<object>count * self.size * 8, 1 << 61)
+        self.limbs = <uint64_t*>(self.block.hold(size) if has_slack else self.block.resize(size))
+        memset(self.limbs, 0, size)
+        return 0
+
+    cdef void measure(self) noexcept:
+        """Lower ``bits`` to what the values need."""
+        cdef Py_ssize_t limb, node
+        cdef uint64_t seen = 0
+        cdef uint64_t* value
+        for limb in range(self.size - 1, -1, -1):
+            for node in range(self.count):
+                value = self.limbs + node * self.size
+                seen |= value[limb] ^ sign_limb(value, self.size)
+            if seen:
+                self.bits = 64 * limb
+                while seen:
+                    self.bits += 1
+                    seen >>= 1
+                return
+        self.bits = 0
+
+    cdef object read(self, Py_ssize_t node):
+        data = PyBytes_FromStringAndSize(<char*>(self.limbs + node * self.size), 8 * self.size)
+        if IS_BIG_ENDIAN:
+            data = b"".join([data[k:k + 8][::-1] for k in range(0, len(data), 8)])
+        return int.from_bytes(data, "little", signed=True)
+
+
+cdef bint IS_BIG_ENDIAN = __import__("sys").byteorder == "big"
+
+
+cdef inline void add_plain(Edge* edges, Py_ssize_t count, bint is_forward, uint64_t* old,
+                           Py_ssize_t old_size, uint64_t* new, Py_ssize_t new_size) noexcept:
+    cdef Py_ssize_t k
+    for k in range(count):
+        add_limbs(new + new_size * (edges[k].target if is_forward else edges[k].source), new_size,
+                  old + old_size * (edges[k].source if is_forward else edges[k].target), old_size)
+
+
+cdef int add_weighted(Edge* edges, Py_ssize_t count, bint is_forward, Values old, Values new,
+                      Palette palette, uint64_t modulus) except -1:
+    cdef Py_ssize_t k, j, choice, old_size = old.size, new_size = new.size
+    cdef uint64_t* x
+    cdef uint64_t* y
+    cdef Part* part
+    for k in range(count):
+        x = old.limbs + old_size * (edges[k].source if is_forward else edges[k].target)
+        y = new.limbs + new_size * (edges[k].target if is_forward else edges[k].source)
+        choice = edges[k].choice
+        if not 0 <= choice < palette.choices:
+            raise ValueError(f"the choice {choice} has no weight")
+        for j in range(palette.starts[choice], palette.starts[choice + 1]):
+            part = palette.parts + j
+            if modulus:
+                y[0] = add_residue(y[0], x[0], part.factor, part.ratio, modulus)
+            elif part.is_negative:
+                subtract_multiple(y + part.offset, new_size - part.offset, x, old_size, part.factor)
+            else:
+                add_multiple(y + part.offset, new_size - part.offset, x, old_size, part.factor)
+    return 0
+
+
+@cython.final
+cdef class Carrier:
+    """What takes values across the steps of a plan, with or without ``weights`` and a modulus."""
+
+    cdef object weights, modulus
+    cdef Meter meter
+    cdef dict palettes
+
+    def __cinit__(self, weights, modulus, Meter meter not None):
+        if not 0 <= modulus < MODULUS_BOUND or modulus == 1 or (modulus and weights is None):
+            raise ValueError("a modulus needs weights, and must fit 63 bits")
+        self.weights, self.modulus, self.meter, self.palettes = weights, modulus, meter, {}
+
+    cdef Palette palette(self, Py_ssize_t step):
+        if self.weights is None:
+            return None
+        lines = self.weights.lines
+        line, place = divmod(step, len(lines[0]))
+        number = lines[line][place]
+        if number not in self.palettes:
+            if len(self.palettes) == 64:
+                self.palettes.clear()
+            self.palettes[number] = Palette(self.weights.palettes[number], self.modulus, self.meter)
+        return self.palettes[number]
+
+    cdef int carry(self, Py_ssize_t step, Edge* edges, Py_ssize_t edge_count, Py_ssize_t moves,
+                   bint is_forward, Values old, Values new, Py_ssize_t count) except -1:
+        """Fill ``new`` with ``count`` values, each a sum over at most ``moves`` of the edges."""
+        cdef Palette palette = self.palette(step)
+        cdef uint64_t modulus = self.modulus
+        cdef Py_ssize_t growth = (<object>moves).bit_length(), effort = 1
+        if palette is not None:
+            growth += palette.bits
+            effort = max(palette.most_parts, 1)
+        if not modulus and (old.bits + growth) // 64 >= old.size:
+            old.measure()
+        new.clear(count, 63 if modulus else old.bits + growth, is_forward)
+        cdef Py_ssize_t start = 0, size, stride = EFFORT // (effort * new.size) + 1
+        cdef Edge* part
+        while start < edge_count:
+            part, size = edges + start, min(stride, edge_count - start)
+            if palette is not None:
+                add_weighted(part, size, is_forward, old, new, palette, modulus)
+            # With constant sizes, the compiler unrolls the loops over the limbs.
+            elif old.size == new.size == 1:
+                add_plain(part, size, is_forward, old.limbs, 1, new.limbs, 1)
+            elif old.size == new.size == 2:
+                add_plain(part, size, is_forward, old.limbs, 2, new.limbs, 2)
+            else:
+                add_plain(part, size, is_forward, old.limbs, old.size, new.limbs, new.size)
+            start += size
+            if start < edge_count or step % 16 == 15:
+                breathe()
+        return 0
+
+
+def total(plan, weights=None, modulus=0, watch=None):
+    """
+    Return the sum of the weights of the states, or with no ``weights`` their number.
+
+    It holds two layers at a time. ``watch(steps done, frontiers, bytes for each frontier)`` is
+    called before each step of some size, and may stop the work by an exception.
+    """
+    cdef Meter meter = Meter()
+    cdef Layers layers = Layers(plan, meter)
+    cdef Carrier carrier = Carrier(weights, modulus, meter)
+    cdef Values old = Values(meter), new = Values(meter)
+    cdef Py_ssize_t step
+    old.clear(1, 1, True)
+    old.limbs[0] = 1
+    for step in range(layers.length):
+        if watch is not None and layers.size > UNWATCHED:
+            watch(step, layers.size, 16 * (layers.words + old.size + 1))
+        layers.advance()
+        if not layers.size:
+            return 0
+        carrier.carry(step, layers.edges, layers.edge_count, layers.most_moves, True, old, new,
+                      layers.size)
+        old, new = new, old
+    end = layers.end()
+    return 0 if end is None else old.read(end)
+
+
+@cython.final
+cdef class Graph:
+    """All the edges of a plan. ``watch`` is as for ``total``."""
+
+    cdef readonly Meter meter
+    cdef list blocks, edge_counts, sizes, moves
+    cdef object end
+
+    def __cinit__(self, plan, watch=None):
+        self.meter = Meter()
+        cdef Layers layers = Layers(plan, self.meter)
+        cdef Block block
+        cdef Py_ssize_t step, size
+        self.blocks, self.edge_counts, self.sizes, self.moves = [], [], [1], []
+        for step in range(layers.length):
+            if watch is not None and layers.size > UNWATCHED:
+                watch(step, layers.size, 16 * (layers.words + 1))
+            layers.advance()
+            block, size = Block(self.meter), sizeof(Edge) * layers.edge_count
+            block.resize(size)
+            if size:
+                memcpy(block.data, layers.edges, size)
+            self.blocks.append(block)
+            self.edge_counts.append(layers.edge_count)
+            self.sizes.append(layers.size)
+            self.moves.append(layers.most_moves)
+        self.end = layers.end()
+
+
+@cython.final
+cdef class Completions:
+    """
+    For each frontier of a graph, the sum of the weights of the ways to finish from it.
+
+    A frontier is known by its number in its layer. The first layer has just the number 0.
+    """
+
+    cdef Graph graph
+    cdef list layers
+    #: The bytes that these values and their graph hold.
+    cdef readonly Py_ssize_t size
+
+    def __cinit__(self, Graph graph not None, weights=None):
+        # Earlier values for this graph may still be in use, and are not counted against these.
+        cdef Meter meter = Meter()
+        cdef Carrier carrier = Carrier(weights, 0, meter)
+        cdef Values later = Values(meter), earlier
+        cdef Block block
+        cdef Py_ssize_t step, length = len(graph.blocks)
+        meter.used = graph.meter.used
+        later.clear(graph.sizes[length], 1, False)
+        if graph.end is not None:
+            later.limbs[<Py_ssize_t>graph.end] = 1
+        self.graph, self.layers = graph, [later]
+        for step in range(length - 1, -1, -1):
+            block, earlier = graph.blocks[step], Values(meter)
+            carrier.carry(step, <Edge*>block.data, graph.edge_counts[step], graph.moves[step],
+                          False, later, earlier, graph.sizes[step])
+            self.layers.append(earlier)
+            later = earlier
+        self.layers.reverse()
+        self.size = meter.used
+
+    def value(self, Py_ssize_t step, Py_ssize_t node):
+        """Return the sum for a frontier that has been reached in ``step`` steps."""
+        cdef Values values = self.layers[step]
+        if not 0 <= node < values.count:
+            raise IndexError("the layer has no such frontier")
+        return values.read(node)
+
+    def moves(self, Py_ssize_t step, Py_ssize_t node):
+        """Return the pairs (choice, frontier that it leads to), in the order of the plan."""
+        cdef Edge* edges = <Edge*>(<Block>self.graph.blocks[step]).data
+        cdef Py_ssize_t count = self.graph.edge_counts[step], low = 0, high = count, middle
+        while low < high:
+            middle = (low + high) // 2
+            if edges[middle].source < node:
+                low = middle + 1
+            else:
+                high = middle
+        result = []
+        while low < count and edges[low].source == node:
+            result.append((edges[low].choice, edges[low].target))
+            low += 1
+        return result
