@@ -2,14 +2,24 @@
 
 from __future__ import annotations
 
+import base64
+import struct
+import zlib
+from collections.abc import Iterator
+from itertools import groupby
 from xml.sax.saxutils import escape
 
-from ._scene import PAGE_HEIGHT, PAGE_WIDTH, Area, Disc, Line, Pen, Point, Scene
+import numpy
+
+from ._scene import PAGE_HEIGHT, PAGE_WIDTH, Area, Disc, Line, Pen, Point, Raster, Scene
 
 POINTS_PER_CM = 72 / 2.54
 MARGIN = 0.15
 #: Room for half a stroke, around a picture in TikZ; and the longest length that it may have.
 _EDGE, _LONGEST = 0.05, 500
+
+#: TeX's memory holds about so many rectangles. A larger raster shows every k-th row and column.
+_MOST_TIKZ_PIXELS = 10_000
 
 
 def _number(value: float) -> str:
@@ -19,6 +29,42 @@ def _number(value: float) -> str:
 def shrinking(scene: Scene, largest: float) -> float:
     """Return the scale, at most 1, at which no side is longer than ``largest``."""
     return min(1.0, largest / max(*scene.size(), 1))
+
+
+def _runs(raster: Raster) -> Iterator[tuple[str, Point, Point]]:
+    """Yield the color and two corners of each run of equal pixels in a row."""
+    pixels = raster.pixels()
+    step = int((raster.cells.size / _MOST_TIKZ_PIXELS) ** 0.5 - 1e-9) + 1
+    pixels = pixels[::step, ::step]
+    (left, bottom), (right, top) = raster.points
+    dx, dy = (right - left) / pixels.shape[1], (top - bottom) / pixels.shape[0]
+    for r, row in enumerate(pixels.tolist()):
+        start = 0
+        for color, run in groupby(row):
+            stop = start + len(list(run))
+            # Rows overlap a little, or else viewers would show seams between them.
+            lower = max(top - (r + 1.2) * dy, bottom)
+            corners = (
+                (left + start * dx, top - r * dy),
+                (min(left + (stop + 0.2) * dx, right), lower),
+            )
+            yield bytes(color).hex().upper(), *corners
+            start = stop
+
+
+def _png(pixels: numpy.ndarray) -> bytes:
+    """Return a PNG file of rows of red, green and blue bytes."""
+
+    def chunk(name: bytes, data: bytes) -> bytes:
+        return (
+            struct.pack(">I", len(data)) + name + data + struct.pack(">I", zlib.crc32(name + data))
+        )
+
+    height, width, _ = pixels.shape
+    header = struct.pack(">IIBBBBB", width, height, 8, 2, 0, 0, 0)  # 8 bits each, in true color
+    rows = b"".join(b"\0" + row.tobytes() for row in pixels)  # no row is filtered
+    chunks = chunk(b"IHDR", header), chunk(b"IDAT", zlib.compress(rows)), chunk(b"IEND", b"")
+    return b"\x89PNG\r\n\x1a\n" + b"".join(chunks)
 
 
 def tikz(scene: Scene, width: float | None = None) -> str:
@@ -60,6 +106,9 @@ def tikz(scene: Scene, width: float | None = None) -> str:
         elif isinstance(shape, Disc):
             options = style(shape.pen, shape.fill)
             lines.append(rf"\path[{options}] {path} circle ({length(shape.radius)});")
+        elif isinstance(shape, Raster):
+            for code, first, last in _runs(shape):
+                lines.append(rf"\fill[{color(code)}] {point(first)} rectangle {point(last)};")
         else:
             factor = _number(max(shape.size * scale * POINTS_PER_CM / 10, 0.01))
             lines.append(rf"\node[scale={factor}] at {path} {{${shape.words.latex}$}};")
@@ -108,6 +157,15 @@ def svg(scene: Scene) -> str:
         elif isinstance(shape, Disc):
             circle = f'cx="{x}" cy="{y}" r="{_number(unit * shape.radius)}"'
             lines.append(f"<circle {circle} {style(shape.pen, '#' + shape.fill)}/>")
+        elif isinstance(shape, Raster):
+            (x0, y0), (x1, y1) = shape.points
+            x, y = place((x0, y1))
+            data = base64.b64encode(_png(shape.pixels())).decode()
+            lines.append(
+                f'<image x="{x}" y="{y}" width="{_number(unit * (x1 - x0))}" '
+                f'height="{_number(unit * (y1 - y0))}" image-rendering="pixelated" '
+                f'href="data:image/png;base64,{data}"/>'
+            )
         else:
             size = _number(0.9 * unit * shape.size)
             words = escape(shape.words.plain)

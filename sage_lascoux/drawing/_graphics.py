@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from matplotlib.artist import Artist
+from matplotlib.image import AxesImage
 from matplotlib.text import Text as Label
 from sage.plot.circle import circle
 from sage.plot.graphics import Graphics
@@ -14,7 +15,7 @@ from sage.plot.polygon import polygon
 from sage.plot.text import text
 
 from ._formats import MARGIN, POINTS_PER_CM, shrinking
-from ._scene import Area, Line, Scene, Text
+from ._scene import Area, Line, Raster, Scene, Text
 
 
 class _Resizer(Artist):
@@ -29,6 +30,7 @@ class _Resizer(Artist):
             if isinstance(x, Label)
             else (x.set_linewidth, x.get_linewidth())
             for x in artists
+            if not isinstance(x, AxesImage)
         ]
         for x in [self, *artists]:
             x.set_in_layout(False)
@@ -97,11 +99,25 @@ def graphics(scene: Scene, wanted: float | None, options: dict[str, Any]) -> Gra
     return result
 
 
+def _image(raster: Raster) -> Graphics:
+    # Sage's primitive for a complex function is a plain image, with rows from the bottom.
+    from sage.plot.complex_plot import ComplexPlot
+
+    (left, bottom), (right, top) = raster.points
+    # With more pixels than the screen has, dropping some would show patterns that are not there.
+    options = {"interpolation": "nearest" if max(raster.cells.shape) <= 200 else "hanning"}
+    result = Graphics()
+    result.add_primitive(ComplexPlot(raster.pixels()[::-1], (left, right), (bottom, top), options))
+    return result
+
+
 def _primitives(shape: Any, points: float, order: int) -> Graphics:
     if isinstance(shape, Text):
         words = shape.words.plain.replace("$", r"\$")
         size = max(0.9 * shape.size * points, 1)
         return text(words, shape.points[0], fontsize=size, color="black", zorder=order)
+    if isinstance(shape, Raster):
+        return _image(shape)
     pen = shape.pen
     stroke = {"thickness": pen.width * points, "zorder": order}
     if isinstance(shape, Line):

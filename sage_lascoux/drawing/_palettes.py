@@ -7,7 +7,7 @@ from typing import Any
 
 from .._border import arguments
 from . import _scene
-from ._scene import Area, Line, Pen, Scene, Shape, Text
+from ._scene import Area, Line, Pen, Raster, Scene, Shape, Text
 
 # Four kinds of line in three greys tell twelve strands apart.
 _GREYS = ("000000", "707070", "A8A8A8")
@@ -44,7 +44,9 @@ def applied(scene: Scene, palette: str | tuple[str, ...]) -> Scene:
     """Return the scene in a palette that ``read`` gave."""
     if palette == "default":
         return scene
-    strands = {x.pen.strand for x in scene.shapes if not isinstance(x, Text)}
+    pens = [x.pen for x in scene.shapes if not isinstance(x, (Text, Raster))]
+    inks = [ink for x in scene.shapes if isinstance(x, Raster) for ink in x.inks]
+    strands = {pen.strand for pen in [*pens, *(pen for ink in inks for pen in ink if pen)]}
     count = 1 + max((k for k in strands if k is not None), default=0)
 
     def pen_of(strand: int, width: float) -> Pen:
@@ -55,9 +57,18 @@ def applied(scene: Scene, palette: str | tuple[str, ...]) -> Scene:
         grey, dashes = divmod(strand, len(_DASHES))
         return Pen(_GREYS[grey], width, _DASHES[dashes], strand)
 
+    def in_pixels(pen: Pen | None) -> Pen | None:
+        if pen is None or pen.strand is None:
+            return pen
+        if palette == "bw" and count > 1:  # a pixel has no dashes, so only its grey can tell it
+            return _scene.ramp_pen(pen.strand, count, pen.width, _GREYS)
+        return pen_of(pen.strand, pen.width)
+
     def changed(shape: Shape) -> Shape:
         if isinstance(shape, Text):
             return shape
+        if isinstance(shape, Raster):
+            return replace(shape, inks=tuple(tuple(map(in_pixels, ink)) for ink in shape.inks))
         pen = shape.pen if shape.pen.strand is None else pen_of(shape.pen.strand, shape.pen.width)
         if isinstance(shape, Line):
             return replace(shape, pen=pen)

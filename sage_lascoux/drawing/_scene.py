@@ -5,7 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple, Union
+from typing import Any, NamedTuple, Optional, Union
+
+import numpy
 
 Point = tuple[float, float]
 
@@ -141,7 +143,28 @@ class Text:
     size: float = 0.34
 
 
-Shape = Union[Line, Area, Disc, Text]
+#: The pens whose colors are mixed in a pixel. ``None`` is white.
+Ink = tuple[Optional[Pen], ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Raster:
+    """Pixels between a lower left and an upper right point. ``cells`` has numbers of ``inks``."""
+
+    points: tuple[Point, ...]
+    cells: numpy.ndarray
+    inks: tuple[Ink, ...]
+
+    def pixels(self) -> numpy.ndarray:
+        """Return the red, green and blue bytes of the pixels, by rows from the top."""
+        colors = [
+            numpy.mean([list(bytes.fromhex(pen.color if pen else WHITE)) for pen in ink], axis=0)
+            for ink in self.inks
+        ]
+        return numpy.array(colors).round().astype(numpy.uint8)[self.cells]
+
+
+Shape = Union[Line, Area, Disc, Text, Raster]
 
 
 def text_width(words: Words, size: float = 0.34) -> float:

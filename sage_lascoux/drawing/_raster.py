@@ -1,0 +1,49 @@
+"""
+States that are too large to draw as lines, with one pixel for each vertex.
+
+A pixel has the mean of the colors of its four edges, in which an empty edge is white. If there is
+only one kind of strand, it has one color on horizontal edges and another on vertical ones. So the
+regions in which all vertices are alike are flat, and the others are speckled.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+
+import numpy
+
+from . import _scene, _vertices
+from ._scene import BLACK, FAINT, Ink, Pen, Raster, Scene
+
+#: A state with more places prints as one line.
+MOST_PRINTED_PLACES = 1600
+#: A state with more places is drawn as a raster.
+MOST_DRAWN_PLACES = 5000
+#: The longer side of the picture, in centimeters.
+_SIDE = 12
+
+
+def _framed(cells: numpy.ndarray, inks: Sequence[Ink]) -> Scene:
+    height, width = (_SIDE * size / max(cells.shape) for size in cells.shape)
+    scene = Scene([Raster(((0, -height), (width, 0)), cells, tuple(inks))])
+    scene.line([(0, 0), (width, 0), (width, -height), (0, -height), (0, 0)], FAINT)
+    return scene
+
+
+def of_vertices(
+    cells: numpy.ndarray, vertices: Sequence[Sequence[Hashable]], alphabet: Sequence[Hashable]
+) -> Scene:
+    """Return the scene of rows of numbers of ``vertices``, with labels as pictures take them."""
+    horizontal = vertical = _vertices.pens(alphabet)
+    if len(horizontal) == 1:
+        horizontal, vertical = (dict.fromkeys(horizontal, _scene.strand_pen(k)) for k in (0, 1))
+    inks = [
+        (horizontal.get(left), vertical.get(top), horizontal.get(right), vertical.get(bottom))
+        for left, top, right, bottom in vertices
+    ]
+    return _framed(cells, inks)
+
+
+def of_two_shapes(cells: numpy.ndarray) -> Scene:
+    """Return the scene of rows of zeros and ones, in which a one is dark."""
+    return _framed(cells, [(None,), (Pen(BLACK, strand=0),)])
