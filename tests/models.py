@@ -6,6 +6,17 @@ from sage.all import ZZ
 
 from sage_lascoux import BoltzmannWeights, VertexModel
 
+ICE = [(0, 0, 0, 0), (1, 1, 1, 1), (0, 1, 0, 1), (1, 0, 1, 0), (1, 1, 0, 0), (0, 0, 1, 1)]
+
+
+def ice(weights=(1,) * 6):
+    """A table of numbers for the empty, the full, the two straight and the two turning vertices."""
+    return BoltzmannWeights(dict(zip(ICE, weights)), ZZ["z"].gen())
+
+
+def domain_walls(n, table=None):
+    return VertexModel(ice() if table is None else table, [1] * n, [1] * n, [0] * n, [0] * n)
+
 
 def bumpless(n, reduced=True):
     """The vertices of bumpless pipe dreams, with the colors 1, ..., n."""

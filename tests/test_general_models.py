@@ -16,8 +16,10 @@ from sage_lascoux import (
     solve_yang_baxter,
     yang_baxter_failures,
 )
-from sage_lascoux._families import race
-from sage_lascoux.lattice import _transfer
+from sage_lascoux._border.specialization import Given
+from sage_lascoux._kernel import sums
+from sage_lascoux.lattice import _engine, _transfer
+from sage_lascoux.lattice._sweep import Direction
 
 q, y, z = ZZ["q, y, z"].gens()
 LABELS = [0, 1, "a"]
@@ -66,9 +68,10 @@ def test_everything_against_brute_force(case):
     point = dict(zip(["q", "z1", "z2", "z3", "y1", "y2", "y3"], [-4, 2, 3, 5, 7, 11, 13]))
     assert general(*map(point.get, general.parent().variable_names())) == total
     for side, is_reversed in itertools.product(range(4), [False, True]):
-        sweep = V._lattice.sweep(side, is_reversed)
-        assert sweep.paths.count() == len(expected)
+        sweep = V._lattice.sweep(Direction(side, is_reversed))
+        assert sweep.paths.count() == _engine.count(sweep.narrowed) == len(expected)
         assert _transfer.partition_function(V._generic, sweep) == general
+        assert _transfer.partition_function(V._evaluation(Given(**values)), sweep) == total
         for path in itertools.islice(sweep.paths, 3):
             assert V._from_path(sweep.moved_to(V._lattice.ordered, path)).vertex_types() in expected
 
@@ -122,14 +125,13 @@ def test_a_higher_spin_table_has_its_r_matrix_away_from_the_cut(most):
 
 
 @pytest.mark.parametrize("way", range(4))
-def test_the_cost_does_not_depend_on_which_way_up_a_model_is(way, monkeypatch):
-    n, levels = 16, []
+def test_the_cost_does_not_depend_on_which_way_up_a_model_is(way):
+    n = 16
     sides = [0] * n, [0] * n, list(range(1, n + 1)), list(range(1, n + 1))
     vertices, sides = models.turned(models.bumpless(n), sides, way)
     V = VertexModel(BoltzmannWeights(dict.fromkeys(vertices, z), z), *sides)
-    advance = race.Runner.advance
-    monkeypatch.setattr(race.Runner, "advance", lambda x: levels.append(x.waiting) or advance(x))
-    assert V.cardinality() == 1 and sum(levels) < 3000
+    assert V.cardinality() == 1
+    assert sums.Graph(V._quickest.plan).meter.used < 100_000
     assert V.partition_function() == V.random_element().weight()
 
 

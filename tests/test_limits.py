@@ -5,6 +5,7 @@ import re
 import sys
 import time
 
+import models
 import processes
 import pytest
 import reference
@@ -14,7 +15,6 @@ from sage.all import ZZ, PolynomialRing, SemistandardTableaux, Zmod
 from sage_lascoux import (
     AsymmetricPolynomials,
     BoltzmannWeights,
-    ColoredFiveVertexModel,
     FiveVertexModel,
     KKohnertDiagrams,
     SetValuedTableaux,
@@ -192,9 +192,9 @@ LONG = {
     "conversion": lambda: lascoux_polynomial([0, 2, 1, 4, 3, 8, 7]),
     "product": lambda: L[0, 2, 1, 4, 3, 8] * L[1, 0, 3, 2, 7, 4],
     "determinant": lambda: SetValuedTableaux(range(39, 0, -1), 40, excess=30).cardinality(),
-    "transfer": lambda: ColoredFiveVertexModel(
-        range(400, 0, -40), [5, 9, 2, 7, 10, 3, 8, 1, 6, 4], "lascoux"
-    ).cardinality(),
+    "transfer": lambda: models.domain_walls(24).cardinality(),
+    "stored transfer": lambda: models.domain_walls(21).unrank(10**9),
+    "coupling": lambda: models.domain_walls(400).random_element(),
 }
 
 

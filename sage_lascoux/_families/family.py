@@ -269,6 +269,8 @@ class Family(Plotted, UniqueRepresentation, Parent):
         variables: VariablesLike | None = None,
         column_variables: VariablesLike | None = None,
         parameters: ParametersLike | None = None,
+        weighted: bool | None = None,
+        algorithm: str | None = None,
     ) -> Member:
         r"""
         Return a random element, without listing the family.
@@ -277,6 +279,15 @@ class Family(Plotted, UniqueRepresentation, Parent):
         proportion to its weight there, and what is not given is 1. The values
         must be exact real numbers, such as ``1/3`` or ``sqrt(2)``, and no weight may
         be negative. The distribution is exact, and obeys :func:`set_random_seed`.
+
+        ``weighted=True`` draws by weight when there is no value to give. For vertex
+        models, marked states and pipe dreams, ``algorithm`` may force a method:
+
+        - ``'markov'`` -- one vertex after another, for stochastic weights
+        - ``'cftp'`` -- coupling from the past, for monotone six-vertex weights
+        - ``'transfer'`` -- from the transfer matrix, for any weights
+
+        A method that does not apply says why.
 
         EXAMPLES::
 
@@ -287,10 +298,20 @@ class Family(Plotted, UniqueRepresentation, Parent):
             sage: SetValuedTableaux([3], 3).random_element(variables=[0, 1/2, 0])
             [[2, 2, 2]]
         """
+        if weighted not in (None, True, False):
+            raise TypeError(f"weighted must be True or False, not {arguments.brief(weighted)}")
         given = Given(beta, variables, column_variables, parameters)
-        if given.is_generic():
-            return self._from_path(self._random_path())
-        return self._from_path(self._path_at_real_values(given.mapped(reals.read)))
+        if given.is_generic() and not weighted:
+            return self._from_path(self._sample(None, algorithm))
+        if weighted is not None and not weighted:
+            raise ValueError("weighted=False asks for a uniform element, and so takes no values")
+        return self._from_path(self._sample(given.mapped(reals.read), algorithm))
+
+    def _sample(self, given: Given | None, algorithm: str | None) -> Label:
+        """Return a random path: by weight at the ``given`` real values, or else uniform."""
+        if algorithm is not None:
+            raise ValueError(f"algorithm= is for the states of a vertex model, unlike {self}")
+        return self._random_path() if given is None else self._path_at_real_values(given)
 
     def _path_at_real_values(self, given: Given) -> Label:
         """Return a random path by weight. Unless this is overridden, ``_weighted_path`` does it."""

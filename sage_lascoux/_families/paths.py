@@ -1,7 +1,8 @@
 """
 Sets of paths in a graph that is given by its steps: the transfer matrix method.
 
-Lattice states and tableaux are both such paths, so one class lists, counts, sums and ranks them.
+Tableaux are such paths, and so are lattice states for the Python runner. One class lists, counts,
+sums and ranks them.
 """
 
 from __future__ import annotations
@@ -32,6 +33,10 @@ _DEAD_BUDGET = 500_000
 
 # A quick lower bound follows this many nodes of each level, until it has followed so many in all.
 _BEAM, _BEAM_EFFORT = 200, 40_000
+
+
+class TooWideError(Exception):
+    """A count has more nodes waiting than its caller allowed. The caller catches this."""
 
 
 class Paths:
@@ -114,6 +119,7 @@ class Paths:
         merge: Callable[[list[tuple[Value, Any, Label]]], Value],
         prune: bool = False,
         size: Callable[[Value], int] | None = None,
+        allowance: float = math.inf,
     ) -> Value:
         """
         Carry ``one`` from the start to the end, holding only the levels in progress.
@@ -141,6 +147,8 @@ class Paths:
                         layer[target] = [(value, node[0], label)]
                         held += node_cost(target)
                 budget.check(held, "the transfer matrix")
+            if allowance < math.inf and sum(map(len, arriving.values())) > allowance:
+                raise TooWideError
             layer = arriving.pop(heapq.heappop(levels))
             if not levels:
                 return merge(layer[END])
@@ -154,10 +162,12 @@ class Paths:
                     total_size += size(current[-1][1])
                     budget.check(total_size // 4, "the transfer matrix")
 
-    def count(self) -> int:
-        """Return the number of paths."""
+    def count(self, allowance: float = math.inf) -> int:
+        """Return the number of paths, unless more nodes than the ``allowance`` have to wait."""
         if self.known_count is None:
-            self.known_count = self.total(1, lambda incoming: sum([step[0] for step in incoming]))
+            self.known_count = self.total(
+                1, lambda incoming: sum([step[0] for step in incoming]), allowance=allowance
+            )
         return self.known_count
 
     def ranked_count(self) -> int:
@@ -230,9 +240,9 @@ class GradedPaths(Paths):
                 result.append((label, (target[0], target, rest)))
         return result
 
-    def count(self) -> int:
+    def count(self, allowance: float = math.inf) -> int:
         if self.known_count is None:
-            bits = self._whole.count().bit_length()
+            bits = self._whole.count(allowance).bit_length()
 
             def merge(incoming: list[tuple[int, Any, Label]]) -> int:
                 return sum([value << bits * self._grade(label) for value, _, label in incoming])

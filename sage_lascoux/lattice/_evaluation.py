@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
-from math import prod
-from typing import Any
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import repeat
+from types import SimpleNamespace
+from typing import Any, NamedTuple
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
@@ -15,11 +16,44 @@ from .._border import reader, reals, rings, sizes, specialization
 from .._border.specialization import Given
 from .._families.paths import Label
 from .._families.sampling import Rounding
-from ._sweep import Place
+from .._kernel import progress
+from ._sweep import Grid, Place
 from .weights import BoltzmannWeights, RMatrix
 
 #: A row, a column (0 if no weight depends on it), and the index of a distinct weight.
 Site = tuple[int, int, int]
+
+
+class Palette(NamedTuple):
+    """The weights at one place: the sites of those other than 1, and for each vertex its index."""
+
+    sites: list[Site]
+    indices: list[int]
+
+    def values(self, known: Mapping[Site, Any], one: Any) -> list[Any]:
+        """Return the weight of each vertex, given those of the sites and the weight ``one``."""
+        by_index = {0: one, **{site[2]: known[site] for site in self.sites}}
+        return [by_index[index] for index in self.indices]
+
+
+class Palettes(NamedTuple):
+    """The ``distinct`` palettes of a model, and the number of the one at each place."""
+
+    distinct: list[Palette]
+    grid: Grid
+
+    def sites(self) -> list[Site]:
+        """Return the sites of all weights other than 1."""
+        return list(dict.fromkeys(site for palette in self.distinct for site in palette.sites))
+
+    def uses(self) -> Counter[int]:
+        """Count the places that have each palette."""
+        repeats = Counter(map(id, self.grid))
+        result: Counter[int] = Counter()
+        for row in {id(row): row for row in self.grid}.values():
+            for number, count in Counter(row).items():
+                result[number] += count * repeats[id(row)]
+        return result
 
 
 def _parameters(tables: Sequence[BoltzmannWeights | RMatrix], given: Given) -> dict[str, Any]:
@@ -78,7 +112,6 @@ class Evaluation:
         self.by_row = [values[name] for name in list(named)[:rows]]
         self.by_column = [values[name] for name in list(named)[rows:]]
         self._known: dict[Site, Any] = {}
-        self._rounded: dict[Site, Any] = {}
         # Index 0 is for the weight 1, and for the vertices that a table lacks.
         kinds: dict[tuple[int, Any], int] = {}
         self._kinds = [
@@ -89,6 +122,20 @@ class Evaluation:
             for k, table in enumerate(model._tables)
         ]
         self._distinct = [(model._tables[k]._names, x) for k, x in kinds]
+
+    @classmethod
+    def of_one_table(
+        cls,
+        table: BoltzmannWeights,
+        keys: Sequence[Any],
+        size: tuple[int, int],
+        given: Given,
+        default: Any = None,
+    ) -> Evaluation:
+        """Return the weights of a grid whose vertex k weighs what ``keys[k]`` does in a table."""
+        layout = [[0] * size[1]] * size[0]
+        model = SimpleNamespace(_size=size, _layout=layout, _tables=[table], _vertices=keys)
+        return cls(model, given, default=default)
 
     def exchange_rows(self, i: int) -> None:
         """Exchange z_i and z_{i+1}, and the tables of their rows."""
@@ -114,36 +161,56 @@ class Evaluation:
             )
         return self._known[site]
 
-    def _real(self, site: Site) -> Any:
-        return reals.read(self.weight(site), f"the weight {self._distinct[site[2] - 1][1]}")
-
-    def _nonnegative(self, site: Site) -> Any:
-        """Return a weight for a random choice, rounded up to a rational number."""
-        if site not in self._rounded:
-            self._rounded[site] = reals.rounded_up(self._real(site))
-        if self._rounded[site] < 0:
+    def real(self, site: Site) -> Any:
+        """Return a weight for a random choice: an exact real number that is not negative."""
+        formula = self._distinct[site[2] - 1][1]
+        value = self.weight(site)
+        value = QQ(value) if self.ring is ZZ else reals.read(value, f"the weight {formula}")
+        if reals.rounded_up(value) < 0:
             raise ValueError(
-                f"the weight {self._distinct[site[2] - 1][1]} is negative in row {site[0] + 1} "
-                f"at these values, where it is {self.weight(site)}: none can be drawn"
+                f"the weight {formula} is negative in row {site[0] + 1} "
+                f"at these values, where it is {value}: none can be drawn"
             )
-        return self._rounded[site]
+        return value
 
     def roundings(self, places: Iterable[Place], vertices: Label) -> list[Rounding]:
-        """Return the weights of these vertices that ``chance`` has rounded."""
-        if self.ring in (ZZ, QQ):
-            return []
-        powers = self.sites(places, vertices).items()
-        factors = [(self._real(site), self._nonnegative(site), e) for site, e in powers]
-        return [factor for factor in factors if not reals.is_rational(factor[0])]
+        """Return the irrational weights of these vertices, with the numbers that round them up."""
+        powers = [(self.real(site), e) for site, e in self.sites(places, vertices).items()]
+        return [(x, reals.rounded_up(x), e) for x, e in powers if not reals.is_rational(x)]
 
-    def choices(self) -> Counter[tuple[Site, ...]]:
-        """Count the places by the weights other than 1 that their vertices may have."""
-        kinds, varies = [sorted(set(some) - {0}) for some in self._kinds], bool(self.by_column)
-        return Counter(
-            tuple((r, c * varies, kind) for kind in kinds[table])
-            for r, row in enumerate(self.layout)
-            for c, table in enumerate(row)
+    def _classes(self, values: Sequence[Any], role: int) -> list[int]:
+        """Return for each row (role 0) or column (role 1) the first that has the same weights."""
+        occurs = any(
+            role < len(names) and names[role] in reader.names_in(x) for names, x in self._distinct
         )
+        if not occurs:
+            return [0] * len(values)
+        if not (self.ring is ZZ or self.ring is QQ):
+            return list(range(len(values)))
+        first: dict[Any, int] = {}
+        return [first.setdefault(value, k) for k, value in enumerate(values)]
+
+    def palettes(self) -> Palettes:
+        """Return the distinct sets of weights that the places have."""
+        rows = self._classes(self.by_row, 0)
+        columns = self._classes(self.by_column, 1) or repeat(0)
+        distinct: list[Palette] = []
+        numbers: dict[tuple[int, int, int], int] = {}
+        kinds = [sorted(set(some) - {0}) for some in self._kinds]
+
+        def number(row: int, column: int, table: int) -> int:
+            if (row, column, table) not in numbers:
+                progress.step()
+                numbers[row, column, table] = len(distinct)
+                sites = [(row, column, kind) for kind in kinds[table]]
+                distinct.append(Palette(sites, self._kinds[table]))
+            return numbers[row, column, table]
+
+        made: dict[tuple[int, int], tuple[int, ...]] = {}
+        for row, tables in zip(rows, self.layout):
+            if (row, id(tables)) not in made:
+                made[row, id(tables)] = tuple(map(number, repeat(row), columns, tables))
+        return Palettes(distinct, [made[row, id(tables)] for row, tables in zip(rows, self.layout)])
 
     def sites(self, places: Iterable[Place], vertices: Label) -> Counter[Site]:
         """Count the weights other than 1 of vertices at these places."""
@@ -161,10 +228,6 @@ class Evaluation:
             by_row.setdefault(site[0], []).extend([self.weight(site)] * power)
         rows = [sizes.product(factors, self.ring, "this weight") for factors in by_row.values()]
         return sizes.product(rows, self.ring, "this weight")
-
-    def chance(self, places: Iterable[Place], vertices: Label) -> Any:
-        """Return ``product`` as a rational number, for a random choice."""
-        return prod(self._nonnegative(x) ** e for x, e in self.sites(places, vertices).items())
 
     def factored(self, places: Iterable[Place], vertices: Label) -> Factorization:
         """Return ``product`` in factors, which are irreducible where Sage can make them so."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from collections.abc import Set as AbstractSet
 from numbers import Integral
 from typing import Any
@@ -71,6 +71,22 @@ class Alphabet:
             return []
         # A Python set has no hash, and so cannot be taken for one label.
         return list(self.empty) if len(self.empty) == 1 else [set(self.empty)]
+
+    def paths(self, vertices: Sequence[Sequence[Hashable]]) -> dict[Hashable, int]:
+        """Return how many paths each label stands for, in a model with these vertices."""
+
+        def is_conserved(count: dict[Hashable, int]) -> bool:
+            numbers = [[count[label] for label in vertex] for vertex in vertices]
+            run_down = all(a + b == c + d for a, b, c, d in numbers)
+            return run_down or all(a + d == b + c for a, b, c, d in numbers)
+
+        one_each = {label: int(label not in self.empty) for label in self.labels}
+        by_size = dict(one_each)
+        for label in self.labels:
+            parts: Any = label if type(label) is tuple else (label,)
+            if label not in self.empty and all(type(part) is int for part in parts):
+                by_size[label] = sum(parts)
+        return by_size if is_conserved(by_size) and not is_conserved(one_each) else one_each
 
     def drawn(self, labels: Iterable[Hashable]) -> list[Hashable]:
         """Return labels as pictures take them."""

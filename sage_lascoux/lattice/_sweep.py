@@ -1,36 +1,139 @@
-"""The states of a vertex model as paths: one vertex after another, line by line."""
+"""
+The geometry of a rectangle: from a grid of tables and its boundary to plans.
+
+A *sweep* visits the places line by line. It starts from one of the four sides, and its lines run
+one way or the other. ``_kernel/plans.py`` says what a plan is.
+"""
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Sequence
-from functools import cached_property, lru_cache
-from operator import itemgetter
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import Any, NamedTuple
 
-from .._families import race
-from .._families.paths import END, Label, Node, Paths, Steps
+import numpy
+
+from .._families.paths import Label, Paths
+from .._kernel import forecast
+from .._kernel.plans import Kind, Line, Move, Plan
+from . import _runner
 
 #: Left, top, right and bottom, each as the index of a label.
 Vertex = tuple[int, ...]
+#: A row and a column, from 0.
 Place = tuple[int, int]
-#: What one place admits: the numbers of the vertices of its table, and a mask of labels per side.
-_Kind = tuple[int, tuple[int, ...]]
+#: A number for each place, by rows from the top left. Equal rows may be one object.
+Grid = Sequence[Sequence[int]]
 
 LEFT, TOP, RIGHT, BOTTOM = range(4)
+#: A side of a place has a mask of its labels if it is on the boundary, and otherwise this.
+_INSIDE = -1
 
 
-class Sweep(NamedTuple):
-    """The states, each as the numbers of its vertices at ``places``, a (row, column) from 0."""
+class Direction(NamedTuple):
+    """The side from which a sweep starts, and whether its lines run leftwards or upwards."""
 
-    paths: Paths
-    places: Sequence[Place]
+    start: int
+    is_reversed: bool
+
+    def is_by_rows(self) -> bool:
+        return self.start in (TOP, BOTTOM)
+
+    def sides(self) -> tuple[int, int, int, int]:
+        """Return the sides of a vertex that are its hand, first, new hand and last in a move."""
+        entering, leaving = (LEFT, RIGHT) if self.is_by_rows() else (TOP, BOTTOM)
+        if self.is_reversed:
+            entering, leaving = leaving, entering
+        return entering, self.start, leaving, (self.start + 2) % 4
+
+    def along(self, items: Any) -> Any:
+        """Return what lies along one line in the order in which it is met."""
+        return items[::-1] if self.is_reversed else items
+
+    def across(self, items: Any) -> Any:
+        """Return one item for each line in the order in which the lines are met."""
+        return items[::-1] if self.start in (RIGHT, BOTTOM) else items
+
+    def lines(self, grid: Sequence[Sequence[Any]]) -> list[tuple[Any, ...]]:
+        """Return the entries of a grid in the order of the sweep."""
+        if not self.is_by_rows():
+            return self.across([self.along(column) for column in zip(*grid)])
+        made: dict[int, tuple[Any, ...]] = {}
+        for row in grid:
+            if id(row) not in made:
+                made[id(row)] = tuple(self.along(row))
+        return self.across([made[id(row)] for row in grid])
+
+    def in_order(self, grid: numpy.ndarray) -> numpy.ndarray:
+        """Return the entries of an array of rows in the order of the sweep."""
+        lines = self.across(grid if self.is_by_rows() else grid.T)
+        return self.along(lines.T).T.ravel()
+
+    def path_of(self, grid: numpy.ndarray) -> Label:
+        """Return an array of rows of choices as a path in this direction."""
+        choices = self.in_order(grid)
+        if choices.size and choices.max() < 256:
+            return tuple(choices.astype(numpy.uint8).tobytes())  # twice as quick as by a list
+        return tuple(choices.tolist())
+
+    def grid_of(self, path: Any, size: tuple[int, int]) -> numpy.ndarray:
+        """Invert ``in_order``, for a grid of this size."""
+        lines = numpy.asarray(path).reshape(size if self.is_by_rows() else size[::-1])
+        lines = self.across(self.along(lines.T).T)
+        return lines if self.is_by_rows() else lines.T
+
+
+class Sweep:
+    """The ``plan`` of a grid of this ``size`` in one ``direction``."""
+
+    def __init__(self, plan: Plan, direction: Direction, size: tuple[int, int]) -> None:
+        self.plan, self.direction, self.size = plan, direction, size
+        #: The number of states, once it is known.
+        self.count: int | None = None
+
+    def with_plan(self, plan: Plan) -> Sweep:
+        return Sweep(plan, self.direction, self.size)
+
+    @cached_property
+    def narrowed(self) -> Sweep:
+        """The same states, with fewer dead ends. It repays its making on all but small models."""
+        sweep = self.with_plan(self.plan.narrowed())
+        sweep.narrowed = sweep
+        return sweep
+
+    @cached_property
+    def paths(self) -> Paths:
+        """The states for the Python runner."""
+        return _runner.paths(self.plan)
+
+    @cached_property
+    def widths(self) -> list[int]:
+        """Lower bounds on the frontiers after each step, as far as they can be foreseen."""
+        return list(forecast.widths(self.plan))
+
+    @cached_property
+    def places(self) -> list[Place]:
+        """The place of each step."""
+        rows, columns = self.size
+        grid = [[(r, c) for c in range(columns)] for r in range(rows)]
+        return [place for line in self.direction.lines(grid) for place in line]
+
+    def place(self, line: int, position: int) -> Place:
+        """Return the place of one step."""
+        direction = self.direction
+        lines, width = self.size if direction.is_by_rows() else self.size[::-1]
+        across, along = (
+            direction.across(range(lines))[line],
+            direction.along(range(width))[position],
+        )
+        return (across, along) if direction.is_by_rows() else (along, across)
 
     def moved_to(self, other: Sweep, path: Label) -> Label:
-        """Return a path of this sweep as one of another."""
-        if other is self:
+        """Return the choices of a state of this sweep as a path of another."""
+        if other.direction == self.direction or 0 in self.size:
             return path
-        return tuple(map(dict(zip(self.places, path)).__getitem__, other.places))
+        return other.direction.path_of(self.direction.grid_of(path, self.size))
 
 
 def _guesses(vertices: Sequence[Vertex], *sides: int) -> int:
@@ -44,167 +147,116 @@ class Lattice:
 
     ``tables`` lists the numbers of the vertices of each table, and ``layout`` has the table of each
     place. ``boundary`` has, for each side, a mask of the labels allowed at each of its places.
+    States are listed from the side ``start``, with lines that run ``from_right`` or not.
     """
 
     def __init__(
         self,
         vertices: Sequence[Vertex],
         tables: Sequence[Sequence[int]],
-        layout: Sequence[Sequence[int]],
+        layout: Grid,
         boundary: Sequence[Sequence[int]],
         from_right: bool | None = None,
         start: int = TOP,
     ) -> None:
-        self._vertices, self._tables, self._layout = vertices, tables, layout
-        self._boundary, self._size = boundary, (len(boundary[LEFT]), len(boundary[TOP]))
-        self._start = start
+        self.vertices, self.layout, self.boundary = vertices, layout, boundary
+        self.tables = [sorted(table, key=vertices.__getitem__) for table in tables]
+        self.size = len(boundary[LEFT]), len(boundary[TOP])
         self.from_right = self._begins_late(start) if from_right is None else from_right
+        #: The direction in which states are listed and ranked.
+        self.direction = Direction(start, self.from_right)
+        #: The sweep that counts soonest, once ``_engine.fastest`` has found it.
+        self.fastest: Sweep | None = None
 
     def _begins_late(self, start: int) -> bool:
         """Tell whether the lines of a sweep from this side had better run from right or bottom."""
         early, late = (LEFT, RIGHT) if start in (TOP, BOTTOM) else (TOP, BOTTOM)
-        return _guesses(self._vertices, late, start) <= _guesses(self._vertices, early, start)
+        return _guesses(self.vertices, late, start) <= _guesses(self.vertices, early, start)
 
     @cached_property
     def ordered(self) -> Sweep:
-        """The sweep from the top or the bottom, whose order is that of iteration."""
-        return self.sweep(self._start, self.from_right)
+        """The sweep whose order is that of iteration."""
+        return self.sweep(self.direction)
 
-    @cached_property
-    def fastest(self) -> Sweep:
-        """The sweep that counts soonest, of those from the four sides."""
-        rows, columns = self._size
-        sweeps = [self.ordered]
+    def sweeps(self) -> Iterator[Sweep]:
+        """Yield a sweep from each side, the ordered one first."""
+        yield self.ordered
+        for start in ((self.direction.start + 2) % 4, LEFT, RIGHT):
+            yield self.sweep(Direction(start, self._begins_late(start)))
 
-        def rival(start: int) -> race.Runner:
-            sweeps.append(self.sweep(start, self._begins_late(start)))
-            return race.Runner(sweeps[-1].paths, rows * columns, self._size[start % 2])
+    def free_sides(self) -> set[int]:
+        """Return the sides that allow every label that a vertex can have there."""
+        used = [sum({1 << vertex[side] for vertex in self.vertices}) for side in range(4)]
+        return {
+            side
+            for side, masks in enumerate(self.boundary)
+            if all(mask & used[side] == used[side] for mask in masks)
+        }
 
-        winner = race.winner(
-            race.Runner(self.ordered.paths, rows * columns, columns),
-            map(rival, ((self._start + 2) % 4, LEFT, RIGHT)),
-        )
-        return next(sweep for sweep in sweeps if sweep.paths is winner)
+    def sweep(self, direction: Direction) -> Sweep:
+        """Return the sweep in one direction."""
+        plan = self._bare_edges() if 0 in self.size else self._plan(direction)
+        return Sweep(plan, direction, self.size)
 
-    def _kind(self, row: int, column: int) -> _Kind:
-        left, top, right, bottom = self._boundary
-        masks = (
-            left[row] if column == 0 else -1,
-            top[column] if row == 0 else -1,
-            right[row] if column == len(top) - 1 else -1,
-            bottom[column] if row == len(left) - 1 else -1,
-        )
-        return self._layout[row][column], masks
-
-    def _bare_edges(self) -> Paths:
-        """Return the states of a grid without vertices, each as the labels of its edges."""
-        left, top, right, bottom = self._boundary
+    def _bare_edges(self) -> Plan:
+        """Return the plan of a grid without vertices, whose choices are the labels of its edges."""
+        left, top, right, bottom = self.boundary
         masks = [a & b for a, b in zip([*left, *top], [*right, *bottom])]
+        kinds = [
+            [Move(label, 0, 0, 0, 0) for label in range(mask.bit_length()) if mask >> label & 1]
+            for mask in masks
+        ]
+        return Plan(kinds, [(k,) for k in range(len(kinds))])
 
-        def steps(node: Node) -> Steps:
-            (edge,) = node
-            if edge == len(masks):
-                return [((), END)]
-            mask = masks[edge]
-            return [((k,), (edge + 1,)) for k in range(mask.bit_length()) if mask >> k & 1]
+    def _plan(self, direction: Direction) -> Plan:
+        sides = direction.sides()
+        entering, leaving = (direction.across(self.boundary[side]) for side in sides[0::2])
+        before, after = (direction.along(self.boundary[side]) for side in sides[1::2])
+        kinds: list[Kind] = []
+        numbers: dict[tuple[int, ...], int] = {}
 
-        return Paths((0,), steps)
+        def kind(table: int, *masks: int) -> int:
+            """Return the number of the kind of a place, given a mask for each of ``sides``."""
+            key = (table, *masks)
+            if key not in numbers:
+                numbers[key] = len(kinds)
+                kinds.append(self._moves(table, sides, masks))
+            return numbers[key]
 
-    def sweep(self, start: int, is_reversed: bool) -> Sweep:
-        """Return the sweep from one side. Its lines run left to right or down, or in reverse."""
-        rows, columns = self._size
-        if not (rows and columns):
-            return Sweep(self._bare_edges(), ())
-        lines = [[(r, c) for c in range(columns)] for r in range(rows)]
-        sides = [LEFT, start, RIGHT, (start + 2) % 4]
-        if start in (LEFT, RIGHT):
-            lines, sides[::2] = list(map(list, zip(*lines))), (TOP, BOTTOM)
-        if is_reversed:
-            lines, sides[::2] = [line[::-1] for line in lines], sides[2::-2]
-        lines = lines[::-1] if start in (RIGHT, BOTTOM) else lines
-        numbers: dict[_Kind, int] = {}
-        kinds = [[numbers.setdefault(self._kind(*x), len(numbers)) for x in line] for line in lines]
-        distinct = list(numbers)
-        ordered = [sorted(table, key=self._vertices.__getitem__) for table in self._tables]
+        table_lines = direction.lines(self.layout)
+        last_line, last_place = len(table_lines) - 1, len(before) - 1
+        # Lines away from the first and the last are shared if their tables and their ends agree.
+        made: dict[tuple[int, int, int], Line] = {}
+        lines = []
+        for k, tables in enumerate(table_lines):
+            key = id(tables), entering[k], leaving[k]
+            is_inner = 0 < k < last_line
+            if is_inner and key in made:
+                lines.append(made[key])
+                continue
+            line = tuple(
+                kind(
+                    table,
+                    entering[k] if place == 0 else _INSIDE,
+                    before[place] if k == 0 else _INSIDE,
+                    leaving[k] if place == last_place else _INSIDE,
+                    after[place] if k == last_line else _INSIDE,
+                )
+                for place, table in enumerate(tables)
+            )
+            if is_inner:
+                made[key] = line
+            lines.append(line)
+        return Plan(kinds, lines)
 
-        def admitted(kind: int) -> list[tuple[int, ...]]:
-            table, masks = distinct[kind]
-            found = ordered[table]
-            for side, mask in enumerate(masks):
-                if mask != -1:
-                    found = [k for k in found if mask >> self._vertices[k][side] & 1]
-            turned = itemgetter(*sides)
-            return [(k, *turned(self._vertices[k])) for k in found]
-
-        free = max(map(max, self._vertices), default=0) + 1
-        return Sweep(_paths(kinds, admitted, free), [place for line in lines for place in line])
-
-
-def _paths(
-    kinds: Sequence[Sequence[int]], admitted: Callable[[int], Sequence[Vertex]], free: int
-) -> Paths:
-    """
-    Return the states of lines of places, which are called rows here and run from the top left.
-
-    ``admitted`` gives the (number, left, top, right, bottom) for a kind of place. The label
-    ``free`` stands for any on the boundary.
-
-    A node is (vertices placed, horizontal label in hand, bottom labels of this row so far, sites
-    still to fill in this row). A site knows its kind, its top label, and the horizontal labels
-    after it from which the row can be finished. So a sweep never fails within a row, and a step
-    runs on until there is a choice.
-    """
-    rows, columns, base = len(kinds), len(kinds[0]), free + 1
-    count = max(map(max, kinds)) + 1
-
-    @lru_cache(maxsize=count)
-    def by_top(kind: int) -> dict[int, list[Vertex]]:
-        result: dict[int, list[Vertex]] = {free: list(admitted(kind))}
-        for vertex in result[free]:
-            result.setdefault(vertex[2], []).append(vertex)
-        return result
-
-    @lru_cache(maxsize=1 << 14)
-    def read(site: int) -> tuple[dict[int, list[tuple[int, int, int]]], int]:
-        """Return the (vertex, leaving, bottom) for each entering label, and the mask of those."""
-        site, above = divmod(site, base)
-        allowed, kind = divmod(site, count)
-        choices: dict[int, list[tuple[int, int, int]]] = {free: []}
-        for number, entering, _, leaving, below in by_top(kind).get(above, ()):
-            if allowed >> leaving & 1:
-                choices.setdefault(entering, []).append((number, leaving, below))
-                choices[free].append((number, leaving, below))
-        return choices, sum(1 << entering for entering in choices) ^ 1 << free
-
-    def begin(row: int, above: Sequence[int]) -> Node | None:
-        """Return the node at the start of a row, if the row can be filled."""
-        if row == rows:
-            return END
-        allowed, sites, line = (1 << free) - 1, [], kinds[row]
-        for column in range(columns - 1, -1, -1):
-            site = (allowed * count + line[column]) * base + above[column]
-            sites.append(site)
-            allowed = read(site)[1]
-        return (row * columns, free, (), tuple(sites[::-1])) if allowed else None
-
-    def steps(node: Node) -> Steps:
-        placed, in_hand, done, sites = node
-        result = []
-        for number, leaving, below in read(sites[0])[0][in_hand]:
-            numbers, bottoms = [number], [*done, below]
-            for k in range(1, len(sites)):
-                choices = read(sites[k])[0][leaving]
-                if len(choices) > 1:
-                    target: Node | None = placed + k, leaving, tuple(bottoms), sites[k:]
-                    break
-                number, leaving, below = choices[0]
-                numbers.append(number)
-                bottoms.append(below)
-            else:
-                target = begin(placed // columns + 1, bottoms)
-            if target is not None:
-                result.append((tuple(numbers), target))
-        return result
-
-    start = begin(0, [free] * columns)
-    return Paths((0,), lambda node: []) if start is None else Paths(start, steps)
+    def _moves(self, table: int, sides: Sequence[int], masks: Sequence[int]) -> list[Move]:
+        """Return the moves of a place. An edge on the boundary is 0 in the frontier."""
+        vertices, found = self.vertices, self.tables[table]
+        for side, mask in zip(sides, masks):
+            if mask != _INSIDE:
+                found = [k for k in found if mask >> vertices[k][side] & 1]
+        columns = [
+            [vertices[k][side] for k in found] if mask == _INSIDE else [0] * len(found)
+            for side, mask in zip(sides, masks)
+        ]
+        return list(map(Move, found, *columns))

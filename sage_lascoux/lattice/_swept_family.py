@@ -1,33 +1,109 @@
-"""A family whose elements are the states of a ``Lattice``."""
+"""A family whose elements are the states of a ``Lattice``, or those with given sums of grades."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from typing import Any
+from collections.abc import Hashable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from functools import lru_cache
+from typing import Any, NamedTuple
 
+from sage.categories.sets_cat import EmptySetError
+from sage.misc.lazy_attribute import lazy_attribute
+
+from .._border import arguments
+from .._border.specialization import Given
 from .._families import sampling
 from .._families.family import Family
 from .._families.paths import Label, Paths
+from .._kernel import budget
+from . import _engine, _markov, _transfer
+from ._coupling import CouplingSampler, NoStateError
+from ._dice import NotApplicableError
 from ._evaluation import Evaluation
-from ._sweep import Lattice, Place, Sweep
+from ._markov import MarkovSampler
+from ._samplers import ALGORITHMS, Sampler, TransferSampler
+from ._sweep import Lattice, Sweep
+
+#: Unless it is told otherwise, a model with a side this short is drawn from its transfer matrix
+#: rather than by coupling from the past, whose time depends on the weights.
+_NARROW = 14
+#: A plan of so few steps is ranked as it is. Narrowing it would take longer than it saves.
+_FEW_STEPS = 40
+
+
+class Restriction(NamedTuple):
+    """A grade for each vertex, and their sum: one ``total``, or one for each row from the top."""
+
+    grades: Sequence[int]
+    total: int | Sequence[int]
 
 
 class SweptFamily(Family):
     """It iterates and ranks in one direction, and counts and samples in the fastest."""
 
     _lattice: Lattice
+    #: What a refusal of the transfer matrix advises, unless coupling from the past applies.
+    _without_transfer = "first() and iteration need no transfer matrix"
+    #: The number of elements, once it is known.
+    _counted: int | None = None
 
-    def _restricted(self) -> Paths | None:
-        """Return the ordered paths, if the family has only some of them."""
+    # What a family defines.
+
+    def _restriction(self) -> Restriction | None:
+        """Return the condition on the states, if the family has only some of them."""
         return None
 
-    def _make_paths(self) -> Paths:
-        return self._restricted() or self._lattice.ordered.paths
+    def _weights_at(self, given: Given) -> Evaluation:
+        """Return the weights for a random choice, in which what is not given is 1."""
+        raise NotImplementedError
 
-    def _quickest(self) -> Sweep:
+    def _make_paths(self) -> Paths:
+        """Return the states in the order of iteration, which may differ from that of the plan."""
+        return self._restricted(self._lattice.ordered).paths
+
+    # Its sweeps.
+
+    def _restricted(self, sweep: Sweep) -> Sweep:
+        restriction = self._restriction()
+        if restriction is None:
+            return sweep
+        grades, total = restriction
+        plan = sweep.narrowed.plan
+        if isinstance(total, int):
+            totals = [*[None] * (len(plan.lines) - 1), total]
+        else:
+            totals = sweep.direction.across(total)
+        return sweep.with_plan(plan.with_grades(grades, totals))
+
+    @lazy_attribute
+    def _ranked(self) -> Sweep:
+        """The sweep in the direction of iteration."""
         ordered = self._lattice.ordered
-        is_whole = self._paths is ordered.paths
-        return self._lattice.fastest if is_whole else ordered._replace(paths=self._paths)
+        return self._restricted(ordered.narrowed if ordered.plan.length > _FEW_STEPS else ordered)
+
+    @lazy_attribute
+    def _quickest(self) -> Sweep:
+        """The sweep for sums and samples, which need no order."""
+        restriction = self._restriction()
+        if restriction is not None and not isinstance(restriction.total, int):
+            return self._ranked  # sums by rows need a sweep by rows
+        return self._restricted(_engine.fastest(self._lattice))
+
+    @contextmanager
+    def _with_advice(self) -> Iterator[None]:
+        """Let a refusal of the transfer matrix name what works without one."""
+        try:
+            yield
+        except budget.TermLimitError as error:
+            if not str(error).startswith("the transfer matrix") or ". But " in str(error):
+                raise
+            advice = self._without_transfer
+            with suppress(NotApplicableError, NoStateError):
+                self._by_method("cftp", None)
+                advice = "random_element(algorithm='cftp') draws states without a transfer matrix"
+            raise budget.TermLimitError(f"{error}. But {advice}") from None
+
+    # Counts, sums and ranks.
 
     def _from_path(self, path: Label) -> Any:
         return self._new(path)
@@ -35,29 +111,115 @@ class SweptFamily(Family):
     def _to_path(self, x: Any) -> Label:
         return x._data
 
+    def _product(self, weights: Evaluation | None) -> Any:
+        """Return the sum of the weights if they are stochastic, and otherwise ``None``."""
+        return None if self._restriction() else _markov.product(self._lattice, weights)
+
     def _count(self) -> int:
-        return self._quickest().paths.count()
+        if self._counted is None:
+            count = self._product(None)
+            with self._with_advice():
+                self._counted = _engine.count(self._quickest) if count is None else int(count)
+        return self._counted
 
     def _known_count(self) -> int | None:
-        return self._count() if "fastest" in vars(self._lattice) else super()._known_count()
+        return super()._known_count() if self._counted is None else self._counted
+
+    def _sum(self, weights: Evaluation) -> Any:
+        """Return the sum of the weights of the states."""
+        total = self._product(weights)
+        with self._with_advice():
+            return _transfer.partition_function(weights, self._quickest) if total is None else total
+
+    def _rank(self, x: Any) -> int:
+        with self._with_advice():
+            return _engine.Ranking(self._ranked, self._paths).rank(self._to_path(x))
+
+    def _unrank(self, rank: int) -> Any:
+        with self._with_advice():
+            path = _engine.Ranking(self._ranked, self._paths).unrank(rank)
+        return None if path is None else self._from_path(path)
+
+    # Samples.
+
+    def _sample(self, given: Given | None, algorithm: str | None) -> Label:
+        if algorithm is None:
+            return super()._sample(given, None)  # a family may have a shorter way of its own
+        return self._drawn(given, arguments.option(algorithm, "algorithm", ALGORITHMS))
 
     def _random_path(self) -> Label:
-        sweep = self._quickest()
-        return sweep.moved_to(self._lattice.ordered, self._draw(sweep.paths))
+        return self._drawn(None, None)
 
-    def _drawn_by(self, weight: Callable[[Sequence[Place], Label], Any], values: Any) -> Label:
-        """Return a random path, given the weight of vertices at their places."""
-        sweep = self._quickest()
+    def _weighted_path(self, given: Given) -> Label:
+        return self._drawn(given, None)
 
-        def of_step(placed: int, vertices: Label) -> Any:
-            return weight(sweep.places[placed : placed + len(vertices)], vertices)
+    def _drawn(self, given: Given | None, algorithm: str | None) -> Label:
+        values = None if given is None else _Values(given)
+        try:
+            sampler = _sampler(self, values, algorithm)
+        except NoStateError:
+            raise sampling.no_weight() if given else EmptySetError(f"{self} is empty") from None
+        try:
+            with self._with_advice():
+                return sampler.draw()
+        except budget.TermLimitError:
+            # A narrow model may be so long that its table does not fit.
+            if algorithm is None and isinstance(sampler, TransferSampler):
+                with suppress(NotApplicableError):
+                    return _sampler(self, values, "cftp").draw()
+            raise
 
-        path = self._draw_by_weight(sweep.paths, of_step, values)
-        return sweep.moved_to(self._lattice.ordered, path)
+    def _by_method(self, algorithm: str, weights: Evaluation | None) -> Sampler:
+        """Return the sampler of one method, or say why it does not apply."""
+        if algorithm == "transfer":
+            with self._with_advice():
+                if not _engine.count(self._quickest):
+                    raise EmptySetError(f"{self} is empty")
+                return TransferSampler(self._quickest, self._lattice.ordered, weights)
+        if self._restriction():
+            raise NotApplicableError("the family has only the states of one excess or weight")
+        return (MarkovSampler if algorithm == "markov" else CouplingSampler)(self._lattice, weights)
 
-    def _drawn_at(self, weights: Evaluation) -> Label:
-        """Return a random path by the weights of its vertices."""
-        return sampling.by_rejection(
-            lambda: self._drawn_by(weights.chance, weights.values()),
-            lambda path: weights.roundings(self._lattice.ordered.places, path),
+    def _by_best_method(self, weights: Evaluation | None) -> Sampler:
+        reasons = []
+        for algorithm in ("markov", "cftp") if min(self._lattice.size) > _NARROW else ("markov",):
+            try:
+                return self._by_method(algorithm, weights)
+            except NotApplicableError as error:
+                reasons.append(f"algorithm={algorithm!r} does not apply, since {error}")
+        try:
+            return self._by_method("transfer", weights)
+        except budget.TermLimitError as error:
+            with suppress(NotApplicableError):
+                return self._by_method("cftp", weights)
+            refusal = str(error).partition(". But ")[0]
+            raise budget.TermLimitError(f"{refusal}. And {'; and '.join(reasons)}") from None
+
+
+class _Values:
+    """Exact real values for the weights, as a key for the cache of samplers."""
+
+    def __init__(self, given: Given) -> None:
+        self.given = given
+        lists = given.variables, given.column_variables
+        self._key: Hashable = (
+            *(None if values is None else tuple(values) for values in lists),
+            tuple(given.named().items()),
         )
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Values) and self._key == other._key
+
+    def __hash__(self) -> int:
+        return hash(self._key)
+
+
+@lru_cache(maxsize=4)
+def _sampler(family: SweptFamily, values: _Values | None, algorithm: str | None) -> Sampler:
+    weights = None if values is None else family._weights_at(values.given)
+    if algorithm is None:
+        return family._by_best_method(weights)
+    try:
+        return family._by_method(algorithm, weights)
+    except NotApplicableError as error:
+        raise NotApplicableError(f"algorithm={algorithm!r} does not apply, since {error}") from None

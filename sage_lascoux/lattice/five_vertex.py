@@ -57,6 +57,10 @@ class _FiveVertexModels(VertexModel):
     """What the uncolored model and the colored ones share."""
 
     _upward = False
+    _without_transfer = (
+        "lascoux_polynomial and lascoux_atom, with numbers for variables=, may give the value, "
+        "and first() and iteration need no transfer matrix"
+    )
     #: The permutation and the colored model that have the same partition function.
     _w: Integers
     _model: str

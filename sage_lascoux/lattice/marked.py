@@ -9,21 +9,23 @@ to one marked Gelfand-Tsetlin pattern and to one tableau of each kind.
 from __future__ import annotations
 
 from collections.abc import Iterable
-from math import comb, prod
+from functools import lru_cache
+from math import comb
 from typing import TYPE_CHECKING, Any
 
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
 from sage.structure.element import Element
 
 from .._border import arguments, sizes, storage
 from .._border.aliases import RingElement, RingElementLike, VariablesLike
 from .._border.specialization import Given, Specialization
-from .._families import directory, of_weight
+from .._families import directory
 from .._families.excess_family import ExcessFamily
-from .._families.paths import GradedPaths, Label, Node, Paths
+from .._families.paths import GradedPaths, Label, Paths
 from .._families.weighted import WithContent
 from .._kernel import progress
 from ..drawing._vertices import Grid
@@ -32,15 +34,25 @@ from ..tableaux.reverse import ReverseSetValuedTableau, ReverseSetValuedTableaux
 from ..tableaux.set_valued import SetValuedTableaux
 from ..tableaux.skyline import SetValuedSkylineTableau
 from . import _names
+from ._evaluation import Evaluation
+from ._of_weight import StatesOfWeight
 from ._sweep import Lattice
-from ._swept_family import SweptFamily
+from ._swept_family import Restriction, SweptFamily
 from .state import VertexModelState, _Pictured
+from .weights import BoltzmannWeights
 
 if TYPE_CHECKING:
     from ..tableaux.set_valued_tableau import SetValuedTableau
     from .five_vertex_state import FiveVertexState
 
 __all__ = ["MarkedState", "MarkedStates"]
+
+
+@lru_cache(maxsize=1)
+def _table_of_kinds() -> BoltzmannWeights:
+    """Return the weights of most vertices (0), of b2 (1) and of a marked one (2)."""
+    beta, z = ZZ["beta, z"].gens()
+    return BoltzmannWeights({(0,) * 4: 1, (1,) * 4: z, (2,) * 4: beta * z}, z)
 
 
 class MarkedState(_Pictured, WithContent):
@@ -61,6 +73,9 @@ class MarkedState(_Pictured, WithContent):
 
     def _plain(self) -> Any:
         return self.state()._plain(), self.marks()
+
+    def _state(self) -> FiveVertexState:
+        return self.state()
 
     def _grid(self) -> Grid:
         return self.state()._grid()._replace(marks=set(self.marks()))
@@ -224,6 +239,7 @@ class MarkedStates(ExcessFamily, SweptFamily):
         markable = [k for k, name in enumerate(names) if name == "a2"]
         self._unmarked = [*range(len(names)), *markable]
         self._degrees = [int(name == "b2") for name in names] + [1] * len(markable)
+        self._marks = [0] * len(names) + [1] * len(markable)
         whole = None if excess is None else model.marked_states()
         super().__init__(model._size[0], sum(model._shape), excess, whole)
 
@@ -274,43 +290,30 @@ class MarkedStates(ExcessFamily, SweptFamily):
     def _weighted_path(self, given: Given) -> Label:
         if self._is_large():
             return self(self._tableaux._from_path(self._tableaux._weighted_path(given)))._data
-        (beta, z), plain = self._values(given), len(self._model._vertices)
+        return super()._weighted_path(given)
 
-        def weight(places: Any, vertices: Label) -> Any:
-            pairs = zip(places, vertices)
-            return prod(z[r] * beta ** (k >= plain) for (r, _), k in pairs if self._degrees[k])
+    def _weights_at(self, given: Given) -> Evaluation:
+        beta, z = self._values(given)
+        kinds = [(degree + marks,) * 4 for degree, marks in zip(self._degrees, self._marks)]
+        return Evaluation.of_one_table(_table_of_kinds(), kinds, self._model._size, Given(beta, z))
 
-        return self._drawn_by(weight, (beta, z))
+    def _restriction(self) -> Restriction | None:
+        return None if self._excess is None else Restriction(self._marks, self._excess)
 
-    def _restricted(self) -> Paths | None:
-        model, paths = self._model, self._lattice.ordered.paths
+    def _make_paths(self) -> Paths:
+        paths, (n, columns) = self._lattice.ordered.paths, self._model._size
         if self._excess is None:
-            return None
-        plain, (n, columns) = len(model._vertices), model._size
+            return paths
         # Each strand that goes on below a row may have one mark in that row.
         return GradedPaths(
             paths,
-            lambda label: sum(k >= plain for k in label),
+            lambda label: sum(map(self._marks.__getitem__, label)),
             self._excess,
             lambda node: comb(n - node[0] // columns, 2),
         )
 
     def _of_weight(self, weight: tuple[int, ...]) -> Any:
-        return of_weight.FamilyOfWeight(self, weight)
-
-    def _paths_of_weight(self, weight: tuple[int, ...]) -> Paths:
-        columns = self._model._size[1]
-
-        def rows(node: Node, vertices: Label) -> list[int]:
-            return [k // columns for k, x in enumerate(vertices, node[0]) if self._degrees[x]]
-
-        return of_weight.restricted(
-            self._lattice.ordered.paths,
-            weight,
-            rows,
-            lambda node: node[0] // columns,
-            lambda node, wanted: wanted <= columns - node[0] % columns,
-        )
+        return StatesOfWeight(self, weight)
 
     def _marked(self, state: Any, marks: Iterable[tuple[int, int]]) -> MarkedState:
         rows = [list(row) for row in self._model._split(state._data)]

@@ -5,15 +5,20 @@ A state of a vertex model
 from __future__ import annotations
 
 from collections.abc import Hashable
+from math import prod
 from typing import Any
 
+import numpy
+from sage.matrix.constructor import matrix
+from sage.rings.integer_ring import ZZ
+from sage.structure.element import Matrix
 from sage.structure.factorization import Factorization
 
 from .._border.aliases import ParametersLike, RingElement, RingElementLike, VariablesLike
 from .._border.specialization import Given
 from .._families.member import Member
 from .._kernel import progress
-from ..drawing import _text, _vertices, _weights
+from ..drawing import _raster, _text, _vertices, _weights
 from ..drawing._scene import Scene, Words
 from ..drawing._vertices import Grid
 
@@ -26,13 +31,26 @@ class _Pictured(Member):
     def _grid(self) -> Grid:
         raise NotImplementedError
 
+    def _state(self) -> VertexModelState:
+        """Return the state that this is, or that it marks."""
+        raise NotImplementedError
+
     def _text(self, unicode: bool) -> list[str]:
         return _text.state(self._grid(), unicode)
 
     def _scene(self, labels: bool | None = None) -> Scene:
-        return _vertices.state(self._grid(), labels)
+        state = self._state()
+        model = state.parent()
+        if prod(model._size) <= _raster.MOST_DRAWN_PLACES:
+            return _vertices.state(self._grid(), labels)
+        drawn = model._alphabet.drawn
+        vertices = [drawn(vertex) for vertex in model._vertices]
+        return _raster.of_vertices(state._numbers(), vertices, drawn(model._alphabet.labels))
 
     def _repr_(self) -> str:
+        model = self._state().parent()
+        if not model._repr_option("element_ascii_art"):
+            return f"{'State' if self is self._state() else 'Marked state'} of the {model}"
         return "\n".join(self._text(False))
 
 
@@ -41,7 +59,9 @@ class VertexModelState(_Pictured):
     A state of a :class:`VertexModel`.
 
     In its text picture each edge shows its label, except that 0 is blank.
-    Strands cross at ``+``, touch at ``/``, and turn at ``,`` and ``'``.
+    Strands cross at ``+``, touch at ``/``, and turn at ``,`` and ``'``. A state of
+    over 1600 vertices prints as one line, and only ``pp()`` shows that picture. One
+    of over 5000 plots with a pixel for each vertex.
 
     EXAMPLES::
 
@@ -63,6 +83,14 @@ class VertexModelState(_Pictured):
     """
 
     _touching = False
+
+    def _state(self) -> VertexModelState:
+        return self
+
+    def _numbers(self) -> numpy.ndarray:
+        """Return the numbers of the vertices, by rows from the top left."""
+        model = self.parent()
+        return model._lattice.direction.grid_of(self._data, model._size)
 
     def _vertex_rows(self) -> list[list[tuple[Any, ...]]]:
         model = self.parent()
@@ -108,6 +136,29 @@ class VertexModelState(_Pictured):
         if rows and not columns:
             return [[label] for label in self._bare_edges()]
         return [[row[0][0], *(vertex[2] for vertex in row)] for row in self._vertex_rows()]
+
+    def height_function(self) -> Matrix:
+        r"""
+        Return the matrix whose entry ``[i, j]`` counts the paths on `j` edges below row `i`.
+
+        Those are the first `j` vertical edges, and `i = 0` is the top boundary. An edge that
+        is not empty is one path, whatever its color. But if the weights conserve labels only as
+        numbers, as those of higher spin do, then a label is a number of paths, or a tuple of such.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import ColoredFiveVertexModel
+            sage: ColoredFiveVertexModel([1], [1, 2]).ground_state().height_function()
+            [0 1 1 2]
+            [0 1 1 1]
+            [0 0 0 0]
+        """
+        model = self.parent()
+        paths = model._alphabet.paths(model._vertices)
+        rows, columns = model._size
+        counts = numpy.zeros((rows + 1, columns + 1), dtype=object)
+        counts[:, 1:] = [list(map(paths.__getitem__, row)) for row in self.vertical_edges()]
+        return matrix(ZZ, rows + 1, columns + 1, counts.cumsum(axis=1).ravel().tolist())
 
     def _vertex_type(self, vertex: tuple[Any, ...]) -> Any:
         return vertex

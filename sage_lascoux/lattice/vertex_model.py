@@ -29,7 +29,8 @@ from .._border.specialization import Given
 from .._families.family import Family
 from .._families.paths import Label
 from .._kernel import progress
-from . import _boundaries, _transfer
+from ..drawing import _raster
+from . import _boundaries, _engine, _transfer
 from ._boundaries import SIDES, Choice, allowed
 from ._evaluation import Evaluation
 from ._labels import Alphabet
@@ -123,7 +124,9 @@ class VertexModel(SweptFamily):
         return "Vertex model on {} rows and {} columns".format(*self._size)
 
     def _repr_option(self, key: str) -> Any:
-        return key == "element_ascii_art" or super()._repr_option(key)
+        if key == "element_ascii_art":
+            return self._size[0] * self._size[1] <= _raster.MOST_PRINTED_PLACES
+        return super()._repr_option(key)
 
     def __reduce__(self) -> tuple[Any, ...]:
         # A label may be a set itself, but never a Python set, which has no hash.
@@ -225,8 +228,8 @@ class VertexModel(SweptFamily):
     def _evaluation(self, given: Given) -> Evaluation:
         return self._generic if given.is_generic() else Evaluation(self, given)
 
-    def _weighted_path(self, given: Given) -> Label:
-        return self._drawn_at(Evaluation(self, given, default=1))
+    def _weights_at(self, given: Given) -> Evaluation:
+        return Evaluation(self, given, default=1)
 
     def _check_expansion(self, values: Evaluation) -> None:
         """Refuse at once a partition function that is known to be too large."""
@@ -342,7 +345,7 @@ class VertexModel(SweptFamily):
     def _by_transfer(self, given: Given) -> Any:
         weights = self._evaluation(given)
         self._check_expansion(weights)
-        return _transfer.partition_function(weights, self._lattice.fastest)
+        return self._sum(weights)
 
     def partition_function(
         self,
@@ -383,7 +386,7 @@ class VertexModel(SweptFamily):
         self._check_expansion(weights)
         remedy = "the default algorithm='transfer' visits no states"
         with self._visit("the sum over the states", remedy) as task:
-            paths, places = self._lattice.fastest
+            paths, places = self._quickest.paths, self._quickest.places
             summands = (weights.product(places, path) for path in progress.each(paths, task))
             return sizes.total(summands, weights.ring)
 
@@ -434,7 +437,7 @@ class VertexModel(SweptFamily):
             if all(map(contains, outer, ends)) and all(x in self._alphabet for x in inner):
                 labels[i - 1 : i + 1] = inner
                 lattice = self._lattice_with(self._vertices, None, boundary, weights.layout)
-                rest = _transfer.partition_function(weights, lattice.fastest)
+                rest = _transfer.partition_function(weights, _engine.fastest(lattice))
                 total += reader.substitute(weight, values, weights.ring) * rest
         return total
 

@@ -17,6 +17,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any, ClassVar
 
+import numpy
 from sage.combinat.alternating_sign_matrix import AlternatingSignMatrices, AlternatingSignMatrix
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
@@ -24,10 +25,25 @@ from sage.structure.element import Matrix
 
 from .._border import arguments, signatures, storage
 from .._border.arguments import Integers
-from ..lattice._sweep import BOTTOM
-from ._tiling import CELL, ELBOW, PLAIN, SECOND, SECOND_CELL, Tile, Tiling, Tilings
+from .._families import directory
+from ..drawing import _raster
+from ..drawing._scene import Scene
+from ..lattice._sweep import BOTTOM, LEFT, RIGHT, Lattice
+from ._of_size import TilingsOfSize
+from ._tiling import CELL, ELBOW, PLAIN, SECOND, SECOND_CELL, Tile, Tiling
+from ._tilings import Tilings
 
 __all__ = ["BumplessPipeDream", "BumplessPipeDreams"]
+
+
+#: The shape of a tile has the bit k if its side k has a pipe.
+_BLANK, _FULL = 0b0000, 0b1111
+
+
+def _signs_of_shapes(shapes: numpy.ndarray) -> list[list[int]]:
+    """Return 1 where a pipe has the right side but not the left, and -1 for the reverse."""
+    signed = shapes.astype(int)
+    return ((signed >> RIGHT & 1) - (signed >> LEFT & 1)).tolist()
 
 
 def _signs(x: Any) -> list[list[int]]:
@@ -94,13 +110,22 @@ class BumplessPipeDream(Tiling):
         cls: type, signs: AlternatingSignMatrix | Matrix | Iterable[Any]
     ) -> BumplessPipeDream:
         rows = _signs(signs)
-        return BumplessPipeDreams(_tiles(rows)[1])(rows)
+        return BumplessPipeDreamsOfSize(len(rows), None, False)(rows)
 
     def _plain(self) -> Any:
-        return [[bool(tile[2]) - bool(tile[0]) for tile in row] for row in self._rows()]
+        return _signs_of_shapes(self._shapes())
+
+    _counted_shape = _BLANK
+
+    def _rows(self) -> list[list[Tile]]:
+        return _tiles(self._plain())[0]
+
+    def _raster(self) -> Scene:
+        vertices = [[shape >> side & 1 for side in range(4)] for shape in range(_FULL + 1)]
+        return _raster.of_vertices(self._shapes(), vertices, [0, 1])
 
     def _crosses(self) -> list[tuple[int, int]]:
-        return self._cells(lambda tile: all(tile[:4]))
+        return self._cells(_FULL)
 
     def blank_tiles(self) -> list[tuple[int, int]]:
         r"""
@@ -112,7 +137,7 @@ class BumplessPipeDream(Tiling):
             sage: BumplessPipeDreams([2, 1, 4, 3]).first().blank_tiles()
             [(1, 1), (3, 3)]
         """
-        return self._cells(lambda tile: tile[4] == CELL)
+        return self._cells(_BLANK)
 
     _shaded = blank_tiles
 
@@ -137,7 +162,10 @@ class BumplessPipeDreams(Tilings):
     The bumpless pipe dreams of a permutation ``w``; ``excess=0`` keeps the reduced ones.
 
     ``word`` may stand for ``w``, and ``weight`` keeps those with so many blank tiles in
-    each row. The first is the Rothe diagram. Call the family on an alternating sign matrix.
+    each row. With ``size=n`` in place of ``w``, the family has those of all
+    permutations of `n`.
+
+    The first of a permutation is its Rothe diagram. Call the family on an alternating sign matrix.
 
     EXAMPLES::
 
@@ -164,7 +192,7 @@ class BumplessPipeDreams(Tilings):
 
     def _tiles_for(self, pairs: Iterable[tuple[int, int]]) -> list[Tile]:
         tiles = [(0, 0, 0, 0, CELL)]
-        for d in range(1, len(self._w) + 1):
+        for d in range(1, self._n + 1):
             tiles += [
                 (d, d, 0, 0, ELBOW),
                 (d, 0, d, 0, PLAIN),
@@ -175,17 +203,70 @@ class BumplessPipeDreams(Tilings):
             tiles += [(a, b, a, b, PLAIN), (b, b, a, a, SECOND)]
         return tiles
 
-    def _sides(self) -> list[Sequence[int]]:
-        return [[0] * self._n, [0] * self._n, self._w, range(1, self._n + 1)]
+    @staticmethod
+    def _shape_of(tile: Tile) -> int:
+        return sum(1 << side for side in range(4) if tile[side])
+
+    def _sides(self) -> list[Sequence[Any]]:
+        return [[0] * self._n, [0] * self._n, self._ends(), range(1, self._n + 1)]
 
     def _may_be_member(self, x: Any) -> bool:
         return isinstance(x, (AlternatingSignMatrix, Matrix)) or super()._may_be_member(x)
 
     def _element_constructor_(self, x: Any) -> BumplessPipeDream:
+        return self._of_rows(*_tiles(self._read_signs(x)))
+
+    def _read_signs(self, x: Any) -> list[list[int]]:
         signs = _signs(x)
         if len(signs) != self._n:
             raise ValueError(f"the matrix must have {self._n} rows, not {len(signs)}")
-        return self._of_rows(*_tiles(signs))
+        return signs
 
 
+class BumplessPipeDreamsOfSize(TilingsOfSize, BumplessPipeDreams):
+    r"""
+    The bumpless pipe dreams of all permutations of ``n``: the alternating sign matrices.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import BumplessPipeDreams
+        sage: F = BumplessPipeDreams(size=4); F.cardinality()
+        42
+        sage: BumplessPipeDreams(size=50).random_element()
+        Bumpless pipe dream of size 50
+
+    TESTS::
+
+        sage: TestSuite(F).run()
+    """
+
+    _of_permutation = BumplessPipeDreams
+    _uncolored_tiles = [  # noqa: RUF012
+        (0, 0, 0, 0, CELL),
+        (0, 0, 1, 1, PLAIN),
+        (0, 1, 0, 1, PLAIN),
+        (1, 0, 1, 0, PLAIN),
+        (1, 1, 0, 0, ELBOW),
+        (1, 1, 1, 1, PLAIN),
+    ]
+
+    def _number_of_all(self) -> int:
+        return int(AlternatingSignMatrices(self._n).cardinality())
+
+    def _uncolored_lattice(self) -> Lattice:
+        n, vertices = self._n, [tile[:4] for tile in self._tiles]
+        empty, full = [1 << 0] * n, [1 << 1] * n
+        table = range(len(vertices))
+        return Lattice(vertices, [table], [[0] * n] * n, [empty, empty, full, full], True, BOTTOM)
+
+    def _permutation_of(self, data: bytes) -> Integers:
+        return _tiles(_signs_of_shapes(self._grid_of(data)))[1]
+
+    def _element_constructor_(self, x: Any) -> BumplessPipeDream:
+        rows, _ = _tiles(self._read_signs(x))
+        shapes = [[self._shape_of(tile) for tile in row] for row in rows]
+        return self._check_excess(self._new(self._data_of(shapes)))
+
+
+directory.enter(BumplessPipeDreamsOfSize)
 storage.readers["BumplessPipeDreams"] = BumplessPipeDreams

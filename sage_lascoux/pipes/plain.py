@@ -12,25 +12,41 @@ beyond `\ell(w)` also weighs `\beta`.
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Sequence
+from math import comb
 from typing import Any
+
+import numpy
 
 from .._border import arguments, signatures, storage
 from .._border.aliases import IntegerLike, PlacesLike
 from .._border.arguments import Integers
+from .._families import directory
+from .._families.paths import Label
 from .._kernel import budget
-from ..lattice._sweep import TOP
-from ._tiling import CELL, PLAIN, SECOND_CELL, Tile, Tiling, Tilings
+from ..drawing import _raster
+from ..drawing._scene import Scene
+from ..lattice import _dice
+from ..lattice._sweep import TOP, Lattice
+from ._of_size import TilingsOfSize
+from ._tiling import CELL, PLAIN, SECOND_CELL, Tile, Tiling
+from ._tilings import Tilings
 
 __all__ = ["PipeDream", "PipeDreams"]
 
 
+#: The two shapes of tile.
+_ELBOWS, _CROSS = 0, 1
+
+
+def _check_staircase(crosses: Collection[tuple[int, int]], n: int) -> None:
+    outside = [(r, c) for r, c in crosses if r + c > n]
+    if outside:
+        r, c = min(outside)
+        raise ValueError(f"the cross in row {r}, column {c} is outside the staircase i + j <= {n}")
+
+
 def _tiles(crosses: Collection[tuple[int, int]], n: int) -> tuple[list[list[Tile]], Integers]:
     """Follow the pipes, and return the rows of tiles and the colors on the left."""
-    for r, c in sorted(crosses):
-        if r + c > n:
-            raise ValueError(
-                f"the cross in row {r}, column {c} is outside the staircase i + j <= {n}"
-            )
     budget.check(budget.OBJECT_COST * n * n, "a square of this many tiles")
     rows, above = [], list(range(1, n + 1))
     for r in range(1, n + 1):
@@ -70,7 +86,15 @@ class PipeDream(Tiling):
     ) -> PipeDream:
         cells = arguments.places(crosses, "the crosses")
         size = max(map(sum, cells), default=1) if n is None else arguments.integer(n, "n")
-        return PipeDreams(_tiles(cells, size)[1])(cells)
+        return PipeDreamsOfSize(size, None, False)(cells)
+
+    _counted_shape = _CROSS
+
+    def _rows(self) -> list[list[Tile]]:
+        return _tiles(set(self.crosses()), self.parent()._n)[0]
+
+    def _raster(self) -> Scene:
+        return _raster.of_two_shapes(self._shapes())
 
     def crosses(self) -> list[tuple[int, int]]:
         r"""
@@ -82,7 +106,7 @@ class PipeDream(Tiling):
             sage: sorted(P.crosses() for P in PipeDreams([1, 3, 2]))
             [[(1, 2)], [(1, 2), (2, 1)], [(2, 1)]]
         """
-        return self._cells(lambda tile: tile[4] != PLAIN)
+        return self._cells(_CROSS)
 
     _crosses = _plain = crosses
 
@@ -104,7 +128,8 @@ class PipeDreams(Tilings):
     The pipe dreams of a permutation ``w``; ``excess=0`` keeps the reduced ones.
 
     ``word`` may stand for ``w``, and ``weight`` keeps those with so many crosses in
-    each row. Call the family on a list of crosses.
+    each row. With ``size=n`` in place of ``w``, the family has those of all
+    permutations of `n`. Call the family on a list of crosses.
 
     EXAMPLES::
 
@@ -127,7 +152,7 @@ class PipeDreams(Tilings):
     _title, _start = "Pipe dreams", TOP
 
     def _tiles_for(self, pairs: Iterable[tuple[int, int]]) -> list[Tile]:
-        colors = range(1, len(self._w) + 1)
+        colors = range(1, self._n + 1)
         tiles = [(a, a, 0, 0, PLAIN) for a in (0, *colors)]
         # No pipe meets itself, but the table has an R-matrix only with these tiles.
         tiles += [(a, a, a, a, PLAIN) for a in colors]
@@ -136,19 +161,94 @@ class PipeDreams(Tilings):
             tiles += [(b, a, b, a, CELL), (b, b, a, a, PLAIN), (b, b, a, a, SECOND_CELL)]
         return tiles
 
+    @staticmethod
+    def _shape_of(tile: Tile) -> int:
+        return _ELBOWS if tile[-1] == PLAIN else _CROSS
+
+    def _beta_that_counts(self) -> int | None:
+        return 1 if self._excess is None else super()._beta_that_counts()
+
     def _all_colors(self) -> list[int]:
         # The model is integrable with 0 as the greatest color, although no state crosses it.
         return [*super()._all_colors(), 0]
 
-    def _sides(self) -> list[Sequence[int]]:
-        return [self._w, range(1, self._n + 1), [0] * self._n, [0] * self._n]
+    def _sides(self) -> list[Sequence[Any]]:
+        return [self._ends(), range(1, self._n + 1), [0] * self._n, [0] * self._n]
 
     def _may_be_member(self, x: Any) -> bool:
         return isinstance(x, (set, frozenset)) or super()._may_be_member(x)
 
     def _element_constructor_(self, x: Any) -> PipeDream:
-        crosses = x.crosses() if isinstance(x, PipeDream) else x
-        return self._of_rows(*_tiles(arguments.places(crosses, "the crosses"), self._n))
+        crosses = self._read_crosses(x)
+        found = PipeDreamsOfSize(self._n, None, False)._of_crosses(crosses)
+        if found.parent() is self._whole:
+            return self._check_excess(found)
+        return self._of_rows(*_tiles(crosses, self._n))  # which names the fault
+
+    def _read_crosses(self, x: Any) -> set[tuple[int, int]]:
+        crosses = arguments.places(x.crosses() if isinstance(x, PipeDream) else x, "the crosses")
+        _check_staircase(crosses, self._n)
+        return crosses
 
 
+class PipeDreamsOfSize(TilingsOfSize, PipeDreams):
+    r"""
+    The pipe dreams of all permutations of ``n``, as ``PipeDreams(size=n)`` gives them.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import PipeDreams
+        sage: F = PipeDreams(size=4); F.cardinality()
+        64
+        sage: F([(1, 1), (1, 2)]).permutation()
+        [3, 1, 2, 4]
+
+    TESTS::
+
+        sage: TestSuite(F).run()
+    """
+
+    _of_permutation = PipeDreams
+    _uncolored_tiles = [(0, 0, 0, 0, PLAIN), (0, 0, 0, 0, CELL)]  # noqa: RUF012
+
+    def _number_of_all(self) -> int:
+        return 2 ** comb(self._n, 2)
+
+    def _uncolored_lattice(self) -> Lattice:
+        n, vertices = self._n, [tile[:4] for tile in self._tiles]
+        outside, inside = [_ELBOWS], [_ELBOWS, _CROSS]
+        layout = [[1] * (n - r) + [0] * r for r in range(1, n + 1)]
+        return Lattice(vertices, [outside, inside], layout, [[1] * n] * 4, True, TOP)
+
+    def _random_path(self) -> Label:
+        if self._has_colors:
+            return super()._random_path()
+        # This is the method 'markov', without the making of its tables.
+        n = self._n
+        coins = _dice.random_bytes(_dice.new_seed(), n * n).reshape(n, n) & 1
+        return tuple(self._data_of(numpy.triu(coins, 1)[:, ::-1]))
+
+    def _permutation_of(self, data: bytes) -> Integers:
+        """Return the Demazure product of the word of the crosses."""
+        n = self._n
+        w = list(range(1, n + 1))
+        # The data run through the rows downwards, each from the right, as the word does.
+        crosses = numpy.flatnonzero(numpy.frombuffer(data, numpy.uint8))
+        rows, from_right = numpy.divmod(crosses, max(n, 1))
+        for i in (rows + n - from_right).tolist():
+            if w[i - 1] < w[i]:
+                w[i - 1], w[i] = w[i], w[i - 1]
+        return tuple(w)
+
+    def _of_crosses(self, crosses: Collection[tuple[int, int]]) -> PipeDream:
+        shapes = numpy.zeros((self._n, self._n), dtype=numpy.uint8)
+        for r, c in crosses:
+            shapes[r - 1, c - 1] = _CROSS
+        return self._new(self._data_of(shapes))
+
+    def _element_constructor_(self, x: Any) -> PipeDream:
+        return self._check_excess(self._of_crosses(self._read_crosses(x)))
+
+
+directory.enter(PipeDreamsOfSize)
 storage.readers["PipeDreams"] = PipeDreams

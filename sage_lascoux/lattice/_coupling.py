@@ -1,0 +1,335 @@
+"""
+Coupling from the past, after J. Propp and D. Wilson, for six-vertex models with fixed sides.
+
+The *faces* are the regions between the lines of the grid. Name the two labels 0 and 1 in such a way
+that left + top = right + bottom at every vertex. A state is then a *height* on the faces: it rises
+by 1 rightwards across a vertical edge 1 and upwards across a horizontal edge 1, and falls by 1
+across a 0. An inner face whose four neighbours are level may be above or below them. The *heat
+bath* visits the faces in turn, and decides that afresh, in proportion to the weights.
+
+Two faces affect each other's chances only through a vertex at which they are opposite corners. If
+the other two faces there are level, the vertex turns when the two are on the same side of that
+level, and does not when they are on opposite sides. So a higher state stays higher, given the same
+random numbers, if at every vertex
+
+    the product of the two turning weights is at least that of the empty and the full vertex,
+    and at least that of the two straight ones.
+
+This holds place by place, whatever the other places weigh. The highest and the lowest state are
+then run from further and further in the past. Once they end as one, every state would have ended
+there too, and that state has exactly the right distribution.
+
+A weight 0 forbids one of two opposite faces to be above the other. The heat bath still reaches all
+states if such bounds form no circle, which is so if they point one way along each diagonal.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import product
+from typing import Any
+
+import numpy
+from sage.rings.rational_field import QQ
+
+from .._border import reals
+from .._families.paths import Label
+from .._kernel import budget, progress
+from .._kernel.compiled import chains
+from . import _dice, _markov
+from ._dice import NotApplicableError
+from ._evaluation import Evaluation
+from ._sweep import BOTTOM, LEFT, RIGHT, TOP, Lattice, Vertex
+
+EMPTY, FULL = (0, 0, 0, 0), (1, 1, 1, 1)
+ACROSS, DOWN = (1, 0, 1, 0), (0, 1, 0, 1)
+TURNS = (1, 0, 0, 1), (0, 1, 1, 0)
+#: The weight of each of the six vertices at one place.
+Six = dict[Vertex, Any]
+
+#: About so many random numbers are made at a time.
+_BATCH = 1 << 18
+#: The heights of the fair heat bath have 16 bits.
+_MOST_FAIR_HEIGHT = 30_000
+
+
+class NoStateError(Exception):
+    """No state has a weight other than 0. The caller knows how to say so."""
+
+
+def _sign(x: Any) -> Any:
+    return reals.rounded_up(reals.read(x, "a weight")).sign()
+
+
+def _bits(lattice: Lattice) -> tuple[dict[int, int], dict[int, int]]:
+    """Return the horizontal and the vertical labels with their names 0 and 1."""
+    vertices = lattice.vertices
+    horizontal, vertical = (sorted({x for v in vertices for x in v[k::2]}) for k in (LEFT, TOP))
+    if not len(horizontal) == len(vertical) == 2:
+        raise NotApplicableError(
+            f"it needs two horizontal and two vertical labels, not {len(horizontal)} and "
+            f"{len(vertical)}"
+        )
+    if len(set(vertices)) < len(vertices):
+        raise NotApplicableError("two of the vertices have the same labels")
+    down = dict(zip(vertical, (0, 1)))
+    for names in ((0, 1), (1, 0)):
+        across = dict(zip(horizontal, names))
+        if all(across[a] + down[b] == across[c] + down[d] for a, b, c, d in vertices):
+            return across, down
+    raise NotApplicableError("the vertices do not conserve paths")
+
+
+def _boundary_heights(lattice: Lattice, across: dict[int, int], down: dict[int, int]) -> Any:
+    """Return an array of heights that is right on the outer faces."""
+    rises = []
+    for side, masks in enumerate(lattice.boundary):
+        bits = across if side in (LEFT, RIGHT) else down
+        allowed = [[bit for label, bit in bits.items() if mask >> label & 1] for mask in masks]
+        if any(len(some) > 1 for some in allowed):
+            raise NotApplicableError("it needs all four sides to be fixed")
+        if not all(allowed):
+            raise NoStateError
+        rises.append(numpy.cumsum([0, *(2 * some[0] - 1 for some in allowed)]))
+    heights = numpy.zeros((len(rises[LEFT]), len(rises[TOP])), dtype=numpy.int32)
+    heights[0, :], heights[:, 0] = rises[TOP], -rises[LEFT]
+    heights[:, -1] = heights[0, -1] - rises[RIGHT]
+    if heights[-1, -1] != heights[-1, 0] + rises[BOTTOM][-1]:
+        raise NoStateError
+    heights[-1, :] = heights[-1, 0] + rises[BOTTOM]
+    return heights
+
+
+def _check_monotone(weights: Sequence[Six], grid: Any) -> None:
+    """Refuse weights that do not meet the conditions of this module."""
+    for number, six in enumerate(weights):
+        progress.step()
+        turning = six[TURNS[0]] * six[TURNS[1]]
+        others = six[EMPTY] * six[FULL], six[ACROSS] * six[DOWN]
+        greater = [other for other in others if _sign(turning - other) < 0]
+        if greater or not _sign(turning):
+            row, column = numpy.argwhere(grid == number)[0] + 1
+            fault = f"is less than the product {greater[0]} of two others" if greater else "is 0"
+            raise NotApplicableError(
+                f"the model is not monotone: in row {row}, column {column}, the product "
+                f"{turning} of the two turning weights {fault}"
+            )
+    for pair in ((EMPTY, FULL), (ACROSS, DOWN)):
+        if all(any(not _sign(six[vertex]) for six in weights) for vertex in pair):
+            raise NotApplicableError(
+                "two opposite vertices both have the weight 0 somewhere, so flips of single "
+                "corners may not reach every state"
+            )
+
+
+def _extreme(boundary: Any, forbidden: dict[Vertex, Any], sign: int) -> Any:
+    """
+    Return the highest state, or with the sign -1 the lowest.
+
+    ``forbidden`` tells, for some vertices, the places at which they have the weight 0.
+    """
+    # The faces at the corners of all vertices, and for each vertex that does not turn, the corner
+    # that it has above the opposite one.
+    north_west, north_east = numpy.s_[:-1, :-1], numpy.s_[:-1, 1:]
+    south_west, south_east = numpy.s_[1:, :-1], numpy.s_[1:, 1:]
+    slopes: dict[Vertex, Any] = {
+        EMPTY: (south_west, north_east),
+        FULL: (north_east, south_west),
+        ACROSS: (north_west, south_east),
+        DOWN: (south_east, north_west),
+    }
+    heights = sign * boundary
+    heights[1:-1, 1:-1] = 2 * sum(boundary.shape)
+    is_outer = numpy.ones(boundary.shape, dtype=bool)
+    is_outer[1:-1, 1:-1] = False
+    # Lower the faces until none is higher than its neighbours allow.
+    while True:
+        progress.step()
+        before = heights.copy()
+        for lines in (heights, heights[::-1], heights.T, heights.T[::-1]):
+            distance = numpy.arange(len(lines), dtype=heights.dtype)[:, None]
+            lines[:] = numpy.minimum.accumulate(lines - distance) + distance
+        for vertex, places in forbidden.items():
+            upper, lower = slopes[vertex][::sign]
+            numpy.minimum(heights[upper], heights[lower].copy(), out=heights[upper], where=places)
+        if (heights != sign * boundary)[is_outer].any():
+            raise NoStateError
+        if (heights == before).all():
+            return sign * heights
+
+
+def _vertex(north_west: int, north_east: int, south_west: int, south_east: int) -> Vertex:
+    """Return the vertex between four faces."""
+    return (
+        int(north_west > south_west),
+        int(north_east > north_west),
+        int(north_east > south_east),
+        int(south_east > south_west),
+    )
+
+
+def _chances(corners: Sequence[Six]) -> list[Any]:
+    """
+    Return the chances that a face rises, given the weights at its four corners in reading order.
+
+    Its neighbours are at the level 0. Bit k of the index is set if the face beyond corner k is at
+    the level 1, rather than -1.
+    """
+    result = []
+    for d, c, b, a in product((-1, 1), repeat=4):
+        down, up = (
+            corners[0][_vertex(a, 0, 0, face)]
+            * corners[1][_vertex(0, b, face, 0)]
+            * corners[2][_vertex(0, face, c, 0)]
+            * corners[3][_vertex(face, 0, 0, d)]
+            for face in (-1, 1)
+        )
+        # If both weights are 0, no state has these faces.
+        result.append(up / (up + down) if _sign(up + down) else QQ.zero())
+    return result
+
+
+class CouplingSampler:
+    """Draws the states of a monotone six-vertex lattice, by weight or with all weights 1."""
+
+    def __init__(self, lattice: Lattice, weights: Evaluation | None) -> None:
+        rows, columns = lattice.size
+        if not (rows and columns):
+            raise NotApplicableError("it needs vertices")
+        across, down = _bits(lattice)
+        boundary = _boundary_heights(lattice, across, down)
+        named = [(across[a], down[b], across[c], down[d]) for a, b, c, d in lattice.vertices]
+        self._direction = lattice.direction
+        self._numbers = numpy.zeros((2, 2, 2, 2), dtype=numpy.int32)
+        self._numbers[tuple(zip(*named))] = range(len(named))
+
+        sixes, grid = _by_place(lattice, weights, named)
+        _check_monotone(sixes, grid)
+        forbidden: dict[Vertex, Any] = {}
+        for vertex in (EMPTY, FULL, ACROSS, DOWN):
+            is_zero = numpy.array([not _sign(six[vertex]) for six in sixes])
+            if is_zero.any():
+                forbidden[vertex] = is_zero[grid]
+        # With an odd stride, two faces of the flat array are neighbours only if their parities
+        # differ. A further column is added if need be, and rows below, which never change.
+        self._shape, self._stride = boundary.shape, (columns + 1) | 1
+        self._low, self._high = (
+            self._flat(_extreme(boundary, forbidden, sign)) for sign in (-1, 1)
+        )
+        moving = numpy.flatnonzero(self._low != self._high)
+        self._faces = moving[numpy.argsort(moving % 2, kind="stable")].astype(numpy.int32)
+        r, c = numpy.divmod(self._faces, self._stride)
+        corners = numpy.stack([grid[r - 1, c - 1], grid[r - 1, c], grid[r, c - 1], grid[r, c]], 1)
+        distinct: dict[tuple[int, ...], int] = {}
+        classes = [distinct.setdefault(x, len(distinct)) for x in map(tuple, corners.tolist())]
+        budget.check(16 * budget.OBJECT_COST * len(distinct), "the table of chances")
+        self._classes = numpy.array(classes, dtype=numpy.int32)
+        self._chances = [_chances([sixes[k] for k in four]) for four in distinct]
+        thresholds = [list(map(_dice.threshold, some)) for some in self._chances]
+        self._thresholds = numpy.array(thresholds, dtype=numpy.int64).reshape(-1, 16)
+        is_even = all(2 * x == 1 for some in self._chances for x in some)
+        is_small = rows + columns < _MOST_FAIR_HEIGHT
+        self._is_fair = chains is not None and is_even and is_small and not forbidden
+
+    def _flat(self, heights: Any) -> Any:
+        rows, columns = heights.shape
+        padded = numpy.zeros((rows + 2 - rows % 2, self._stride), dtype=numpy.int32)
+        padded[:rows, :columns] = heights
+        return padded.ravel()
+
+    def draw(self) -> Label:
+        """Return a state, as a path of the ordered sweep."""
+        sweeps = 4 * max(_BATCH // len(self._low) // 4, 1)
+        sweeps = min(sweeps, 4 * len(self._faces) + 4)
+        digits = _dice.MoreDigits()
+        # A seed makes the random numbers of one batch of sweeps. The first is the latest in time.
+        seeds: list[int] = []
+        # So many sweeps are about what a square needs. Any start gives the same distribution.
+        batches = 1 + len(self._faces) // sweeps
+        while True:
+            seeds += [_dice.new_seed() for _ in range(batches - len(seeds))]
+            states = [self._low.copy(), self._high.copy()]
+            for seed in reversed(seeds):
+                progress.step(sweeps)
+                self._run(states, seed, sweeps, digits)
+                if len(states) > 1 and numpy.array_equal(*states):
+                    del states[1]
+            if len(states) == 1:
+                return self._path(states[0])
+            batches *= 2
+
+    def _run(self, states: list[Any], seed: int, sweeps: int, digits: _dice.MoreDigits) -> None:
+        """Give each of the states the same batch of sweeps."""
+        if self._is_fair:
+            size = len(self._low) // 2
+            coins = _dice.random_bytes(seed, size * sweeps // 4).reshape(-1, size)
+            low, high = _by_parity(self._low), _by_parity(self._high)
+            for heights in states:
+                halves = _by_parity(heights)
+                chains.fair_heat_bath(halves, low, high, self._stride, coins)
+                heights[:] = halves.T.ravel()
+            return
+        count = len(self._faces)
+        words = _dice.words(seed, sweeps * count).reshape(sweeps, count)
+
+        def is_below(sweep: int, k: int, pattern: int) -> bool:
+            return digits.is_below((seed, sweep, k), self._chances[self._classes[k]][pattern])
+
+        heat_bath = _heat_bath if chains is None else chains.heat_bath
+        for heights in states:
+            heat_bath(
+                heights, self._stride, self._faces, self._classes, self._thresholds, words, is_below
+            )
+
+    def _path(self, flat: Any) -> Label:
+        rows, columns = self._shape
+        heights = flat.reshape(-1, self._stride)[:rows, :columns]
+        horizontal = (heights[:-1] > heights[1:]).astype(int)
+        vertical = (heights[:, 1:] > heights[:, :-1]).astype(int)
+        sides = horizontal[:, :-1], vertical[:-1], horizontal[:, 1:], vertical[1:]
+        return self._direction.path_of(self._numbers[sides])
+
+
+def _by_place(
+    lattice: Lattice, weights: Evaluation | None, named: Sequence[Vertex]
+) -> tuple[list[Six], Any]:
+    """Return the distinct sets of six weights, and an array with the number of each place's."""
+    tables = numpy.array(lattice.layout)
+    if weights is None:
+        values, grid = [[QQ.one()] * len(named)], numpy.zeros_like(tables)
+    else:
+        palettes = weights.palettes()
+        known = _markov.read_all(palettes.sites(), weights.real)
+        values = [palette.values(known, QQ.one()) for palette in palettes.distinct]
+        grid = numpy.array(palettes.grid)
+    pairs, numbers = numpy.unique(grid * len(lattice.tables) + tables, return_inverse=True)
+    sixes = []
+    for pair in pairs.tolist():
+        palette, table = divmod(pair, len(lattice.tables))
+        six = dict.fromkeys((EMPTY, FULL, ACROSS, DOWN, *TURNS), QQ.zero())
+        six.update((named[k], values[palette][k]) for k in lattice.tables[table])
+        sixes.append(six)
+    return sixes, numbers.reshape(tables.shape)
+
+
+def _by_parity(flat: Any) -> Any:
+    """Return the even and the odd faces as two rows."""
+    return numpy.ascontiguousarray(flat.reshape(-1, 2).T, dtype=numpy.int16)
+
+
+def _heat_bath(
+    heights: Any, stride: int, faces: Any, classes: Any, thresholds: Any, words: Any, is_below: Any
+) -> None:
+    """Visit the faces once for each row of ``words``. A face rises if its number is below."""
+    h, limits = heights.tolist(), thresholds.tolist()
+    visits = list(zip(faces.tolist(), classes.tolist()))
+    diagonals = -stride - 1, -stride + 1, stride - 1, stride + 1
+    for sweep, row in enumerate(words.tolist()):
+        for k, (face, number) in enumerate(visits):
+            level = h[face - 1]
+            if level == h[face + 1] == h[face - stride] == h[face + stride]:
+                pattern = sum(1 << bit for bit, d in enumerate(diagonals) if h[face + d] > level)
+                threshold = limits[number][pattern]
+                rises = row[k] < threshold or (row[k] == threshold and is_below(sweep, k, pattern))
+                h[face] = level + 1 if rises else level - 1
+    heights[:] = h

@@ -1,0 +1,226 @@
+"""
+Counts, sums, ranks and samples of a sweep: in the kernel, or without it by the Python runner.
+
+Weights here are integers. ``_transfer.py`` turns those of a ring into such.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterator
+from itertools import accumulate
+from math import inf, prod
+from typing import Any
+
+from sage.rings.integer_ring import ZZ
+
+from .._families import sampling
+from .._families.paths import END, Label, Paths, TooWideError
+from .._kernel import budget
+from .._kernel.compiled import sums
+from .._kernel.plans import Weights
+from ._sweep import Lattice, Sweep
+
+#: A sweep is first allowed so many frontiers in a layer, and then the next number. The Python
+#: runner, which is slower and has fewer dead ends, is allowed a sixteenth of these.
+_ALLOWANCES = 1 << 11, 1 << 15, 1 << 19, 1 << 23, inf
+#: A forecast is worth its time if so many frontiers may be ahead.
+_WORTH_A_FORECAST = 1 << 25
+#: A stored frontier has an edge of 12 bytes and a value of 8, or more.
+_STORED_BYTES = 20
+
+
+class _Watch:
+    """What the kernel calls as a sweep grows. It stops work that is, or will be, too wide."""
+
+    def __init__(self, sweep: Sweep, allowance: float = inf, is_stored: bool = False) -> None:
+        self._sweep, self._allowance, self._is_stored = sweep, allowance, is_stored
+        #: For each step, the most frontiers after it.
+        self._peaks: list[int] | None = None
+
+    def __call__(self, step: int, frontiers: int, bytes_each: int) -> None:
+        if frontiers > self._allowance:
+            raise TooWideError
+        if self._peaks is None:
+            if frontiers * bytes_each * self._sweep.plan.length < 48 * _WORTH_A_FORECAST:
+                return
+            widths = self._sweep.widths
+            self._peaks = list(accumulate(reversed(widths), max))[::-1]
+            if self._is_stored:
+                _check_bytes(_STORED_BYTES * sum(widths))
+        if step < len(self._peaks):
+            _check_bytes(bytes_each * self._peaks[step])
+            if self._peaks[step] > self._allowance:
+                raise TooWideError
+
+
+def _check_bytes(size: int) -> None:
+    if size > budget.memory():
+        raise budget.exceeded(f"the transfer matrix, of at least {size / 2**30:.3g} GiB,")
+
+
+def _counted(sweep: Sweep, allowance: float) -> int:
+    if sweep.count is None:
+        if sums is None:
+            sweep.count = sweep.paths.count(allowance / 16)
+        else:
+            sweep.count = sums.total(sweep.plan, watch=_Watch(sweep, allowance))
+    return sweep.count
+
+
+def cheapest(sweeps: Iterator[Sweep]) -> Sweep:
+    """
+    Return a sweep of these, which all have the same states, with its ``count``.
+
+    The width of a sweep can depend on its direction by any factor, and no formula tells. So each is
+    tried within an allowance, which grows until one finishes. That one is at most 16 times as wide
+    as the best, and the failed tries cost about as much as it does.
+    """
+    hopeful, refusal = [], budget.exceeded("the transfer matrix")
+    for allowance in _ALLOWANCES:
+        for sweep in sweeps:
+            tried = sweep if allowance == _ALLOWANCES[0] else sweep.narrowed
+            try:
+                _counted(tried, allowance)
+            except TooWideError:
+                hopeful.append(sweep)
+            except budget.TermLimitError as error:
+                refusal = error.with_traceback(None)
+            else:
+                return tried
+        sweeps, hopeful = iter(hopeful), []
+    raise refusal
+
+
+def fastest(lattice: Lattice) -> Sweep:
+    """Return a sweep of a lattice that is not much wider than any other, with its ``count``."""
+    if lattice.fastest is None:
+        lattice.fastest = cheapest(lattice.sweeps())
+    return lattice.fastest
+
+
+def count(sweep: Sweep) -> int:
+    """Return the number of states."""
+    return _counted(sweep, inf)
+
+
+def _weight_of(weights: Weights) -> Callable[[int, Label], int]:
+    """Return the function that weighs some choices, given the number of steps before them."""
+    palettes = [weights.palettes[number] for line in weights.lines for number in line]
+    return lambda done, choices: prod(palettes[k][x] for k, x in enumerate(choices, done))
+
+
+def total(sweep: Sweep, weights: Weights, modulus: int = 0) -> int:
+    """Return the sum of the weights of the states, or an integer that is congruent to it."""
+    if sums is not None:
+        modulus = modulus if 1 < modulus < sums.MODULUS_BOUND else 0
+        return sums.total(sweep.plan, weights, modulus, _Watch(sweep))
+    weight = _weight_of(weights)
+
+    def merge(incoming: list[tuple[int, Any, Label]]) -> int:
+        result = sum(value * weight(done, choices) for value, done, choices in incoming)
+        return result % modulus if modulus else result
+
+    return sweep.paths.total(1, merge)
+
+
+#: The last few tables of completions, the newest last. The older ones are dropped if together they
+#: hold more than this share of the memory that the limit allows.
+_tables: dict[tuple[Sweep, Hashable], Any] = {}
+_MOST_TABLES, _SHARE = 4, 1 / 16
+
+
+def _completions(sweep: Sweep, weights: Weights | None = None, name: Hashable = None) -> Any:
+    """Return the kernel's table of a sweep. The cache knows its ``weights`` by a ``name``."""
+    table = _tables.get((sweep, name))
+    if table is None:
+        while len(_tables) >= _MOST_TABLES or (
+            sum(old.size for old in _tables.values()) > _SHARE * budget.memory()
+        ):
+            del _tables[next(iter(_tables))]
+        graph = sums.Graph(sweep.plan, _Watch(sweep, is_stored=True))
+        table = _tables[sweep, name] = sums.Completions(graph, weights)
+    return table
+
+
+def draw(sweep: Sweep, weights: Weights | None = None, name: Hashable = None) -> Label:
+    """Return a random state of a sweep that has one: by nonnegative weights, or else uniform."""
+    if sums is None:
+        if weights is None:
+            return sweep.paths.unrank(int(ZZ.random_element(sweep.paths.ranked_count())))
+        return sampling.draw(sweep.paths, _weight_of(weights), name)
+    table = _completions(sweep, weights, name)
+    if not table.value(0, 0):
+        raise sampling.no_weight()
+    # One uniform number makes all the choices. What is left of it after each is uniform again.
+    number = int(ZZ.random_element(table.value(0, 0)))
+    path, frontier, width = [], 0, sweep.plan.width
+    for step in range(sweep.plan.length):
+        moves = table.moves(step, frontier)
+        for choice, frontier in moves:
+            weight = 1
+            if weights is not None:
+                weight = weights.palettes[weights.lines[step // width][step % width]][choice]
+            share = weight * table.value(step + 1, frontier)
+            if number < share:
+                number //= weight
+                path.append(choice)
+                break
+            number -= share
+    return tuple(path)
+
+
+class Ranking:
+    """
+    The ranks of the states of a sweep, in the order in which ``order`` lists those same states.
+
+    ``order`` only has to give the arrows at the nodes on one path. The kernel says how many states
+    lie behind each arrow.
+    """
+
+    def __init__(self, sweep: Sweep, order: Paths) -> None:
+        self._order = order
+        self._table = None if sums is None else _completions(sweep)
+
+    def _arrows(self, node: Any, step: int, frontier: int) -> Iterator[tuple[Label, Any, int, int]]:
+        """Yield the choices, the target, its frontier and its number of states for each arrow."""
+        table: Any = self._table
+        for choices, target in self._order.steps(node):
+            reached = frontier
+            for k, choice in enumerate(choices, step):
+                reached = dict(table.moves(k, reached)).get(choice, -1)
+                if reached < 0:
+                    break
+            else:
+                yield choices, target, reached, table.value(step + len(choices), reached)
+
+    def rank(self, path: Label) -> int:
+        """Return the number of states before this one."""
+        if self._table is None:
+            return self._order.rank(path)
+        node, step, frontier, rank = self._order.start, 0, 0, 0
+        while node is not END:
+            for choices, target, reached, states in self._arrows(node, step, frontier):
+                if path[step : step + len(choices)] == choices:
+                    node, step, frontier = target, step + len(choices), reached
+                    break
+                rank += states
+            else:
+                raise ValueError("not one of the states")
+        return rank
+
+    def unrank(self, rank: int) -> Label | None:
+        """Return the state with so many before it, if there is one."""
+        if self._table is None:
+            return self._order.unrank(rank) if rank < self._order.ranked_count() else None
+        if rank >= self._table.value(0, 0):
+            return None
+        node, frontier = self._order.start, 0
+        path: list[int] = []
+        while node is not END:
+            for choices, target, reached, states in self._arrows(node, len(path), frontier):
+                if rank < states:
+                    path += choices
+                    node, frontier = target, reached
+                    break
+                rank -= states
+        return tuple(path)

@@ -1,0 +1,225 @@
+"""
+Stochastic weights: sampling one vertex after another, and the partition function as a product.
+
+Let two adjacent sides be free, and sweep from the opposite corner. The weights are *stochastic* if
+at each place the vertices have the same total weight, whichever two labels come in. Then the
+partition function is the product of those totals, and a state can be drawn by choosing each vertex
+in proportion to its weight, with no look ahead.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, NamedTuple
+
+import numpy
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+from .._border import reals, sizes
+from .._families import sampling
+from .._families.paths import Label
+from .._kernel import budget, progress
+from .._kernel.compiled import chains
+from .._kernel.plans import Kind, Line, Move
+from . import _dice
+from ._dice import NotApplicableError
+from ._evaluation import Evaluation, Site
+from ._sweep import BOTTOM, LEFT, RIGHT, TOP, Direction, Lattice, Sweep
+
+
+class _Place(NamedTuple):
+    """The moves at some places, the weight of each choice there, and their total weight."""
+
+    moves: Kind
+    weights: Sequence[Any]
+    total: Any
+
+
+class Stochastic(NamedTuple):
+    """A sweep with stochastic weights. ``lines`` has a number in ``places`` for each step."""
+
+    sweep: Sweep
+    places: list[_Place]
+    lines: list[Line]
+
+    def totals(self) -> Iterator[tuple[Any, int]]:
+        """Yield each total other than 1, with the number of steps that have it."""
+        repeats = Counter(map(id, self.lines))
+        uses: Counter[int] = Counter()
+        for line in {id(line): line for line in self.lines}.values():
+            for number, count in Counter(line).items():
+                uses[number] += count * repeats[id(line)]
+        return ((self.places[k].total, n) for k, n in uses.items() if self.places[k].total != 1)
+
+
+def _directions(lattice: Lattice) -> list[Direction]:
+    """Return the sweeps by rows that leave through two free sides."""
+    free = lattice.free_sides()
+    ways = [Direction(start, back) for start in (TOP, BOTTOM) for back in (False, True)]
+    return [way for way in ways if free.issuperset(way.sides()[2:])]
+
+
+def stochastic(lattice: Lattice, weights: Evaluation | None, as_chances: bool) -> Stochastic:
+    """
+    Return the sweep in which the weights are stochastic, or say why there is none.
+
+    With no ``weights`` all are 1. With ``as_chances`` they must be real, and not negative.
+    """
+    rows, columns = lattice.size
+    directions = _directions(lattice) if rows and columns else []
+    if not directions:
+        raise NotApplicableError("it needs vertices, and two adjacent sides that are free")
+    if weights is None:
+        values, grid = [[ZZ.one()] * len(lattice.vertices)], [(0,) * columns] * rows
+    else:
+        palettes = weights.palettes()
+        known = read_all(palettes.sites(), weights.real if as_chances else weights.weight)
+        values = [palette.values(known, ZZ.one()) for palette in palettes.distinct]
+        grid = palettes.grid  # type: ignore[assignment]
+    reasons = []
+    for direction in directions:
+        try:
+            return _checked(lattice.sweep(direction), values, direction.lines(grid))
+        except NotApplicableError as error:
+            vertical = "top" if direction.start == TOP else "bottom"
+            horizontal = {LEFT: "left", RIGHT: "right"}[direction.sides()[0]]
+            reasons.append(f"from the {vertical} {horizontal}, {error}")
+    raise NotApplicableError("the weights are not stochastic: " + "; ".join(reasons))
+
+
+def read_all(sites: Sequence[Site], read: Callable[[Site], Any]) -> dict[Site, Any]:
+    """Return the value of each site. One that is refused leaves the work to the transfer matrix."""
+    try:
+        return {site: read(site) for site in sites}
+    except budget.TermLimitError:
+        raise
+    except ValueError as error:
+        raise NotApplicableError(str(error)) from None
+
+
+def _checked(sweep: Sweep, values: list[list[Any]], palette_lines: list[Line]) -> Stochastic:
+    plan = sweep.plan.without_dead_ends()
+    if plan is None:
+        raise NotApplicableError("two labels may come to a place that has no vertex for them")
+    places: list[_Place] = []
+    numbers: dict[tuple[int, int], int] = {}
+    made: dict[tuple[int, int], Line] = {}
+    lines = []
+    for k, (kinds, palettes) in enumerate(zip(plan.lines, palette_lines)):
+        if (id(kinds), id(palettes)) not in made:
+            progress.step()
+            pairs = list(zip(kinds, palettes))
+            for kind, palette in dict.fromkeys(pairs):
+                if (kind, palette) in numbers:
+                    continue
+                moves, weights = plan.kinds[kind], values[palette]
+                first, *others = (sum(weights[x.choice] for x in some) for some in _by_input(moves))
+                unequal = [total for total in others if total - first]
+                if unequal:
+                    row, column = sweep.place(k, pairs.index((kind, palette)))
+                    raise NotApplicableError(
+                        f"the outcomes in row {row + 1}, column {column + 1} weigh {first} for "
+                        f"some labels that come in, and {unequal[0]} for others"
+                    )
+                numbers[kind, palette] = len(places)
+                places.append(_Place(moves, weights, first))
+            made[id(kinds), id(palettes)] = tuple(map(numbers.__getitem__, pairs))
+        lines.append(made[id(kinds), id(palettes)])
+    return Stochastic(sweep, places, lines)
+
+
+def _by_input(moves: Kind) -> list[list[Move]]:
+    """Group moves by the two labels that they take."""
+    groups: dict[tuple[int, int], list[Move]] = {}
+    for move in moves:
+        groups.setdefault((move.hand, move.first), []).append(move)
+    return list(groups.values())
+
+
+def product(lattice: Lattice, weights: Evaluation | None) -> Any:
+    """Return the partition function, or with no ``weights`` the count, if it is such a product."""
+    ring = ZZ if weights is None else weights.ring
+    # Sums in an inexact ring may look equal without being so.
+    if not ring.is_exact() or not _directions(lattice):
+        return None
+    try:
+        totals = stochastic(lattice, weights, as_chances=False).totals()
+    except NotApplicableError:
+        return None
+    with sizes.exponents_checked():
+        return sizes.product([sizes.power(ring(total), count) for total, count in totals], ring)
+
+
+class MarkovSampler:
+    """Draws the states of a lattice with stochastic weights, or with all weights 1."""
+
+    def __init__(self, lattice: Lattice, weights: Evaluation | None) -> None:
+        self._direction, self._size = lattice.direction, lattice.size
+        found = stochastic(lattice, weights, as_chances=True)
+        self._own_direction = found.sweep.direction
+        # A table is (where its cells begin in ``starts``, cells for each label in hand). A cell
+        # tells where the moves for two labels begin. A move is (threshold, choice, new hand, last),
+        # and its chance is that of making it or a move before it.
+        tables: list[tuple[int, int]] = []
+        starts: list[int] = []
+        moves: list[tuple[int, int, int, int]] = []
+        self._chances: list[Any] = []
+        for place in found.places:
+            progress.step()
+            if not reals.rounded_up(reals.read(place.total, "a total weight")):
+                raise sampling.no_weight()
+            firsts = 1 + max(move.first for move in place.moves)
+            cells = [0] * (1 + max(move.hand for move in place.moves)) * firsts
+            for group in _by_input(place.moves):
+                cells[group[0].hand * firsts + group[0].first] = len(moves)
+                so_far = 0
+                for move in group:
+                    so_far += place.weights[move.choice]
+                    chance = QQ.one() if move is group[-1] else so_far / place.total
+                    self._chances.append(chance)
+                    moves.append((_dice.threshold(chance), move.choice, move.new_hand, move.last))
+            tables.append((len(starts), firsts))
+            starts += cells
+            budget.check(len(starts) // 8 + len(moves), "the table of chances")
+        distinct = {id(line): line for line in found.lines}
+        numbers = {key: k for k, key in enumerate(distinct)}
+        self._arrays = (
+            numpy.array(list(distinct.values()), dtype=numpy.int32),
+            numpy.array([numbers[id(line)] for line in found.lines], dtype=numpy.int32),
+            numpy.array(tables, dtype=numpy.int64),
+            numpy.array(starts, dtype=numpy.int32),
+            numpy.array(moves, dtype=numpy.int64),
+        )
+
+    def draw(self) -> Label:
+        """Return a state, as a path of the ordered sweep."""
+        rows, columns = self._size
+        words, digits = _dice.words(_dice.new_seed(), rows * columns), _dice.MoreDigits()
+        queue = numpy.zeros(columns, dtype=numpy.int32)
+        choices = numpy.empty(rows * columns, dtype=numpy.int32)
+
+        def is_below(step: int, move: int) -> bool:
+            return digits.is_below(step, self._chances[move])
+
+        (_walk if chains is None else chains.walk)(*self._arrays, words, is_below, queue, choices)
+        return self._direction.path_of(self._own_direction.grid_of(choices, self._size))
+
+
+def _walk(*arguments: Any) -> None:
+    """Fill ``choices``. At each step, make the first move whose chance the number is below."""
+    *arrays, is_below, queue, choices = arguments
+    lines, order, tables, starts, moves, words = (array.tolist() for array in arrays)
+    queue, hand, step = queue.tolist(), 0, 0
+    for line in order:
+        progress.step()
+        for place, table in enumerate(lines[line]):
+            offset, firsts = tables[table]
+            move = starts[offset + hand * firsts + queue[place]]
+            while words[step] >= moves[move][0]:
+                if words[step] == moves[move][0] and is_below(step, move):
+                    break
+                move += 1
+            _, choices[step], hand, queue[place] = moves[move]
+            step += 1
