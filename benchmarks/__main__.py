@@ -20,6 +20,7 @@ from sage_lascoux._kernel import expansions
 from sage_lascoux.bases import _recent_monomials
 
 from . import peers
+from .lattice import lattice, random_states
 from .measure import agree, forked, fraction, heading, memory, memory_growth, note, speedup, timed
 
 SIX, SEVEN, EIGHT = (0, 1, 3, 2, 5, 4), (0, 2, 1, 4, 3, 6, 5), (0, 2, 1, 4, 3, 6, 5, 7)
@@ -170,19 +171,6 @@ def integrability() -> None:
         solver = timed(sl.solve_yang_baxter, len, lambda k=colors: tables(k)[1:])
         note(f"solving for R, {colors} color{'s' * (colors > 1)}", solver)
 
-    def domain_walls(n: int) -> Any:
-        ice = [(0, 0, 0, 0), (1, 1, 1, 1), (0, 1, 0, 1), (1, 0, 1, 0), (1, 1, 0, 0), (0, 0, 1, 1)]
-        L = sl.BoltzmannWeights(dict.fromkeys(ice, 1), ZZ["z"].gen())
-        return sl.VertexModel(L, [1] * n, [1] * n, [0] * n, [0] * n).cardinality()
-
-    listing = timed(lambda: count(SixVertexModel(7, boundary_conditions="ice")))
-    fraction(
-        "counting ice for n = 12, against listing n = 7",
-        timed(lambda: domain_walls(12)),
-        listing,
-        0.1,
-    )
-
 
 def sampling() -> None:
     def model(n: int) -> Any:
@@ -201,26 +189,6 @@ def sampling() -> None:
         "a weighted state with 30 rows, against a marked one with 50", timed(weighted), marked, 10
     )
     memory("that weighted state, memory", memory_growth(weighted), 1024)
-
-    def identity() -> tuple[Any, ...]:
-        colors = range(1, 17)
-        tiles = [(0, 0, 0, 0), *((c, d, c, d) for c, d in itertools.combinations(range(17), 2))]
-        tiles += [x for d in colors for x in [(d, d, 0, 0), (d, 0, d, 0), (0, 0, d, d)]]
-        L = sl.BoltzmannWeights(dict.fromkeys(tiles, 1), ZZ["z"].gen())
-        return (sl.VertexModel(L, [0] * 16, [0] * 16, colors, colors),)
-
-    ours = timed(lambda V: V.cardinality(), int, identity)
-    each = [
-        timed(
-            lambda V, k=side: V._lattice.sweep(k, V._lattice._begins_late(k)).paths.count(),
-            int,
-            identity,
-            30,
-        )
-        for side in range(4)
-    ]
-    agree(ours, *each)
-    fraction("counting on a 16 x 16 grid, against its best direction", ours, min(each), 5)
 
 
 def bases() -> None:
@@ -380,7 +348,7 @@ def search() -> None:
     speedup(f"{len(pairs)} products on 2 processes, against 1", two, one, 1.7)
 
 
-ALL = [polynomials, tableaux, research, integrability, sampling]
+ALL = [polynomials, tableaux, research, integrability, lattice, sampling, random_states]
 ALL += [bases, normal_form, schubert, pipes, single, search]
 PARTS = {part.__name__: part for part in ALL}
 

@@ -102,7 +102,7 @@ def _row(
     work: str, ours: object, other: object, figure: str, target: str, met: bool | None
 ) -> None:
     verdict = {True: "met", False: "MISSED", None: ""}[met]
-    print(f"{work:<58}{ours!s:>10}{other!s:>10}{figure:>12}{target:>11}  {verdict}", flush=True)
+    print(f"{work:<66}{ours!s:>10}{other!s:>10}{figure:>12}{target:>11}  {verdict}", flush=True)
 
 
 def heading(title: str) -> None:
