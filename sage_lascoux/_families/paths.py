@@ -36,7 +36,7 @@ _BEAM, _BEAM_EFFORT = 200, 40_000
 
 
 class TooWideError(Exception):
-    """A count has more nodes waiting than its caller allowed. The caller catches this."""
+    """A count has more nodes waiting than its caller allowed. The argument says how far it came."""
 
 
 class Paths:
@@ -148,7 +148,7 @@ class Paths:
                         held += node_cost(target)
                 budget.check(held, "the transfer matrix")
             if allowance < math.inf and sum(map(len, arriving.values())) > allowance:
-                raise TooWideError
+                raise TooWideError(levels[0])
             layer = arriving.pop(heapq.heappop(levels))
             if not levels:
                 return merge(layer[END])

@@ -13,28 +13,47 @@ from libc.stdint cimport int16_t, int32_t, int64_t, uint8_t, uint32_t
 from .packed cimport spend
 
 
+cdef struct Move:
+    int64_t threshold
+    int64_t choice
+    int64_t new_hand
+    int64_t last
+
+
+@cython.boundscheck(False)
 @cython.wraparound(False)
 def walk(const int32_t[:, ::1] lines not None, const int32_t[::1] order not None,
-         const int64_t[:, ::1] tables not None, const int32_t[::1] starts not None,
-         const int64_t[:, ::1] moves not None, const uint32_t[::1] words not None, is_below,
-         int32_t[::1] queue not None, int32_t[::1] choices not None):
+         const int64_t[:, ::1] tables not None, const int64_t[:, ::1] moves not None,
+         const uint32_t[::1] words not None, is_below, int32_t[::1] frontier not None,
+         int32_t[::1] choices not None):
     """See ``lattice._markov``, whose function ``_walk`` does the same in Python."""
-    cdef Py_ssize_t line, place, move, table, step = 0, effort = 0, width = lines.shape[1]
-    cdef int64_t hand = 0, word
+    cdef Py_ssize_t line, place, step = 0, width = lines.shape[1]
+    if not (words.shape[0] == choices.shape[0] == order.shape[0] * width > 0
+            and frontier.shape[0] == width + 1 and tables.shape[1] == 2 and moves.shape[1] == 4):
+        raise ValueError("the arrays do not match the lines")
+    cdef const Move* first_move = <const Move*>&moves[0, 0]
+    cdef const Move* move
+    cdef const int64_t* first_table = &tables[0, 0]
+    cdef const int64_t* table
+    cdef const int32_t* row
+    cdef int64_t hand = frontier[width], word
     for line in range(order.shape[0]):
-        spend(&effort, width)
+        row = &lines[order[line], 0]
         for place in range(width):
-            table = lines[order[line], place]
-            move = starts[tables[table, 0] + hand * tables[table, 1] + queue[place]]
+            table = first_table + 2 * row[place]
+            move = first_move + (table[0] + table[1] * frontier[place]) + hand
             word = words[step]
-            while word >= moves[move, 0]:
-                if word == moves[move, 0] and is_below(step, move):
+            # Most steps have at most two moves, and then nothing branches.
+            move += word > move.threshold
+            while word >= move.threshold:
+                if word == move.threshold and is_below(step, move - first_move):
                     break
                 move += 1
-            choices[step] = moves[move, 1]
-            hand = moves[move, 2]
-            queue[place] = moves[move, 3]
+            choices[step] = move.choice
+            hand = move.new_hand
+            frontier[place] = move.last
             step += 1
+    frontier[width] = hand
 
 
 def heat_bath(int32_t[::1] heights not None, Py_ssize_t stride, const int32_t[::1] faces not None,

@@ -35,4 +35,11 @@ cdef class Layers:
     cdef readonly Py_ssize_t words, step, size, edge_count, most_moves
     cdef Edge* edges
     cdef object table_of(self, kind)
+    cdef bint is_filled, is_repeat
+    cdef int sign, ones
+    cdef Py_ssize_t repeats
     cpdef advance(self)
+    cdef Py_ssize_t run_ahead(self) except -1
+    cdef bint may_be_filled(self) except -1
+    cdef int fill(self, bint has_edges) except -1
+    cdef int find_edges(self) except -1

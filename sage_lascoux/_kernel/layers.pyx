@@ -9,19 +9,40 @@ No hashing is needed to find the moves that meet. A layer is kept in order of th
 the queue last, then of the one before, and so on to the first. Two frontiers can lead to the same
 one only if they differ just in the hand and the first label, and in that order they are neighbours.
 A counting sort by the new last label then restores the order.
+
+With two labels, a step often conserves the *charge*: the number of ones in the queue, plus or minus
+the label in hand. Once a layer has half of all the frontiers of its charge, it is *filled* with the
+others, which no edge leads to. A filled layer looks the same after every step, so the steps of one
+kind that follow all have the same edges, and those are found only once.
 """
 
 cimport cython
 from cpython.mem cimport PyMem_Free, PyMem_Realloc
 from libc.string cimport memset
 
-from .packed cimport breathe
+from .packed cimport breathe, use_large_pages
+
+from math import comb
 
 from . import budget
+
+cdef extern from *:
+    int count_ones "__builtin_popcountll"(uint64_t)
+    int trailing_zeros "__builtin_ctzll"(uint64_t)
 
 cdef enum:
     CHUNK = 1 << 14          # moves that are made between two looks at the room for them
     TABLE_BYTES = 1 << 24    # of the tables of kinds that are kept for reuse
+    FILL_SIZE = 200          # frontiers that a layer must have to be filled,
+    FILL_STEPS = 4           # and steps of one kind that must follow
+
+
+cdef struct Move:
+    int32_t choice
+    uint64_t hand
+    uint64_t first
+    uint64_t new_hand
+    uint64_t last
 
 
 # A move, as it is looked up by the labels that it takes.
@@ -60,6 +81,7 @@ cdef class Block:
         data = <char*>PyMem_Realloc(self.data, size)
         if data == NULL:
             raise MemoryError(f"no memory for {size} bytes")
+        use_large_pages(data, size)
         self.meter.used += size - self.size
         self.data, self.size = data, size
         return data
@@ -73,39 +95,50 @@ cdef class Block:
 
 @cython.final
 cdef class Table:
-    """The moves of one kind. Those that take (hand, first) begin at ``starts[hand * firsts + first]``."""
+    """The moves of one kind. Those that take two labels begin at starts[hand * firsts + first]."""
 
     cdef Block start_block, entry_block
     cdef int32_t* starts
     cdef Entry* entries
     cdef uint64_t hands, firsts
     cdef Py_ssize_t moves, outcomes, lasts, most_choices
+    cdef int sign    # of the hand in a charge that the moves conserve, or 0
 
     def __cinit__(self, moves, Meter meter not None):
         cdef Py_ssize_t k, cell, cells
-        cdef uint64_t hand, first, new_hand, last
-        cdef int32_t choice
+        cdef Block given_block = Block(meter)
+        cdef Move* given
+        cdef tuple move
         cdef dict outcomes = {}
+        cdef bint adds = True, subtracts = True
         self.moves = len(moves)
-        for choice, hand, first, new_hand, last in moves:
-            self.hands = max(self.hands, hand + 1)
-            self.firsts = max(self.firsts, first + 1)
-            self.lasts = max(self.lasts, <Py_ssize_t>last + 1)
+        given = <Move*>given_block.resize(sizeof(Move) * self.moves)
+        for k in range(self.moves):
+            move = tuple(moves[k])
+            given[k] = Move(move[0], move[1], move[2], move[3], move[4])
+            self.hands = max(self.hands, given[k].hand + 1)
+            self.firsts = max(self.firsts, given[k].first + 1)
+            self.lasts = max(self.lasts, <Py_ssize_t>given[k].last + 1)
+            adds &= given[k].first + given[k].hand == given[k].last + given[k].new_hand
+            subtracts &= given[k].first - given[k].hand == given[k].last - given[k].new_hand
+        self.sign = 1 if adds else -1 if subtracts else 0
         # One more cell, which has no moves, is for all other labels.
         cells = self.hands * self.firsts + 1
         self.start_block, self.entry_block = Block(meter), Block(meter)
         self.starts = <int32_t*>self.start_block.resize(4 * (cells + 2))
         self.entries = <Entry*>self.entry_block.resize(sizeof(Entry) * self.moves)
+        # This is a counting sort of the moves by their cells.
         memset(self.starts, 0, 4 * (cells + 2))
-        for choice, hand, first, new_hand, last in moves:
-            self.starts[hand * self.firsts + first + 2] += 1
+        for k in range(self.moves):
+            self.starts[given[k].hand * self.firsts + given[k].first + 2] += 1
         for cell in range(cells):
             self.most_choices = max(self.most_choices, self.starts[cell + 2])
             self.starts[cell + 2] += self.starts[cell + 1]
-        for choice, hand, first, new_hand, last in moves:
-            cell = hand * self.firsts + first + 1
-            k = outcomes.setdefault(new_hand * self.lasts + last, len(outcomes))
-            self.entries[self.starts[cell]] = Entry(new_hand, last, choice, k)
+        for k in range(self.moves):
+            cell = given[k].hand * self.firsts + given[k].first + 1
+            outcome = outcomes.setdefault(given[k].new_hand * self.lasts + given[k].last, len(outcomes))
+            self.entries[self.starts[cell]] = Entry(given[k].new_hand, given[k].last, given[k].choice,
+                                                    outcome)
             self.starts[cell] += 1
         self.outcomes = len(outcomes)
 
@@ -195,7 +228,8 @@ cdef class Layers:
     """
     The layer of a plan after ``step`` steps, which has ``size`` frontiers.
 
-    ``edges`` are the moves that led to it, in order of their sources.
+    ``edges`` are the moves that led to it, in order of their sources. If the step ``is_repeat``,
+    they are those of the step before.
     """
 
     def __cinit__(self, plan, Meter meter not None):
@@ -238,6 +272,81 @@ cdef class Layers:
         """Take one step."""
         if self.step >= self.length:
             raise ValueError("the plan has no more steps")
+        self.is_repeat = self.repeats > 0
+        if self.is_repeat:
+            self.step += 1
+            self.repeats -= 1
+            if not self.repeats:
+                self.fill(False)
+            return
+        cdef Py_ssize_t run = self.run_ahead() if self.is_filled else 0
+        self.find_edges()
+        self.step += 1
+        if self.is_filled:
+            self.fill(True)
+            self.repeats, self.is_filled = run - 1, False
+        elif self.may_be_filled():
+            self.fill(True)
+            self.is_filled = True
+
+    cdef Py_ssize_t run_ahead(self) except -1:
+        """Return how many steps, from the next one on in its line, have one kind."""
+        line = self.lines[self.step // self.width]
+        cdef Py_ssize_t place = self.step % self.width, stop = place + 1
+        while stop < self.width and line[stop] == line[place]:
+            stop += 1
+        return stop - place
+
+    cdef bint may_be_filled(self) except -1:
+        """Tell whether to fill this layer. If so, note its ``sign`` and its ``ones``."""
+        if not (self.bits == self.hand_bits == 1 and self.width < 63 and self.size >= FILL_SIZE):
+            return False
+        if self.step == self.length or self.run_ahead() < FILL_STEPS:
+            return False
+        cdef Table table = self.table_of(self.lines[self.step // self.width][self.step % self.width])
+        cdef uint64_t* keys = <uint64_t*>self.keys.data
+        cdef uint64_t flip = table.sign < 0
+        cdef Py_ssize_t node
+        self.sign, self.ones = table.sign, count_ones(keys[0] ^ flip)
+        if not table.sign or comb(self.width + 1, self.ones) > min(2 * self.size, (1 << 31) - 1):
+            return False
+        for node in range(self.size):
+            if count_ones(keys[node] ^ flip) != self.ones:
+                return False
+        return True
+
+    cdef int fill(self, bint has_edges) except -1:
+        """
+        Make the layer all frontiers of one charge. If it ``has_edges``, they get their new targets.
+
+        A frontier is read as a word of bits: the hand lowest, flipped if its sign is -1, and then
+        the queue from its first place. These words have ``ones`` ones, and come in increasing order.
+        """
+        cdef Py_ssize_t node, k, old = 0, old_size = self.size if has_edges else 0
+        cdef Py_ssize_t size = comb(self.width + 1, self.ones)
+        cdef uint64_t* old_keys = <uint64_t*>self.keys.data
+        cdef uint64_t* keys = <uint64_t*>self.found.hold(8 * size)
+        cdef int32_t* places = <int32_t*>self.places.hold(4 * (old_size + 1))
+        cdef int turn = self.step % self.width, width = self.width
+        cdef uint64_t flip = self.sign < 0, all_places = ((<uint64_t>1) << width) - 1
+        cdef uint64_t word = ((<uint64_t>1) << self.ones) - 1, queue, key, carried
+        for node in range(size):
+            queue = word >> 1
+            queue = (queue << turn | queue >> (width - turn)) & all_places
+            key = keys[node] = queue << 1 | (word & 1) ^ flip
+            if old < old_size:
+                places[old] = node
+                old += old_keys[old] == key
+            # The next word with as many ones (R. W. Gosper).
+            carried = word + (word & -word)
+            word = carried | (word ^ carried) >> 2 >> trailing_zeros(word)
+        for k in range(self.edge_count if has_edges else 0):
+            self.edges[k].target = places[self.edges[k].target]
+        self.keys, self.found, self.size = self.found, self.keys, size
+        return 0
+
+    cdef int find_edges(self) except -1:
+        """Make the next layer, and the edges to it."""
         cdef Py_ssize_t place = self.step % self.width, words = self.words
         cdef Table table = self.table_of(self.lines[self.step // self.width][place])
         cdef Block scratch = Block(self.meter)
@@ -289,4 +398,4 @@ cdef class Layers:
             work.edges[k].target = places[work.edges[k].target]
         self.edges, self.edge_count, self.size = work.edges, work.edge_count, work.found_count
         self.most_moves = table.moves
-        self.step += 1
+        return 0

@@ -12,6 +12,12 @@ static inline uint64_t sign_limb(const uint64_t *x, ptrdiff_t size) {
 /* Add x to y, modulo the size of y. */
 static inline void add_limbs(uint64_t *y, ptrdiff_t y_size, const uint64_t *x, ptrdiff_t x_size) {
     uint64_t sign = sign_limb(x, x_size), carry = 0;
+    if (x_size == 2 && y_size == 2) { /* the compiler does better on this form */
+        wide_t sum = ((wide_t)y[1] << 64 | y[0]) + ((wide_t)x[1] << 64 | x[0]);
+        y[0] = (uint64_t)sum;
+        y[1] = (uint64_t)(sum >> 64);
+        return;
+    }
     for (ptrdiff_t k = 0; k < y_size; k++) {
         wide_t sum = (wide_t)y[k] + (k < x_size ? x[k] : sign) + carry;
         y[k] = (uint64_t)sum;

@@ -34,6 +34,7 @@ cdef class Packed:
 
 
 cdef int breathe() except -1
+cdef void use_large_pages(char* data, size_t size) noexcept
 cdef Py_ssize_t current_limit() except -1
 cdef int64_t field_mask(int width) except -1
 cdef int read_window(window, int64_t* bounds) except -1

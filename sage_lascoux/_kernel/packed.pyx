@@ -63,6 +63,11 @@ cdef int breathe() except -1:
     return 0
 
 
+cdef void use_large_pages(char* data, size_t size) noexcept:
+    """Offer ``ask_for_large_pages`` to the other modules."""
+    ask_for_large_pages(data, size)
+
+
 cdef inline int64_t checked_shift(int64_t shift) except? -1:
     if not -KEY_BOUND < shift < KEY_BOUND:
         raise OverflowError("the exponents do not fit a machine word")

@@ -26,6 +26,7 @@ This plan has one line of two steps. The first may put 1 in hand, and the second
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import compress
 from typing import NamedTuple
 
 from . import budget, progress
@@ -92,7 +93,7 @@ class Plan:
             lines = narrowing.backward(narrowing.forward(lines))
             if lines == before:
                 break
-        return self._with_fewer_moves(narrowing.kinds, lines)
+        return self._with_fewer_moves(narrowing.kinds(lines), lines)
 
     def without_dead_ends(self) -> Plan | None:
         """
@@ -102,7 +103,9 @@ class Plan:
         """
         narrowing = _Narrowing(self.kinds)
         lines = narrowing.forward(self.lines)
-        return None if narrowing.has_dead_end() else self._with_fewer_moves(narrowing.kinds, lines)
+        if narrowing.has_dead_end():
+            return None
+        return self._with_fewer_moves(narrowing.kinds(lines), lines)
 
     def with_grades(self, grades: Sequence[int], totals: Sequence[int | None]) -> Plan:
         """
@@ -148,29 +151,49 @@ _ROUNDS = 8
 _ONLY_ZERO = 1
 
 
+#: Some of the moves of a kind: its number, and the sum of 2^k over their positions k in it.
+_Part = tuple[int, int]
+
+
 class _Narrowing:
-    """Passes over the lines of a plan, which carry along the labels that each edge may have."""
+    """
+    Passes over the lines of a plan, which carry along the labels that each edge may have.
+
+    The lines that it returns have numbers of *parts* of kinds. The first parts are the whole kinds.
+    """
 
     def __init__(self, kinds: Sequence[Kind]) -> None:
-        self.kinds = list(kinds)
-        # From a kind and two sets of labels to the kind that is left and its sets on the far side.
+        self._kinds = kinds
+        self._parts: list[_Part] = [(k, (1 << len(moves)) - 1) for k, moves in enumerate(kinds)]
+        self._numbers = {part: k for k, part in enumerate(self._parts)}
+        #: For each kind and each of the four labels of a move, the moves that have each value.
+        self._positions = [_positions_by_label(moves) for moves in kinds]
+        # From a part and two sets of labels to the part that is left and its sets on the far side.
         self._forward: dict[tuple[int, int, int], tuple[int, int, int]] = {}
         self._backward: dict[tuple[int, int, int], tuple[int, int, int]] = {}
         #: The sets of labels in the frontier after the last pass.
         self._end: tuple[int, ...] = ()
-        self._numbers: dict[tuple[Move, ...], int] = {}
+
+    def moves(self, number: int) -> Kind:
+        """Return the moves of a part."""
+        kind, positions = self._parts[number]
+        return list(compress(self._kinds[kind], map(int, reversed(f"{positions:b}"))))
+
+    def kinds(self, lines: Sequence[Line]) -> list[Kind]:
+        """Return the moves of each part, or none if these lines do not have it."""
+        used = set().union(*{id(line): line for line in lines}.values())
+        return [self.moves(k) if k in used else () for k in range(len(self._parts))]
 
     def forward(self, lines: Sequence[Line]) -> list[Line]:
         return self._pass(lines, True)
 
     def backward(self, lines: Sequence[Line]) -> list[Line]:
-        reversed_lines = [line[::-1] for line in reversed(lines)]
-        return [line[::-1] for line in reversed(self._pass(reversed_lines, False))]
+        return _reversed(self._pass(_reversed(lines), False))
 
     def has_dead_end(self) -> bool:
         """After a forward pass, tell whether a frontier may have no move, or not end as all 0."""
         for (_, hands, labels), (kind, _, _) in self._forward.items():
-            pairs = {(move.hand, move.first) for move in self.kinds[kind]}
+            pairs = {(move.hand, move.first) for move in self.moves(kind)}
             if len(pairs) < bin(hands).count("1") * bin(labels).count("1"):
                 return True
         return any(labels != _ONLY_ZERO for labels in self._end)
@@ -180,10 +203,12 @@ class _Narrowing:
         hands = _ONLY_ZERO
         queue = (_ONLY_ZERO,) * len(lines[0]) if lines else ()
         # In a large model, most lines begin just as an earlier one did.
-        done: dict[tuple[Line, int, tuple[int, ...]], tuple[Line, int, tuple[int, ...]]] = {}
+        # Equal tuples are made one object, so that they can be looked up by identity.
+        done: dict[tuple[int, int, int], tuple[Line, int, tuple[int, ...]]] = {}
+        distinct = {queue: queue}
         result = []
         for line in lines:
-            start = line, hands, queue
+            start = id(line), hands, id(queue)
             outcome = done.get(start)
             if outcome is None:
                 progress.step()
@@ -195,29 +220,44 @@ class _Narrowing:
                     kind, hands, labels = known[key]
                     kinds.append(kind)
                     new_queue.append(labels)
-                outcome = done[start] = tuple(kinds), hands, tuple(new_queue)
+                new_line, queue = (
+                    distinct.setdefault(x, x) for x in map(tuple, (kinds, new_queue))
+                )
+                outcome = done[start] = new_line, hands, queue
             new_line, hands, queue = outcome
             result.append(new_line)
         self._end = hands, *queue
         return result
 
     def _restricted(
-        self, kind: int, hands: int, labels: int, is_forward: bool
+        self, number: int, hands: int, labels: int, is_forward: bool
     ) -> tuple[int, int, int]:
-        moves = self.kinds[kind]
-        far_hands = far_labels = 0
-        kept = []
-        for move in moves:
-            if is_forward:
-                _, hand, label, far_hand, far_label = move
-            else:
-                _, far_hand, far_label, hand, label = move
-            if hands >> hand & 1 and labels >> label & 1:
-                kept.append(move)
-                far_hands |= 1 << far_hand
-                far_labels |= 1 << far_label
-        if len(kept) < len(moves):
-            kind = self._numbers.setdefault(tuple(kept), len(self.kinds))
-            if kind == len(self.kinds):
-                self.kinds.append(kept)
-        return kind, far_hands, far_labels
+        kind, kept = self._parts[number]
+        taken, given = self._positions[kind][:2], self._positions[kind][2:]
+        near, far = (taken, given) if is_forward else (given, taken)
+        for by_label, allowed in zip(near, (hands, labels)):
+            kept &= sum([positions for label, positions in by_label if allowed & label])
+        far_hands, far_labels = [
+            sum([label for label, positions in by_label if kept & positions]) for by_label in far
+        ]
+        number = self._numbers.setdefault((kind, kept), len(self._parts))
+        if number == len(self._parts):
+            self._parts.append((kind, kept))
+        return number, far_hands, far_labels
+
+
+def _reversed(lines: Sequence[Line]) -> list[Line]:
+    """Return the steps in reverse. Lines that were one object stay so."""
+    made = {key: line[::-1] for key, line in {id(line): line for line in lines}.items()}
+    return [made[id(line)] for line in reversed(lines)]
+
+
+def _positions_by_label(moves: Kind) -> list[list[tuple[int, int]]]:
+    """For each of the four labels of a move, list the pairs (2^value, moves with that value)."""
+    result = []
+    for field in range(1, len(Move._fields)):
+        positions: dict[int, int] = {}
+        for k, move in enumerate(moves):
+            positions[move[field]] = positions.get(move[field], 0) | 1 << k
+        result.append([(1 << label, found) for label, found in positions.items()])
+    return result

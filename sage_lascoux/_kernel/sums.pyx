@@ -24,7 +24,8 @@ cdef extern from "limbs.h":
 
 cdef enum:
     EFFORT = 1 << 20    # products of limbs between two looks for Ctrl-C
-    UNWATCHED = 256     # frontiers
+    SHELF_BYTES = 1 << 23
+    UNWATCHED = 128     # frontiers
 
 #: A modulus must be less than this.
 MODULUS_BOUND = 1 << 63
@@ -84,21 +85,52 @@ cdef class Palette:
 
 
 @cython.final
+cdef class Shelf:
+    """Memory for values that stay. It comes in large pages, which spare most of the page faults."""
+
+    cdef Meter meter
+    cdef list blocks
+    cdef char* free
+    cdef Py_ssize_t room, taken
+
+    def __cinit__(self, Meter meter not None):
+        self.meter, self.blocks = meter, []
+
+    cdef char* take(self, Py_ssize_t size) except NULL:
+        cdef Block block
+        if size > self.room or self.free == NULL:
+            block = Block(self.meter)
+            self.room = size
+            if self.taken > SHELF_BYTES // 64 and self.meter.limit - self.meter.used > 8 * SHELF_BYTES:
+                self.room = SHELF_BYTES if 8 * size < SHELF_BYTES else size
+            self.free = block.resize(self.room)
+            self.blocks.append(block)
+        self.room, self.taken = self.room - size, self.taken + size
+        self.free += size
+        return self.free - size
+
+
+@cython.final
 cdef class Values:
-    """The values of a layer. Each is less than 2^bits in absolute value, or equal to -2^bits."""
+    """
+    The values of a layer. Each is less than 2^bits in absolute value, or equal to -2^bits.
+
+    They lie on a shelf, if they are given one, and else in a block that is used again.
+    """
 
     cdef Block block
+    cdef Shelf shelf
     cdef uint64_t* limbs
     cdef Py_ssize_t count, size, bits
 
-    def __cinit__(self, Meter meter not None):
-        self.block = Block(meter)
+    def __cinit__(self, Meter meter not None, Shelf shelf=None):
+        self.block, self.shelf = Block(meter), shelf
 
-    cdef int clear(self, Py_ssize_t count, Py_ssize_t bits, bint has_slack) except -1:
+    cdef int clear(self, Py_ssize_t count, Py_ssize_t bits) except -1:
         """Make ``count`` zeros, with room for numbers of so many bits."""
         self.count, self.bits, self.size = count, bits, bits // 64 + 1
         cdef Py_ssize_t size = min(<object>count * self.size * 8, 1 << 61)
-        self.limbs = <uint64_t*>(self.block.hold(size) if has_slack else self.block.resize(size))
+        self.limbs = <uint64_t*>(self.block.hold(size) if self.shelf is None else self.shelf.take(size))
         memset(self.limbs, 0, size)
         return 0
 
@@ -196,7 +228,7 @@ cdef class Carrier:
             effort = max(palette.most_parts, 1)
         if not modulus and (old.bits + growth) // 64 >= old.size:
             old.measure()
-        new.clear(count, 63 if modulus else old.bits + growth, is_forward)
+        new.clear(count, 63 if modulus else old.bits + growth)
         cdef Py_ssize_t start = 0, size, stride = EFFORT // (effort * new.size) + 1
         cdef Edge* part
         while start < edge_count:
@@ -228,7 +260,7 @@ def total(plan, weights=None, modulus=0, watch=None):
     cdef Carrier carrier = Carrier(weights, modulus, meter)
     cdef Values old = Values(meter), new = Values(meter)
     cdef Py_ssize_t step
-    old.clear(1, 1, True)
+    old.clear(1, 1)
     old.limbs[0] = 1
     for step in range(layers.length):
         if watch is not None and layers.size > UNWATCHED:
@@ -254,17 +286,18 @@ cdef class Graph:
     def __cinit__(self, plan, watch=None):
         self.meter = Meter()
         cdef Layers layers = Layers(plan, self.meter)
-        cdef Block block
+        cdef Block block = None
         cdef Py_ssize_t step, size
         self.blocks, self.edge_counts, self.sizes, self.moves = [], [], [1], []
         for step in range(layers.length):
             if watch is not None and layers.size > UNWATCHED:
                 watch(step, layers.size, 16 * (layers.words + 1))
             layers.advance()
-            block, size = Block(self.meter), sizeof(Edge) * layers.edge_count
-            block.resize(size)
-            if size:
-                memcpy(block.data, layers.edges, size)
+            if not layers.is_repeat:
+                block, size = Block(self.meter), sizeof(Edge) * layers.edge_count
+                block.resize(size)
+                if size:
+                    memcpy(block.data, layers.edges, size)
             self.blocks.append(block)
             self.edge_counts.append(layers.edge_count)
             self.sizes.append(layers.size)
@@ -289,16 +322,17 @@ cdef class Completions:
         # Earlier values for this graph may still be in use, and are not counted against these.
         cdef Meter meter = Meter()
         cdef Carrier carrier = Carrier(weights, 0, meter)
-        cdef Values later = Values(meter), earlier
+        cdef Shelf shelf = Shelf(meter)
+        cdef Values later = Values(meter, shelf), earlier
         cdef Block block
         cdef Py_ssize_t step, length = len(graph.blocks)
         meter.used = graph.meter.used
-        later.clear(graph.sizes[length], 1, False)
+        later.clear(graph.sizes[length], 1)
         if graph.end is not None:
             later.limbs[<Py_ssize_t>graph.end] = 1
         self.graph, self.layers = graph, [later]
         for step in range(length - 1, -1, -1):
-            block, earlier = graph.blocks[step], Values(meter)
+            block, earlier = graph.blocks[step], Values(meter, shelf)
             carrier.carry(step, <Edge*>block.data, graph.edge_counts[step], graph.moves[step],
                           False, later, earlier, graph.sizes[step])
             self.layers.append(earlier)

@@ -89,6 +89,15 @@ def _place(value: Any, alphabet: Alphabet, name: str) -> Hashable:
     return alphabet.known(value, name)
 
 
+def _side(places: Sequence[Any], alphabet: Alphabet, name: str) -> tuple[Hashable, ...]:
+    # A long side has few distinct entries, and each is read once.
+    known: dict[int, Hashable] = {}
+    for j, place in enumerate(places, 1):
+        if id(place) not in known:
+            known[id(place)] = _place(place, alphabet, f"place {j} of the {name} boundary")
+    return tuple([known[id(place)] for place in places])
+
+
 def _length(sides: Sequence[Any], first: int, otherwise: int | None) -> int:
     lengths = [len(side) for side in sides[first::2] if side is not None]
     names = f"the {SIDES[first]} and {SIDES[first + 2]} boundaries"
@@ -128,11 +137,8 @@ def read(weights: Any, given: Sequence[Any]) -> tuple[Layout, list[tuple[Hashabl
         layout = _table_of_labels(sides)
     alphabet, boundary = Alphabet.of(tables_of(layout)), []
     for k, (name, side) in enumerate(zip(SIDES, sides)):
-        places = [Choice(alphabet.labels)] * size[k % 2] if side is None else side
-        boundary.append(
-            tuple(
-                _place(x, alphabet, f"place {j} of the {name} boundary")
-                for j, x in enumerate(places, 1)
-            )
-        )
+        if side is None:
+            boundary.append((_place(Choice(alphabet.labels), alphabet, name),) * size[k % 2])
+        else:
+            boundary.append(_side(side, alphabet, name))
     return layout, boundary

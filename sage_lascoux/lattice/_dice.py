@@ -11,6 +11,7 @@ from collections.abc import Hashable
 from typing import Any
 
 import numpy
+from numpy.random import PCG64
 from sage.rings.integer_ring import ZZ
 
 WORD_BITS = 32
@@ -23,7 +24,7 @@ def new_seed() -> int:
 
 def random_bytes(seed: int, count: int) -> numpy.ndarray:
     """Return the first bytes that a seed gives."""
-    words = numpy.random.PCG64(seed).random_raw(-(-count // 8))
+    words = PCG64(seed).random_raw(-(-count // 8))
     return words.astype("<u8", copy=False).view(numpy.uint8)[:count]
 
 

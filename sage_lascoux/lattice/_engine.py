@@ -22,11 +22,11 @@ from ._sweep import Lattice, Sweep
 
 #: A sweep is first allowed so many frontiers in a layer, and then the next number. The Python
 #: runner, which is slower and has fewer dead ends, is allowed a sixteenth of these.
-_ALLOWANCES = 1 << 11, 1 << 15, 1 << 19, 1 << 23, inf
+_ALLOWANCES = 1 << 9, 1 << 15, 1 << 19, 1 << 23, inf
 #: A forecast is worth its time if so many frontiers may be ahead.
 _WORTH_A_FORECAST = 1 << 25
-#: A stored frontier has an edge of 12 bytes and a value of 8, or more.
-_STORED_BYTES = 20
+#: A stored frontier has a value of at least 8 bytes, and its share of edges of 12 bytes each.
+_STORED_BYTES = 10
 
 
 class _Watch:
@@ -39,7 +39,7 @@ class _Watch:
 
     def __call__(self, step: int, frontiers: int, bytes_each: int) -> None:
         if frontiers > self._allowance:
-            raise TooWideError
+            raise TooWideError(step)
         if self._peaks is None:
             if frontiers * bytes_each * self._sweep.plan.length < 48 * _WORTH_A_FORECAST:
                 return
@@ -50,7 +50,7 @@ class _Watch:
         if step < len(self._peaks):
             _check_bytes(bytes_each * self._peaks[step])
             if self._peaks[step] > self._allowance:
-                raise TooWideError
+                raise TooWideError(step)
 
 
 def _check_bytes(size: int) -> None:
@@ -72,29 +72,32 @@ def cheapest(sweeps: Iterator[Sweep]) -> Sweep:
     Return a sweep of these, which all have the same states, with its ``count``.
 
     The width of a sweep can depend on its direction by any factor, and no formula tells. So each is
-    tried within an allowance, which grows until one finishes. That one is at most 16 times as wide
-    as the best, and the failed tries cost about as much as it does.
+    tried within an allowance, which grows until one finishes. That one is quick, or at most 16 times
+    as wide as the best.
     """
-    hopeful, refusal = [], budget.exceeded("the transfer matrix")
+    refusal = budget.exceeded("the transfer matrix")
     for allowance in _ALLOWANCES:
+        steps_done: dict[Sweep, int] = {}
         for sweep in sweeps:
             tried = sweep if allowance == _ALLOWANCES[0] else sweep.narrowed
             try:
                 _counted(tried, allowance)
-            except TooWideError:
-                hopeful.append(sweep)
+            except TooWideError as error:
+                steps_done[sweep] = error.args[0]
             except budget.TermLimitError as error:
                 refusal = error.with_traceback(None)
             else:
                 return tried
-        sweeps, hopeful = iter(hopeful), []
+        # The one that came furthest is the likeliest to finish.
+        sweeps = iter(sorted(steps_done, key=steps_done.__getitem__, reverse=True))
     raise refusal
 
 
 def fastest(lattice: Lattice) -> Sweep:
     """Return a sweep of a lattice that is not much wider than any other, with its ``count``."""
     if lattice.fastest is None:
-        lattice.fastest = cheapest(lattice.sweeps())
+        with budget.without_cycles():
+            lattice.fastest = cheapest(lattice.sweeps())
     return lattice.fastest
 
 

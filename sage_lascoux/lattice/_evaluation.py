@@ -165,7 +165,11 @@ class Evaluation:
         """Return a weight for a random choice: an exact real number that is not negative."""
         formula = self._distinct[site[2] - 1][1]
         value = self.weight(site)
-        value = QQ(value) if self.ring is ZZ else reals.read(value, f"the weight {formula}")
+        value = (
+            QQ(value)
+            if self.ring is ZZ or self.ring is QQ
+            else reals.read(value, f"the weight {formula}")
+        )
         if reals.rounded_up(value) < 0:
             raise ValueError(
                 f"the weight {formula} is negative in row {site[0] + 1} "

@@ -13,6 +13,8 @@ from ..drawing._vertices import drawn
 
 def plain(label: Any) -> Hashable:
     """Turn Sage and NumPy integers into Python's, which are equal to them."""
+    if type(label) is int:
+        return label
     if type(label) is tuple:
         return tuple(map(plain, label))
     return int(label) if isinstance(label, Integral) and not isinstance(label, bool) else label

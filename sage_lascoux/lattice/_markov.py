@@ -11,6 +11,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy
@@ -27,6 +28,9 @@ from . import _dice
 from ._dice import NotApplicableError
 from ._evaluation import Evaluation, Site
 from ._sweep import BOTTOM, LEFT, RIGHT, TOP, Direction, Lattice, Sweep
+
+#: About so many steps are drawn in one call of the kernel.
+_BLOCK = 1 << 14
 
 
 class _Place(NamedTuple):
@@ -158,68 +162,84 @@ class MarkovSampler:
     def __init__(self, lattice: Lattice, weights: Evaluation | None) -> None:
         self._direction, self._size = lattice.direction, lattice.size
         found = stochastic(lattice, weights, as_chances=True)
+        self._choice_type = numpy.min_scalar_type(len(lattice.vertices))
         self._own_direction = found.sweep.direction
-        # A table is (where its cells begin in ``starts``, cells for each label in hand). A cell
-        # tells where the moves for two labels begin. A move is (threshold, choice, new hand, last),
-        # and its chance is that of making it or a move before it.
+        # Each two labels that come in have ``depth`` rows of ``moves``, each row being (threshold,
+        # choice, new hand, last). The threshold is of the chance to make that move or one before.
+        # A table is (its first row, its rows for each first label). A hand is held times ``depth``.
+        depth = max(len(group) for place in found.places for group in _by_input(place.moves))
         tables: list[tuple[int, int]] = []
-        starts: list[int] = []
         moves: list[tuple[int, int, int, int]] = []
-        self._chances: list[Any] = []
+        self._chances: dict[int, Any] = {}
         for place in found.places:
-            progress.step()
             if not reals.rounded_up(reals.read(place.total, "a total weight")):
                 raise sampling.no_weight()
-            firsts = 1 + max(move.first for move in place.moves)
-            cells = [0] * (1 + max(move.hand for move in place.moves)) * firsts
+            start, stride = len(moves), depth * (1 + max(move.hand for move in place.moves))
+            size = stride * (1 + max(move.first for move in place.moves))
+            budget.check(start + size, "the table of chances")
+            tables.append((start, stride))
+            moves += [(0, 0, 0, 0)] * size
             for group in _by_input(place.moves):
-                cells[group[0].hand * firsts + group[0].first] = len(moves)
                 so_far = 0
-                for move in group:
+                first_row = start + stride * group[0].first + depth * group[0].hand
+                for row, move in enumerate(group, first_row):
                     so_far += place.weights[move.choice]
                     chance = QQ.one() if move is group[-1] else so_far / place.total
-                    self._chances.append(chance)
-                    moves.append((_dice.threshold(chance), move.choice, move.new_hand, move.last))
-            tables.append((len(starts), firsts))
-            starts += cells
-            budget.check(len(starts) // 8 + len(moves), "the table of chances")
+                    self._chances[row] = chance
+                    moves[row] = (
+                        _dice.threshold(chance),
+                        move.choice,
+                        depth * move.new_hand,
+                        move.last,
+                    )
         distinct = {id(line): line for line in found.lines}
         numbers = {key: k for k, key in enumerate(distinct)}
         self._arrays = (
             numpy.array(list(distinct.values()), dtype=numpy.int32),
             numpy.array([numbers[id(line)] for line in found.lines], dtype=numpy.int32),
             numpy.array(tables, dtype=numpy.int64),
-            numpy.array(starts, dtype=numpy.int32),
             numpy.array(moves, dtype=numpy.int64),
         )
 
     def draw(self) -> Label:
         """Return a state, as a path of the ordered sweep."""
         rows, columns = self._size
-        words, digits = _dice.words(_dice.new_seed(), rows * columns), _dice.MoreDigits()
-        queue = numpy.zeros(columns, dtype=numpy.int32)
-        choices = numpy.empty(rows * columns, dtype=numpy.int32)
+        lines, order, *tables = self._arrays
+        walk = _walk if chains is None else chains.walk
+        # The last entry is the label in hand.
+        frontier = numpy.zeros(columns + 1, dtype=numpy.int32)
+        path = numpy.empty((rows, columns), dtype=self._choice_type)
+        # A few lines at a time, so that their random words stay in the processor's cache.
+        block = max(_BLOCK // columns, 1)
+        for start in range(0, rows, block):
+            some = order[start : start + block]
+            words = _dice.words(_dice.new_seed(), len(some) * columns)
+            choices = numpy.empty(len(words), dtype=numpy.int32)
+            is_below = partial(self._is_below, _dice.MoreDigits())
+            walk(lines, some, *tables, words, is_below, frontier, choices)
+            path[start : start + block] = choices.reshape(-1, columns)
+            progress.step(len(words))
+        return self._direction.path_of(self._own_direction.grid_of(path, self._size))
 
-        def is_below(step: int, move: int) -> bool:
-            return digits.is_below(step, self._chances[move])
-
-        (_walk if chains is None else chains.walk)(*self._arrays, words, is_below, queue, choices)
-        return self._direction.path_of(self._own_direction.grid_of(choices, self._size))
+    def _is_below(self, digits: _dice.MoreDigits, step: int, move: int) -> bool:
+        return digits.is_below(step, self._chances[move])
 
 
 def _walk(*arguments: Any) -> None:
     """Fill ``choices``. At each step, make the first move whose chance the number is below."""
-    *arrays, is_below, queue, choices = arguments
-    lines, order, tables, starts, moves, words = (array.tolist() for array in arrays)
-    queue, hand, step = queue.tolist(), 0, 0
+    *arrays, is_below, frontier, choices = arguments
+    lines, order, tables, moves, words = (array.tolist() for array in arrays)
+    *queue, hand = frontier.tolist()
+    step = 0
     for line in order:
         progress.step()
         for place, table in enumerate(lines[line]):
-            offset, firsts = tables[table]
-            move = starts[offset + hand * firsts + queue[place]]
+            start, stride = tables[table]
+            move = start + stride * queue[place] + hand
             while words[step] >= moves[move][0]:
                 if words[step] == moves[move][0] and is_below(step, move):
                     break
                 move += 1
             _, choices[step], hand, queue[place] = moves[move]
             step += 1
+    frontier[:] = [*queue, hand]

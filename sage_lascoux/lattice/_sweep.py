@@ -29,6 +29,15 @@ Grid = Sequence[Sequence[int]]
 LEFT, TOP, RIGHT, BOTTOM = range(4)
 #: A side of a place has a mask of its labels if it is on the boundary, and otherwise this.
 _INSIDE = -1
+#: A path with more steps is kept as bytes if it can be. A tuple takes eight times the room.
+LONG_PATH = 10_000
+
+
+def kept(path: Any) -> Any:
+    """Return a path in the one form in which elements keep it."""
+    if len(path) > LONG_PATH and type(path) is not bytes and max(path) < 256:
+        return bytes(path)
+    return path
 
 
 class Direction(NamedTuple):
@@ -70,16 +79,19 @@ class Direction(NamedTuple):
         lines = self.across(grid if self.is_by_rows() else grid.T)
         return self.along(lines.T).T.ravel()
 
-    def path_of(self, grid: numpy.ndarray) -> Label:
-        """Return an array of rows of choices as a path in this direction."""
+    def path_of(self, grid: numpy.ndarray) -> Any:
+        """Return rows of choices as a path in this direction, in the form that ``kept`` gives."""
         choices = self.in_order(grid)
-        if choices.size and choices.max() < 256:
-            return tuple(choices.astype(numpy.uint8).tobytes())  # twice as quick as by a list
+        if len(choices) > LONG_PATH and choices.max() < 256:
+            return choices.astype(numpy.uint8, copy=False).tobytes()
         return tuple(choices.tolist())
 
     def grid_of(self, path: Any, size: tuple[int, int]) -> numpy.ndarray:
         """Invert ``in_order``, for a grid of this size."""
-        lines = numpy.asarray(path).reshape(size if self.is_by_rows() else size[::-1])
+        choices = (
+            numpy.frombuffer(path, numpy.uint8) if type(path) is bytes else numpy.asarray(path)
+        )
+        lines = choices.reshape(size if self.is_by_rows() else size[::-1])
         lines = self.across(self.along(lines.T).T)
         return lines if self.is_by_rows() else lines.T
 

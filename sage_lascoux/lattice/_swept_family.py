@@ -22,7 +22,7 @@ from ._dice import NotApplicableError
 from ._evaluation import Evaluation
 from ._markov import MarkovSampler
 from ._samplers import ALGORITHMS, Sampler, TransferSampler
-from ._sweep import Lattice, Sweep
+from ._sweep import LONG_PATH, Lattice, Sweep, kept
 
 #: Unless it is told otherwise, a model with a side this short is drawn from its transfer matrix
 #: rather than by coupling from the past, whose time depends on the weights.
@@ -106,10 +106,16 @@ class SweptFamily(Family):
     # Counts, sums and ranks.
 
     def _from_path(self, path: Label) -> Any:
-        return self._new(path)
+        return self._new(kept(path))
+
+    def __iter__(self) -> Iterator[Any]:
+        # This spares short paths a call of ``kept``.
+        rows, columns = self._lattice.size
+        is_plain = type(self)._from_path is SweptFamily._from_path and rows * columns <= LONG_PATH
+        return map(self._new if is_plain else self._from_path, self._paths)
 
     def _to_path(self, x: Any) -> Label:
-        return x._data
+        return tuple(x._data)
 
     def _product(self, weights: Evaluation | None) -> Any:
         """Return the sum of the weights if they are stochastic, and otherwise ``None``."""

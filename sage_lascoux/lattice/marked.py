@@ -321,7 +321,7 @@ class MarkedStates(ExcessFamily, SweptFamily):
             rows[r - 1][c - 1] = self._unmarked.index(
                 rows[r - 1][c - 1], len(self._model._vertices)
             )
-        return self._new(self._model._join(rows))
+        return self._from_path(self._model._join(rows))
 
     def _read_pattern(self, x: Any) -> MarkedGelfandTsetlinPattern:
         """Undo the map from marked states to the kind of object that ``x`` is."""

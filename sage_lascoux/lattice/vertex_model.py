@@ -144,10 +144,13 @@ class VertexModel(SweptFamily):
         layout: Any = None,
     ) -> Lattice:
         tables = [[k for k, x in enumerate(vertices) if x in t._weights] for t in self._tables]
-        masks = [
-            [sum(1 << k for k in self._indexed(allowed(x))) for x in side]
-            for side in boundary or self._boundary
-        ]
+        masks = []
+        for side in boundary or self._boundary:
+            distinct = {id(place): place for place in side}
+            mask = {
+                key: sum(1 << k for k in self._indexed(allowed(x))) for key, x in distinct.items()
+            }
+            masks.append([mask[id(place)] for place in side])
         return Lattice(
             list(map(self._indexed, vertices)), tables, layout or self._layout, masks, from_right
         )

@@ -12,6 +12,7 @@ from collections.abc import Collection, Hashable, Mapping
 from typing import Any, Union
 
 from sage.matrix.constructor import matrix
+from sage.rings.integer_ring import ZZ
 from sage.structure.element import Matrix, get_coercion_model
 from sage.structure.sage_object import SageObject
 
@@ -38,12 +39,16 @@ class _Table(Drawable, SageObject):
         if not isinstance(weights, Mapping):
             raise TypeError(f"the weights must be a dict, not {arguments.brief(weights)}")
         given = {}
+        # A large table has few distinct weights, and each is read once.
+        read: dict[int, tuple[Any, Any]] = {}
         for key, weight in weights.items():
             if not isinstance(key, tuple) or len(key) != 4:
                 raise ValueError(
                     f"the vertex {arguments.brief(key)} must be a tuple ({', '.join(self._sides)})"
                 )
-            given[tuple(map(_labels.plain, key))] = reader.element(weight, f"the weight of {key}")
+            if id(weight) not in read:
+                read[id(weight)] = weight, reader.element(weight, f"the weight of {key}")
+            given[tuple(map(_labels.plain, key))] = read[id(weight)][1]
         roles = {role: reader.element(x, f"the parameter {role}") for role, x in roles.items()}
         if any(rings.is_symbolic(x.parent()) for x in [*roles.values(), *given.values()]):
             roles, given = _symbolic.as_fractions(roles, given)
@@ -73,10 +78,10 @@ class _Table(Drawable, SageObject):
     @staticmethod
     def _common_ring(ring: Any, roles: dict[str, Any], weights: dict[_Vertex, Any]) -> Any:
         for key, value in [*roles.items(), *weights.items()]:
-            name = f"the parameter {key}" if key in roles else f"the weight of {key}"
             other = value.parent()
-            if other is ring:
+            if other is ring or other is ZZ:
                 continue
+            name = f"the parameter {key}" if key in roles else f"the weight of {key}"
             if not other.is_exact():
                 raise TypeError(f"{name} must be an exact polynomial or fraction, not in {other}")
             try:

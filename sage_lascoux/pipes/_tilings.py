@@ -165,15 +165,16 @@ class Tilings(ExcessFamily, SweptFamily):
 
     def _grid_of(self, data: bytes) -> numpy.ndarray:
         """Return the data of an element by rows from the top left."""
-        shapes = numpy.frombuffer(data, dtype=numpy.uint8)
-        return Direction(self._start, True).grid_of(shapes, (self._n, self._n))
+        return Direction(self._start, True).grid_of(data, (self._n, self._n))
 
     def _data_of(self, shapes: Any) -> bytes:
         """Invert ``_grid_of``."""
         grid = numpy.asarray(shapes, dtype=numpy.uint8).reshape(self._n, self._n)
         return Direction(self._start, True).in_order(grid).tobytes()
 
-    def _shapes_of(self, path: Label) -> bytes:
+    def _shapes_of(self, path: Label | bytes) -> bytes:
+        if type(path) is bytes:
+            return path.translate(self._tile_shapes[:256].ljust(256))
         return bytes(map(self._tile_shapes.__getitem__, path))
 
     def _from_path(self, path: Label) -> Any:

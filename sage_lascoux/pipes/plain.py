@@ -21,7 +21,6 @@ from .._border import arguments, signatures, storage
 from .._border.aliases import IntegerLike, PlacesLike
 from .._border.arguments import Integers
 from .._families import directory
-from .._families.paths import Label
 from .._kernel import budget
 from ..drawing import _raster
 from ..drawing._scene import Scene
@@ -220,13 +219,13 @@ class PipeDreamsOfSize(TilingsOfSize, PipeDreams):
         layout = [[1] * (n - r) + [0] * r for r in range(1, n + 1)]
         return Lattice(vertices, [outside, inside], layout, [[1] * n] * 4, True, TOP)
 
-    def _random_path(self) -> Label:
+    def _random_path(self) -> Any:
         if self._has_colors:
             return super()._random_path()
         # This is the method 'markov', without the making of its tables.
         n = self._n
         coins = _dice.random_bytes(_dice.new_seed(), n * n).reshape(n, n) & 1
-        return tuple(self._data_of(numpy.triu(coins, 1)[:, ::-1]))
+        return self._data_of(numpy.triu(coins, 1)[:, ::-1])
 
     def _permutation_of(self, data: bytes) -> Integers:
         """Return the Demazure product of the word of the crosses."""
