@@ -103,11 +103,21 @@ def _maps_and_empty_labels():
     }
 
 
+def _of_one_size():
+    families = {
+        "pipe dreams of a size": sl.PipeDreams(size=4),
+        "reduced bumpless of a size": sl.BumplessPipeDreams(size=4, excess=0),
+        "of a size and a weight": sl.PipeDreams(size=4, weight=[1, 1]),
+    }
+    return {**families, **{f"in {name}": family.last() for name, family in families.items()}}
+
+
 GUARDS = {
     "objects-1.sobj": _five_vertex,
     "objects-1-pipes.sobj": _pipes_and_layouts,
     "objects-1-skew.sobj": _skew_and_stable,
     "objects-1-maps.sobj": _maps_and_empty_labels,
+    "objects-1-sizes.sobj": _of_one_size,
 }
 
 

@@ -16,7 +16,7 @@ from sage_lascoux import SetValuedTableaux, find_counterexamples, progress_bars
 from sage_lascoux._kernel import interrupts, progress
 
 SETUP = """
-import signal
+import models, signal
 from timeit import repeat as time_runs
 from random import Random
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
@@ -31,6 +31,8 @@ Gamma = StableGrothendieckFunctions(ZZ)
 t = polygen(ZZ, "t")
 # Sage's own arithmetic is not guarded, so these are made before any alarm is set.
 ts, bs, fs = ([x + i for i in range(202)] for x in (t, b, GF(2**70, "a").gen()))
+ices = [models.ice([1, 1, 1, 1, i, 1]) for i in range(204)]
+ice = lambda n, i: models.domain_walls(n, ices[i])
 values = dict(beta=2, variables=[1, 2, 3, 4, 5, 1, 1, 0])
 """
 
@@ -49,6 +51,9 @@ CALLS = {
     "sums": "sum(bs[k] * L[0, k] for k in range(40)) * bs[i] / bs[i]",
     "buch": "((Gamma[2, 1] + bs[i] * Gamma[2]) ** 2).to_symmetric_function(7)",
     "transfer": "FiveVertexModel([3, 2, 1], 5).partition_function(beta=ts[i], variables=[t] * 5)",
+    "kernel": "ice(9, i + 1).partition_function(variables=[ts[i]] * 9)",
+    "coupling": "ice(12, i + 1).random_element(algorithm='cftp')",
+    "ranks": "ice(11, i + 1).unrank(10**9)",
     "solver": "solve_yang_baxter(ColoredFiveVertexModel([], [2, 1]).boltzmann_weights())",
 }
 

@@ -189,22 +189,41 @@ def _chances(corners: Sequence[Six]) -> list[Any]:
     return result
 
 
+def _described(
+    lattice: Lattice, weights: Evaluation | None
+) -> tuple[Any, list[Vertex], list[Six], Any]:
+    """Return the boundary heights, the vertices in 0 and 1, and what ``_by_place`` does."""
+    if 0 in lattice.size:
+        raise NotApplicableError("it needs vertices")
+    across, down = _bits(lattice)
+    boundary = _boundary_heights(lattice, across, down)
+    named: list[Vertex] = [
+        (across[a], down[b], across[c], down[d]) for a, b, c, d in lattice.vertices
+    ]
+    sixes, grid = _by_place(lattice, weights, named)
+    _check_monotone(sixes, grid)
+    return boundary, named, sixes, grid
+
+
+def applies(lattice: Lattice) -> bool:
+    """Tell whether uniform states of a lattice can be drawn by this method."""
+    try:
+        _described(lattice, None)
+    except (NotApplicableError, NoStateError):
+        return False
+    return True
+
+
 class CouplingSampler:
     """Draws the states of a monotone six-vertex lattice, by weight or with all weights 1."""
 
     def __init__(self, lattice: Lattice, weights: Evaluation | None) -> None:
         rows, columns = lattice.size
-        if not (rows and columns):
-            raise NotApplicableError("it needs vertices")
-        across, down = _bits(lattice)
-        boundary = _boundary_heights(lattice, across, down)
-        named = [(across[a], down[b], across[c], down[d]) for a, b, c, d in lattice.vertices]
+        boundary, named, sixes, grid = _described(lattice, weights)
         self._direction = lattice.direction
         self._numbers = numpy.zeros((2, 2, 2, 2), dtype=numpy.int32)
         self._numbers[tuple(zip(*named))] = range(len(named))
 
-        sixes, grid = _by_place(lattice, weights, named)
-        _check_monotone(sixes, grid)
         forbidden: dict[Vertex, Any] = {}
         for vertex in (EMPTY, FULL, ACROSS, DOWN):
             is_zero = numpy.array([not _sign(six[vertex]) for six in sixes])

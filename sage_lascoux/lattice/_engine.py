@@ -72,8 +72,8 @@ def cheapest(sweeps: Iterator[Sweep]) -> Sweep:
     Return a sweep of these, which all have the same states, with its ``count``.
 
     The width of a sweep can depend on its direction by any factor, and no formula tells. So each is
-    tried within an allowance, which grows until one finishes. That one is quick, or at most 16 times
-    as wide as the best.
+    tried within an allowance, which grows until one finishes. That one is quick, or at most 16
+    times as wide as the best.
     """
     refusal = budget.exceeded("the transfer matrix")
     for allowance in _ALLOWANCES:
@@ -163,7 +163,8 @@ def draw(sweep: Sweep, weights: Weights | None = None, name: Hashable = None) ->
             weight = 1
             if weights is not None:
                 weight = weights.palettes[weights.lines[step // width][step % width]][choice]
-            share = weight * table.value(step + 1, frontier)
+            # A lone move is sure to be made, and its share need not be looked up.
+            share = number + 1 if len(moves) == 1 else weight * table.value(step + 1, frontier)
             if number < share:
                 number //= weight
                 path.append(choice)

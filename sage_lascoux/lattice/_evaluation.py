@@ -23,6 +23,9 @@ from .weights import BoltzmannWeights, RMatrix
 #: A row, a column (0 if no weight depends on it), and the index of a distinct weight.
 Site = tuple[int, int, int]
 
+#: With so many rows or columns, it pays to look for those that have the same weights.
+_MANY_LINES = 8
+
 
 class Palette(NamedTuple):
     """The weights at one place: the sites of those other than 1, and for each vertex its index."""
@@ -184,6 +187,8 @@ class Evaluation:
 
     def _classes(self, values: Sequence[Any], role: int) -> list[int]:
         """Return for each row (role 0) or column (role 1) the first that has the same weights."""
+        if len(values) < _MANY_LINES:
+            return list(range(len(values)))
         occurs = any(
             role < len(names) and names[role] in reader.names_in(x) for names, x in self._distinct
         )

@@ -29,6 +29,9 @@ Grid = Sequence[Sequence[int]]
 LEFT, TOP, RIGHT, BOTTOM = range(4)
 #: A side of a place has a mask of its labels if it is on the boundary, and otherwise this.
 _INSIDE = -1
+#: The Python runner asks for a forecast on a plan of more steps than this. It refuses the plan if
+#: even one frontier in ``_DEAD_ENDS`` would be too many.
+_WORTH_A_FORECAST, _DEAD_ENDS = 200, 8
 #: A path with more steps is kept as bytes if it can be. A tuple takes eight times the room.
 LONG_PATH = 10_000
 
@@ -117,7 +120,12 @@ class Sweep:
     @cached_property
     def paths(self) -> Paths:
         """The states for the Python runner."""
-        return _runner.paths(self.plan)
+        paths = _runner.paths(self.plan)
+        if self.plan.length > _WORTH_A_FORECAST:
+            # The runner has a node for each frontier between two lines, unless it is a dead end.
+            between_lines = slice(self.plan.width - 1, None, self.plan.width)
+            paths.widest = lambda: max(self.widths[between_lines], default=0) // _DEAD_ENDS
+        return paths
 
     @cached_property
     def widths(self) -> list[int]:

@@ -16,7 +16,7 @@ from .._families import sampling
 from .._families.family import Family
 from .._families.paths import Label, Paths
 from .._kernel import budget
-from . import _engine, _markov, _transfer
+from . import _coupling, _engine, _markov, _transfer
 from ._coupling import CouplingSampler, NoStateError
 from ._dice import NotApplicableError
 from ._evaluation import Evaluation
@@ -90,17 +90,16 @@ class SweptFamily(Family):
         return self._restricted(_engine.fastest(self._lattice))
 
     @contextmanager
-    def _with_advice(self) -> Iterator[None]:
+    def _with_advice(self, advice: str | None = None) -> Iterator[None]:
         """Let a refusal of the transfer matrix name what works without one."""
         try:
             yield
         except budget.TermLimitError as error:
             if not str(error).startswith("the transfer matrix") or ". But " in str(error):
                 raise
-            advice = self._without_transfer
-            with suppress(NotApplicableError, NoStateError):
-                self._by_method("cftp", None)
+            if advice is None and not self._restriction() and _coupling.applies(self._lattice):
                 advice = "random_element(algorithm='cftp') draws states without a transfer matrix"
+            advice = advice or self._without_transfer
             raise budget.TermLimitError(f"{error}. But {advice}") from None
 
     # Counts, sums and ranks.
@@ -122,6 +121,8 @@ class SweptFamily(Family):
         return None if self._restriction() else _markov.product(self._lattice, weights)
 
     def _count(self) -> int:
+        if self._counted is None and "_paths" in vars(self):
+            self._counted = self._paths.known_count  # a quick bound may have been exact
         if self._counted is None:
             count = self._product(None)
             with self._with_advice():
@@ -134,8 +135,12 @@ class SweptFamily(Family):
     def _sum(self, weights: Evaluation) -> Any:
         """Return the sum of the weights of the states."""
         total = self._product(weights)
+        if total is not None:
+            return total
         with self._with_advice():
-            return _transfer.partition_function(weights, self._quickest) if total is None else total
+            sweep = self._quickest
+        with self._with_advice("values for all variables, best in GF(p), take less memory"):
+            return _transfer.partition_function(weights, sweep)
 
     def _rank(self, x: Any) -> int:
         with self._with_advice():

@@ -32,7 +32,6 @@ from ..tableaux import _random_patterns, _shapes
 from ..tableaux.patterns import MarkedGelfandTsetlinPatterns
 from . import _patterns, _tables
 from ._evaluation import Evaluation
-from ._sweep import Lattice
 from ._tables import Edges, Pairs
 from .five_vertex_state import ColoredFiveVertexState, FiveVertexState, UncoloredFiveVertexState
 from .marked import MarkedStates
@@ -206,12 +205,6 @@ class FiveVertexModel(_FiveVertexModels):
     def __init__(self, shape: Any, n: Any, columns: Any = None) -> None:
         self._w, self._model = tuple(range(n, 0, -1)), "lascoux"
         super().__init__(shape, (1,) * n, columns, (frozenset(), frozenset()))
-
-    def _lattice_with(self, *data: Any, **options: Any) -> Lattice:
-        lattice = super()._lattice_with(*data, **options)
-        if len(data) < 3:  # the boundary is the model's own
-            lattice.ordered.paths.widest = lambda: _shapes.widest_row(self._shape, self._size[0])
-        return lattice
 
     def _count(self) -> int:
         return _shapes.semistandard(self._shape, self._size[0])

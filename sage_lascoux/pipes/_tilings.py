@@ -384,6 +384,18 @@ class TilingsOfWeight(StatesOfWeight, Tilings):
         given = Given(values.beta, values.variables, values.column_variables or None)
         return values.ring(self._sum(self._evaluation(given, given.column_variables is not None)))
 
+    def is_parent_of(self, x: Any) -> bool:
+        r"""
+        Tell whether ``x`` is an element of the whole family, of which this is a facade.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import PipeDream, PipeDreams
+            sage: PipeDreams([2, 1], weight=[1]).is_parent_of(PipeDream([(1, 1)]))
+            True
+        """
+        return self._family.is_parent_of(x)
+
     def permutation(self) -> Permutation:
         r"""
         Return `w`.
