@@ -21,8 +21,8 @@ def term_limit(limit: IntegerLike | None = None) -> Integer | None:
     Return the most terms that one polynomial may have, or set it to ``limit``.
 
     Work that passes the limit stops with a :class:`TermLimitError`, before it
-    exhausts the memory. A stored tableau or node of a transfer matrix counts
-    as five terms. The limit belongs to the process that sets it.
+    exhausts the memory. A stored tableau counts as five terms, and so do
+    1280 bytes of a compiled transfer matrix. The limit belongs to the process that sets it.
 
     EXAMPLES::
 

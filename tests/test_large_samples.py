@@ -285,3 +285,16 @@ def test_a_large_state_is_a_raster_with_frozen_corners(tmp_path):
         loads(dumps(x.plot(colors="bw"))).save(str(tmp_path / "picture.png"), dpi=30)
         greys = re.findall(r"HTML}{(..)(..)(..)}", x.tikz(colors="bw"))
         assert len(greys) > 1 and all(red == green == blue for red, green, blue in greys)
+
+
+def test_labels_that_never_come_do_not_matter():
+    """With two rows, no vertical edge reaches the cut of this higher-spin table."""
+    table = {}
+    for g in range(4):
+        table[0, g, 0, g], table[1, g, 1, g] = z**g, y
+        if g < 3:
+            table[0, g + 1, 1, g], table[1, g, 0, g + 1] = 1 - z ** (g + 1), 1 - y
+    V = VertexModel(BoltzmannWeights(table, z, y), [1, 1], [0, 1], None, None)
+    at = {"variables": [QQ(1) / 2, QQ(1) / 3], "column_variables": [QQ(1) / 4, QQ(1) / 2]}
+    assert V._product(V._generic) == V.partition_function("states") == 1
+    assert fits(partial(V.random_element, algorithm="markov", **at), weights_of(V, **at))

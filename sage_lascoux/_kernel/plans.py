@@ -95,13 +95,14 @@ class Plan:
                 break
         return self._with_fewer_moves(narrowing.kinds(lines), lines)
 
-    def without_dead_ends(self) -> Plan | None:
+    def without_dead_ends(self, is_coarse: bool = False) -> Plan | None:
         """
         Return the plan with only the moves that can be reached, if any moves lead to a state.
 
         If some labels that may come to a step have no move there, return ``None``.
+        A coarse test, which is quicker, lets each step give all the labels that its kind has.
         """
-        narrowing = _Narrowing(self.kinds)
+        narrowing = _Narrowing(self.kinds, is_coarse)
         lines = narrowing.forward(self.lines)
         if narrowing.has_dead_end():
             return None
@@ -162,8 +163,8 @@ class _Narrowing:
     The lines that it returns have numbers of *parts* of kinds. The first parts are the whole kinds.
     """
 
-    def __init__(self, kinds: Sequence[Kind]) -> None:
-        self._kinds = kinds
+    def __init__(self, kinds: Sequence[Kind], is_coarse: bool = False) -> None:
+        self._kinds, self._is_coarse = kinds, is_coarse
         self._parts: list[_Part] = [(k, (1 << len(moves)) - 1) for k, moves in enumerate(kinds)]
         self._numbers = {part: k for k, part in enumerate(self._parts)}
         #: For each kind and each of the four labels of a move, the moves that have each value.
@@ -237,8 +238,9 @@ class _Narrowing:
         near, far = (taken, given) if is_forward else (given, taken)
         for by_label, allowed in zip(near, (hands, labels)):
             kept &= sum([positions for label, positions in by_label if allowed & label])
+        giving = self._parts[kind][1] if self._is_coarse else kept
         far_hands, far_labels = [
-            sum([label for label, positions in by_label if kept & positions]) for by_label in far
+            sum([label for label, positions in by_label if giving & positions]) for by_label in far
         ]
         number = self._numbers.setdefault((kind, kept), len(self._parts))
         if number == len(self._parts):

@@ -39,13 +39,12 @@ def tables_of(layout: Layout) -> list[BoltzmannWeights]:
     """Return the distinct tables, in the order in which they first occur."""
     if isinstance(layout, BoltzmannWeights):
         return [layout]
-    return list(dict.fromkeys(table for row in layout for table in row))
+    rows = {id(row): row for row in layout}.values()
+    return list(dict.fromkeys({id(table): table for row in rows for table in row}.values()))
 
 
-def _table(value: Any, name: str) -> BoltzmannWeights:
-    if not isinstance(value, BoltzmannWeights):
-        raise TypeError(f"{name} must be BoltzmannWeights, not {arguments.brief(value)}")
-    return value
+def _not_a_table(value: Any, name: str) -> TypeError:
+    return TypeError(f"{name} must be BoltzmannWeights, not {arguments.brief(value)}")
 
 
 def _layout(weights: Any, rows: int, columns: int) -> Layout:
@@ -56,12 +55,22 @@ def _layout(weights: Any, rows: int, columns: int) -> Layout:
     if len(weights) != rows:
         raise ValueError(f"the weights are for {len(weights)} rows, but the sides have {rows}")
     layout = []
+    # Rows that have the same tables become one object, and are checked once.
+    known: dict[tuple[int, ...], tuple[BoltzmannWeights, ...]] = {}
     for r, row in enumerate(weights, 1):
         if not isinstance(row, (list, tuple)):
-            row = [_table(row, f"the weights of row {r}")] * columns
+            if not isinstance(row, BoltzmannWeights):
+                raise _not_a_table(row, f"the weights of row {r}")
+            row = [row] * columns
         if len(row) != columns:
             raise ValueError(f"row {r} has {len(row)} tables, but there are {columns} columns")
-        layout.append(tuple(_table(x, f"the weights at ({r}, {c})") for c, x in enumerate(row, 1)))
+        key = tuple(map(id, row))
+        if key not in known:
+            for c, table in enumerate(row, 1):
+                if not isinstance(table, BoltzmannWeights):
+                    raise _not_a_table(table, f"the weights at ({r}, {c})")
+            known[key] = tuple(row)
+        layout.append(known[key])
     distinct = tables_of(layout)
     if not distinct:
         return None

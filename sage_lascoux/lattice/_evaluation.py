@@ -49,15 +49,6 @@ class Palettes(NamedTuple):
         """Return the sites of all weights other than 1."""
         return list(dict.fromkeys(site for palette in self.distinct for site in palette.sites))
 
-    def uses(self) -> Counter[int]:
-        """Count the places that have each palette."""
-        repeats = Counter(map(id, self.grid))
-        result: Counter[int] = Counter()
-        for row in {id(row): row for row in self.grid}.values():
-            for number, count in Counter(row).items():
-                result[number] += count * repeats[id(row)]
-        return result
-
 
 def _parameters(tables: Sequence[BoltzmannWeights | RMatrix], given: Given) -> dict[str, Any]:
     """Return each parameter with its value, or with ``None``."""

@@ -9,8 +9,8 @@ in proportion to its weight, with no look ahead.
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -27,7 +27,7 @@ from .._kernel.plans import Kind, Line, Move
 from . import _dice
 from ._dice import NotApplicableError
 from ._evaluation import Evaluation, Site
-from ._sweep import BOTTOM, LEFT, RIGHT, TOP, Direction, Lattice, Sweep
+from ._sweep import BOTTOM, LEFT, RIGHT, TOP, Direction, Lattice, Sweep, tally
 
 #: About so many steps are drawn in one call of the kernel.
 _BLOCK = 1 << 14
@@ -50,11 +50,7 @@ class Stochastic(NamedTuple):
 
     def totals(self) -> Iterator[tuple[Any, int]]:
         """Yield each total other than 1, with the number of steps that have it."""
-        repeats = Counter(map(id, self.lines))
-        uses: Counter[int] = Counter()
-        for line in {id(line): line for line in self.lines}.values():
-            for number, count in Counter(line).items():
-                uses[number] += count * repeats[id(line)]
+        uses = tally(self.lines)
         return ((self.places[k].total, n) for k, n in uses.items() if self.places[k].total != 1)
 
 
@@ -84,8 +80,12 @@ def stochastic(lattice: Lattice, weights: Evaluation | None, as_chances: bool) -
         grid = palettes.grid  # type: ignore[assignment]
     reasons = []
     for direction in directions:
+        sweep, palette_lines = lattice.sweep(direction), direction.lines(grid)
+        with suppress(NotApplicableError):
+            return _checked(sweep, values, palette_lines, is_coarse=True)
         try:
-            return _checked(lattice.sweep(direction), values, direction.lines(grid))
+            # The labels that spoil it may be ones that never come to those places.
+            return _checked(sweep, values, palette_lines, is_coarse=False)
         except NotApplicableError as error:
             vertical = "top" if direction.start == TOP else "bottom"
             horizontal = {LEFT: "left", RIGHT: "right"}[direction.sides()[0]]
@@ -103,8 +103,10 @@ def read_all(sites: Sequence[Site], read: Callable[[Site], Any]) -> dict[Site, A
         raise NotApplicableError(str(error)) from None
 
 
-def _checked(sweep: Sweep, values: list[list[Any]], palette_lines: list[Line]) -> Stochastic:
-    plan = sweep.plan.without_dead_ends()
+def _checked(
+    sweep: Sweep, values: list[list[Any]], palette_lines: list[Line], is_coarse: bool
+) -> Stochastic:
+    plan = sweep.plan.without_dead_ends(is_coarse)
     if plan is None:
         raise NotApplicableError("two labels may come to a place that has no vertex for them")
     places: list[_Place] = []

@@ -43,6 +43,16 @@ def kept(path: Any) -> Any:
     return path
 
 
+def tally(grid: Grid) -> Counter[int]:
+    """Count the entries of a grid. A row that occurs many times as one object is read once."""
+    repeats = Counter(map(id, grid))
+    result: Counter[int] = Counter()
+    for row in {id(row): row for row in grid}.values():
+        for number, count in Counter(row).items():
+            result[number] += count * repeats[id(row)]
+    return result
+
+
 class Direction(NamedTuple):
     """The side from which a sweep starts, and whether its lines run leftwards or upwards."""
 
@@ -68,9 +78,10 @@ class Direction(NamedTuple):
         return items[::-1] if self.start in (RIGHT, BOTTOM) else items
 
     def lines(self, grid: Sequence[Sequence[Any]]) -> list[tuple[Any, ...]]:
-        """Return the entries of a grid in the order of the sweep."""
+        """Return the entries of a grid in the order of the sweep. Equal lines may be one object."""
         if not self.is_by_rows():
-            return self.across([self.along(column) for column in zip(*grid)])
+            distinct: dict[tuple[Any, ...], tuple[Any, ...]] = {}
+            return self.across([distinct.setdefault(x, x) for x in map(self.along, zip(*grid))])
         made: dict[int, tuple[Any, ...]] = {}
         for row in grid:
             if id(row) not in made:
@@ -245,6 +256,16 @@ class Lattice:
 
         table_lines = direction.lines(self.layout)
         last_line, last_place = len(table_lines) - 1, len(before) - 1
+
+        def at(line: int, place: int) -> int:
+            return kind(
+                table_lines[line][place],
+                entering[line] if place == 0 else _INSIDE,
+                before[place] if line == 0 else _INSIDE,
+                leaving[line] if place == last_place else _INSIDE,
+                after[place] if line == last_line else _INSIDE,
+            )
+
         # Lines away from the first and the last are shared if their tables and their ends agree.
         made: dict[tuple[int, int, int], Line] = {}
         lines = []
@@ -254,16 +275,12 @@ class Lattice:
             if is_inner and key in made:
                 lines.append(made[key])
                 continue
-            line = tuple(
-                kind(
-                    table,
-                    entering[k] if place == 0 else _INSIDE,
-                    before[place] if k == 0 else _INSIDE,
-                    leaving[k] if place == last_place else _INSIDE,
-                    after[place] if k == last_line else _INSIDE,
-                )
-                for place, table in enumerate(tables)
-            )
+            if is_inner and last_place:
+                middle = tables[1:-1]
+                by_table = {table: kind(table, *[_INSIDE] * 4) for table in set(middle)}
+                line = (at(k, 0), *map(by_table.__getitem__, middle), at(k, last_place))
+            else:
+                line = tuple(at(k, place) for place in range(len(tables)))
             if is_inner:
                 made[key] = line
             lines.append(line)

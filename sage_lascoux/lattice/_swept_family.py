@@ -168,6 +168,8 @@ class SweptFamily(Family):
         values = None if given is None else _Values(given)
         try:
             sampler = _sampler(self, values, algorithm)
+        except NotApplicableError as error:
+            raise ValueError(f"algorithm={algorithm!r} does not apply, since {error}") from None
         except NoStateError:
             raise sampling.no_weight() if given else EmptySetError(f"{self} is empty") from None
         try:
@@ -176,7 +178,7 @@ class SweptFamily(Family):
         except budget.TermLimitError:
             # A narrow model may be so long that its table does not fit.
             if algorithm is None and isinstance(sampler, TransferSampler):
-                with suppress(NotApplicableError):
+                with suppress(NotApplicableError, NoStateError):
                     return _sampler(self, values, "cftp").draw()
             raise
 
@@ -230,7 +232,4 @@ def _sampler(family: SweptFamily, values: _Values | None, algorithm: str | None)
     weights = None if values is None else family._weights_at(values.given)
     if algorithm is None:
         return family._by_best_method(weights)
-    try:
-        return family._by_method(algorithm, weights)
-    except NotApplicableError as error:
-        raise NotApplicableError(f"algorithm={algorithm!r} does not apply, since {error}") from None
+    return family._by_method(algorithm, weights)

@@ -27,7 +27,7 @@ from .._kernel.plans import Weights
 from .._kernel.terms import Terms
 from . import _engine
 from ._evaluation import Evaluation, Palettes, Site
-from ._sweep import Sweep
+from ._sweep import Sweep, tally
 
 #: A polynomial becomes one integer if it has at most so many variables, and so many bits.
 _MOST_VARIABLES, _MOST_BITS = 2, 1 << 22
@@ -79,7 +79,7 @@ def integer_weights(
 def _denominator(palettes: Palettes, scales: list[int]) -> Any:
     if max(scales) == 1:
         return ZZ.one()
-    return prod(ZZ(scales[number]) ** count for number, count in palettes.uses().items())
+    return prod(ZZ(scales[number]) ** count for number, count in tally(palettes.grid).items())
 
 
 def _is_of_integers(ring: Any) -> bool:
@@ -119,7 +119,7 @@ def partition_function(weights: Evaluation, sweep: Sweep) -> Any:
 def _degrees(ring: Any, palettes: Palettes, values: Mapping[Site, Any]) -> list[int]:
     """Return a bound on the degree of the sum in each generator."""
     bounds = [0] * ring.ngens()
-    for number, count in palettes.uses().items():
+    for number, count in tally(palettes.grid).items():
         polynomials = [ring(values[site]) for site in palettes.distinct[number].sites]
         each = [f.degrees() if rings.is_multivariate(ring) else [f.degree()] for f in polynomials]
         for k, degrees in enumerate(zip(*each)):

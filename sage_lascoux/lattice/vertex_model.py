@@ -111,11 +111,11 @@ class VertexModel(SweptFamily):
         self._alphabet = Alphabet.of(self._tables)
         numbers = {table: k for k, table in enumerate(self._tables)}
         #: For each place, the index of its table.
-        self._layout = (
-            [[numbers[x] for x in row] for row in weights]
-            if len(numbers) > 1
-            else [[0] * columns] * rows
-        )
+        self._layout = [[0] * columns] * rows
+        if len(numbers) > 1:
+            distinct = {id(row): row for row in weights}
+            indices = {key: [numbers[table] for table in row] for key, row in distinct.items()}
+            self._layout = [indices[id(row)] for row in weights]
         #: A state is a tuple of indices into this list, in the order in which it is swept.
         self._vertices = sorted(set().union(*self._tables), key=self._indexed)
         super().__init__()
