@@ -266,7 +266,8 @@ def substitute(f: Any, values: Mapping[str, Any], target: Any) -> Any:
         for name, exponent in zip(ring.variable_names(), exponents):
             if exponent:
                 power = _power(_image(name, values, target), exponent, f, target)
-                term = sizes.times(term, power)
+                # A power of a generator, the usual case, is quick to multiply by.
+                term = sizes.times(term, power) if name in values else term * power
         total += term
     return total
 

@@ -25,9 +25,9 @@ _PAIRS_IN_A_STEP = 2_000_000
 def size(f: Any) -> int:
     """Return the number of terms of a polynomial or a fraction, and 1 for anything else."""
     ring = f.parent()
-    if rings.is_fraction_field(ring):
-        return max(size(f.numerator()), size(f.denominator()))
-    return f.number_of_terms() if rings.is_multivariate(ring) else 1
+    if rings.is_multivariate(ring):
+        return f.number_of_terms()
+    return max(size(f.numerator()), size(f.denominator())) if rings.is_fraction_field(ring) else 1
 
 
 def check(count: int, ring: Any, what: str = _WHAT) -> None:
@@ -63,9 +63,9 @@ def _least_size(factors: Sequence[Any]) -> int:
 
 def times(f: Any, g: Any, what: str = _WHAT) -> Any:
     """Multiply in parts, each of which is small enough to be held, and quick."""
-    ring = f.parent()
-    if min(size(f), size(g)) <= 1:
+    if size(g) <= 1 or size(f) <= 1:
         return f * g
+    ring = f.parent()
     f, g = (f, g) if size(f) >= size(g) else (g, f)
     most_pairs = min(budget.terms, _PAIRS_IN_A_STEP)
     if not rings.is_multivariate(ring) or size(f) * size(g) <= most_pairs:
@@ -96,7 +96,7 @@ def product(factors: Sequence[Any], ring: Any, what: str = _WHAT) -> Any:
 
 def power(f: Any, exponent: int) -> Any:
     """Return a nonnegative power of an element of any ring."""
-    if size(f) > 1 and exponent > 1:
+    if exponent > 1 and size(f) > 1:
         return product([f] * exponent, f.parent())
     return f**exponent
 

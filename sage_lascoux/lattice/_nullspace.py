@@ -39,9 +39,9 @@ def _divided(row: Row) -> Row:
 def _cleared(row: Row, pivot_row: Row, column: int) -> Row:
     """Return the combination of the two rows that has no entry in ``column``."""
     a, b = pivot_row[column], row[column]
-    combined = {k: sizes.times(a, entry) for k, entry in row.items()}
+    combined = {k: sizes.times(entry, a) for k, entry in row.items()}
     for k, entry in pivot_row.items():
-        combined[k] = combined.get(k, 0) - sizes.times(b, entry)
+        combined[k] = combined.get(k, 0) - sizes.times(entry, b)
     return _primitive({k: entry for k, entry in combined.items() if entry})
 
 

@@ -13,7 +13,7 @@ from collections.abc import Callable, Collection, Mapping
 from functools import lru_cache
 from itertools import accumulate
 from math import lcm, prod
-from operator import mul
+from operator import lshift, mul
 from typing import Any
 
 from sage.rings import abc
@@ -112,7 +112,8 @@ def partition_function(weights: Evaluation, sweep: Sweep) -> Any:
         ring.base_ring() is QQ and all(x.denominator() == 1 for x in values.values())
     )
     if is_integral and rings.is_multivariate(ring):
-        return _packed_sum(weights, sweep, [degree.bit_length() for degree in degrees])
+        widths = [degree.bit_length() for degree in degrees]
+        return _packed_sum(ring, sweep, palettes, values, widths)
     return _ring_sum(weights, sweep)
 
 
@@ -206,25 +207,29 @@ def _ring_sum(weights: Evaluation, sweep: Sweep) -> Any:
         return sweep.paths.total(ring.one(), merge, prune, sizes.size if has_terms else None)
 
 
-def _packed_sum(weights: Evaluation, sweep: Sweep, widths: list[int]) -> Any:
+def _packed_sum(
+    ring: Any, sweep: Sweep, palettes: Palettes, values: Mapping[Site, Any], widths: list[int]
+) -> Any:
     offsets, one = terms.offsets(widths), terms.from_dict({0: 1})
-
-    @lru_cache(maxsize=1 << 12)
-    def packed(site: Site) -> Terms:
-        return terms.from_dict(
+    packed = {
+        site: terms.from_dict(
             {
-                sum(e << low for e, low in zip(exponents, offsets)): int(coefficient)
-                for exponents, coefficient in reader.monomials(weights.weight(site))
+                sum(map(lshift, exponents, offsets)): int(c)
+                for exponents, c in reader.monomials(ring(f))
             }
         )
+        for site, f in values.items()
+    }
+    each = [palette.values(packed, one) for palette in palettes.distinct]
+    by_step = [each[number] for line in sweep.direction.lines(palettes.grid) for number in line]
 
     @lru_cache(maxsize=1 << 16)
     def product(placed: int, vertices: Label) -> list[tuple[int, int]]:
         result = one
-        for site in weights.sites(
-            sweep.places[placed : placed + len(vertices)], vertices
-        ).elements():
-            result = terms.multiply(result, packed(site))
+        for step, vertex in enumerate(vertices, placed):
+            factor = by_step[step][vertex]
+            if factor is not one:
+                result = factor if result is one else terms.multiply(result, factor)
         return list(terms.to_dict(result).items())
 
     def merge(incoming: list[tuple[Terms, Any, Label]]) -> Terms:
@@ -235,4 +240,4 @@ def _packed_sum(weights: Evaluation, sweep: Sweep, widths: list[int]) -> Any:
         )
 
     total = sweep.paths.total(one, merge, prune=True, size=len)
-    return conversion.to_ring(total, widths, weights.ring.gens(), weights.ring)
+    return conversion.to_ring(total, widths, ring.gens(), ring)
