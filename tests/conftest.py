@@ -1,3 +1,6 @@
+import gc
+
+import pytest
 from hypothesis import HealthCheck, settings
 
 settings.register_profile(
@@ -9,3 +12,19 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def no_collection_callbacks(request):
+    """
+    Set aside the callback that Hypothesis leaves in the garbage collector, except in its own tests.
+
+    Python ignores an exception in such a callback, so it would swallow a test's ``alarm()``.
+    """
+    if request.node.get_closest_marker("hypothesis"):
+        yield
+        return
+    callbacks = gc.callbacks[:]
+    gc.callbacks.clear()
+    yield
+    gc.callbacks[:0] = callbacks
