@@ -31,7 +31,7 @@ from ._border.specialization import Specialization
 from ._kernel import branching, bruhat, budget, progress, rules, terms
 from .lattice.five_vertex import ColoredFiveVertexModel, FiveVertexModel
 from .operators import _determinants
-from .tableaux import _buch
+from .tableaux._counting import buch_rules
 from .tableaux.kohnert import KKohnertDiagrams
 from .tableaux.patterns import MarkedGelfandTsetlinPatterns
 from .tableaux.set_valued import SetValuedTableaux
@@ -223,7 +223,7 @@ def symmetric_grothendieck_polynomial(
     if algorithm == "tableaux":
         return SetValuedTableaux([outer, inner], n)._generating_polynomial(values)
     size = sum(outer) - sum(inner)
-    counts = _buch.lattice_fillings(outer, inner, (), n, values.has_beta)
+    counts = buch_rules.lattice_fillings(outer, inner, (), n, values.has_beta)
     summands = (
         count * values.beta ** (sum(straight) - size) * _symmetric(straight, algorithm, values)
         for straight, count in counts.items()

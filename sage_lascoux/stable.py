@@ -41,7 +41,8 @@ from .bases import _indices, _sources
 from .bases._inherited import Inherited
 from .bases._packed_module import PackedModule
 from .bases.algebra import AsymmetricPolynomials
-from .tableaux import _buch, _keyed_family, _shapes
+from .tableaux import _keyed_family
+from .tableaux._counting import buch_rules, shape_numbers
 
 __all__ = ["StableGrothendieckFunctions"]
 
@@ -50,7 +51,7 @@ def _by_buch(f: Terms, g: Terms, width: int, has_beta: bool) -> Terms:
     """Multiply two sums of the G_lambda, whose keys are the shapes."""
 
     def product(left: int, right: int) -> Terms:
-        counts = _buch.product(terms.unpack(left, width), terms.unpack(right, width), has_beta)
+        counts = buch_rules.product(terms.unpack(left, width), terms.unpack(right, width), has_beta)
         return terms.from_dict({terms.pack(shape, width): c for shape, c in counts.items()})
 
     left_terms, right_terms = terms.to_dict(f).items(), terms.to_dict(g).items()
@@ -138,7 +139,9 @@ class StableGrothendieckFunction(Inherited):
         for shape, c in self._by_code():
             if sum(shape) <= degree:
                 most = degree - sum(shape) if ring._has_beta() else 0
-                counts = _shapes.schur_terms_up_to(shape, len(shape) + most, sum(shape) + most)
+                counts = shape_numbers.schur_terms_up_to(
+                    shape, len(shape) + most, sum(shape) + most
+                )
                 pairs += ring._with_powers_of_beta(counts, sum(shape), c)
         schur = SymmetricFunctions(self.base_ring()).schur()
         return schur._from_dict(ring._from_codes(pairs).monomial_coefficients())
@@ -284,7 +287,9 @@ class StableGrothendieckFunctions(PackedModule):
             G[2, 2] + G[3, 1] + beta*G[3, 2]
         """
         a, b = arguments.skew_shape(outer) if inner is None else arguments.nested(outer, inner)
-        return self._of_counts(_buch.lattice_fillings(a, b, sets=self._has_beta()), sum(a) - sum(b))
+        return self._of_counts(
+            buch_rules.lattice_fillings(a, b, sets=self._has_beta()), sum(a) - sum(b)
+        )
 
     @progress.watched("expanding")
     def from_permutation(
@@ -300,7 +305,7 @@ class StableGrothendieckFunctions(PackedModule):
             G[1, 1] + G[2] + beta*G[2, 1]
         """
         w = permutations.permutation_or_word(w, word)
-        return self._of_counts(_buch.stable_limit(w), sum(schubert.lehmer_code(w)))
+        return self._of_counts(buch_rules.stable_limit(w), sum(schubert.lehmer_code(w)))
 
 
 storage.readers["StableGrothendieckFunctions"] = lambda A: StableGrothendieckFunctions(

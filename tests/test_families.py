@@ -20,7 +20,7 @@ from sage_lascoux import (
     SetValuedSkylineTableaux,
     SetValuedTableaux,
 )
-from sage_lascoux.tableaux import _branching, _counting
+from sage_lascoux.tableaux._counting import determinants, tableau_paths
 
 
 def families(alpha, **options):
@@ -81,11 +81,11 @@ def test_sampling_is_uniform_and_seeded(family):
 @pytest.mark.parametrize("excess", [None, 0, 2])
 @pytest.mark.parametrize(("shape", "n"), [((3, 1), 3), ((2, 2, 1), 4), ((2, 1, 1), 3), ((), 2)])
 def test_the_determinant_sampler_is_a_bijection_from_ranks(shape, n, excess, monkeypatch):
-    count = _counting.count(shape, (), n, excess)
+    count = determinants.count(shape, (), n, excess)
     ranks = iter(range(count))
-    monkeypatch.setattr(_counting, "_random_below", lambda bound: next(ranks))
-    drawn = [_counting.sample(shape, (), n, excess) for _ in range(count)]
-    drawn = [_branching.to_letters(path, n) for path in drawn]
+    monkeypatch.setattr(determinants, "_random_below", lambda bound: next(ranks))
+    drawn = [determinants.sample(shape, (), n, excess) for _ in range(count)]
+    drawn = [tableau_paths.to_letters(path, n) for path in drawn]
     assert sorted(drawn) == sorted(
         x._data for x in ReverseSetValuedTableaux(shape, n, excess=excess)
     )

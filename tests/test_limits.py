@@ -28,7 +28,7 @@ from sage_lascoux import (
 )
 from sage_lascoux._families import paths
 from sage_lascoux._kernel import bruhat, budget, expansions, progress
-from sage_lascoux.tableaux import _shapes
+from sage_lascoux.tableaux._counting import shape_numbers
 
 A = AsymmetricPolynomials(ZZ)
 L = A.lascoux()
@@ -109,7 +109,7 @@ def test_quick_bounds_are_no_more_than_the_truth(monkeypatch):
         patterns = [state._pattern_rows() for state in model]
         assert model.cardinality() == len(patterns) >= model._make_paths().at_least() > 0
         widest = max(len({tuple(rows[k]) for rows in patterns}) for k in range(4))
-        assert _shapes.widest_row(shape, 4) <= widest
+        assert shape_numbers.widest_row(shape, 4) <= widest
     for alpha in itertools.product(range(4), repeat=5):
         assert bruhat.least_below(alpha) <= len(bruhat.interval(alpha))
 

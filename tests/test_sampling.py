@@ -37,7 +37,7 @@ from sage_lascoux import (
 from sage_lascoux._border import reals
 from sage_lascoux._families import sampling
 from sage_lascoux.lattice import _swept_family
-from sage_lascoux.tableaux import _random_patterns, _shapes
+from sage_lascoux.tableaux._counting import random_patterns, shape_numbers
 
 HALF, Z = QQ(1) / 2, [QQ(2) / 3, 1, 2]
 
@@ -58,7 +58,7 @@ def monomials(family, beta, z):
 @pytest.fixture(params=["by a table", "as if large"])
 def either_sampler(request, monkeypatch):
     if request.param == "as if large":
-        monkeypatch.setattr(_shapes, "is_small", lambda shape: False)
+        monkeypatch.setattr(shape_numbers, "is_small", lambda shape: False)
 
 
 @pytest.mark.parametrize("excess", [None, 0, 1])
@@ -104,7 +104,7 @@ def test_the_determinants_give_each_pattern_its_exact_probability(shape, z, beta
     weights = {S: S.weight(beta=beta, variables=z) for S in U}
     if not any(weights.values()):
         with pytest.raises(ValueError, match="weight 0"):
-            _random_patterns.weighted(shape, QQ(beta), z)
+            random_patterns.weighted(shape, QQ(beta), z)
         return
     # Every run of the sampler is followed, with the product of the chances of its choices.
     found, waiting = {}, [()]
@@ -120,7 +120,7 @@ def test_the_determinants_give_each_pattern_its_exact_probability(shape, z, beta
             return made[-1]
 
         monkeypatch.setattr(sampling.Point, "locate", locate)
-        state = U._from_pattern(_random_patterns.weighted(shape, QQ(beta), z))
+        state = U._from_pattern(random_patterns.weighted(shape, QQ(beta), z))
         found[state] = prod(chances, RBF.one())
     assert set(found) == {S for S, x in weights.items() if x}
     for S, chance in found.items():
@@ -128,7 +128,7 @@ def test_the_determinants_give_each_pattern_its_exact_probability(shape, z, beta
 
 
 def test_too_little_precision_changes_no_draw(monkeypatch):
-    attempt, failures = _random_patterns._attempt, []
+    attempt, failures = random_patterns._attempt, []
 
     def coarse_first(upper, summands, points, precision):
         rough = attempt(upper, summands, points, 12)
@@ -137,11 +137,11 @@ def test_too_little_precision_changes_no_draw(monkeypatch):
         assert rough in (None, row)
         return row
 
-    monkeypatch.setattr(_random_patterns, "_attempt", coarse_first)
+    monkeypatch.setattr(random_patterns, "_attempt", coarse_first)
     U = FiveVertexModel([3, 1], 3)
     weights = {S: S.weight(beta=HALF, variables=Z) for S in U}
     assert fits(
-        lambda: U._from_pattern(_random_patterns.weighted((3, 1), HALF, list(map(QQ, Z)))),
+        lambda: U._from_pattern(random_patterns.weighted((3, 1), HALF, list(map(QQ, Z)))),
         weights,
         600,
     )
@@ -149,7 +149,7 @@ def test_too_little_precision_changes_no_draw(monkeypatch):
 
 
 def test_coloring_a_weighted_state_gives_w_by_its_atom(monkeypatch):
-    monkeypatch.setattr(_shapes, "is_small", lambda shape: False)
+    monkeypatch.setattr(shape_numbers, "is_small", lambda shape: False)
     U = FiveVertexModel([2, 1], 3)
     weights = {w: lascoux_atom([2, 1], w, beta=HALF, variables=Z) for w in Permutations(3)}
     assert fits(

@@ -14,7 +14,7 @@ from sage_lascoux import (
     SetValuedTableaux,
     symmetric_grothendieck_polynomial,
 )
-from sage_lascoux.tableaux import _counting, _shapes
+from sage_lascoux.tableaux._counting import determinants, shape_numbers
 
 BOXED = [x for size in range(13) for x in Partitions(size, max_length=4, max_part=3)]
 SHAPES = [
@@ -98,11 +98,11 @@ def test_the_determinant_against_the_paths(n):
 @pytest.mark.parametrize("excess", [None, 0, 1])
 @pytest.mark.parametrize("n", [1, 2, 3])
 def test_the_determinant_sampler_is_a_bijection_from_ranks(n, excess, monkeypatch):
-    monkeypatch.setattr(_shapes, "is_small", lambda shape: False)
+    monkeypatch.setattr(shape_numbers, "is_small", lambda shape: False)
     for outer, inner in [*SHAPES[::4], ((3, 2, 2, 1), (2, 2, 1))]:
         B = SetValuedTableaux([outer, inner], n, excess=excess)
         ranks = iter(range(B.cardinality()))
-        monkeypatch.setattr(_counting, "_random_below", lambda bound, ranks=ranks: next(ranks))
+        monkeypatch.setattr(determinants, "_random_below", lambda bound, ranks=ranks: next(ranks))
         assert Counter(B.random_element() for _ in range(B.cardinality())) == Counter(B)
 
 

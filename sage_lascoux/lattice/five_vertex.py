@@ -28,7 +28,7 @@ from .._border.specialization import Given
 from .._families import directory, of_weight, sampling
 from .._families.paths import Label
 from .._kernel import budget, rules
-from ..tableaux import _random_patterns, _shapes
+from ..tableaux._counting import random_patterns, shape_numbers
 from ..tableaux.patterns import MarkedGelfandTsetlinPatterns
 from . import _patterns, _tables
 from ._evaluation import Evaluation
@@ -207,17 +207,17 @@ class FiveVertexModel(_FiveVertexModels):
         super().__init__(shape, (1,) * n, columns, (frozenset(), frozenset()))
 
     def _count(self) -> int:
-        return _shapes.semistandard(self._shape, self._size[0])
+        return shape_numbers.semistandard(self._shape, self._size[0])
 
     _known_count = _count
 
     def _random_path(self) -> Label:
-        if _shapes.is_small(self._shape):
+        if shape_numbers.is_small(self._shape):
             return super()._random_path()
-        return self._from_pattern(_random_patterns.uniform(self._shape, self._size[0]))._data
+        return self._from_pattern(random_patterns.uniform(self._shape, self._size[0]))._data
 
     def _weighted_path(self, given: Given) -> Label:
-        if _shapes.is_small(self._shape):
+        if shape_numbers.is_small(self._shape):
             return super()._weighted_path(given)
         values = Evaluation(self, given, default=1).values()
         beta, *z = (reals.read(x, "a value") for x in values)
@@ -232,7 +232,7 @@ class FiveVertexModel(_FiveVertexModels):
         is_rounded = not all(map(reals.is_rational, [beta, *z]))
 
         def draw() -> Label:
-            rows = _random_patterns.weighted(self._shape, rounded_beta, rounded_z)
+            rows = random_patterns.weighted(self._shape, rounded_beta, rounded_z)
             return self._from_pattern(rows)._data
 
         def roundings(path: Label) -> list[sampling.Rounding]:

@@ -24,7 +24,7 @@ from sage.structure.element import Element
 
 from .._border import arguments
 from .._border.aliases import IntegerLike
-from . import _crystal, _square_roots
+from ._crystals import crystal_operators, square_roots
 from ._filling import Filling
 
 
@@ -57,7 +57,7 @@ class CrystalElement(Filling):
             sage: SetValuedTableau([[{1, 2}, 2]]).e(1)
             [[1, {1, 2}]]
         """
-        return self._step(_crystal.raised, i)
+        return self._step(crystal_operators.raised, i)
 
     def f(self, i: IntegerLike) -> CrystalElement | None:
         r"""
@@ -70,7 +70,7 @@ class CrystalElement(Filling):
             sage: T.f(1), T.f(1).f(1)
             ([[{1, 2}, 2]], None)
         """
-        return self._step(_crystal.lowered, i)
+        return self._step(crystal_operators.lowered, i)
 
     def sqrt_e(self, i: IntegerLike) -> CrystalElement | None:
         r"""
@@ -82,7 +82,7 @@ class CrystalElement(Filling):
             sage: SetValuedTableau([[1, 2]]).sqrt_e(1)
             [[1, {1, 2}]]
         """
-        return self._step(_square_roots.raised, i)
+        return self._step(square_roots.raised, i)
 
     def sqrt_f(self, i: IntegerLike) -> CrystalElement | None:
         r"""
@@ -95,7 +95,7 @@ class CrystalElement(Filling):
             sage: T.sqrt_f(1), T.sqrt_f(1).sqrt_f(1)
             ([[1, {1, 2}]], [[1, 2]])
         """
-        return self._step(_square_roots.lowered, i)
+        return self._step(square_roots.lowered, i)
 
     def epsilon(self, i: IntegerLike) -> Integer:
         r"""
@@ -107,7 +107,7 @@ class CrystalElement(Filling):
             sage: SetValuedTableau([[{1, 2}, 2, 2]]).epsilon(1)
             2
         """
-        return Integer(len(_crystal.signature(*self._masks(i)[1:])[1]))
+        return Integer(len(crystal_operators.signature(*self._masks(i)[1:])[1]))
 
     def phi(self, i: IntegerLike) -> Integer:
         r"""
@@ -119,7 +119,7 @@ class CrystalElement(Filling):
             sage: SetValuedTableau([[1, {1, 2}, 2]]).phi(1)
             1
         """
-        return Integer(len(_crystal.signature(*self._masks(i)[1:])[0]))
+        return Integer(len(crystal_operators.signature(*self._masks(i)[1:])[0]))
 
     def _to_end(self, operator: Any, index_set: Any) -> list[Any]:
         indices, path, x = list(self.index_set() if index_set is None else index_set), [], self
@@ -140,7 +140,7 @@ class CrystalElement(Filling):
             sage: SetValuedTableau([[{1, 2}, 3]]).to_highest_weight()
             [[[1, {1, 2}]], [2, 1]]
         """
-        return self._to_end(_crystal.raised, index_set)
+        return self._to_end(crystal_operators.raised, index_set)
 
     def to_lowest_weight(self, index_set: Iterable[IntegerLike] | None = None) -> list[Any]:
         r"""
@@ -152,7 +152,7 @@ class CrystalElement(Filling):
             sage: SetValuedTableau([[{1, 2}, 3]]).to_lowest_weight()
             [[[{2, 3}, 3]], [2, 1]]
         """
-        return self._to_end(_crystal.lowered, index_set)
+        return self._to_end(crystal_operators.lowered, index_set)
 
     def weight(self) -> Element:
         r"""

@@ -14,7 +14,7 @@ from .._border import arguments
 from .._families.weighted import WithContent
 from ..drawing import _fillings, _text
 from ..drawing._scene import Scene
-from . import _letters
+from ._encoding import letter_masks
 
 
 class Weighted(WithContent):
@@ -51,7 +51,7 @@ class Filling(Weighted, metaclass=InheritComparisonClasscallMetaclass):
     _increasing = True
 
     def _content(self) -> tuple[int, ...]:
-        return _letters.content(self._data)
+        return letter_masks.content(self._data)
 
     def _key(self) -> Any:
         # As in Sage, equal rows are equal tableaux whatever the bound on the letters.
@@ -61,7 +61,7 @@ class Filling(Weighted, metaclass=InheritComparisonClasscallMetaclass):
         return isinstance(other, self.parent().Element)
 
     def _rows(self) -> list[list[list[int]]]:
-        return _letters.decode(self._data, self.parent()._shape)
+        return letter_masks.decode(self._data, self.parent()._shape)
 
     def _plain(self) -> Any:
         return [[cell or None for cell in row] for row in self._rows()]
@@ -162,7 +162,7 @@ class Filling(Weighted, metaclass=InheritComparisonClasscallMetaclass):
         if arguments.option(by, "by", ("columns", "rows")) == "rows":
             words = [cell for row in reversed(self._rows()) for cell in row]
         else:
-            words = _letters.column_words(self._data, len(self))
+            words = letter_masks.column_words(self._data, len(self))
         return [Integer(x) for word in words for x in word]
 
     def max_entry(self) -> Integer:

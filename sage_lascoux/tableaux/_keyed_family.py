@@ -19,8 +19,9 @@ from .._families import of_weight
 from .._families.excess_family import ExcessFamily
 from .._families.paths import Label, Paths
 from .._kernel import budget
-from . import _bijections, _branching, _counting, _random_patterns, _shapes
-from ._letters import Letters
+from ._bijections import phi_and_eta
+from ._counting import determinants, random_patterns, shape_numbers, tableau_paths
+from ._encoding.letter_masks import Letters
 
 
 class KeyedFamily(ExcessFamily):
@@ -67,38 +68,38 @@ class KeyedFamily(ExcessFamily):
     def _paths_of_excess(self, excess: int | None) -> Paths:
         if self._is_too_tall:
             return Paths((0,), lambda node: [])
-        return _branching.paths(self._alpha, self._exact, excess)
+        return tableau_paths.paths(self._alpha, self._exact, excess)
 
     def _make_paths(self) -> Paths:
         return self._paths_of_excess(self._excess)
 
     def _paths_of_weight(self, weight: Integers) -> Paths:
         weight = weight[::-1] if self._is_reversed else weight
-        return _branching.of_one_weight(self._paths_of_excess(None), weight, not self._inner)
+        return tableau_paths.of_one_weight(self._paths_of_excess(None), weight, not self._inner)
 
     def _of_weight(self, weight: Integers) -> Any:
         return ShapeOfWeight(self, weight)
 
     def _from_path(self, path: Label) -> Any:
-        return self._from_reverse(_branching.to_letters(path, self._n))
+        return self._from_reverse(tableau_paths.to_letters(path, self._n))
 
     def __iter__(self) -> Iterator[Any]:
         # The letters of a path are the union of those of its head and its tail.
         make, n = self._from_reverse, self._n
-        for head, tails in self._paths.runs(lambda path: _branching.to_letters(path, n)):
+        for head, tails in self._paths.runs(lambda path: tableau_paths.to_letters(path, n)):
             for tail in tails:
                 yield make(tuple(map(or_, head, tail)))
 
     def _to_path(self, x: Any) -> Label:
-        return _branching.from_letters(self._to_reverse(x))
+        return tableau_paths.from_letters(self._to_reverse(x))
 
     def _count(self) -> int:
         if not self._has_determinant:
             return super()._count()
         if self._excess == 0 and not self._inner:
-            return _shapes.semistandard(self._partition, self._n)
+            return shape_numbers.semistandard(self._partition, self._n)
         if self._counted is None:
-            self._counted = _counting.count(self._partition, self._inner, self._n, self._excess)
+            self._counted = determinants.count(self._partition, self._inner, self._n, self._excess)
         return self._counted
 
     def _known_count(self) -> int | None:
@@ -108,34 +109,34 @@ class KeyedFamily(ExcessFamily):
 
     def _is_large(self) -> bool:
         """Tell whether to draw by determinants or by products, rather than from a table."""
-        if not self._has_determinant or _shapes.is_small(self._partition):
+        if not self._has_determinant or shape_numbers.is_small(self._partition):
             return False
         budget.check(budget.OBJECT_COST * self._degree, "a tableau of this shape")
         return True
 
-    def _path_of(self, pattern: _bijections.Pattern) -> Label:
-        letters = _bijections.tableau_of_pattern(pattern, len(self._partition))
-        return _branching.from_letters(letters[::-1])
+    def _path_of(self, pattern: phi_and_eta.Pattern) -> Label:
+        letters = phi_and_eta.tableau_of_pattern(pattern, len(self._partition))
+        return tableau_paths.from_letters(letters[::-1])
 
     def _random_path(self) -> Label:
         shape, n = self._partition, self._n
         if not self._is_large():
             return super()._random_path()
         if self._excess == 0 and not self._inner:
-            return self._path_of((_random_patterns.uniform(shape, n), ()))
+            return self._path_of((random_patterns.uniform(shape, n), ()))
         # The determinants of _counting.py have a row for each part, and these one for each letter.
         if self._excess is None and not self._inner and len(shape) > 6 and len(shape) ** 2 > n:
             return self._weighted_path(Given())
         if not self._count():
             raise EmptySetError(f"{self} is empty")
-        return _counting.sample(shape, self._inner, n, self._excess)
+        return determinants.sample(shape, self._inner, n, self._excess)
 
     def _weighted_path(self, given: Given) -> Label:
         beta, z = self._values(given)
         z = z[::-1] if self._is_reversed else z
         if self._is_large() and not self._excess and not self._inner:
-            rows = _random_patterns.weighted(self._partition, beta, z)
-            return self._path_of(_random_patterns.marked(rows, beta, z))
+            rows = random_patterns.weighted(self._partition, beta, z)
+            return self._path_of(random_patterns.marked(rows, beta, z))
 
         def weight(level: Any, label: Label) -> Any:
             return prod(z[letter] * beta**is_free for letter, _, is_free in label)

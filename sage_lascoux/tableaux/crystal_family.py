@@ -19,8 +19,10 @@ from .._families.family import Family
 from .._kernel import budget, progress
 from ..drawing import _display
 from ..drawing._display import Figure
-from . import _crystal, _graphs, _shapes, _square_roots, keys
-from ._letters import Letters
+from . import keys
+from ._counting import shape_numbers
+from ._crystals import crystal_graphs, crystal_operators, square_roots
+from ._encoding.letter_masks import Letters
 from .set_valued import SetValuedTableaux
 from .set_valued_tableau import SetValuedTableau
 
@@ -51,8 +53,8 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
     def _to_reverse(self, x: SetValuedTableau) -> Letters:
         return x._data[::-1]
 
-    def _schur_terms(self, most: float = inf) -> dict[_shapes.Shape, int]:
-        return _shapes.schur_terms(self._shape, self._n, self._excess, most)
+    def _schur_terms(self, most: float = inf) -> dict[shape_numbers.Shape, int]:
+        return shape_numbers.schur_terms(self._shape, self._n, self._excess, most)
 
     @lazy_attribute
     def module_generators(self) -> tuple[SetValuedTableau, ...]:
@@ -71,7 +73,7 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
         if count > most:
             remedy = "schur_expansion() counts them by weight without listing them"
             raise budget.exceeded("the list of highest weight elements", remedy)
-        highest = _crystal.highest_weights(self._shape, self._inner, self._n, self._excess)
+        highest = crystal_operators.highest_weights(self._shape, self._inner, self._n, self._excess)
         with progress.Task("listing highest weights", count, "elements") as task:
             return tuple(map(self._new, progress.each(highest, task)))
 
@@ -163,7 +165,7 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
         self._check_straight("sqrt_demazure_subset()")
         alpha = keys._rearrangement(alpha, "alpha", self._shape, self._n)
         SetValuedTableaux(self._shape, self._n, key_at_most=alpha)._check_list("this subset")
-        elements = map(self._new, _square_roots.demazure_subset(alpha))
+        elements = map(self._new, square_roots.demazure_subset(alpha))
         return [x for x in elements if self._excess is None or x.excess() == self._excess]
 
     def _subset(self, subset: Iterable[SetValuedTableau]) -> list[SetValuedTableau]:
@@ -187,7 +189,9 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
         from sage.graphs.digraph import DiGraph
 
         vertices = self.list() if subset is None else self._subset(subset)
-        edges = [(vertices[a], vertices[b], ZZ(i)) for a, b, i in _graphs.arrows(vertices, True)]
+        edges = [
+            (vertices[a], vertices[b], ZZ(i)) for a, b, i in crystal_graphs.arrows(vertices, True)
+        ]
         return DiGraph([vertices, edges], format="vertices_and_edges")
 
     def sqrt_picture(self, subset: Iterable[SetValuedTableau] | None = None) -> Figure:
@@ -202,10 +206,10 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
             sage: X.plot()
             Graphics object consisting of ... graphics primitives
         """
-        vertices = _graphs.vertices_of(self) if subset is None else self._subset(subset)
-        _graphs.check_size(len(vertices))
+        vertices = crystal_graphs.vertices_of(self) if subset is None else self._subset(subset)
+        crystal_graphs.check_size(len(vertices))
         title = f"Square root crystal graph on {len(vertices)} tableaux"
-        return Figure(title, partial(_graphs.scene, vertices, True))
+        return Figure(title, partial(crystal_graphs.scene, vertices, True))
 
     def _latex_(self) -> str:
         if _display.for_mathjax():

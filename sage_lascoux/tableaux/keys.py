@@ -18,7 +18,7 @@ from .._border import arguments
 from .._border.aliases import CompositionLike
 from .._border.arguments import Integers
 from .._kernel import budget
-from . import _anchors
+from ._bijections import anchoring
 
 __all__ = ["key_tableau", "key_tableau_leq"]
 
@@ -39,7 +39,7 @@ def key_tableau(alpha: CompositionLike) -> SemistandardTableau:
 @lru_cache(maxsize=1024)
 def _key_tableau(alpha: Integers) -> Any:
     budget.check(budget.OBJECT_COST * sum(alpha), "this key tableau")
-    columns = _anchors.key_columns(alpha)
+    columns = anchoring.key_columns(alpha)
     shape = arguments.sorted_shape(alpha)
     return SemistandardTableau(
         [[Integer(column[r]) for column in columns[:length]] for r, length in enumerate(shape)]
@@ -64,7 +64,7 @@ def key_tableau_leq(left: CompositionLike, right: CompositionLike) -> bool:
     gamma, alpha = _weight(left, "the first key"), _weight(right, "the second key")
     if arguments.sorted_shape(gamma) != arguments.sorted_shape(alpha):
         raise ValueError(f"the keys of weights {list(gamma)} and {list(alpha)} differ in shape")
-    return _anchors.is_at_most(gamma, alpha)
+    return anchoring.is_at_most(gamma, alpha)
 
 
 def _weight(key: Any, name: str) -> Integers:

@@ -25,11 +25,12 @@ from .._families.listed_family import ListedFamily
 from .._kernel import budget, progress
 from ..drawing import _fillings
 from ..drawing._scene import Scene
-from . import _anchors, _letters, _moves
+from ._bijections import anchoring, kohnert_moves
+from ._bijections.kohnert_moves import Masks
+from ._encoding import letter_masks
+from ._encoding.letter_masks import Letters
 from ._filling import Weighted
 from ._keyed_family import CompositionFamily
-from ._letters import Letters
-from ._moves import Masks
 
 __all__ = ["KKohnertDiagrams"]
 
@@ -52,7 +53,7 @@ class KKohnertDiagram(Weighted):
 
     def _content(self) -> tuple[int, ...]:
         cells, ghosts = self._data
-        return _moves.content(cells, ghosts, self.parent()._n)
+        return kohnert_moves.content(cells, ghosts, self.parent()._n)
 
     def _repr_(self) -> str:
         return repr(self._plain())
@@ -77,7 +78,7 @@ class KKohnertDiagram(Weighted):
             sage: KKohnertDiagrams([0, 2, 1]).first().cells()
             [(2, 1), (2, 2), (3, 1)]
         """
-        return _moves.places(self._data[0])
+        return kohnert_moves.places(self._data[0])
 
     def ghosts(self) -> list[tuple[int, int]]:
         r"""
@@ -89,7 +90,7 @@ class KKohnertDiagram(Weighted):
             sage: KKohnertDiagrams([0, 1], excess=1).first().ghosts()
             [(2, 1)]
         """
-        return _moves.places(self._data[1])
+        return kohnert_moves.places(self._data[1])
 
 
 def _read_places(places: Any, name: str, rows: int, width: int) -> Masks:
@@ -101,7 +102,7 @@ def _read_places(places: Any, name: str, rows: int, width: int) -> Masks:
                 f"there are {rows} rows and {width} columns"
             )
         columns[c - 1].append(r)
-    return _moves.masks(columns)
+    return kohnert_moves.masks(columns)
 
 
 def _read(x: Any, ghosts: Any, rows: int, width: int) -> tuple[Masks, Masks]:
@@ -170,8 +171,8 @@ class KKohnertDiagrams(CompositionFamily):
 
     def _reachable(self) -> Iterator[KKohnertDiagram]:
         budget.check(budget.OBJECT_COST * self._degree, "a diagram of this shape")
-        cells = _moves.masks(_anchors.key_columns(self._alpha))
-        yield from map(self._new, _moves.reachable(cells, self._excess))
+        cells = kohnert_moves.masks(anchoring.key_columns(self._alpha))
+        yield from map(self._new, kohnert_moves.reachable(cells, self._excess))
 
     def _visit(self, what: str, remedy: str) -> progress.Task:
         if not self._excess and budget.OBJECT_COST * self._at_least() > budget.terms:
@@ -194,9 +195,9 @@ class KKohnertDiagrams(CompositionFamily):
 
     def _is_kohnert(self, cells: Masks) -> bool:
         """Tell whether moves that leave no ghost reach these cells, given their columns' sizes."""
-        arranged = _anchors.arrange([_moves.rows(mask) for mask in cells])
-        return arranged is not None and _anchors.is_at_most(
-            _anchors.row_lengths(arranged, self._n), self._alpha
+        arranged = anchoring.arrange([kohnert_moves.rows(mask) for mask in cells])
+        return arranged is not None and anchoring.is_at_most(
+            anchoring.row_lengths(arranged, self._n), self._alpha
         )
 
     def _exchange(self, cells: Masks, extra: Masks, upward: bool) -> tuple[Masks, Masks]:
@@ -209,9 +210,9 @@ class KKohnertDiagrams(CompositionFamily):
         step = 1 if upward else -1
         vacated = [0] * len(cells)
         for c in range(len(cells))[::step]:
-            for place in _moves.rows(extra[c])[::step]:
-                for row in _moves.rows(cells[c])[::-step]:
-                    moved = _moves.toggled(cells, c, 1 << row - 1 | 1 << place - 1)
+            for place in kohnert_moves.rows(extra[c])[::step]:
+                for row in kohnert_moves.rows(cells[c])[::-step]:
+                    moved = kohnert_moves.toggled(cells, c, 1 << row - 1 | 1 << place - 1)
                     if (row > place) == upward and self._is_kohnert(moved):
                         cells = moved
                         vacated[c] |= 1 << row - 1
@@ -225,27 +226,27 @@ class KKohnertDiagrams(CompositionFamily):
 
     def _from_reverse(self, letters: Letters) -> KKohnertDiagram:
         height = len(self._partition)
-        anchors = _moves.masks(_letters.columns(_letters.greatest(letters), height))
-        occupied = _moves.masks(_letters.columns(letters, height))
+        anchors = kohnert_moves.masks(letter_masks.columns(letter_masks.greatest(letters), height))
+        occupied = kohnert_moves.masks(letter_masks.columns(letters, height))
         free = tuple(a ^ b for a, b in zip(occupied, anchors))
         return self._new(self._exchange(anchors, free, upward=True))
 
     def _to_reverse(self, x: KKohnertDiagram) -> Letters:
         cells, ghosts = x._data
         anchors, free = self._exchange(cells, ghosts, upward=False)
-        columns = [_moves.rows(a | b) for a, b in zip(anchors, free)]
-        return _letters.from_columns(
-            columns, list(map(_moves.rows, anchors)), len(self._partition), self._n
+        columns = [kohnert_moves.rows(a | b) for a, b in zip(anchors, free)]
+        return letter_masks.from_columns(
+            columns, list(map(kohnert_moves.rows, anchors)), len(self._partition), self._n
         )
 
     def _element_constructor_(self, x: Any, ghosts: Any = None) -> KKohnertDiagram:
         cells, ghosts = _read(x, ghosts, self._n, max(self._alpha, default=0))
-        for c, column in enumerate(_anchors.key_columns(self._alpha)):
-            if len(_moves.rows(cells[c])) != len(column):
+        for c, column in enumerate(anchoring.key_columns(self._alpha)):
+            if len(kohnert_moves.rows(cells[c])) != len(column):
                 raise ValueError(
                     f"column {c + 1} must have {len(column)} cells, since moves stay in a column"
                 )
-            for r in _moves.rows(cells[c] & ghosts[c]):
+            for r in kohnert_moves.rows(cells[c] & ghosts[c]):
                 raise ValueError(f"row {r}, column {c + 1} holds both a cell and a ghost")
         if not self._is_kohnert(cells):
             raise ValueError(f"no Kohnert moves from {list(self._alpha)} reach these cells")
@@ -288,7 +289,7 @@ class DiagramsOfCells(ListedFamily):
 
     def __iter__(self) -> Iterator[KKohnertDiagram]:
         start = _read_places(self._cells, "the cells", self._n, self._width)
-        diagrams = map(self._new, _moves.reachable(start, self._excess, self._weight))
+        diagrams = map(self._new, kohnert_moves.reachable(start, self._excess, self._weight))
         return (x for x in diagrams if not self._excess or x.excess() == self._excess)
 
     def _element_constructor_(self, x: Any, ghosts: Any = None) -> KKohnertDiagram:

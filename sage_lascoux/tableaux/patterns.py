@@ -21,11 +21,12 @@ from .._border.aliases import CompositionLike, IntegerLike, PartitionLike, Place
 from .._families import directory, of_weight
 from ..drawing import _fillings, _text
 from ..drawing._scene import Scene
-from . import _bijections, _keyed_family
-from ._bijections import PatternRows
+from . import _keyed_family
+from ._bijections import phi_and_eta
+from ._bijections.phi_and_eta import PatternRows
+from ._encoding.letter_masks import Letters
 from ._filling import Weighted
 from ._keyed_family import KeyedFamily
-from ._letters import Letters
 from .set_valued import SetValuedTableaux
 from .set_valued_tableau import SetValuedTableau
 
@@ -140,7 +141,7 @@ class MarkedGelfandTsetlinPattern(Weighted, metaclass=InheritComparisonClasscall
             sage: MarkedGelfandTsetlinPattern([[2, 1, 0], [2, 1], [1]]).markable_entries()
             [(1, 3), (2, 3)]
         """
-        return _bijections.markable(self._data[0])
+        return phi_and_eta.markable(self._data[0])
 
     def to_gelfand_tsetlin_pattern(self) -> GelfandTsetlinPattern:
         r"""
@@ -156,7 +157,7 @@ class MarkedGelfandTsetlinPattern(Weighted, metaclass=InheritComparisonClasscall
         return GelfandTsetlinPattern(self.to_list())
 
     def _tableau_letters(self) -> Letters:
-        return _bijections.tableau_of_pattern(self._data, len(self.parent()._shape))
+        return phi_and_eta.tableau_of_pattern(self._data, len(self.parent()._shape))
 
     @combinatorial_map(name="phi")
     def to_set_valued_tableau(self) -> SetValuedTableau:
@@ -261,7 +262,7 @@ class MarkedGelfandTsetlinPatterns(KeyedFamily):
         return storage.reduction("MarkedGelfandTsetlinPatterns", self._alpha[::-1], self._excess)
 
     def _from_reverse(self, letters: Letters) -> MarkedGelfandTsetlinPattern:
-        return self._new(_bijections.pattern_of_tableau(letters[::-1], len(self._shape)))
+        return self._new(phi_and_eta.pattern_of_tableau(letters[::-1], len(self._shape)))
 
     def _to_reverse(self, x: MarkedGelfandTsetlinPattern) -> Letters:
         return x._tableau_letters()[::-1]
@@ -282,7 +283,7 @@ class MarkedGelfandTsetlinPatterns(KeyedFamily):
         top_row = rows[0] if rows else ()
         if top_row != self._alpha[::-1]:
             raise ValueError(f"the top row is {list(top_row)}, not {list(self._alpha[::-1])}")
-        chosen, markable = arguments.places(marks, "the marks"), _bijections.markable(rows)
+        chosen, markable = arguments.places(marks, "the marks"), phi_and_eta.markable(rows)
         for mark in sorted(chosen.difference(markable)):
             raise ValueError(
                 f"the entry {mark} cannot be marked: (i, j) is markable when i < j and "

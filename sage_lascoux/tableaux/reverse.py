@@ -14,10 +14,12 @@ from sage.combinat.combinatorial_map import combinatorial_map
 from .._border import arguments, signatures, storage
 from .._border.aliases import CompositionLike, IntegerLike, PartitionLike, RowsLike
 from .._families import directory, of_weight
-from . import _anchors, _keyed_family, _letters, _rows
+from . import _keyed_family
+from ._bijections import anchoring
+from ._encoding import letter_masks, typed_rows
+from ._encoding.letter_masks import Letters
 from ._filling import Filling
 from ._keyed_family import KeyedFamily
-from ._letters import Letters
 from .set_valued import SetValuedTableaux
 
 if TYPE_CHECKING:
@@ -48,8 +50,8 @@ class ReverseSetValuedTableau(Filling):
     ) -> ReverseSetValuedTableau:
         if max_entry is None and isinstance(rows, Filling):
             max_entry = rows.max_entry()
-        rows = _rows.read_rows(rows)
-        return ReverseSetValuedTableaux(*_rows.shape_and_bound(rows, max_entry))(rows)
+        rows = typed_rows.read_rows(rows)
+        return ReverseSetValuedTableaux(*typed_rows.shape_and_bound(rows, max_entry))(rows)
 
     def maximum(self) -> ReverseSetValuedTableau:
         r"""
@@ -61,7 +63,7 @@ class ReverseSetValuedTableau(Filling):
             sage: ReverseSetValuedTableau([[3, {3, 2}], [{2, 1}]]).maximum()
             [[3, 3], [2]]
         """
-        return self.parent()._new(_letters.greatest(self._data))
+        return self.parent()._new(letter_masks.greatest(self._data))
 
     def minimum(self) -> ReverseSetValuedTableau:
         r"""
@@ -73,7 +75,7 @@ class ReverseSetValuedTableau(Filling):
             sage: ReverseSetValuedTableau([[3, {3, 2}], [{2, 1}]]).minimum()
             [[3, 2], [1]]
         """
-        return self.parent()._new(_letters.least(self._data))
+        return self.parent()._new(letter_masks.least(self._data))
 
     @combinatorial_map(name="complement the letters")
     def to_set_valued_tableau(self) -> SetValuedTableau:
@@ -99,8 +101,8 @@ class ReverseSetValuedTableau(Filling):
             sage: ReverseSetValuedTableau([[3, 3, 1, 1], [2, {2, 1}], [1]]).to_skyline_tableau()
             [[1], [2, {2, 1}, 1, 1], [3, 3]]
         """
-        alpha = _anchors.row_lengths(
-            _anchors.arrange_anchors(self._data, len(self)), len(self._data)
+        alpha = anchoring.row_lengths(
+            anchoring.arrange_anchors(self._data, len(self)), len(self._data)
         )
         return directory.classes["SetValuedSkylineTableaux"](alpha)._from_reverse(self._data)
 
@@ -183,10 +185,10 @@ class ReverseSetValuedTableaux(KeyedFamily):
         return x._data
 
     def _element_constructor_(self, x: Any) -> ReverseSetValuedTableau:
-        rows = _rows.fit_shape(_rows.read_rows(x, self._n), self._shape)
-        _rows.check_rows(rows, increasing=False)
-        _rows.check_columns(rows, increasing=False)
-        return self._check_excess(self._new(_letters.encode(rows, self._n)))
+        rows = typed_rows.fit_shape(typed_rows.read_rows(x, self._n), self._shape)
+        typed_rows.check_rows(rows, increasing=False)
+        typed_rows.check_columns(rows, increasing=False)
+        return self._check_excess(self._new(letter_masks.encode(rows, self._n)))
 
 
 directory.enter(ReverseSetValuedTableaux)

@@ -20,9 +20,12 @@ from .._border import arguments, signatures, storage
 from .._border.aliases import CompositionLike, IntegerLike, RowsLike, ShapeLike
 from .._families import directory, of_weight
 from ..drawing._scene import Scene
-from . import _anchors, _crystal, _graphs, _keyed_family, _letters, _rows, _uncrowding, keys
+from . import _keyed_family, keys
+from ._bijections import anchoring, uncrowding
+from ._crystals import crystal_graphs, crystal_operators
+from ._encoding import letter_masks, typed_rows
+from ._encoding.letter_masks import Letters
 from ._keyed_family import KeyedFamily
-from ._letters import Letters
 from .set_valued_tableau import SetValuedTableau, _read
 
 __all__ = ["SetValuedTableaux"]
@@ -144,19 +147,19 @@ class SetValuedTableaux(KeyedFamily):
         return storage.reduction("SetValuedTableaux", self._plain_shape(), self._n, options)
 
     def _scene(self, labels: bool | None = None) -> Scene:
-        return _graphs.scene(_graphs.vertices_of(self), False, labels)
+        return crystal_graphs.scene(crystal_graphs.vertices_of(self), False, labels)
 
     def _may_be_member(self, x: Any) -> bool:
         return isinstance(x, (Tableau, SkewTableau)) or super()._may_be_member(x)
 
     def _element_constructor_(self, x: Any) -> SetValuedTableau:
         if not (isinstance(x, SetValuedTableau) and x.parent() is self._whole):
-            rows = _rows.fit_shape(_read(x, self._n)[0], self._shape)
-            if (inner := _rows.inner_shape(rows)) != self._inner:
+            rows = typed_rows.fit_shape(_read(x, self._n)[0], self._shape)
+            if (inner := typed_rows.inner_shape(rows)) != self._inner:
                 raise ValueError(f"the inner shape is {list(inner)}, not {list(self._inner)}")
-            _rows.check_rows(rows, increasing=True)
-            _rows.check_columns(rows, increasing=True)
-            x = self._new(_letters.encode(rows, self._n))
+            typed_rows.check_rows(rows, increasing=True)
+            typed_rows.check_columns(rows, increasing=True)
+            x = self._new(letter_masks.encode(rows, self._n))
         return self._check_excess(x)
 
     def crowd(self, tableau: RowsLike, record: RowsLike) -> SetValuedTableau:
@@ -175,7 +178,7 @@ class SetValuedTableaux(KeyedFamily):
         self._check_straight("crowd()")
         rows = SetValuedTableau(tableau, self._n)
         rows.parent()._check_straight("crowd()")
-        return self(_uncrowding.crowd(rows.to_semistandard_tableau(), record, self._shape))
+        return self(uncrowding.crowd(rows.to_semistandard_tableau(), record, self._shape))
 
 
 class SetValuedTableaux_key(SetValuedTableaux):
@@ -190,7 +193,7 @@ class SetValuedTableaux_key(SetValuedTableaux):
     """
 
     def _from_reverse(self, letters: Letters) -> SetValuedTableau:
-        return self._new(_crystal.lusztig_involution(letters[::-1], len(self._shape)))
+        return self._new(crystal_operators.lusztig_involution(letters[::-1], len(self._shape)))
 
     def _to_reverse(self, x: SetValuedTableau) -> Letters:
         return x._involution()[::-1]
@@ -198,7 +201,9 @@ class SetValuedTableaux_key(SetValuedTableaux):
     def _element_constructor_(self, x: Any) -> SetValuedTableau:
         x = super()._element_constructor_(x)
         weight = x._key_weight()
-        if not (weight == self._alpha if self._exact else _anchors.is_at_most(weight, self._alpha)):
+        if not (
+            weight == self._alpha if self._exact else anchoring.is_at_most(weight, self._alpha)
+        ):
             raise ValueError(
                 f"the Key of {x} has the weight {list(weight)}, which is not "
                 f"{'' if self._exact else 'at most '}{list(self._alpha)}"

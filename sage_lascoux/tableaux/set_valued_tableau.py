@@ -19,10 +19,13 @@ from sage.structure.element import Element
 from .._border import signatures
 from .._border.aliases import IntegerLike, RowsLike
 from .._families import directory
-from . import _anchors, _crystal, _letters, _rows, _square_roots, _uncrowding, keys
+from . import keys
+from ._bijections import anchoring, uncrowding
 from ._crystal_element import CrystalElement
+from ._crystals import crystal_operators, square_roots
+from ._encoding import letter_masks, typed_rows
+from ._encoding.letter_masks import Rows
 from ._filling import Filling
-from ._letters import Rows
 
 if TYPE_CHECKING:
     from ..lattice.marked import MarkedState
@@ -48,7 +51,7 @@ def _read(x: Any, n: int | None = None) -> tuple[Rows, int | None]:
         if cartan_type.type() != "A" or not cartan_type.is_finite():
             raise ValueError(f"a crystal tableau must be of finite type A, not {cartan_type}")
         x, bound = x.to_tableau(), cartan_type.rank() + 1
-    return _rows.read_rows(x, n, skew=True), bound
+    return typed_rows.read_rows(x, n, skew=True), bound
 
 
 def _plain(rows: Rows) -> list[list[Any]]:
@@ -88,7 +91,10 @@ class SetValuedTableau(CrystalElement):
     ) -> SetValuedTableau:
         rows, bound = _read(rows)
         max_entry = bound if max_entry is None else max_entry
-        (shape, n), inner = _rows.shape_and_bound(rows, max_entry), _rows.inner_shape(rows)
+        (shape, n), inner = (
+            typed_rows.shape_and_bound(rows, max_entry),
+            typed_rows.inner_shape(rows),
+        )
         return directory.classes["SetValuedTableaux"]((shape, inner) if inner else shape, n)(
             _plain(rows)
         )
@@ -103,7 +109,7 @@ class SetValuedTableau(CrystalElement):
             sage: SetValuedTableau([[1, {2, 3}], [{2, 4}]]).minimum()
             [[1, 2], [2]]
         """
-        return self.parent()._new(_letters.least(self._data))
+        return self.parent()._new(letter_masks.least(self._data))
 
     def maximum(self) -> SetValuedTableau:
         r"""
@@ -115,10 +121,10 @@ class SetValuedTableau(CrystalElement):
             sage: SetValuedTableau([[1, {2, 3}], [{2, 4}]]).maximum()
             [[1, 3], [4]]
         """
-        return self.parent()._new(_letters.greatest(self._data))
+        return self.parent()._new(letter_masks.greatest(self._data))
 
-    def _involution(self) -> _letters.Letters:
-        return _crystal.lusztig_involution(self._data, len(self))
+    def _involution(self) -> letter_masks.Letters:
+        return crystal_operators.lusztig_involution(self._data, len(self))
 
     @combinatorial_map(order=2, name="Lusztig involution")
     def lusztig_involution(self) -> SetValuedTableau:
@@ -138,8 +144,8 @@ class SetValuedTableau(CrystalElement):
 
     def _key_weight(self) -> tuple[int, ...]:
         # The right key of S* is the complement of the left key of S, which eta finds in one pass.
-        anchors = _anchors.arrange_anchors(self._involution()[::-1], len(self))
-        return _anchors.row_lengths(anchors, len(self._data))
+        anchors = anchoring.arrange_anchors(self._involution()[::-1], len(self))
+        return anchoring.row_lengths(anchors, len(self._data))
 
     @combinatorial_map(name="right Key")
     def right_key_tableau(self) -> SemistandardTableau:
@@ -172,7 +178,7 @@ class SetValuedTableau(CrystalElement):
             ([[2], [3]], [[1], [3]])
         """
         self.parent()._check_straight("greatest_right_key_tableau()")
-        return keys._key_tableau(_square_roots.greatest_key(self._data, len(self)))
+        return keys._key_tableau(square_roots.greatest_key(self._data, len(self)))
 
     def uncrowd(self) -> tuple[SemistandardTableau, SkewTableau]:
         r"""
@@ -189,7 +195,7 @@ class SetValuedTableau(CrystalElement):
             ([[1, 1, 2], [2, 2], [3, 3], [4]], [[None, None, None], [None, None], [1, 2], [3]])
         """
         self.parent()._check_straight("uncrowd()")
-        rows, record = _uncrowding.uncrowd(self.to_list())
+        rows, record = uncrowding.uncrowd(self.to_list())
         record = [[x and Integer(x) for x in row] for row in record]
         return SemistandardTableau(rows), SkewTableau(record)
 
@@ -209,7 +215,7 @@ class SetValuedTableau(CrystalElement):
             for c, cell in enumerate(row):
                 if len(cell) > 1:
                     raise ValueError(
-                        f"{_rows.where(r, c)} has several letters: "
+                        f"{typed_rows.where(r, c)} has several letters: "
                         "take minimum() or maximum() first"
                     )
         kind = SkewTableau if self.parent()._inner else SemistandardTableau

@@ -13,7 +13,7 @@ from sage.rings.integer import Integer
 from .._families import directory
 from .._families.excess_family import ExcessFamily
 from .._families.paths import Paths
-from . import _branching, _buch, _shapes
+from ._counting import buch_rules, shape_numbers, tableau_paths
 from .crystal_family import SetValuedTableaux_crystal
 
 #: A determinant of more rows is slow, whereas the paths of so tall a shape may be few.
@@ -47,13 +47,15 @@ class SetValuedTableaux_skew(SetValuedTableaux_crystal):
         ExcessFamily.__init__(self, max_entry, degree, excess, whole, ClassicalCrystals())
 
     def _paths_of_excess(self, excess: int | None) -> Paths:
-        return _branching.skew_paths(self._shape, self._inner, self._n, excess)
+        return tableau_paths.skew_paths(self._shape, self._inner, self._n, excess)
 
-    def _schur_terms(self, most: float = inf) -> dict[_shapes.Shape, int]:
-        result: Counter[_shapes.Shape] = Counter()
-        for shape, count in _buch.lattice_fillings(self._shape, self._inner, (), self._n).items():
+    def _schur_terms(self, most: float = inf) -> dict[shape_numbers.Shape, int]:
+        result: Counter[shape_numbers.Shape] = Counter()
+        for shape, count in buch_rules.lattice_fillings(
+            self._shape, self._inner, (), self._n
+        ).items():
             rest = None if self._excess is None else self._excess + self._degree - sum(shape)
-            for mu, ways in _shapes.schur_terms(shape, self._n, rest, most).items():
+            for mu, ways in shape_numbers.schur_terms(shape, self._n, rest, most).items():
                 result[mu] += count * ways
         return result
 

@@ -27,11 +27,12 @@ from .._border.aliases import RowsLike
 from .._families import directory
 from ..drawing import _fillings
 from ..drawing._scene import Scene
-from . import _bijections, _letters, _rows
+from ._bijections import phi_and_eta
+from ._encoding import letter_masks, typed_rows
+from ._encoding.letter_masks import Letters, Rows
+from ._encoding.typed_rows import where
 from ._filling import Filling
 from ._keyed_family import CompositionFamily
-from ._letters import Letters, Rows
-from ._rows import where
 from .reverse import ReverseSetValuedTableau, ReverseSetValuedTableaux
 
 if TYPE_CHECKING:
@@ -61,7 +62,7 @@ def _check(rows: Rows) -> None:
                 f"{where(r, 0)} has the anchor {row[0][-1]}: "
                 "an anchor of the first column must equal its row index"
             )
-    _rows.check_rows(rows, increasing=False)
+    typed_rows.check_rows(rows, increasing=False)
     seen: set[tuple[int, int]] = set()
     anchors: list[dict[int, int]] = [{} for _ in range(max(map(len, rows), default=0))]
     for r, row in enumerate(rows):
@@ -77,7 +78,7 @@ def _check(rows: Rows) -> None:
     for r, row in enumerate(rows):
         for c, cell in enumerate(row):
             for x in cell[:-1]:
-                if (home := _bijections.home(x, anchors, c)) != r + 1:
+                if (home := phi_and_eta.home(x, anchors, c)) != r + 1:
                     raise ValueError(
                         f"{where(r, c)} has the misplaced free entry {x}: it belongs in row "
                         f"{home}, with the least anchor of the column that can take it"
@@ -106,7 +107,7 @@ class SetValuedSkylineTableau(Filling):
     @staticmethod
     @signatures.constructor
     def __classcall_private__(cls: type, rows: RowsLike) -> SetValuedSkylineTableau:
-        rows = _rows.read_rows(rows)
+        rows = typed_rows.read_rows(rows)
         return SetValuedSkylineTableaux([len(row) for row in rows])(rows)
 
     def _scene(self, labels: bool | None = None) -> Scene:
@@ -169,17 +170,17 @@ class SetValuedSkylineTableaux(CompositionFamily):
     _title, _key_is_exact = "Set-valued skyline tableaux", True
 
     def _from_reverse(self, letters: Letters) -> SetValuedSkylineTableau:
-        return self._new(_bijections.skyline_of_reverse(letters, len(self._partition)))
+        return self._new(phi_and_eta.skyline_of_reverse(letters, len(self._partition)))
 
     def _to_reverse(self, x: SetValuedSkylineTableau) -> Letters:
-        return _bijections.reverse_of_skyline(x._data, len(self._partition))
+        return phi_and_eta.reverse_of_skyline(x._data, len(self._partition))
 
     def _element_constructor_(self, x: Any) -> SetValuedSkylineTableau:
         if isinstance(x, ReverseSetValuedTableau):
             x = x.to_skyline_tableau()
-        rows = _rows.fit_shape(_rows.read_rows(x, self._n), self._alpha)
+        rows = typed_rows.fit_shape(typed_rows.read_rows(x, self._n), self._alpha)
         _check(rows)
-        return self._check_excess(self._new(_letters.encode(rows, self._n)))
+        return self._check_excess(self._new(letter_masks.encode(rows, self._n)))
 
 
 directory.enter(SetValuedSkylineTableaux)

@@ -11,9 +11,9 @@ from collections import defaultdict
 from collections.abc import Sequence
 from functools import lru_cache
 
-from .._kernel import budget, progress
-from . import _letters
-from ._shapes import Shape
+from ..._kernel import budget, progress
+from .._encoding import letter_masks
+from .shape_numbers import Shape
 
 #: About how many choices for a cell are kept for reuse.
 _REMEMBERED = 1 << 22
@@ -31,7 +31,7 @@ def lattice_fillings(
     Without ``sets`` a cell has one letter, which is the case beta = 0.
     """
     budget.check(budget.OBJECT_COST * (sum(shape) - sum(inner)), "a tableau of this shape")
-    cells = _letters.cells_backward(shape, inner)
+    cells = letter_masks.cells_backward(shape, inner)
     present, n = set(cells), len(start) + len(cells) if letters is None else letters
 
     def choices(content: Shape, above: int, right: int) -> list[tuple[Shape, int, int]]:

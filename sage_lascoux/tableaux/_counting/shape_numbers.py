@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 from math import comb, factorial, inf, prod
 
-from .._kernel import budget
+from ..._kernel import budget
 
 Shape = tuple[int, ...]
 

@@ -26,9 +26,9 @@ from sage.rings.complex_arb import ComplexBallField
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
-from .._families import sampling
-from .._kernel import budget, interrupts, progress
-from ._bijections import Pattern, PatternRows, markable
+from ..._families import sampling
+from ..._kernel import budget, interrupts, progress
+from .._bijections.phi_and_eta import Pattern, PatternRows, markable
 
 #: Arb takes about half a second to solve a system when rows^2 * (rows + sides) * bits reaches this.
 _LONG_SOLVE = 10**9

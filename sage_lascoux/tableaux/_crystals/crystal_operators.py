@@ -9,8 +9,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from . import _letters
-from ._letters import Letters, place
+from .._encoding import letter_masks
+from .._encoding.letter_masks import Letters, place
 
 
 def signature(low: int, high: int) -> tuple[list[int], list[int]]:
@@ -92,7 +92,7 @@ def highest_weights(
     shape the least letter that a cell may take keeps it a lattice word, so there is no dead end.
     """
     height = len(shape)
-    cells = _letters.cells_backward(shape, inner)
+    cells = letter_masks.cells_backward(shape, inner)
     if not cells:
         if not excess:
             yield (0,) * n

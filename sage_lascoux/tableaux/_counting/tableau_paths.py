@@ -20,11 +20,12 @@ from collections.abc import Sequence
 from functools import lru_cache
 from operator import itemgetter, le
 
-from .._families import of_weight
-from .._families.paths import END, GradedPaths, Label, Node, Paths, Steps
-from .._kernel import budget
-from . import _letters, _shapes
-from ._letters import Letters
+from ..._families import of_weight
+from ..._families.paths import END, GradedPaths, Label, Node, Paths, Steps
+from ..._kernel import budget
+from .._encoding import letter_masks
+from .._encoding.letter_masks import Letters
+from . import shape_numbers
 
 
 def paths(alpha: Sequence[int], exact: bool, excess: int | None = None) -> Paths:
@@ -50,7 +51,9 @@ def paths(alpha: Sequence[int], exact: bool, excess: int | None = None) -> Paths
         _, letter, column, lengths = source
         if not column:
             return [((), END)]
-        bit = _letters.place(sum([length >= column for length in lengths]) - 1, column - 1, height)
+        bit = letter_masks.place(
+            sum([length >= column for length in lengths]) - 1, column - 1, height
+        )
         result: list[tuple[Label, Node]] = []
         if lengths[0] != column:
             target = node(letter, lengths, column - 1)
@@ -68,12 +71,12 @@ def paths(alpha: Sequence[int], exact: bool, excess: int | None = None) -> Paths
     def widest() -> int:
         """Without a condition on the key, each row of a pattern is a node."""
         is_whole = not exact and all(map(le, alpha, alpha[1:]))
-        return _shapes.widest_row(alpha[::-1][:height], n) if is_whole else 0
+        return shape_numbers.widest_row(alpha[::-1][:height], n) if is_whole else 0
 
     def room(source: Node) -> int:
         shape = sorted(filter(None, source[-1]), reverse=True)
         rows = n - source[1]
-        top = _shapes.top_term(shape, min(rows, len(shape) + 1))
+        top = shape_numbers.top_term(shape, min(rows, len(shape) + 1))
         return sum(top) + sum(top[-1:]) * (rows - len(top)) - sum(shape)
 
     result = Paths((-longest, 0, longest, tuple(alpha[skipped:])), steps, widest)
@@ -101,7 +104,7 @@ def skew_paths(outer: Sequence[int], inner: Sequence[int], n: int, excess: int |
     def steps(source: Node) -> Steps:
         _, letter, column, lengths = source
         row = sum([length >= column for length in lengths]) - 1
-        bit, shorter = _letters.place(row, column - 1, height), list(lengths)
+        bit, shorter = letter_masks.place(row, column - 1, height), list(lengths)
         shorter[row] -= 1
         result: list[tuple[Label, Node]] = []
         if row + 1 - tops[column - 1] < n - letter:  # the later letters can fill the column
@@ -134,7 +137,7 @@ def of_one_weight(whole: Paths, weight: Sequence[int], is_straight: bool = True)
         if not is_straight or not wanted or column < max(lengths) or wanted < weight[letter]:
             return True
         # A letter begins.
-        return _shapes.has_weight(sorted(filter(None, lengths), reverse=True), rest(letter))
+        return shape_numbers.has_weight(sorted(filter(None, lengths), reverse=True), rest(letter))
 
     return of_weight.restricted(
         whole, weight, lambda node, label: [node[1]] * len(label), itemgetter(1), is_hopeful
@@ -155,9 +158,9 @@ def to_letters(path: Label, n: int) -> Letters:
 
 def from_letters(letters: Letters) -> Label:
     """Return the path of a reverse tableau."""
-    anchors = _letters.greatest(letters)
+    anchors = letter_masks.greatest(letters)
     return tuple(
         (letter, bit, not anchors[letter] >> bit & 1)
         for letter, mask in enumerate(letters)
-        for bit in _letters.bits(mask)
+        for bit in letter_masks.bits(mask)
     )

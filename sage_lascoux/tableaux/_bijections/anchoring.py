@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from . import _letters
-from ._letters import Letters
+from .._encoding import letter_masks
+from .._encoding.letter_masks import Letters
 
 
 def arrange(columns: Sequence[Sequence[int]]) -> list[dict[int, int]] | None:
@@ -41,7 +41,7 @@ def row_lengths(arranged: Sequence[dict[int, int]], n: int) -> tuple[int, ...]:
 
 def arrange_anchors(reverse: Letters, height: int) -> list[dict[int, int]]:
     """Arrange the anchors of a reverse set-valued tableau."""
-    arranged = arrange(_letters.columns(_letters.greatest(reverse), height))
+    arranged = arrange(letter_masks.columns(letter_masks.greatest(reverse), height))
     assert arranged is not None
     return arranged
 

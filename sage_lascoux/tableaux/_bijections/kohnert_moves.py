@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 from itertools import accumulate
 from operator import le
 
-from .._kernel import budget
-from . import _letters
+from ..._kernel import budget
+from .._encoding import letter_masks
 
 #: For each column, a mask of rows: row r is the bit r - 1.
 Masks = tuple[int, ...]
@@ -15,7 +15,7 @@ Masks = tuple[int, ...]
 
 def rows(mask: int) -> list[int]:
     """Return the rows of a column, from 1 and in decreasing order."""
-    return [bit + 1 for bit in _letters.bits(mask)]
+    return [bit + 1 for bit in letter_masks.bits(mask)]
 
 
 def places(columns: Masks) -> list[tuple[int, int]]:
@@ -36,7 +36,7 @@ def toggled(columns: Masks, c: int, change: int) -> Masks:
 def _moves(cells: Masks, ghosts: Masks) -> Iterator[tuple[Masks, Masks]]:
     covered = 0
     for c in reversed(range(len(cells))):
-        for bit in _letters.bits(cells[c] & ~covered):
+        for bit in letter_masks.bits(cells[c] & ~covered):
             gaps = ~cells[c] & (1 << bit) - 1
             target = 1 << gaps.bit_length() >> 1
             if target & ~ghosts[c]:
@@ -50,7 +50,7 @@ def content(cells: Masks, ghosts: Masks, n: int) -> tuple[int, ...]:
     """Return the number of occupied places in each row."""
     weight = [0] * n
     for a, b in zip(cells, ghosts):
-        for bit in _letters.bits(a | b):
+        for bit in letter_masks.bits(a | b):
             weight[bit] += 1
     return tuple(weight)
 

@@ -6,9 +6,9 @@ from bisect import bisect, bisect_left
 from collections.abc import Sequence
 from typing import Any
 
-from .._border import arguments
-from ._letters import Rows
-from ._rows import where
+from ..._border import arguments
+from .._encoding.letter_masks import Rows
+from .._encoding.typed_rows import where
 
 
 def uncrowd(rows: Rows) -> tuple[list[list[int]], list[list[Any]]]:

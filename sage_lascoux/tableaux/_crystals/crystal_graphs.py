@@ -8,8 +8,8 @@ from typing import Any
 
 from sage.sets.disjoint_set import DisjointSet
 
-from ..drawing import _arrows, _scene
-from . import _letters
+from ...drawing import _arrows, _scene
+from .._encoding import letter_masks
 
 _MOST_DRAWN = 1000
 
@@ -25,10 +25,10 @@ def arrows(vertices: Sequence[Any], roots: bool) -> list[tuple[int, int, int]]:
     ]
 
 
-def _depth(letters: _letters.Letters, roots: bool) -> int:
+def _depth(letters: letter_masks.Letters, roots: bool) -> int:
     """Return a number that f_i raises by 1, or that f'_i raises by 1 or keeps."""
-    parts = [_letters.least(letters), _letters.greatest(letters)] if roots else [letters]
-    return sum(x * count for part in parts for x, count in enumerate(_letters.content(part)))
+    parts = [letter_masks.least(letters), letter_masks.greatest(letters)] if roots else [letters]
+    return sum(x * count for part in parts for x, count in enumerate(letter_masks.content(part)))
 
 
 def scene(vertices: Sequence[Any], roots: bool, labels: bool | None) -> _scene.Scene:

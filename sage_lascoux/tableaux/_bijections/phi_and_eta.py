@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from . import _anchors, _letters
-from ._letters import Letters
+from .._encoding import letter_masks
+from .._encoding.letter_masks import Letters
+from . import anchoring
 
 #: The rows of a Gelfand-Tsetlin pattern, the top one first, and its marked entries.
 PatternRows = tuple[tuple[int, ...], ...]
@@ -31,9 +32,9 @@ def tableau_of_pattern(pattern: Pattern, height: int) -> Letters:
     for j in range(1, len(rows) + 1):
         for r, (start, stop) in enumerate(zip((*upward[j - 1], 0), upward[j])):
             for c in range(start, stop):
-                letters[j - 1] |= 1 << _letters.place(r, c, height)
+                letters[j - 1] |= 1 << letter_masks.place(r, c, height)
     for i, j in marks:
-        letters[j - 1] |= 1 << _letters.place(i - 1, upward[j - 1][i - 1] - 1, height)
+        letters[j - 1] |= 1 << letter_masks.place(i - 1, upward[j - 1][i - 1] - 1, height)
     return tuple(letters)
 
 
@@ -41,7 +42,7 @@ def pattern_of_tableau(letters: Letters, height: int) -> Pattern:
     """Invert phi."""
     lengths, rows, marks, seen = [0] * len(letters), [], [], 0
     for j, mask in enumerate(letters, 1):
-        for bit in _letters.bits(mask):
+        for bit in letter_masks.bits(mask):
             r = height - 1 - bit % height
             if seen >> bit & 1:
                 marks.append((r + 1, j))
@@ -60,18 +61,18 @@ def home(x: int, anchors: Sequence[Mapping[int, int]], c: int) -> int:
 
 def skyline_of_reverse(letters: Letters, height: int) -> Letters:
     """Return the image under eta."""
-    anchors, n = _anchors.arrange_anchors(letters, height), len(letters)
+    anchors, n = anchoring.arrange_anchors(letters, height), len(letters)
     result = [0] * n
-    for c, column in enumerate(_letters.columns(letters, height)):
+    for c, column in enumerate(letter_masks.columns(letters, height)):
         rows = {anchor: row for row, anchor in anchors[c].items()}
         for x in column:
             row = rows[x] if x in rows else home(x, anchors, c)
-            result[x - 1] |= 1 << _letters.place(row - 1, c, n)
+            result[x - 1] |= 1 << letter_masks.place(row - 1, c, n)
     return tuple(result)
 
 
 def reverse_of_skyline(letters: Letters, height: int) -> Letters:
     """Invert eta."""
     n = len(letters)
-    anchors = _letters.columns(_letters.greatest(letters), n)
-    return _letters.from_columns(_letters.columns(letters, n), anchors, height, n)
+    anchors = letter_masks.columns(letter_masks.greatest(letters), n)
+    return letter_masks.from_columns(letter_masks.columns(letters, n), anchors, height, n)

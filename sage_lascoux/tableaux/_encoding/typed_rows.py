@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from typing import Any
 
-from .._border import arguments
-from ._letters import Rows
+from ..._border import arguments
+from .letter_masks import Rows
 
 
 def where(row: int, column: int) -> str:

@@ -22,10 +22,10 @@ from typing import NamedTuple
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
-from .._border import arguments
-from .._families.paths import Label
-from .._kernel import interrupts, progress
-from . import _letters
+from ..._border import arguments
+from ..._families.paths import Label
+from ..._kernel import interrupts, progress
+from .._encoding import letter_masks
 
 #: FLINT takes about a tenth of a second when rows^2 * bits * (rows + bits / 64) reaches this, for
 #: a determinant of that many bits.
@@ -149,6 +149,6 @@ def sample(shape: Sequence[int], inner: Sequence[int], n: int, excess: int | Non
                 rank -= ways
             wanted -= marked
             for column in range(upper[i] - 1, lower[i] - 1 - marked, -1):
-                path.append((letter, _letters.place(i, column, height), column < lower[i]))
+                path.append((letter, letter_masks.place(i, column, height), column < lower[i]))
         upper = lower
     return tuple(path)
