@@ -21,7 +21,7 @@ from sage_lascoux import (
 )
 from sage_lascoux._border.specialization import Given
 from sage_lascoux._kernel import sums
-from sage_lascoux.lattice import _engine, _transfer
+from sage_lascoux.lattice._transfer import engine, partition_sums
 
 t, y, z = ZZ["t, y, z"].gens()
 
@@ -74,7 +74,7 @@ def test_the_kernel_against_the_python_runner(seed):
             "parameters": {"t": value(5)},
         }
         found = V.partition_function(**given)
-        expected = _transfer._ring_sum(V._evaluation(Given(**given)), runner)
+        expected = partition_sums._ring_sum(V._evaluation(Given(**given)), runner)
         assert found == expected and found.parent() is expected.parent()
 
 
@@ -88,7 +88,7 @@ def test_without_the_kernel_the_runner_gives_the_same(monkeypatch):
         return V.cardinality(), repr(V.last()), at(), at(parameters={"t": GF(7)(3)})
 
     compiled = [answers(seed) for seed in range(4)]
-    monkeypatch.setattr(_engine, "sums", None)
+    monkeypatch.setattr(engine, "sums", None)
     assert [answers(seed) for seed in range(4)] == compiled
 
 

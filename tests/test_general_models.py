@@ -18,8 +18,8 @@ from sage_lascoux import (
 )
 from sage_lascoux._border.specialization import Given
 from sage_lascoux._kernel import sums
-from sage_lascoux.lattice import _engine, _transfer
-from sage_lascoux.lattice._sweep import Direction
+from sage_lascoux.lattice._geometry.rectangle import Direction
+from sage_lascoux.lattice._transfer import engine, partition_sums
 
 q, y, z = ZZ["q, y, z"].gens()
 LABELS = [0, 1, "a"]
@@ -69,9 +69,9 @@ def test_everything_against_brute_force(case):
     assert general(*map(point.get, general.parent().variable_names())) == total
     for side, is_reversed in itertools.product(range(4), [False, True]):
         sweep = V._lattice.sweep(Direction(side, is_reversed))
-        assert sweep.paths.count() == _engine.count(sweep.narrowed) == len(expected)
-        assert _transfer.partition_function(V._generic, sweep) == general
-        assert _transfer.partition_function(V._evaluation(Given(**values)), sweep) == total
+        assert sweep.paths.count() == engine.count(sweep.narrowed) == len(expected)
+        assert partition_sums.partition_function(V._generic, sweep) == general
+        assert partition_sums.partition_function(V._evaluation(Given(**values)), sweep) == total
         for path in itertools.islice(sweep.paths, 3):
             assert V._from_path(sweep.moved_to(V._lattice.ordered, path)).vertex_types() in expected
 

@@ -31,7 +31,8 @@ from sage_lascoux import (
     SetValuedTableaux,
     VertexModel,
 )
-from sage_lascoux.lattice import _coupling, _dice, _markov, _swept_family
+from sage_lascoux.lattice import _swept_family
+from sage_lascoux.lattice._sampling import coupling, markov, random_digits
 
 y, z = QQ["y, z"].gens()
 
@@ -39,10 +40,10 @@ y, z = QQ["y, z"].gens()
 @pytest.fixture(params=["compiled", "python", "short words"])
 def every_path(request, monkeypatch):
     if request.param == "python":
-        monkeypatch.setattr(_markov, "chains", None)
-        monkeypatch.setattr(_coupling, "chains", None)
+        monkeypatch.setattr(markov, "chains", None)
+        monkeypatch.setattr(coupling, "chains", None)
     if request.param == "short words":  # a quarter of all comparisons then need more digits
-        monkeypatch.setattr(_dice, "WORD_BITS", 2)
+        monkeypatch.setattr(random_digits, "WORD_BITS", 2)
     _swept_family._sampler.cache_clear()
     yield
     _swept_family._sampler.cache_clear()
@@ -93,11 +94,11 @@ def test_markov_from_each_corner(corner):
 
 
 def test_each_test_of_a_sampler_can_fail():
-    markov = from_corner(TABLES, [2, 1], [0, 1], False, False)
+    stochastic = from_corner(TABLES, [2, 1], [0, 1], False, False)
     ice = models.domain_walls(4, BoltzmannWeights(dict(zip(models.ICE, [1, 1, 1, 1, z, z])), z))
     for V, algorithm, right, wrong in [
-        (markov, "markov", AT, {**AT, "variables": [2, 2]}),
-        (markov, "transfer", AT, {**AT, "variables": [2, 2]}),
+        (stochastic, "markov", AT, {**AT, "variables": [2, 2]}),
+        (stochastic, "transfer", AT, {**AT, "variables": [2, 2]}),
         (ice, "cftp", {"variables": [1, 2, 1, 1]}, {"variables": [1, 1, 1, 1]}),
     ]:
         draw = partial(V.random_element, algorithm=algorithm)

@@ -16,13 +16,14 @@ from .._families import sampling
 from .._families.family import Family
 from .._families.paths import Label, Paths
 from .._kernel import budget
-from . import _coupling, _engine, _markov, _transfer
-from ._coupling import CouplingSampler, NoStateError
-from ._dice import NotApplicableError
-from ._evaluation import Evaluation
-from ._markov import MarkovSampler
-from ._samplers import ALGORITHMS, Sampler, TransferSampler
-from ._sweep import LONG_PATH, Lattice, Sweep, kept
+from ._geometry.rectangle import LONG_PATH, Lattice, Sweep, kept
+from ._sampling import coupling, markov
+from ._sampling.choice_of_sampler import ALGORITHMS, Sampler, TransferSampler
+from ._sampling.coupling import CouplingSampler, NoStateError
+from ._sampling.markov import MarkovSampler
+from ._sampling.random_digits import NotApplicableError
+from ._transfer import engine, partition_sums
+from ._transfer.evaluated_weights import Evaluation
 
 #: Unless it is told otherwise, a model with a side this short is drawn from its transfer matrix
 #: rather than by coupling from the past, whose time depends on the weights.
@@ -87,7 +88,7 @@ class SweptFamily(Family):
         restriction = self._restriction()
         if restriction is not None and not isinstance(restriction.total, int):
             return self._ranked  # sums by rows need a sweep by rows
-        return self._restricted(_engine.fastest(self._lattice))
+        return self._restricted(engine.fastest(self._lattice))
 
     @contextmanager
     def _with_advice(self, advice: str | None = None) -> Iterator[None]:
@@ -97,7 +98,7 @@ class SweptFamily(Family):
         except budget.TermLimitError as error:
             if not str(error).startswith("the transfer matrix") or ". But " in str(error):
                 raise
-            if advice is None and not self._restriction() and _coupling.applies(self._lattice):
+            if advice is None and not self._restriction() and coupling.applies(self._lattice):
                 advice = "random_element(algorithm='cftp') draws states without a transfer matrix"
             advice = advice or self._without_transfer
             raise budget.TermLimitError(f"{error}. But {advice}") from None
@@ -118,7 +119,7 @@ class SweptFamily(Family):
 
     def _product(self, weights: Evaluation | None) -> Any:
         """Return the sum of the weights if they are stochastic, and otherwise ``None``."""
-        return None if self._restriction() else _markov.product(self._lattice, weights)
+        return None if self._restriction() else markov.product(self._lattice, weights)
 
     def _count(self) -> int:
         if self._counted is None and "_paths" in vars(self):
@@ -126,7 +127,7 @@ class SweptFamily(Family):
         if self._counted is None:
             count = self._product(None)
             with self._with_advice():
-                self._counted = _engine.count(self._quickest) if count is None else int(count)
+                self._counted = engine.count(self._quickest) if count is None else int(count)
         return self._counted
 
     def _known_count(self) -> int | None:
@@ -140,15 +141,15 @@ class SweptFamily(Family):
         with self._with_advice():
             sweep = self._quickest
         with self._with_advice("values for all variables, best in GF(p), take less memory"):
-            return _transfer.partition_function(weights, sweep)
+            return partition_sums.partition_function(weights, sweep)
 
     def _rank(self, x: Any) -> int:
         with self._with_advice():
-            return _engine.Ranking(self._ranked, self._paths).rank(self._to_path(x))
+            return engine.Ranking(self._ranked, self._paths).rank(self._to_path(x))
 
     def _unrank(self, rank: int) -> Any:
         with self._with_advice():
-            path = _engine.Ranking(self._ranked, self._paths).unrank(rank)
+            path = engine.Ranking(self._ranked, self._paths).unrank(rank)
         return None if path is None else self._from_path(path)
 
     # Samples.
@@ -186,7 +187,7 @@ class SweptFamily(Family):
         """Return the sampler of one method, or say why it does not apply."""
         if algorithm == "transfer":
             with self._with_advice():
-                if not _engine.count(self._quickest):
+                if not engine.count(self._quickest):
                     raise EmptySetError(f"{self} is empty")
                 return TransferSampler(self._quickest, self._lattice.ordered, weights)
         if self._restriction():

@@ -30,9 +30,9 @@ from .._families.paths import Label
 from .._kernel import budget, rules
 from ..tableaux._counting import random_patterns, shape_numbers
 from ..tableaux.patterns import MarkedGelfandTsetlinPatterns
-from . import _patterns, _tables
-from ._evaluation import Evaluation
-from ._tables import Edges, Pairs
+from ._five_vertex import paper_tables, pattern_map
+from ._five_vertex.paper_tables import Edges, Pairs
+from ._transfer.evaluated_weights import Evaluation
 from .five_vertex_state import ColoredFiveVertexState, FiveVertexState, UncoloredFiveVertexState
 from .marked import MarkedStates
 from .vertex_model import VertexModel
@@ -69,9 +69,11 @@ class _FiveVertexModels(VertexModel):
     ) -> None:
         n, colors = len(left), max(left, default=1)
         self._shape, self._rules = shape, (colors, *pairs)
-        top = tuple(min(k, colors) for k in _patterns.entering(arguments.padded(shape, n), columns))
+        top = tuple(
+            min(k, colors) for k in pattern_map.entering(arguments.padded(shape, n), columns)
+        )
         super().__init__(
-            _tables.boltzmann_weights(*self._rules), left, top, (0,) * n, (0,) * columns
+            paper_tables.boltzmann_weights(*self._rules), left, top, (0,) * n, (0,) * columns
         )
 
     def _check_expansion(self, values: Evaluation) -> None:
@@ -86,11 +88,13 @@ class _FiveVertexModels(VertexModel):
         return "on {} rows and {} columns".format(*self._size)
 
     def _r_matrix(self, i: int | None, truncated: Any) -> RMatrix:
-        return _tables.r_matrix(*self._rules)
+        return paper_tables.r_matrix(*self._rules)
 
     def _recolored(self, vertical: Edges, horizontal: Edges) -> FiveVertexState:
         """Return the state whose nonzero edges are those given."""
-        edges = _tables.color(self._tables[0], vertical, horizontal, self._boundary, self._upward)
+        edges = paper_tables.color(
+            self._tables[0], vertical, horizontal, self._boundary, self._upward
+        )
         try:
             if edges is None:
                 raise ValueError("two strands meet where no vertex admits them")
@@ -101,7 +105,7 @@ class _FiveVertexModels(VertexModel):
     def _from_pattern(self, rows: Any) -> FiveVertexState:
         n, columns = self._size
         rows = MarkedGelfandTsetlinPatterns(self._shape, n)(rows, ())._data[0]
-        return self._recolored(*_patterns.edges_of_rows(rows, columns))
+        return self._recolored(*pattern_map.edges_of_rows(rows, columns))
 
     def _element_constructor_(self, vertical: Any, horizontal: Any = None) -> Any:
         if isinstance(vertical, GelfandTsetlinPattern):
@@ -315,7 +319,7 @@ class ColoredFiveVertexModel(_FiveVertexModels):
         # The signature is the one that ``?`` shows; a word has already become w.
         self._w, self._model, self._upward = w, model, model == "lascoux_prime"
         left = permutations.act(w, range(len(w), 0, -1))
-        super().__init__(shape, left, columns, _tables.pair_rules(model, left))
+        super().__init__(shape, left, columns, paper_tables.pair_rules(model, left))
 
     def _repr_(self) -> str:
         return (

@@ -15,7 +15,8 @@ from .._border import arguments, permutations
 from .._border.aliases import PermutationLike, WordLike
 from .._families import directory
 from .._kernel import budget
-from . import _names, _patterns, _tables
+from ._five_vertex import paper_tables, pattern_map
+from ._tables import vertex_names
 from .state import VertexModelState
 
 if TYPE_CHECKING:
@@ -45,10 +46,10 @@ class FiveVertexState(VertexModelState):
     _touching = True
 
     def _vertex_type(self, vertex: tuple[Any, ...]) -> str:
-        return _names.vertex_name(vertex, isinstance(self, ColoredFiveVertexState))
+        return vertex_names.vertex_name(vertex, isinstance(self, ColoredFiveVertexState))
 
     def _pattern_rows(self) -> list[list[int]]:
-        return _patterns.rows_of_edges(self.vertical_edges())
+        return pattern_map.rows_of_edges(self.vertical_edges())
 
     @combinatorial_map(name="P")
     def to_gelfand_tsetlin_pattern(self) -> GelfandTsetlinPattern:
@@ -151,7 +152,7 @@ class UncoloredFiveVertexState(FiveVertexState):
         if w is None and word is None:
             # The weights of the atom model, and its top boundary, are the same for every w.
             atom = _colored_model(shape, range(1, n + 1), "atom", columns)
-            edges = _tables.color(
+            edges = paper_tables.color(
                 atom._tables[0], vertical, horizontal, atom._boundary, upward=False
             )
             assert edges is not None

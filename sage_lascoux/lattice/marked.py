@@ -33,11 +33,11 @@ from ..tableaux.patterns import MarkedGelfandTsetlinPattern, MarkedGelfandTsetli
 from ..tableaux.reverse import ReverseSetValuedTableau, ReverseSetValuedTableaux
 from ..tableaux.set_valued import SetValuedTableaux
 from ..tableaux.skyline import SetValuedSkylineTableau
-from . import _names
-from ._evaluation import Evaluation
-from ._of_weight import StatesOfWeight
-from ._sweep import Lattice
+from ._geometry.rectangle import Lattice
+from ._states_of_weight import StatesOfWeight
 from ._swept_family import Restriction, SweptFamily
+from ._tables import vertex_names
+from ._transfer.evaluated_weights import Evaluation
 from .state import VertexModelState, _Pictured
 from .weights import BoltzmannWeights
 
@@ -234,7 +234,7 @@ class MarkedStates(ExcessFamily, SweptFamily):
 
     def __init__(self, model: Any, excess: int | None) -> None:
         self._model = model
-        names = [_names.vertex_name(vertex, colored=False) for vertex in model._vertices]
+        names = [vertex_names.vertex_name(vertex, colored=False) for vertex in model._vertices]
         # A marked vertex is a second copy of its plain vertex, numbered after all the plain ones.
         markable = [k for k, name in enumerate(names) if name == "a2"]
         self._unmarked = [*range(len(names)), *markable]

@@ -20,7 +20,8 @@ from sage.rings.rational_field import QQ
 from .._border import reader, rings
 from .._border.aliases import TruncatedLike
 from .._kernel import budget, progress
-from . import _labels, _nullspace
+from ._integrability import nullspace
+from ._tables import edge_labels
 from .weights import BoltzmannWeights, RMatrix
 from .yang_baxter import (
     _cut_labels,
@@ -39,7 +40,9 @@ def _unknowns(pairs: Sequence[Sequence[BoltzmannWeights]]) -> list[_Labels]:
     """Return the R-vertices that may have a weight."""
     rows = [table for pair in pairs for table in pair]
     rising, falling = (
-        sorted({x for table in side for vertex in table for x in vertex[::2]}, key=_labels.order)
+        sorted(
+            {x for table in side for vertex in table for x in vertex[::2]}, key=edge_labels.order
+        )
         for side in zip(*pairs)
     )
     # Strands may run either up or down as they run to the right.
@@ -51,7 +54,7 @@ def _unknowns(pairs: Sequence[Sequence[BoltzmannWeights]]) -> list[_Labels]:
         ends = list(product(rising, falling))
         swaps = [(a, b, b, a) for a, b in ends if a != b and a in falling and b in rising]
         return sorted(
-            [(a, b, a, b) for a, b in ends] + swaps, key=lambda v: [*map(_labels.order, v)]
+            [(a, b, a, b) for a, b in ends] + swaps, key=lambda v: [*map(edge_labels.order, v)]
         )
     budget.check(budget.OBJECT_COST * len(rising) ** 2 * len(falling) ** 2, "this linear system")
     return list(product(rising, falling, rising, falling))
@@ -97,7 +100,7 @@ def solve_yang_baxter(
 def _solutions(pairs: Sequence[Sequence[BoltzmannWeights]], truncated: Any) -> list[RMatrix]:
     """Return a basis of the R-matrices that serve every pair of tables."""
     rows = [table for pair in pairs for table in pair]
-    cut, empty = _cut_labels(truncated, rows), _labels.Alphabet.of(rows).empty
+    cut, empty = _cut_labels(truncated, rows), edge_labels.Alphabet.of(rows).empty
     parameters = _parameter_names(rows)
     names = ["zi", "zj"]
     while set(names).intersection(parameters):
@@ -111,7 +114,7 @@ def _solutions(pairs: Sequence[Sequence[BoltzmannWeights]], truncated: Any) -> l
     # R may not depend on a column parameter, so each power of one gives an equation.
     by_column = {name for table in rows for name in table._names[1:]}
     places = [parameters.index(name) for name in sorted(by_column)]
-    equations: dict[Any, _nullspace.Row] = defaultdict(dict)
+    equations: dict[Any, nullspace.Row] = defaultdict(dict)
     for k, pair in enumerate(pairs):
         rising, falling = (
             _without_denominators(weights, ring)
@@ -125,7 +128,7 @@ def _solutions(pairs: Sequence[Sequence[BoltzmannWeights]], truncated: Any) -> l
 
     target = rings.polynomial_ring(ground, [x for x in parameters if x not in by_column] + names)
     result = []
-    for solution in _nullspace.basis(nonzero, len(unknowns), ring):
+    for solution in nullspace.basis(nonzero, len(unknowns), ring):
         scale = 1
         if ground in (ZZ, QQ):
             scale = lcm(

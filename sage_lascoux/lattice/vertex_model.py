@@ -30,12 +30,13 @@ from .._families.family import Family
 from .._families.paths import Label
 from .._kernel import progress
 from ..drawing import _raster
-from . import _boundaries, _engine, _transfer
-from ._boundaries import SIDES, Choice, allowed
-from ._evaluation import Evaluation
-from ._labels import Alphabet
-from ._sweep import Lattice
+from ._geometry import boundaries
+from ._geometry.boundaries import SIDES, Choice, allowed
+from ._geometry.rectangle import Lattice
 from ._swept_family import SweptFamily
+from ._tables.edge_labels import Alphabet
+from ._transfer import engine, partition_sums
+from ._transfer.evaluated_weights import Evaluation
 from .solver import _solutions
 from .state import VertexModelState
 from .weights import BoltzmannWeights, RMatrix
@@ -101,13 +102,13 @@ class VertexModel(SweptFamily):
         right: SideLike,
         bottom: SideLike,
     ) -> VertexModel:
-        layout, boundary = _boundaries.read(weights, (left, top, right, bottom))
+        layout, boundary = boundaries.read(weights, (left, top, right, bottom))
         return Family.__classcall__(cls, layout, *boundary)
 
     def __init__(self, weights: Any, left: Any, top: Any, right: Any, bottom: Any) -> None:
         self._weights, self._boundary = weights, (left, top, right, bottom)
         self._size = rows, columns = len(left), len(top)
-        self._tables = _boundaries.tables_of(weights)
+        self._tables = boundaries.tables_of(weights)
         self._alphabet = Alphabet.of(self._tables)
         numbers = {table: k for k, table in enumerate(self._tables)}
         #: For each place, the index of its table.
@@ -440,7 +441,7 @@ class VertexModel(SweptFamily):
             if all(map(contains, outer, ends)) and all(x in self._alphabet for x in inner):
                 labels[i - 1 : i + 1] = inner
                 lattice = self._lattice_with(self._vertices, None, boundary, weights.layout)
-                rest = _transfer.partition_function(weights, _engine.fastest(lattice))
+                rest = partition_sums.partition_function(weights, engine.fastest(lattice))
                 total += reader.substitute(weight, values, weights.ring) * rest
         return total
 

@@ -20,8 +20,8 @@ from .._border import arguments, reader, rings, storage
 from .._border.aliases import Ring, RingElement, RingElementLike
 from ..drawing import _scene, _text, _vertices, _weights
 from ..drawing._display import Drawable
-from . import _labels, _names, _symbolic
-from ._labels import Alphabet
+from ._tables import edge_labels, symbolic, vertex_names
+from ._tables.edge_labels import Alphabet
 
 __all__ = ["BoltzmannWeights", "RMatrix"]
 
@@ -48,10 +48,10 @@ class _Table(Drawable, SageObject):
                 )
             if id(weight) not in read:
                 read[id(weight)] = weight, reader.element(weight, f"the weight of {key}")
-            given[tuple(map(_labels.plain, key))] = read[id(weight)][1]
+            given[tuple(map(edge_labels.plain, key))] = read[id(weight)][1]
         roles = {role: reader.element(x, f"the parameter {role}") for role, x in roles.items()}
         if any(rings.is_symbolic(x.parent()) for x in [*roles.values(), *given.values()]):
-            roles, given = _symbolic.as_fractions(roles, given)
+            roles, given = symbolic.as_fractions(roles, given)
         for role, x in roles.items():
             if str(x) not in rings.tower(x.parent())[1]:
                 raise ValueError(
@@ -141,7 +141,7 @@ class _Table(Drawable, SageObject):
 
     def _scene(self, labels: bool | None = None) -> _scene.Scene:
         drawn, tilted = self._alphabet.drawn, isinstance(self, RMatrix)
-        names = {} if tilted else _names.of_table(self._weights)
+        names = {} if tilted else vertex_names.of_table(self._weights)
         keys = sorted(names, key=names.__getitem__) or self._weights
         entries = [(drawn(x), names.get(x), _weights.factored(self._weights[x])) for x in keys]
         return _vertices.table(entries, drawn(self._labels), tilted, labels is not False)

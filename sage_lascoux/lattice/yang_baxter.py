@@ -27,7 +27,7 @@ from .._border.aliases import RingElement, TruncatedLike
 from .._kernel import budget, progress
 from ..drawing import _scene, _vertices, _weights
 from ..drawing._display import Drawable
-from ._labels import Alphabet
+from ._tables.edge_labels import Alphabet
 from .weights import BoltzmannWeights, RMatrix
 
 __all__ = ["YangBaxterFailure", "yang_baxter_failures"]

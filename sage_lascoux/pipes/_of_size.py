@@ -23,7 +23,7 @@ from .._families import directory
 from .._families.excess_family import ExcessFamily
 from .._families.paths import Label
 from .._kernel import budget, progress
-from ..lattice._sweep import Lattice
+from ..lattice._geometry.rectangle import Lattice
 from ._tiling import Tile
 from ._tilings import Tilings
 

@@ -31,10 +31,10 @@ from .._families.excess_family import ExcessFamily
 from .._families.paths import GradedPaths, Label, Paths
 from .._kernel import budget, progress, schubert
 from ..drawing import _raster
-from ..lattice._evaluation import Evaluation
-from ..lattice._of_weight import StatesOfWeight
-from ..lattice._sweep import Direction, Lattice
+from ..lattice._geometry.rectangle import Direction, Lattice
+from ..lattice._states_of_weight import StatesOfWeight
 from ..lattice._swept_family import Restriction, SweptFamily
+from ..lattice._transfer.evaluated_weights import Evaluation
 from ..lattice.vertex_model import VertexModel
 from ..lattice.weights import BoltzmannWeights
 from ._tiling import CELL, SECOND, SECOND_CELL, Tile, table_of_kinds, weights_of_kinds

@@ -28,7 +28,7 @@ from .._border.arguments import Integers
 from .._families import directory
 from ..drawing import _raster
 from ..drawing._scene import Scene
-from ..lattice._sweep import BOTTOM, LEFT, RIGHT, Lattice
+from ..lattice._geometry.rectangle import BOTTOM, LEFT, RIGHT, Lattice
 from ._of_size import TilingsOfSize
 from ._tiling import CELL, ELBOW, PLAIN, SECOND, SECOND_CELL, Tile, Tiling
 from ._tilings import Tilings

@@ -24,8 +24,8 @@ from .._families import directory
 from .._kernel import budget
 from ..drawing import _raster
 from ..drawing._scene import Scene
-from ..lattice import _dice
-from ..lattice._sweep import TOP, Lattice
+from ..lattice._geometry.rectangle import TOP, Lattice
+from ..lattice._sampling import random_digits
 from ._of_size import TilingsOfSize
 from ._tiling import CELL, PLAIN, SECOND_CELL, Tile, Tiling
 from ._tilings import Tilings
@@ -224,7 +224,7 @@ class PipeDreamsOfSize(TilingsOfSize, PipeDreams):
             return super()._random_path()
         # This is the method 'markov', without the making of its tables.
         n = self._n
-        coins = _dice.random_bytes(_dice.new_seed(), n * n).reshape(n, n) & 1
+        coins = random_digits.random_bytes(random_digits.new_seed(), n * n).reshape(n, n) & 1
         return self._data_of(numpy.triu(coins, 1)[:, ::-1])
 
     def _permutation_of(self, data: bytes) -> Integers:

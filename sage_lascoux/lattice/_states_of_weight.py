@@ -5,9 +5,9 @@ from __future__ import annotations
 from .._border.specialization import Given
 from .._families.of_weight import FamilyOfWeight
 from .._families.paths import Paths
-from ._evaluation import Evaluation
-from ._sweep import Lattice
+from ._geometry.rectangle import Lattice
 from ._swept_family import Restriction, SweptFamily
+from ._transfer.evaluated_weights import Evaluation
 
 
 class StatesOfWeight(FamilyOfWeight, SweptFamily):

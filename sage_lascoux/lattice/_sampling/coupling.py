@@ -32,14 +32,14 @@ from typing import Any
 import numpy
 from sage.rings.rational_field import QQ
 
-from .._border import reals
-from .._families.paths import Label
-from .._kernel import budget, progress
-from .._kernel.compiled import chains
-from . import _dice, _markov
-from ._dice import NotApplicableError
-from ._evaluation import Evaluation
-from ._sweep import BOTTOM, LEFT, RIGHT, TOP, Lattice, Vertex
+from ..._border import reals
+from ..._families.paths import Label
+from ..._kernel import budget, progress
+from ..._kernel.compiled import chains
+from .._geometry.rectangle import BOTTOM, LEFT, RIGHT, TOP, Lattice, Vertex
+from .._transfer.evaluated_weights import Evaluation
+from . import markov, random_digits
+from .random_digits import NotApplicableError
 
 EMPTY, FULL = (0, 0, 0, 0), (1, 1, 1, 1)
 ACROSS, DOWN = (1, 0, 1, 0), (0, 1, 0, 1)
@@ -244,7 +244,7 @@ class CouplingSampler:
         budget.check(16 * budget.OBJECT_COST * len(distinct), "the table of chances")
         self._classes = numpy.array(classes, dtype=numpy.int32)
         self._chances = [_chances([sixes[k] for k in four]) for four in distinct]
-        thresholds = [list(map(_dice.threshold, some)) for some in self._chances]
+        thresholds = [list(map(random_digits.threshold, some)) for some in self._chances]
         self._thresholds = numpy.array(thresholds, dtype=numpy.int64).reshape(-1, 16)
         is_even = all(2 * x == 1 for some in self._chances for x in some)
         is_small = rows + columns < _MOST_FAIR_HEIGHT
@@ -260,13 +260,13 @@ class CouplingSampler:
         """Return a state, as a path of the ordered sweep."""
         sweeps = 4 * max(_BATCH // len(self._low) // 4, 1)
         sweeps = min(sweeps, 4 * len(self._faces) + 4)
-        digits = _dice.MoreDigits()
+        digits = random_digits.MoreDigits()
         # A seed makes the random numbers of one batch of sweeps. The first is the latest in time.
         seeds: list[int] = []
         # So many sweeps are about what a square needs. Any start gives the same distribution.
         batches = 1 + len(self._faces) // sweeps
         while True:
-            seeds += [_dice.new_seed() for _ in range(batches - len(seeds))]
+            seeds += [random_digits.new_seed() for _ in range(batches - len(seeds))]
             states = [self._low.copy(), self._high.copy()]
             for seed in reversed(seeds):
                 progress.step(sweeps)
@@ -277,11 +277,13 @@ class CouplingSampler:
                 return self._path(states[0])
             batches *= 2
 
-    def _run(self, states: list[Any], seed: int, sweeps: int, digits: _dice.MoreDigits) -> None:
+    def _run(
+        self, states: list[Any], seed: int, sweeps: int, digits: random_digits.MoreDigits
+    ) -> None:
         """Give each of the states the same batch of sweeps."""
         if self._is_fair:
             size = len(self._low) // 2
-            coins = _dice.random_bytes(seed, size * sweeps // 4).reshape(-1, size)
+            coins = random_digits.random_bytes(seed, size * sweeps // 4).reshape(-1, size)
             low, high = _by_parity(self._low), _by_parity(self._high)
             for heights in states:
                 halves = _by_parity(heights)
@@ -289,7 +291,7 @@ class CouplingSampler:
                 heights[:] = halves.T.ravel()
             return
         count = len(self._faces)
-        words = _dice.words(seed, sweeps * count).reshape(sweeps, count)
+        words = random_digits.words(seed, sweeps * count).reshape(sweeps, count)
 
         def is_below(sweep: int, k: int, pattern: int) -> bool:
             return digits.is_below((seed, sweep, k), self._chances[self._classes[k]][pattern])
@@ -318,7 +320,7 @@ def _by_place(
         values, grid = [[QQ.one()] * len(named)], numpy.zeros_like(tables)
     else:
         palettes = weights.palettes()
-        known = _markov.read_all(palettes.sites(), weights.real)
+        known = markov.read_all(palettes.sites(), weights.real)
         values = [palette.values(known, QQ.one()) for palette in palettes.distinct]
         grid = numpy.array(palettes.grid)
     pairs, numbers = numpy.unique(grid * len(lattice.tables) + tables, return_inverse=True)

@@ -7,7 +7,7 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from .._border import exactness, reader, rings
+from ..._border import exactness, reader, rings
 
 
 def as_fractions(

@@ -14,10 +14,10 @@ from typing import Any, NamedTuple
 
 import numpy
 
-from .._families.paths import Label, Paths
-from .._kernel import forecast
-from .._kernel.plans import Kind, Line, Move, Plan
-from . import _runner
+from ..._families.paths import Label, Paths
+from ..._kernel import forecast
+from ..._kernel.plans import Kind, Line, Move, Plan
+from . import runner
 
 #: Left, top, right and bottom, each as the index of a label.
 Vertex = tuple[int, ...]
@@ -131,7 +131,7 @@ class Sweep:
     @cached_property
     def paths(self) -> Paths:
         """The states for the Python runner."""
-        paths = _runner.paths(self.plan)
+        paths = runner.paths(self.plan)
         if self.plan.length > _WORTH_A_FORECAST:
             # The runner has a node for each frontier between two lines, unless it is a dead end.
             between_lines = slice(self.plan.width - 1, None, self.plan.width)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from ..drawing._scene import Words, subscripted
+from ...drawing._scene import Words, subscripted
 
 _SUPERSCRIPTS = {"circle": ("°", r"^\circ"), "dagger": ("†", r"^\dagger"), "prime": ("′", "'")}
 

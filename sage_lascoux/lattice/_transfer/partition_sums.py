@@ -20,14 +20,14 @@ from sage.rings import abc
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from .._border import conversion, reader, rings, sizes
-from .._families.paths import Label
-from .._kernel import budget, progress, terms
-from .._kernel.plans import Weights
-from .._kernel.terms import Terms
-from . import _engine
-from ._evaluation import Evaluation, Palettes, Site
-from ._sweep import Sweep, tally
+from ..._border import conversion, reader, rings, sizes
+from ..._families.paths import Label
+from ..._kernel import budget, progress, terms
+from ..._kernel.plans import Weights
+from ..._kernel.terms import Terms
+from .._geometry.rectangle import Sweep, tally
+from . import engine
+from .evaluated_weights import Evaluation, Palettes, Site
 
 #: A polynomial becomes one integer if it has at most so many variables, and so many bits.
 _MOST_VARIABLES, _MOST_BITS = 2, 1 << 22
@@ -57,7 +57,7 @@ def site_values(sweep: Sweep, palettes: Palettes, read: Callable[[Site], Any]) -
     def is_used(sites: Collection[Site]) -> bool:
         avoiding = {site: int(site not in sites) for site in values}
         each = [palette.values(avoiding, 1) for palette in palettes.distinct]
-        return _engine.total(sweep, _as_weights(sweep, palettes, each)) < _engine.count(sweep)
+        return engine.total(sweep, _as_weights(sweep, palettes, each)) < engine.count(sweep)
 
     if faults and is_used(faults):
         raise next(error for site, error in faults.items() if is_used([site]))
@@ -92,7 +92,7 @@ def partition_function(weights: Evaluation, sweep: Sweep) -> Any:
     """Return the sum of the weights of all states of the sweep."""
     ring = weights.ring
     if 0 in sweep.size or sweep.count == 0:
-        return ring(_engine.count(sweep))
+        return ring(engine.count(sweep))
     is_polynomial = rings.is_polynomial_ring(ring) and _is_of_integers(ring.base_ring())
     if not (is_polynomial or _is_of_integers(ring)):
         return _ring_sum(weights, sweep)
@@ -101,7 +101,7 @@ def partition_function(weights: Evaluation, sweep: Sweep) -> Any:
     if not is_polynomial:
         lifts = {site: x if ring is QQ else ZZ(x) for site, x in values.items()}
         integers, scales = integer_weights(sweep, palettes, lifts)
-        total = ring(_engine.total(sweep, integers, int(ring.characteristic())))
+        total = ring(engine.total(sweep, integers, int(ring.characteristic())))
         return total / _denominator(palettes, scales) if ring is QQ else total
     degrees = _degrees(ring, palettes, values)
     if sum(map(bool, degrees)) <= _MOST_VARIABLES:
@@ -158,7 +158,7 @@ def _sum_by_digits(
                 for site in palette.sites
             }
             each.append(palette.values(known, scale))
-        return _engine.total(sweep, _as_weights(sweep, palettes, each))
+        return engine.total(sweep, _as_weights(sweep, palettes, each))
 
     # No coefficient is larger than the sum with all signs positive and all variables 1.
     bound = total(lambda digit, c: abs(c))

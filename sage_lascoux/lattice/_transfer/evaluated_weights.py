@@ -12,13 +12,13 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.factorization import Factorization
 
-from .._border import reader, reals, rings, sizes, specialization
-from .._border.specialization import Given
-from .._families.paths import Label
-from .._families.sampling import Rounding
-from .._kernel import progress
-from ._sweep import Grid, Place
-from .weights import BoltzmannWeights, RMatrix
+from ..._border import reader, reals, rings, sizes, specialization
+from ..._border.specialization import Given
+from ..._families.paths import Label
+from ..._families.sampling import Rounding
+from ..._kernel import progress
+from .._geometry.rectangle import Grid, Place
+from ..weights import BoltzmannWeights, RMatrix
 
 #: A row, a column (0 if no weight depends on it), and the index of a distinct weight.
 Site = tuple[int, int, int]

@@ -18,16 +18,16 @@ import numpy
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from .._border import reals, sizes
-from .._families import sampling
-from .._families.paths import Label
-from .._kernel import budget, progress
-from .._kernel.compiled import chains
-from .._kernel.plans import Kind, Line, Move
-from . import _dice
-from ._dice import NotApplicableError
-from ._evaluation import Evaluation, Site
-from ._sweep import BOTTOM, LEFT, RIGHT, TOP, Direction, Lattice, Sweep, tally
+from ..._border import reals, sizes
+from ..._families import sampling
+from ..._families.paths import Label
+from ..._kernel import budget, progress
+from ..._kernel.compiled import chains
+from ..._kernel.plans import Kind, Line, Move
+from .._geometry.rectangle import BOTTOM, LEFT, RIGHT, TOP, Direction, Lattice, Sweep, tally
+from .._transfer.evaluated_weights import Evaluation, Site
+from . import random_digits
+from .random_digits import NotApplicableError
 
 #: About so many steps are drawn in one call of the kernel.
 _BLOCK = 1 << 14
@@ -189,7 +189,7 @@ class MarkovSampler:
                     chance = QQ.one() if move is group[-1] else so_far / place.total
                     self._chances[row] = chance
                     moves[row] = (
-                        _dice.threshold(chance),
+                        random_digits.threshold(chance),
                         move.choice,
                         depth * move.new_hand,
                         move.last,
@@ -215,15 +215,15 @@ class MarkovSampler:
         block = max(_BLOCK // columns, 1)
         for start in range(0, rows, block):
             some = order[start : start + block]
-            words = _dice.words(_dice.new_seed(), len(some) * columns)
+            words = random_digits.words(random_digits.new_seed(), len(some) * columns)
             choices = numpy.empty(len(words), dtype=numpy.int32)
-            is_below = partial(self._is_below, _dice.MoreDigits())
+            is_below = partial(self._is_below, random_digits.MoreDigits())
             walk(lines, some, *tables, words, is_below, frontier, choices)
             path[start : start + block] = choices.reshape(-1, columns)
             progress.step(len(words))
         return self._direction.path_of(self._own_direction.grid_of(path, self._size))
 
-    def _is_below(self, digits: _dice.MoreDigits, step: int, move: int) -> bool:
+    def _is_below(self, digits: random_digits.MoreDigits, step: int, move: int) -> bool:
         return digits.is_below(step, self._chances[move])
 
 

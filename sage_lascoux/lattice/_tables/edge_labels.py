@@ -7,8 +7,8 @@ from collections.abc import Set as AbstractSet
 from numbers import Integral
 from typing import Any
 
-from .._border import arguments
-from ..drawing._vertices import drawn
+from ..._border import arguments
+from ...drawing._vertices import drawn
 
 
 def plain(label: Any) -> Hashable:

@@ -11,8 +11,8 @@ from collections.abc import Iterable
 from functools import reduce
 from typing import Any
 
-from .._border import sizes
-from .._kernel import interrupts, progress
+from ..._border import sizes
+from ..._kernel import interrupts, progress
 
 Row = dict[int, Any]
 

@@ -13,12 +13,12 @@ from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
-from .._families import sampling
-from .._families.paths import END, Label, Paths, TooWideError
-from .._kernel import budget
-from .._kernel.compiled import sums
-from .._kernel.plans import Weights
-from ._sweep import Lattice, Sweep
+from ..._families import sampling
+from ..._families.paths import END, Label, Paths, TooWideError
+from ..._kernel import budget
+from ..._kernel.compiled import sums
+from ..._kernel.plans import Weights
+from .._geometry.rectangle import Lattice, Sweep
 
 #: A sweep is first allowed so many frontiers in a layer, and then the next number. The Python
 #: runner, which is slower and has fewer dead ends, is allowed a sixteenth of these.

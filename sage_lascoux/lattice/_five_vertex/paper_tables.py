@@ -15,8 +15,8 @@ from itertools import combinations
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from .._kernel import budget
-from .weights import BoltzmannWeights, RMatrix
+from ..._kernel import budget
+from ..weights import BoltzmannWeights, RMatrix
 
 Pairs = frozenset[tuple[int, int]]
 Edges = Sequence[Sequence[int]]

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Hashable
 from typing import Any, Protocol
 
-from .._border import reals
-from .._families import sampling
-from .._families.paths import Label
-from . import _engine, _transfer
-from ._evaluation import Evaluation
-from ._sweep import Sweep
+from ..._border import reals
+from ..._families import sampling
+from ..._families.paths import Label
+from .._geometry.rectangle import Sweep
+from .._transfer import engine, partition_sums
+from .._transfer.evaluated_weights import Evaluation
 
 ALGORITHMS = "transfer", "markov", "cftp"
 
@@ -32,11 +32,11 @@ class TransferSampler:
         self._name: Hashable = None
         if weights is not None and 0 not in sweep.size:
             palettes = weights.palettes()
-            values = _transfer.site_values(sweep, palettes, weights.real)
+            values = partition_sums.site_values(sweep, palettes, weights.real)
             exact = {site: reals.read(x, "a weight") for site, x in values.items()}
             rounded = {site: reals.rounded_up(x) for site, x in exact.items()}
             self._is_rounded = not all(map(reals.is_rational, exact.values()))
-            self._integers, _ = _transfer.integer_weights(sweep, palettes, rounded)
+            self._integers, _ = partition_sums.integer_weights(sweep, palettes, rounded)
             self._name = object()
 
     def draw(self) -> Label:
@@ -45,7 +45,7 @@ class TransferSampler:
         return self._draw_rounded()
 
     def _draw_rounded(self) -> Label:
-        path = _engine.draw(self._sweep, self._integers, self._name)
+        path = engine.draw(self._sweep, self._integers, self._name)
         return self._sweep.moved_to(self._ordered, path)
 
     def _roundings(self, path: Label) -> Any:

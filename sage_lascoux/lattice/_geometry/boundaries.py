@@ -9,10 +9,10 @@ from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
-from .._border import arguments
-from .._kernel import budget
-from ._labels import Alphabet
-from .weights import BoltzmannWeights
+from ..._border import arguments
+from ..._kernel import budget
+from .._tables.edge_labels import Alphabet
+from ..weights import BoltzmannWeights
 
 SIDES = ("left", "top", "right", "bottom")
 
