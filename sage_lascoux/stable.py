@@ -37,9 +37,10 @@ from ._border.aliases import (
 from ._border.arguments import Integers
 from ._kernel import progress, schubert, terms
 from ._kernel.terms import Terms
-from .bases import _indices, _sources
-from .bases._inherited import Inherited
-from .bases._packed_module import PackedModule
+from .bases import _indices
+from .bases._conversions import incoming
+from .bases._free_module.element_methods import Inherited
+from .bases._free_module.packed_module import PackedModule
 from .bases.algebra import AsymmetricPolynomials
 from .tableaux import _keyed_family
 from .tableaux._counting import buch_rules, shape_numbers
@@ -233,7 +234,7 @@ class StableGrothendieckFunctions(PackedModule):
 
     def _coerce_map_from_(self, other: Any) -> Any:
         if isinstance(other, StableGrothendieckFunctions):
-            return _sources.shares_beta(other, self._algebra)
+            return incoming.shares_beta(other, self._algebra)
         return self.base_ring().has_coerce_map_from(other)
 
     def _element_constructor_(self, x: Any) -> StableGrothendieckFunction:
@@ -242,7 +243,7 @@ class StableGrothendieckFunctions(PackedModule):
             if not self.has_coerce_map_from(x.parent()):
                 raise TypeError(f"an element of {x.parent()} does not convert to {self}")
             return self._from_codes((shape, base(c)) for shape, c in x._by_code())
-        if _sources.is_index(x):
+        if incoming.is_index(x):
             return self[x]
         if not base.has_coerce_map_from(parent(x)):
             raise TypeError(f"{arguments.brief(x)} is neither a partition nor in {base}")

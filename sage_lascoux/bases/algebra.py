@@ -22,12 +22,12 @@ from sage.structure.unique_representation import UniqueRepresentation
 from .._border import arguments, exactness, reader, rings, signatures, storage
 from .._border.aliases import IntegerLike, Ring, RingElement, RingElementLike
 from .._border.grading import grading
-from ._grothendieck import GrothendieckBasis, SchubertBasis
-from ._kaon import KaonBasis
-from ._lascoux import DemazureAtomBasis, KeyBasis, LascouxAtomBasis, LascouxBasis
-from ._left_shifts import GlideBasis, QuasiLascouxBasis
-from ._monomial import MonomialBasis
-from ._polynomial_ring_methods import PolynomialRingMethods
+from ._definitions.grothendieck import GrothendieckBasis, SchubertBasis
+from ._definitions.kaon import KaonBasis
+from ._definitions.lascoux import DemazureAtomBasis, KeyBasis, LascouxAtomBasis, LascouxBasis
+from ._definitions.left_shifts import GlideBasis, QuasiLascouxBasis
+from ._definitions.monomial import MonomialBasis
+from ._free_module.polynomial_ring_methods import PolynomialRingMethods
 from .basis import AsymmetricPolynomialBasis
 
 __all__ = ["AsymmetricPolynomials"]

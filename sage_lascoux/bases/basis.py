@@ -23,10 +23,12 @@ from .._border.grading import Pairs
 from .._kernel import expansions, progress, rules, schubert, terms
 from .._kernel.branching import Window
 from .._kernel.terms import Terms
-from . import _constants, _indices, _mixing, _recent_monomials, _sources, _targets
-from ._maps import Coercion
-from ._packed_module import PackedModule
-from ._polynomial_ring_methods import PolynomialRingMethods
+from . import _indices
+from ._conversions import incoming, mixing, outgoing
+from ._conversions.saved_maps import Coercion
+from ._free_module.packed_module import PackedModule
+from ._free_module.polynomial_ring_methods import PolynomialRingMethods
+from ._products import recent_monomials, structure_constants
 from .element import AsymmetricPolynomial
 
 __all__ = ["AsymmetricPolynomialBasis"]
@@ -85,7 +87,7 @@ class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
             self, algebra, indices, indices, category=category, sorting_key=_sorting_key
         )
         base_rings = ZZ, QQ, self._grading.ground, self.base_ring()
-        self._taught = internals.teach_sage(self, base_rings, _targets.conversion)
+        self._taught = internals.teach_sage(self, base_rings, outgoing.conversion)
 
     # What a basis defines.
 
@@ -142,7 +144,7 @@ class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
         return terms.from_dict(terms.eliminate(f, width, element))
 
     def _monomials(self, x: AsymmetricPolynomial, width: int, window: Window = None) -> Combination:
-        known = _recent_monomials.find(x._ticket)
+        known = recent_monomials.find(x._ticket)
         if known is not None:
             return known.with_width(width).map(lambda f: terms.within(f, width, window))
         return x._combination().with_width(width).map(lambda f: self._expand(f, width, window))
@@ -151,7 +153,7 @@ class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
         # The fields stay as they are, since they were chosen to hold the indices too.
         monomials = self._grading.normal_form(x).with_width(x.width)
         result = self._from_packed(monomials.map(lambda f: self._eliminate(f, x.width)))
-        result._ticket = _recent_monomials.keep(monomials)
+        result._ticket = recent_monomials.keep(monomials)
         return result
 
     @progress.watched("changing the basis")
@@ -161,7 +163,7 @@ class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
         if source is self:
             return x
         packed, rule = x._combination(), source._rule_into(self._name)
-        if rule is not None and (_recent_monomials.find(x._ticket) is None or packed.size() < 100):
+        if rule is not None and (recent_monomials.find(x._ticket) is None or packed.size() < 100):
             return self._from_packed(packed.map(lambda f: rule(f, packed.width)))
         return self._from_monomials(source._monomials(x, self._width(*source._bound(x))))
 
@@ -237,26 +239,26 @@ class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
 
     def _coerce_map_from_(self, parent: Any) -> Any:
         is_symbolic = rings.is_symbolic(parent) and self.base_ring().has_coerce_map_from(parent)
-        if is_symbolic or _mixing.coerces(parent, self._algebra):
+        if is_symbolic or mixing.coerces(parent, self._algebra):
             return Coercion(parent, self)
         return None
 
     def _pushout_(self, other: Any) -> Any:
-        return _mixing.common_parent(self, other)
+        return mixing.common_parent(self, other)
 
     def _get_action_(self, other: Any, op: Any, self_on_left: bool) -> Any:
-        return _mixing.action(self, other, op, self_on_left)
+        return mixing.action(self, other, op, self_on_left)
 
     @progress.watched("converting")
     def _read(self, x: Any, by_name: bool = False) -> AsymmetricPolynomial:
         algebra = self._algebra
         if isinstance(x, AsymmetricPolynomial) and x.parent()._algebra is algebra:
             return self._from_basis(x)
-        name, pairs = _sources.read(x, algebra, by_name)
+        name, pairs = incoming.read(x, algebra, by_name)
         return self._from_basis(getattr(algebra, name)()._from_codes(pairs))
 
     def _element_constructor_(self, x: Any) -> AsymmetricPolynomial:
-        return self._monomial(x) if _sources.is_index(x) else self._read(x)
+        return self._monomial(x) if incoming.is_index(x) else self._read(x)
 
     def some_elements(self) -> list[AsymmetricPolynomial]:
         r"""
@@ -295,7 +297,7 @@ class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
             (z.parent()._own(self._algebra) if isinstance(z, AsymmetricPolynomial) else self)(z)
             for z in (x, y)
         )
-        return _constants.structure_constant(self, x, y, code)
+        return structure_constants.structure_constant(self, x, y, code)
 
 
 storage.readers["basis"] = lambda algebra, name: getattr(algebra, name)()

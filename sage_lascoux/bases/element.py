@@ -22,8 +22,8 @@ from .._border.aliases import (
     WordLike,
 )
 from .._kernel import budget, progress, rules, terms
-from . import _expansion, _targets
-from ._division import Divisible
+from ._conversions import expanding, outgoing
+from ._free_module.division import Divisible
 
 __all__ = ["AsymmetricPolynomial"]
 
@@ -73,7 +73,7 @@ class AsymmetricPolynomial(Divisible):
 
     @progress.watched("converting")
     def _polynomial_(self, ring: Any) -> Any:
-        return _targets.to_polynomial(self, ring)
+        return outgoing.to_polynomial(self, ring)
 
     @progress.watched("converting")
     def _symbolic_(self, ring: Any) -> Any:
@@ -112,7 +112,7 @@ class AsymmetricPolynomial(Divisible):
             sage: L[0, 1].expand(beta=-1, variables=[2, 3])
             -1
         """
-        return _expansion.expand(self, n, beta, variables)
+        return expanding.expand(self, n, beta, variables)
 
     def degree(self) -> Integer:
         r"""

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import Any
 
-from .._border import arguments, sizes
-from .._border.aliases import RingElementLike
-from .._kernel import interrupts, progress
-from ._inherited import Inherited
+from ..._border import arguments, sizes
+from ..._border.aliases import RingElementLike
+from ..._kernel import interrupts, progress
+from .element_methods import Inherited
 
 
 class Divisible(Inherited):

@@ -13,9 +13,9 @@ from sage.categories.sets_cat import Sets
 from sage.structure.element import get_coercion_model
 from sage.structure.parent import Parent
 
-from .._border import exactness, reader, rings
-from .._kernel.budget import TermLimitError
-from . import _sources
+from ..._border import exactness, reader, rings
+from ..._kernel.budget import TermLimitError
+from . import incoming
 
 #: The rings in which the coefficients of a ring lie, and its number of variables, if bounded.
 _Parts = tuple[list[Any], "int | None"]
@@ -24,9 +24,9 @@ _Parts = tuple[list[Any], "int | None"]
 def _parts(ring: Any, algebra: Any) -> _Parts | None:
     """Describe a ring whose elements are all polynomials in z1, z2, ..., going by names alone."""
     base = algebra.base_ring()
-    if _sources.is_basis(ring):
+    if incoming.is_basis(ring):
         return [ring.base_ring()], ring._n
-    if _sources.sage_basis(ring) not in (None, "symmetric"):
+    if incoming.sage_basis(ring) not in (None, "symmetric"):
         return [ring.base_ring()], getattr(ring, "_k", None)
     if rings.is_infinite(ring):
         inner = _parts(ring.base_ring(), algebra) if ring.variable_names() == ("z",) else None
@@ -58,7 +58,7 @@ def coerces(ring: Any, algebra: Any) -> bool:
     if not isinstance(ring, Parent) or (parts := _parts(ring, algebra)) is None:
         return False
     (grounds, n), base = parts, algebra.base_ring()
-    if _sources.is_basis(ring) and not _sources.shares_beta(ring, algebra):
+    if incoming.is_basis(ring) and not incoming.shares_beta(ring, algebra):
         return False
     fits = algebra._n is None or (n is not None and n <= algebra._n)
     return fits and n != 0 and all(map(base.has_coerce_map_from, grounds))
@@ -67,7 +67,7 @@ def coerces(ring: Any, algebra: Any) -> bool:
 def common_parent(basis: Any, ring: Any) -> Any:
     """Return the parent for arithmetic between ``basis`` and a ring that does not coerce to it."""
     algebra = basis._algebra
-    if ring not in CommutativeRings() or _sources.sage_basis(ring) == "symmetric":
+    if ring not in CommutativeRings() or incoming.sage_basis(ring) == "symmetric":
         return None
     parts = _parts(ring, algebra)
     if parts is None:

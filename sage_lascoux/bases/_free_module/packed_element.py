@@ -12,10 +12,10 @@ from typing import Any
 from sage.structure.element import Element
 from sage.structure.richcmp import op_EQ, op_NE
 
-from .._border import internals, reader
-from .._border.arguments import Integers
-from .._border.combination import Combination
-from .._kernel import budget, progress, terms
+from ..._border import internals, reader
+from ..._border.arguments import Integers
+from ..._border.combination import Combination
+from ..._kernel import budget, progress, terms
 
 
 class PackedElement(internals.ElementOnDemand):

@@ -8,9 +8,9 @@ from sage.combinat.permutation import Permutation
 from sage.misc.misc_c import balanced_sum
 from sage.rings.integer import Integer
 
-from .._border import arguments, reader, rings
-from . import _sources
-from ._maps import StoredMap
+from ..._border import arguments, reader, rings
+from . import incoming
+from .saved_maps import StoredMap
 
 
 def _places(ring: Any, parameters: list[str]) -> reader.Places:
@@ -47,7 +47,7 @@ def _coefficient(value: Any, ring: Any) -> Any:
 
 
 def _to_sage_basis(x: Any, target: Any) -> Any:
-    name, base = _sources.sage_basis(target), target.base_ring()
+    name, base = incoming.sage_basis(target), target.base_ring()
     ours, length = getattr(x.parent()._algebra, str(name))()(x), getattr(target, "_k", None)
     result = {}
     for index, coefficient in ours.monomial_coefficients(copy=False).items():
@@ -64,7 +64,7 @@ def _to_sage_basis(x: Any, target: Any) -> Any:
 
 def conversion(source: Any, target: Any) -> Any:
     """Return the map from ``source`` to one of Sage's own bases, if it is one of our bases."""
-    return ToSageBasis(source, target) if _sources.is_basis(source) else None
+    return ToSageBasis(source, target) if incoming.is_basis(source) else None
 
 
 class ToSageBasis(StoredMap):

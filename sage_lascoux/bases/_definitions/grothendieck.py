@@ -8,12 +8,12 @@ from typing import Any
 
 from sage.arith.power import generic_power
 
-from .._border import arguments, conversion, sizes
-from .._border.grading import Pairs
-from .._kernel import schubert
-from .._kernel.terms import Terms
-from . import _indices
-from .basis import AsymmetricPolynomialBasis, Windows
+from ..._border import arguments, conversion, sizes
+from ..._border.grading import Pairs
+from ..._kernel import schubert
+from ..._kernel.terms import Terms
+from .. import _indices
+from ..basis import AsymmetricPolynomialBasis, Windows
 
 
 class GrothendieckBasis(AsymmetricPolynomialBasis):

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from .._border.arguments import Integers
-from .._kernel import rules, terms
-from .._kernel.terms import Terms
-from .basis import AsymmetricPolynomialBasis
+from ..._border.arguments import Integers
+from ..._kernel import rules, terms
+from ..._kernel.terms import Terms
+from ..basis import AsymmetricPolynomialBasis
 
 
 class KaonBasis(AsymmetricPolynomialBasis):

@@ -14,13 +14,14 @@ from sage.combinat.free_module import CombinatorialFreeModule
 from sage.misc.misc_c import balanced_sum
 from sage.structure.element import ModuleElement
 
-from .._border import arguments, exactness
-from .._border.aliases import IndexLike, RingElementLike
-from .._border.arguments import Integers
-from .._border.combination import Combination
-from .._kernel import progress
-from . import _indices, _sources
-from ._ring_methods import RingMethods
+from ..._border import arguments, exactness
+from ..._border.aliases import IndexLike, RingElementLike
+from ..._border.arguments import Integers
+from ..._border.combination import Combination
+from ..._kernel import progress
+from .. import _indices
+from .._conversions import incoming
+from .ring_methods import RingMethods
 
 
 class PackedModule(RingMethods, CombinatorialFreeModule):
@@ -66,7 +67,7 @@ class PackedModule(RingMethods, CombinatorialFreeModule):
 
     def _scalar(self, value: Any, by_name: bool = False) -> Any:
         """Return the element of the base ring that a user means."""
-        return _sources.coefficient(value, self._algebra, by_name)
+        return incoming.coefficient(value, self._algebra, by_name)
 
     def _times_scalar(self, x: Any, scalar: Any) -> Any:
         """Return the product with an element that coerces to the base ring."""

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from .._border.arguments import Integers
-from .._kernel import terms
-from .._kernel.branching import Window
-from .._kernel.terms import Terms
-from .basis import AsymmetricPolynomialBasis
+from ..._border.arguments import Integers
+from ..._kernel import terms
+from ..._kernel.branching import Window
+from ..._kernel.terms import Terms
+from ..basis import AsymmetricPolynomialBasis
 
 
 class MonomialBasis(AsymmetricPolynomialBasis):

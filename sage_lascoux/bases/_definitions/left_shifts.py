@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from .._border.arguments import Integers
-from .._kernel import budget, terms
-from .._kernel.terms import Terms
-from .basis import AsymmetricPolynomialBasis
+from ..._border.arguments import Integers
+from ..._kernel import budget, terms
+from ..._kernel.terms import Terms
+from ..basis import AsymmetricPolynomialBasis
 
 
 def _left_shifts(alpha: Integers) -> list[Integers]:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from .._border import arguments, conversion, reader, rings, sizes, specialization
-from .._kernel import progress
+from ..._border import arguments, conversion, reader, rings, sizes, specialization
+from ..._kernel import progress
 
 
 def _variables_used(x: Any) -> int:

@@ -9,7 +9,7 @@ from sage.categories.morphism import Morphism
 from sage.categories.rings import Rings
 from sage.categories.sets_cat import Sets
 
-from .._border import storage
+from ..._border import storage
 
 
 class StoredMap(Morphism):

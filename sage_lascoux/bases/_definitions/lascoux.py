@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from .._border import arguments, sizes
-from .._border.arguments import Integers
-from .._border.grading import Pairs
-from .._kernel import branching, bruhat, rules, terms
-from .._kernel.branching import Window
-from .._kernel.terms import Terms
-from .basis import AsymmetricPolynomialBasis
+from ..._border import arguments, sizes
+from ..._border.arguments import Integers
+from ..._border.grading import Pairs
+from ..._kernel import branching, bruhat, rules, terms
+from ..._kernel.branching import Window
+from ..._kernel.terms import Terms
+from ..basis import AsymmetricPolynomialBasis
 
 
 class _OperatorBasis(AsymmetricPolynomialBasis):

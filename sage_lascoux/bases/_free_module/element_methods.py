@@ -10,11 +10,11 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.element import Vector
 
-from .._border import arguments, reader, rings, specialization
-from .._border.aliases import IndexLike, Ring, RingElement, RingElementLike
-from .._kernel import progress
-from . import _mixing
-from ._packed_element import PackedElement
+from ..._border import arguments, reader, rings, specialization
+from ..._border.aliases import IndexLike, Ring, RingElement, RingElementLike
+from ..._kernel import progress
+from .._conversions import mixing
+from .packed_element import PackedElement
 
 
 class Inherited(PackedElement):
@@ -24,12 +24,12 @@ class Inherited(PackedElement):
         divisor = reader.element(other, "the divisor")
         base = self.base_ring()
         if not base.has_coerce_map_from(divisor.parent()) or not base.is_exact():
-            x, y = _mixing.in_one_ring(self, divisor)
+            x, y = mixing.in_one_ring(self, divisor)
             return x._div_(y)
         return self._over(base(divisor))
 
     def __rtruediv__(self, other: Any) -> Any:
-        y, x = _mixing.in_one_ring(self, reader.element(other, "the dividend"))
+        y, x = mixing.in_one_ring(self, reader.element(other, "the dividend"))
         return x._div_(y)
 
     @progress.watched("dividing")

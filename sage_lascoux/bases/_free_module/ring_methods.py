@@ -9,12 +9,12 @@ from sage.categories.commutative_rings import CommutativeRings
 from sage.structure.element import parent
 from sage.structure.parent import Parent
 
-from .._border import arguments, reader, rings
-from .._border.aliases import IntegerLike, Ring, RingElementLike
-from . import _sources
+from ..._border import arguments, reader, rings
+from ..._border.aliases import IntegerLike, Ring, RingElementLike
+from .._conversions import incoming
 
 if TYPE_CHECKING:
-    from .element import AsymmetricPolynomial
+    from ..element import AsymmetricPolynomial
 
 
 class RingMethods:
@@ -45,7 +45,7 @@ class RingMethods:
         algebra = self._algebra
         if algebra is not self:
             return self
-        is_own = _sources.is_basis(parent(x)) and x.parent()._algebra is self
+        is_own = incoming.is_basis(parent(x)) and x.parent()._algebra is self
         return x.parent() if is_own else self._algebra.monomial()
 
     def sum(self, elements: Iterable[Any]) -> AsymmetricPolynomial:

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Any
 from sage.rings.infinity import PlusInfinity, infinity
 from sage.rings.integer import Integer
 
-from .._border import rings
-from ._ring_methods import RingMethods
+from ..._border import rings
+from .ring_methods import RingMethods
 
 if TYPE_CHECKING:
-    from .element import AsymmetricPolynomial
+    from ..element import AsymmetricPolynomial
 
 
 class PolynomialRingMethods(RingMethods):

@@ -11,9 +11,9 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import Vector, parent
 from sage.structure.list_clone import ClonableArray
 
-from .._border import arguments, exactness, reader, rings
-from .._border.grading import Pairs
-from . import _indices
+from ..._border import arguments, exactness, reader, rings
+from ..._border.grading import Pairs
+from .. import _indices
 
 _SAGE_BASES = {
     "SchubertPolynomialRing_xbasis": "schubert",
