@@ -63,7 +63,7 @@ modular-check:
 	cd build/modular && bin/python -I ../../tools/installed_check.py compiled modular
 
 clean:
-	rm -rf build dist *.egg-info sage_lascoux/_kernel/*.so sage_lascoux/_kernel/*.c
+	rm -rf build dist *.egg-info sage_lascoux/_kernel/*/*.so sage_lascoux/_kernel/*/*.c
 
 .venv/ready:
 	$(PYTHON) -m venv .venv

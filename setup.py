@@ -9,14 +9,17 @@ try:
 except ImportError:  # an offline build on a host without Cython
     extensions = []
 else:
-    sources = sorted(Path("sage_lascoux/_kernel").glob("*.pyx"))
+    kernel = Path("sage_lascoux/_kernel")
+    sources = sorted(kernel.rglob("*.pyx"))
+    headers = sorted(kernel.rglob("*.h"))
     extensions = cythonize(
         [
             # No flag may assume this processor; lanes.h chooses its loops when it is loaded.
             Extension(
-                f"sage_lascoux._kernel.{path.stem}",
+                ".".join(path.with_suffix("").parts),
                 [str(path)],
-                depends=["sage_lascoux/_kernel/lanes.h", "sage_lascoux/_kernel/limbs.h"],
+                depends=[str(header) for header in headers],
+                include_dirs=[str(header.parent) for header in headers],
                 extra_compile_args=["-O3", "-g0"],
             )
             for path in sources

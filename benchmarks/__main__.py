@@ -16,7 +16,7 @@ from sage.all import QQ, ZZ, PolynomialRing, SemistandardTableaux, SixVertexMode
 from sage.version import version
 
 import sage_lascoux as sl
-from sage_lascoux._kernel import expansions
+from sage_lascoux._kernel.lascoux import expansions
 from sage_lascoux.bases._products import recent_monomials
 
 from . import peers

@@ -26,7 +26,9 @@ from ._border.aliases import (
 )
 from ._border.arguments import Integers
 from ._border.specialization import Specialization
-from ._kernel import progress, schubert, terms
+from ._kernel import progress
+from ._kernel.arithmetic import terms
+from ._kernel.grothendieck import schubert
 from .lattice.five_vertex import FiveVertexModel
 from .lattice.vertex_model import VertexModel
 from .lattice.weights import BoltzmannWeights

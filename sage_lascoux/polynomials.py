@@ -28,7 +28,9 @@ from ._border.aliases import (
 )
 from ._border.arguments import Integers
 from ._border.specialization import Specialization
-from ._kernel import branching, bruhat, budget, progress, rules, terms
+from ._kernel import budget, progress
+from ._kernel.arithmetic import terms
+from ._kernel.lascoux import branching_rule, divided_differences, index_operators
 from .lattice.five_vertex import ColoredFiveVertexModel, FiveVertexModel
 from .operators import _determinants
 from .tableaux._counting import buch_rules
@@ -150,8 +152,8 @@ def lascoux_terms(alpha: CompositionLike, atom: bool = False) -> tuple[ndarray, 
     """
     alpha = arguments.composition(alpha)
     kind = _kind(atom)
-    rules.check_size(alpha, *kind)
-    f, width = rules.fastest(kind, alpha)
+    divided_differences.check_size(alpha, *kind)
+    f, width = divided_differences.fastest(kind, alpha)
     return terms.arrays(f, [width] * len(alpha))
 
 
@@ -175,13 +177,13 @@ def lascoux_coefficient(
     """
     parts = arguments.composition(alpha), arguments.composition(exponent, "the exponent")
     index, monomial = (arguments.padded(some, max(map(len, parts))) for some in parts)
-    return Integer(branching.coefficient(index, monomial, _kind(atom)))
+    return Integer(branching_rule.coefficient(index, monomial, _kind(atom)))
 
 
-def _kind(atom: bool) -> branching.Kind:
+def _kind(atom: bool) -> branching_rule.Kind:
     if atom not in (True, False):
         raise TypeError(f"atom must be True or False, not {arguments.brief(atom)}")
-    return branching.Kind(bool(atom), True)
+    return branching_rule.Kind(bool(atom), True)
 
 
 @progress.watched("symmetric_grothendieck_polynomial")
@@ -252,7 +254,7 @@ def _check_size(alpha: Integers, atom: bool, values: Specialization) -> None:
     if not values.is_expansion():
         budget.check(max(alpha, default=0), "a part of this size")
         return
-    rules.check_size(alpha, atom, values.has_beta)
+    divided_differences.check_size(alpha, atom, values.has_beta)
     conversion.check_exponent(values.ring, max(alpha, default=0))
 
 
@@ -286,9 +288,9 @@ def _compute(
         )
         if not atom:
             whole._visit("the sum over the skyline tableaux", whole._other_route)
-        shapes = [alpha] if atom else bruhat.interval(alpha)
+        shapes = [alpha] if atom else index_operators.interval(alpha)
         return sum(SetValuedSkylineTableaux(g)._generating_polynomial(values) for g in shapes)
-    kind = branching.Kind(atom, values.has_beta)
+    kind = branching_rule.Kind(atom, values.has_beta)
     if algorithm is None and not values.is_expansion():
         # The transfer matrix has a state for each shape that interlaces the given one.
         states = prod(b - a + 1 for a, b in zip(alpha, alpha[1:]))
@@ -297,9 +299,9 @@ def _compute(
             return _determinants.grothendieck(alpha[::-1], values)
         with sizes.exponents_checked():
             index = [(alpha, values.ring.one())]
-            return branching.evaluate(index, kind, values.beta, values.variables, sizes.size)
+            return branching_rule.evaluate(index, kind, values.beta, values.variables, sizes.size)
     if algorithm is None:
-        f, width = rules.fastest(kind, alpha)
+        f, width = divided_differences.fastest(kind, alpha)
     else:
-        f, width = rules.build(rules.of_kind(kind), alpha)
+        f, width = divided_differences.build(divided_differences.of_kind(kind), alpha)
     return values.polynomial(f, width, sum(alpha))

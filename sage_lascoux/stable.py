@@ -35,8 +35,10 @@ from ._border.aliases import (
     WordLike,
 )
 from ._border.arguments import Integers
-from ._kernel import progress, schubert, terms
-from ._kernel.terms import Terms
+from ._kernel import progress
+from ._kernel.arithmetic import terms
+from ._kernel.arithmetic.terms import Terms
+from ._kernel.grothendieck import schubert
 from .bases import _indices
 from .bases._conversions import incoming
 from .bases._free_module.element_methods import Inherited

@@ -28,7 +28,8 @@ from sage_lascoux import (
     demazure_lascoux,
     demazure_lascoux_atom,
 )
-from sage_lascoux._kernel import branching, terms
+from sage_lascoux._kernel.arithmetic import terms
+from sage_lascoux._kernel.lascoux import branching_rule
 
 NAMES = [
     "monomial",
@@ -170,7 +171,7 @@ def test_known_values():
 def test_rules_skip_the_expansion(monkeypatch):
     for name in ("exchange", "eliminate"):
         monkeypatch.delattr(terms, name)
-    monkeypatch.delattr(branching, "_passes")
+    monkeypatch.delattr(branching_rule, "_passes")
     alpha = (20, 10, 30, 0, 50, 40, 60)
     w = Permutation([*reference.shortest(alpha)])
     below = [u for u in reference.permutations(7) if Permutation([*u]).bruhat_lequal(w)]

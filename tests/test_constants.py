@@ -19,7 +19,7 @@ from sage_lascoux import (
     lascoux_terms,
 )
 from sage_lascoux._border import arguments
-from sage_lascoux._kernel import hodges
+from sage_lascoux._kernel.lascoux import hodges
 from sage_lascoux.bases._products import structure_constants
 
 A = AsymmetricPolynomials(ZZ)

@@ -20,7 +20,7 @@ from sage_lascoux import (
     grothendieck_polynomial,
 )
 from sage_lascoux._border.specialization import Given
-from sage_lascoux._kernel import sums
+from sage_lascoux._kernel.lattice import sums
 from sage_lascoux.lattice._transfer import engine, partition_sums
 
 t, y, z = ZZ["t, y, z"].gens()

@@ -17,7 +17,7 @@ from sage_lascoux import (
     yang_baxter_failures,
 )
 from sage_lascoux._border.specialization import Given
-from sage_lascoux._kernel import sums
+from sage_lascoux._kernel.lattice import sums
 from sage_lascoux.lattice._geometry.rectangle import Direction
 from sage_lascoux.lattice._transfer import engine, partition_sums
 

@@ -16,7 +16,7 @@ from sage_lascoux import (
     grothendieck_polynomial,
     symmetric_grothendieck_polynomial,
 )
-from sage_lascoux._kernel import schubert
+from sage_lascoux._kernel.grothendieck import schubert
 
 ROUTES = [None, "transition", "operators", "pipe_dreams", "bumpless"]
 SOME_OF_S5 = [(2, 1, 5, 4, 3), (1, 5, 3, 2, 4), (3, 1, 5, 2, 4), (1, 2, 4, 5, 3)]

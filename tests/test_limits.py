@@ -27,7 +27,8 @@ from sage_lascoux import (
     term_limit,
 )
 from sage_lascoux._families import paths
-from sage_lascoux._kernel import bruhat, budget, expansions, progress
+from sage_lascoux._kernel import budget, progress
+from sage_lascoux._kernel.lascoux import expansions, index_operators
 from sage_lascoux.tableaux._counting import shape_numbers
 
 A = AsymmetricPolynomials(ZZ)
@@ -111,7 +112,7 @@ def test_quick_bounds_are_no_more_than_the_truth(monkeypatch):
         widest = max(len({tuple(rows[k]) for rows in patterns}) for k in range(4))
         assert shape_numbers.widest_row(shape, 4) <= widest
     for alpha in itertools.product(range(4), repeat=5):
-        assert bruhat.least_below(alpha) <= len(bruhat.interval(alpha))
+        assert index_operators.least_below(alpha) <= len(index_operators.interval(alpha))
 
 
 def test_a_product_that_no_bound_foresees_stops_at_the_limit(monkeypatch):
@@ -229,7 +230,9 @@ def test_without_the_kernel_results_are_the_same_and_it_is_said_once():
         print(A.grothendieck()(A.glide()[0, 2, 1] * A.lascoux()[1, 0, 2]))
     """
     compiled = processes.run(code.format(""))
-    exact = processes.run(code.format("sys.modules['sage_lascoux._kernel.packed'] = None"))
+    exact = processes.run(
+        code.format("sys.modules['sage_lascoux._kernel.arithmetic.packed'] = None")
+    )
     assert exact.stdout == compiled.stdout
     assert [run.stderr.count("kernel of sage_lascoux is missing") for run in (compiled, exact)] == [
         0,

@@ -21,7 +21,7 @@ from sage.all import (
 
 from sage_lascoux import AsymmetricPolynomials
 from sage_lascoux._border import internals
-from sage_lascoux._kernel import terms
+from sage_lascoux._kernel.arithmetic import terms
 from sage_lascoux.bases._products import recent_monomials
 
 ALGEBRAS = [

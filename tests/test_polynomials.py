@@ -38,7 +38,7 @@ from sage_lascoux import (
     symmetric_grothendieck_polynomial,
 )
 from sage_lascoux._border import internals
-from sage_lascoux._kernel import rules
+from sage_lascoux._kernel.lascoux import divided_differences
 
 compositions = st.lists(st.integers(0, 4), max_size=5)
 ROUTES = [None, "operators", "lattice", "tableaux", "skyline"]
@@ -81,8 +81,8 @@ def test_the_determinant_in_more_variables(shape, n):
 
 @pytest.mark.parametrize("route", [*ROUTES[2:], "kohnert"])
 def test_a_route_does_not_use_the_operators(route, monkeypatch):
-    monkeypatch.delattr(rules, "apply")
-    monkeypatch.delattr(rules.branching, "_passes")
+    monkeypatch.delattr(divided_differences, "apply")
+    monkeypatch.delattr(divided_differences.branching, "_passes")
     assert lascoux_polynomial([1, 0, 2], algorithm=route) == reference.lascoux((1, 0, 2))
     with pytest.raises(NameError):
         lascoux_polynomial([1, 0, 2], algorithm="operators")
@@ -277,11 +277,11 @@ def test_every_way_to_write_a_permutation(mult):
 def test_the_early_bound_never_refuses_what_fits(atom, beta, monkeypatch):
     for alpha in itertools.product(range(4), repeat=4):
         size = reference.lascoux(alpha, atom).subs(beta=beta).number_of_terms()
-        monkeypatch.setattr(rules.budget, "terms", size)
-        rules.check_size(alpha, atom, beta)
+        monkeypatch.setattr(divided_differences.budget, "terms", size)
+        divided_differences.check_size(alpha, atom, beta)
     if beta or not atom:
         with pytest.raises(ValueError, match="too large"):
-            rules.check_size(range(30), atom, beta)
+            divided_differences.check_size(range(30), atom, beta)
 
 
 @pytest.mark.parametrize(

@@ -13,7 +13,7 @@ from pathlib import Path
 
 from sage.rings.integer_ring import ZZ
 
-from sage_lascoux._kernel import terms
+from sage_lascoux._kernel.arithmetic import terms
 
 checkout = Path(__file__).resolve().parent.parent
 assert Path(sl.__file__).resolve().parent.parent != checkout, "the checkout was imported"

@@ -87,8 +87,8 @@ def packages(python: Path) -> Path:
 def build_kernel() -> None:
     """Compile the kernel in place, if it is missing or older than its source."""
     kernel, suffix = ROOT / "sage_lascoux" / "_kernel", sysconfig.get_config_var("EXT_SUFFIX")
-    changed = max(path.stat().st_mtime for path in kernel.iterdir() if path.suffix in SOURCES)
-    built = [source.with_suffix(suffix) for source in kernel.glob("*.pyx")]
+    changed = max(path.stat().st_mtime for path in kernel.rglob("*") if path.suffix in SOURCES)
+    built = [source.with_suffix(suffix) for source in kernel.rglob("*.pyx")]
     if not all(path.exists() and path.stat().st_mtime >= changed for path in built):
         for path in built:
             path.unlink(missing_ok=True)

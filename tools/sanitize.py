@@ -34,9 +34,9 @@ def main() -> int:
         "-X",
         "boundscheck=True",
     ]
-    subprocess.run([*cythonize, *kernel.glob("*.pyx")], check=True, cwd=HOME, env=environment)
-    for source in kernel.glob("*.pyx"):
-        (library,) = kernel.glob(f"{source.stem}.*.so")
+    subprocess.run([*cythonize, *kernel.rglob("*.pyx")], check=True, cwd=HOME, env=environment)
+    for source in kernel.rglob("*.pyx"):
+        (library,) = source.parent.glob(f"{source.stem}.*.so")
         if not all(name in library.read_bytes() for name in (b"__asan_report", b"__ubsan_handle")):
             sys.exit(f"{source.name} was built without the sanitizers")
 

@@ -12,8 +12,8 @@ from itertools import zip_longest
 from math import lcm
 from typing import Any, NamedTuple
 
-from .._kernel import terms
-from .._kernel.terms import Terms
+from .._kernel.arithmetic import terms
+from .._kernel.arithmetic.terms import Terms
 from .unrounded import Symbols
 
 #: The grade of a piece, and a further factor that only inexact rings have.

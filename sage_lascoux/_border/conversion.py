@@ -12,8 +12,8 @@ from sage.misc.misc_c import balanced_sum, prod
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from .._kernel import terms
-from .._kernel.terms import Terms
+from .._kernel.arithmetic import terms
+from .._kernel.arithmetic.terms import Terms
 from . import exactness, internals, reader, rings, sizes
 
 #: Values are summed in runs of this many, so that few are held at one time.

@@ -11,8 +11,9 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from .._kernel import progress, terms
-from .._kernel.terms import Terms
+from .._kernel import progress
+from .._kernel.arithmetic import terms
+from .._kernel.arithmetic.terms import Terms
 from . import conversion, exactness, rings, unrounded
 from .arguments import Integers
 from .combination import Combination, Label

@@ -11,7 +11,8 @@ from sage.combinat.partition import Partition
 from sage.combinat.permutation import Permutation
 from sage.structure.element import Element
 
-from .._kernel import budget, rules
+from .._kernel import budget
+from .._kernel.lascoux import divided_differences
 from . import arguments
 from .arguments import Integers
 
@@ -132,7 +133,9 @@ def shape_and_place(alpha: Any, w: Any, letters: Any) -> tuple[Integers, Integer
     if w is not None or letters is not None:
         return shape_and_permutation(alpha, w, letters)
     alpha = arguments.composition(alpha)
-    return arguments.sorted_shape(alpha), tuple(k + 1 for k in rules.places_by_size(alpha))
+    return arguments.sorted_shape(alpha), tuple(
+        k + 1 for k in divided_differences.places_by_size(alpha)
+    )
 
 
 def variables_used(w: Sequence[int]) -> tuple[int, int]:

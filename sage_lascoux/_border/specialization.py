@@ -9,8 +9,9 @@ from typing import Any, NamedTuple
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from .._kernel import budget, terms
-from .._kernel.terms import Terms
+from .._kernel import budget
+from .._kernel.arithmetic import terms
+from .._kernel.arithmetic.terms import Terms
 from . import arguments, conversion, exactness, reader, rings
 
 

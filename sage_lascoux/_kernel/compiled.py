@@ -6,7 +6,17 @@ import warnings
 from importlib import import_module
 from typing import Any
 
-_NAMES = "packed", "elimination", "box", "row", "transition", "monk", "graded", "sums", "chains"
+_NAMES = (
+    "arithmetic.packed",
+    "arithmetic.box",
+    "arithmetic.graded",
+    "lascoux.elimination",
+    "lascoux.branching_pass",
+    "grothendieck.transition",
+    "grothendieck.monk",
+    "lattice.sums",
+    "lattice.chains",
+)
 
 try:
     _modules: list[Any] = [import_module(f"{__package__}.{name}") for name in _NAMES]
@@ -19,4 +29,4 @@ except ImportError as error:
         stacklevel=2,
     )
 
-packed, elimination, box, row, transition, monk, graded, sums, chains = _modules
+packed, box, graded, elimination, branching_pass, transition, monk, sums, chains = _modules

@@ -16,7 +16,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 
 from .._border import arguments, internals, permutations, storage
 from .._border.arguments import Integers
-from .._kernel.schubert import from_lehmer_code, lehmer_code
+from .._kernel.grothendieck.schubert import from_lehmer_code, lehmer_code
 
 _PARTITIONS = Partitions()
 

@@ -20,9 +20,12 @@ from .._border.aliases import IndexLike, RingElement, RingElementLike
 from .._border.arguments import Integers
 from .._border.combination import Combination
 from .._border.grading import Pairs
-from .._kernel import expansions, progress, rules, schubert, terms
-from .._kernel.branching import Window
-from .._kernel.terms import Terms
+from .._kernel import progress
+from .._kernel.arithmetic import terms
+from .._kernel.arithmetic.terms import Terms
+from .._kernel.grothendieck import schubert
+from .._kernel.lascoux import divided_differences, expansions
+from .._kernel.lascoux.branching_rule import Window
 from . import _indices
 from ._conversions import incoming, mixing, outgoing
 from ._conversions.saved_maps import Coercion
@@ -108,9 +111,9 @@ class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
     def _has_beta(self) -> bool:
         return not (self._is_classical or self._grading.is_classical)
 
-    def _rule(self, rule: rules.Rule) -> rules.Rule:
+    def _rule(self, rule: divided_differences.Rule) -> divided_differences.Rule:
         """Return the operator as this basis uses it."""
-        return rule if self._has_beta() else rules.at_beta_zero(rule)
+        return rule if self._has_beta() else divided_differences.at_beta_zero(rule)
 
     def _elements(self, width: int) -> Callable[[int], Terms]:
         """Return the map from the key of a lead exponent to the terms of its element."""
@@ -196,15 +199,15 @@ class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
         return None
 
     def _operate(
-        self, x: AsymmetricPolynomial, word: Integers, rule: rules.Rule
+        self, x: AsymmetricPolynomial, word: Integers, rule: divided_differences.Rule
     ) -> AsymmetricPolynomial:
         bound, n = self._bound(x)
         width = self._width(bound, max(n, max(word, default=0) + 1))
-        lowering = len(word) * (rule is rules.DIVIDED_DIFFERENCE)
+        lowering = len(word) * (rule is divided_differences.DIVIDED_DIFFERENCE)
         if self._grading.is_classical:
-            rule = rules.at_beta_zero(rule)
+            rule = divided_differences.at_beta_zero(rule)
         image = self._monomials(x, width).map(
-            lambda f: rules.apply_word(rule, f, word[::-1], width), lowering
+            lambda f: divided_differences.apply_word(rule, f, word[::-1], width), lowering
         )
         return self._from_monomials(image)
 

@@ -21,7 +21,9 @@ from .._border.aliases import (
     VariablesLike,
     WordLike,
 )
-from .._kernel import budget, progress, rules, terms
+from .._kernel import budget, progress
+from .._kernel.arithmetic import terms
+from .._kernel.lascoux import divided_differences
 from ._conversions import expanding, outgoing
 from ._free_module.division import Divisible
 
@@ -80,7 +82,7 @@ class AsymmetricPolynomial(Divisible):
         return reader.substitute(self.expand(), {}, ring)
 
     @progress.watched("applying the operators")
-    def _operate(self, w: Any, word: Any, rule: rules.Rule) -> AsymmetricPolynomial:
+    def _operate(self, w: Any, word: Any, rule: divided_differences.Rule) -> AsymmetricPolynomial:
         basis = self.parent()
         return basis._operate(self, permutations.operator_word(w, word, basis._n), rule)
 
@@ -207,7 +209,7 @@ class AsymmetricPolynomial(Divisible):
             sage: A.key()[1].demazure_lascoux(1)
             k[0, 1] + beta*k[1, 1]
         """
-        return self._operate(w, word, rules.LASCOUX)
+        return self._operate(w, word, divided_differences.LASCOUX)
 
     def demazure_lascoux_atom(
         self, w: PermutationLike | IntegerLike | None = None, *, word: WordLike | None = None
@@ -221,7 +223,7 @@ class AsymmetricPolynomial(Divisible):
             sage: AsymmetricPolynomials(ZZ).lascoux_atom()[2, 1].demazure_lascoux_atom(1)
             At[1, 2]
         """
-        return self._operate(w, word, rules.ATOM)
+        return self._operate(w, word, divided_differences.ATOM)
 
     def divided_difference(
         self, i: PermutationLike | IntegerLike | None = None, *, word: WordLike | None = None
@@ -238,7 +240,7 @@ class AsymmetricPolynomial(Divisible):
             sage: S[3, 1, 4, 2].divided_difference(1), S[3, 1, 4, 2].divided_difference(2)
             (S[1, 3, 4, 2], 0)
         """
-        return self._operate(i, word, rules.DIVIDED_DIFFERENCE)
+        return self._operate(i, word, divided_differences.DIVIDED_DIFFERENCE)
 
 
 storage.readers["combination"] = lambda basis, ring, data: basis._from_codes(

@@ -27,7 +27,8 @@ from .._border.arguments import Integers
 from .._border.specialization import Given
 from .._families import directory, of_weight, sampling
 from .._families.paths import Label
-from .._kernel import budget, rules
+from .._kernel import budget
+from .._kernel.lascoux import divided_differences
 from ..tableaux._counting import random_patterns, shape_numbers
 from ..tableaux.patterns import MarkedGelfandTsetlinPatterns
 from ._five_vertex import paper_tables, pattern_map
@@ -82,7 +83,9 @@ class _FiveVertexModels(VertexModel):
             not is_atom or permutations.is_shortest(self._w, self._shape)
         ):
             alpha = permutations.act(self._w, self._shape)
-            rules.check_size(alpha, is_atom, not exactness.is_zero(values.parameters["beta"]))
+            divided_differences.check_size(
+                alpha, is_atom, not exactness.is_zero(values.parameters["beta"])
+            )
 
     def _grid_text(self) -> str:
         return "on {} rows and {} columns".format(*self._size)

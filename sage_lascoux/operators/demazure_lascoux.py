@@ -29,7 +29,9 @@ from .._border.aliases import (
 )
 from .._border.arguments import Integers
 from .._border.grading import InexactGrading
-from .._kernel import progress, rules, terms
+from .._kernel import progress
+from .._kernel.arithmetic import terms
+from .._kernel.lascoux import divided_differences
 
 __all__ = ["demazure_lascoux", "demazure_lascoux_atom"]
 
@@ -70,7 +72,7 @@ def demazure_lascoux(
         sage: demazure_lascoux(x^2, [3, 1, 2]) == demazure_lascoux(x^2, word=[2, 1])
         True
     """
-    return _apply(rules.LASCOUX, f, w, word, beta, variables)
+    return _apply(divided_differences.LASCOUX, f, w, word, beta, variables)
 
 
 def demazure_lascoux_atom(
@@ -95,7 +97,7 @@ def demazure_lascoux_atom(
         sage: demazure_lascoux_atom(x, word=[1, 1])
         (-beta)*x*y - y
     """
-    return _apply(rules.ATOM, f, w, word, beta, variables)
+    return _apply(divided_differences.ATOM, f, w, word, beta, variables)
 
 
 def _beta_for(ring: Any, beta: Any) -> Any:
@@ -132,7 +134,7 @@ def _variables(ring: Any, beta: Any, variables: Any) -> reader.Places:
 
 
 def _apply_unrounded(
-    rule: rules.Rule, f: Any, names: list[str], letters: Integers, beta: Any
+    rule: divided_differences.Rule, f: Any, names: list[str], letters: Integers, beta: Any
 ) -> Any:
     """Apply the operators over an inexact ring: exactly, with one rounding at the end."""
     ring = beta.parent()
@@ -141,13 +143,17 @@ def _apply_unrounded(
         coefficients[code] = coefficients[code] + c if code in coefficients else c
     grading = InexactGrading(ring, beta)
     x = grading.split(list(coefficients.items()))
-    image = grading.join(x.map(lambda g: rules.apply_word(rule, g, letters[::-1], x.width)))
+    image = grading.join(
+        x.map(lambda g: divided_differences.apply_word(rule, g, letters[::-1], x.width))
+    )
     variables = [reader.convert(rings.generator(f.parent(), name), ring) for name in names]
     return ring(balanced_sum([prod(map(pow, variables, code), c) for code, c in image.items()]))
 
 
 @progress.watched("applying the operators")
-def _apply(rule: rules.Rule, f: Any, w: Any, word: Any, beta: Any, variables: Any) -> Any:
+def _apply(
+    rule: divided_differences.Rule, f: Any, w: Any, word: Any, beta: Any, variables: Any
+) -> Any:
     ring = reader.element(f, "f").parent()
     if not rings.is_multivariate(ring):
         raise TypeError(
@@ -166,7 +172,7 @@ def _apply(rule: rules.Rule, f: Any, w: Any, word: Any, beta: Any, variables: An
     places = [ring.variable_names().index(named[place]) for place in ranks]
 
     if exactness.is_zero(beta):
-        rule = rules.at_beta_zero(rule)
+        rule = divided_differences.at_beta_zero(rule)
     if not target.is_exact():
         return _apply_unrounded(rule, f, [named[place] for place in ranks], letters, beta)
 
@@ -184,7 +190,10 @@ def _apply(rule: rules.Rule, f: Any, w: Any, word: Any, beta: Any, variables: An
     images, result = [images[k] for k in order], target.zero()
     for grade, part in parts.items():
         g, denominator = conversion.from_coefficients(part, ring.base_ring())
-        g, widths = rules.apply_word(rule, g, letters[::-1], width), [width] * len(order)
+        g, widths = (
+            divided_differences.apply_word(rule, g, letters[::-1], width),
+            [width] * len(order),
+        )
         if beta:
             image = conversion.to_ring(g, widths, [beta, *images], target, grade)
         else:

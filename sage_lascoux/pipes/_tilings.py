@@ -29,7 +29,8 @@ from .._border.specialization import Given, Specialization
 from .._families import directory, of_weight
 from .._families.excess_family import ExcessFamily
 from .._families.paths import GradedPaths, Label, Paths
-from .._kernel import budget, progress, schubert
+from .._kernel import budget, progress
+from .._kernel.grothendieck import schubert
 from ..drawing import _raster
 from ..lattice._geometry.rectangle import Direction, Lattice
 from ..lattice._states_of_weight import StatesOfWeight

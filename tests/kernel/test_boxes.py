@@ -6,10 +6,17 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from sage_lascoux._kernel import box, branching, budget, exact, expansions, row, rules, terms
+from sage_lascoux._kernel import budget
+from sage_lascoux._kernel.arithmetic import box, exact, terms
+from sage_lascoux._kernel.lascoux import (
+    branching_pass,
+    branching_rule,
+    divided_differences,
+    expansions,
+)
 
-KINDS = [branching.Kind(*flags) for flags in itertools.product([False, True], repeat=2)]
-RULES = [*map(rules.of_kind, KINDS), rules.DIVIDED_DIFFERENCE]
+KINDS = [branching_rule.Kind(*flags) for flags in itertools.product([False, True], repeat=2)]
+RULES = [*map(divided_differences.of_kind, KINDS), divided_differences.DIVIDED_DIFFERENCE]
 
 # On both sides of the bound on the entries of a box, and of a word.
 coefficients = st.integers(-5, 5).filter(bool) | st.builds(
@@ -49,7 +56,7 @@ def test_products(f, g):
 
 
 def test_a_product_of_several_tiles():
-    f = rules.build(rules.LASCOUX, (0, 2, 1, 4, 3))[0]
+    f = divided_differences.build(divided_differences.LASCOUX, (0, 2, 1, 4, 3))[0]
     f = terms.repack(f, 3, 4)
     assert len(f) > 512
     assert box.multiply(f, f, [9] * 5, 4).to_dict() == terms.multiply(f, f).to_dict()
@@ -60,7 +67,7 @@ def test_a_product_of_several_tiles():
 def test_operators(f, rule, word):
     expected = f
     for i in word:
-        expected = rules.apply(rule, expected, i, 3)
+        expected = divided_differences.apply(rule, expected, i, 3)
     if is_small(f, 63):
         try:
             dense = filled(f, [4] * 4)
@@ -75,19 +82,21 @@ def test_operators(f, rule, word):
 def test_a_word_moves_to_a_box_and_back(scale):
     alpha = (0, 2, 1, 4, 3, 5)
     f = {terms.pack(sorted(alpha, reverse=True), 3): scale}
-    word = rules.sorting_word(alpha)
-    fast = rules.apply_word(rules.LASCOUX, terms.from_dict(f), word, 3)
-    assert terms.to_dict(fast) == rules.apply_word(rules.LASCOUX, f, word, 3)
+    word = divided_differences.sorting_word(alpha)
+    fast = divided_differences.apply_word(divided_differences.LASCOUX, terms.from_dict(f), word, 3)
+    assert terms.to_dict(fast) == divided_differences.apply_word(
+        divided_differences.LASCOUX, f, word, 3
+    )
 
 
 @pytest.mark.parametrize("kind", KINDS, ids=str)
 def test_branching_gives_what_the_operators_do(kind):
-    element = expansions.by_operators(rules.of_kind(kind), 3)
+    element = expansions.by_operators(divided_differences.of_kind(kind), 3)
     for alpha in [*itertools.product(range(4), repeat=4), (0, 2, 1, 4, 3, 5), (1, 0, 7, 0, 4)]:
         index = terms.from_dict({terms.pack(alpha, 3): 1})
         expected = element(terms.pack(alpha, 3))
-        assert branching.expand(index, 3, kind).to_dict() == expected.to_dict()
-        assert branching.collect(expected, 3, kind).to_dict() == index.to_dict()
+        assert branching_rule.expand(index, 3, kind).to_dict() == expected.to_dict()
+        assert branching_rule.collect(expected, 3, kind).to_dict() == index.to_dict()
 
 
 @settings(max_examples=300)
@@ -97,23 +106,25 @@ def test_branching_gives_what_the_operators_do(kind):
 )
 def test_collecting_is_elimination(case, kind):
     width, f = case
-    expected = terms.eliminate(f, width, expansions.by_operators(rules.of_kind(kind), width))
+    expected = terms.eliminate(
+        f, width, expansions.by_operators(divided_differences.of_kind(kind), width)
+    )
     for form in (f, terms.from_dict(f)):
-        collected = branching.collect(form, width, kind)
+        collected = branching_rule.collect(form, width, kind)
         assert terms.to_dict(collected) == expected
-        assert terms.to_dict(branching.expand(collected, width, kind)) == f
+        assert terms.to_dict(branching_rule.expand(collected, width, kind)) == f
 
 
 @settings(max_examples=400)
 @given(polynomials(most=40), st.sampled_from(KINDS), st.integers(0, 3), st.booleans())
 def test_the_three_forms_of_a_pass_agree(f, kind, place, inverse):
-    expected = terms.to_dict(branching.one_pass(f, 3, 4, place, kind, inverse))
-    sparse = branching.one_pass(terms.from_dict(f), 3, 4, place, kind, inverse)
+    expected = terms.to_dict(branching_rule.one_pass(f, 3, 4, place, kind, inverse))
+    sparse = branching_rule.one_pass(terms.from_dict(f), 3, 4, place, kind, inverse)
     assert terms.to_dict(sparse) == expected
     if is_small(f, 63):
         try:
             dense = filled(f, [5, 4, 4, 4])
-            row.dense(dense, place, *kind, inverse)
+            branching_pass.dense(dense, place, *kind, inverse)
         except OverflowError:
             assert not is_small(f)
         else:
@@ -132,7 +143,7 @@ def test_a_window_loses_nothing_inside_it(f, kind, exponents):
 
     for form in (f, terms.from_dict(f)):
         assert terms.to_dict(terms.within(form, 3, window)) == inside(f)
-        for way in (branching.expand, branching.collect):
+        for way in (branching_rule.expand, branching_rule.collect):
             assert terms.to_dict(way(form, 3, kind, window)) == inside(way(f, 3, kind))
 
 
@@ -147,12 +158,12 @@ def test_selecting_by_a_field(f, low, least, most):
 @pytest.mark.parametrize("alpha", [(0, 1, 2, 3), (0, 0, 0, 0, 0, 0, 0, 2)])
 def test_the_limit_holds_in_every_form(form, alpha, monkeypatch):
     index = form({terms.pack(alpha, 2): 1})
-    size = len(branching.expand(index, 2, KINDS[1]))
+    size = len(branching_rule.expand(index, 2, KINDS[1]))
     monkeypatch.setattr(budget, "terms", size)
-    assert len(branching.expand(index, 2, KINDS[1])) == size
+    assert len(branching_rule.expand(index, 2, KINDS[1])) == size
     monkeypatch.setattr(budget, "terms", size - 1)
     with pytest.raises(budget.TermLimitError):
-        branching.expand(index, 2, KINDS[1])
+        branching_rule.expand(index, 2, KINDS[1])
 
 
 def test_what_does_not_fit_a_box_is_refused():
@@ -162,11 +173,11 @@ def test_what_does_not_fit_a_box_is_refused():
         lambda: box.Box([4], 3).fill(f),
         lambda: box.Box([9, 0], 3),
         lambda: box.multiply(f, f, [4, 4], 3),
-        lambda: box.Box([4, 3], 3).exchange(rules.LASCOUX, [1]),
-        lambda: box.Box([4, 4], 3).exchange(rules.LASCOUX, [2]),
-        lambda: row.dense(box.Box([3, 4], 3), 0, True, True, True),
-        lambda: row.dense(box.Box([4, 4], 3), 2, True, True, True),
-        lambda: row.sparse(f, 3, 2, 2, True, True, True),
+        lambda: box.Box([4, 3], 3).exchange(divided_differences.LASCOUX, [1]),
+        lambda: box.Box([4, 4], 3).exchange(divided_differences.LASCOUX, [2]),
+        lambda: branching_pass.dense(box.Box([3, 4], 3), 0, True, True, True),
+        lambda: branching_pass.dense(box.Box([4, 4], 3), 2, True, True, True),
+        lambda: branching_pass.sparse(f, 3, 2, 2, True, True, True),
     ):
         with pytest.raises(ValueError):
             call()

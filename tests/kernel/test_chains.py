@@ -3,7 +3,7 @@
 import numpy
 import pytest
 
-from sage_lascoux._kernel import chains
+from sage_lascoux._kernel.lattice import chains
 
 HALF, WHOLE = 1 << 31, 1 << 32
 

@@ -7,8 +7,9 @@ from math import comb, prod
 
 import pytest
 
-from sage_lascoux._kernel import budget, forecast, layers, sums
-from sage_lascoux._kernel.plans import Move, Plan, Weights
+from sage_lascoux._kernel import budget
+from sage_lascoux._kernel.lattice import forecast, layers, sums
+from sage_lascoux._kernel.lattice.plans import Move, Plan, Weights
 
 # The six vertices as (hand, first, new hand, last), in the two ways to conserve paths.
 ICE = [(0, 0, 0, 0), (1, 1, 1, 1), (0, 1, 0, 1), (1, 0, 1, 0), (1, 0, 0, 1), (0, 1, 1, 0)]

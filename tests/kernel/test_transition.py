@@ -10,7 +10,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from sage_lascoux._kernel import budget, monk, schubert, terms, transition
+from sage_lascoux._kernel import budget
+from sage_lascoux._kernel.arithmetic import terms
+from sage_lascoux._kernel.grothendieck import monk, schubert, transition
 
 WIDTH = 5
 codes = st.lists(st.integers(0, 3), max_size=4).map(lambda e: terms.unpack(terms.pack(e, 2), 2))

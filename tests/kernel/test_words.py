@@ -12,21 +12,18 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from sage_lascoux._kernel import (
-    branching,
-    budget,
+from sage_lascoux._kernel import budget
+from sage_lascoux._kernel.arithmetic import exact, packed, terms
+from sage_lascoux._kernel.grothendieck import monk, schubert
+from sage_lascoux._kernel.lascoux import (
+    branching_rule,
+    divided_differences,
     elimination,
-    exact,
     expansions,
-    monk,
-    packed,
-    rules,
-    schubert,
-    terms,
 )
 
-RULES = [rules.LASCOUX, rules.ATOM]
-RULES += [rules.at_beta_zero(rule) for rule in RULES]
+RULES = [divided_differences.LASCOUX, divided_differences.ATOM]
+RULES += [divided_differences.at_beta_zero(rule) for rule in RULES]
 
 coefficients = st.one_of(
     st.integers(-5, 5),
@@ -63,7 +60,10 @@ def test_operators(case, rule, data):
     f, width, n = case
     fast = terms.from_dict(f)
     for i in data.draw(st.lists(st.integers(1, n - 1), min_size=1, max_size=3)):
-        f, fast = rules.apply(rule, f, i, width), rules.apply(rule, fast, i, width)
+        f, fast = (
+            divided_differences.apply(rule, f, i, width),
+            divided_differences.apply(rule, fast, i, width),
+        )
         assert terms.to_dict(fast) == f
 
 
@@ -71,9 +71,9 @@ def test_operators(case, rule, data):
 def test_swapping_sorts_by_every_digit_of_a_wide_field(width):
     exponents = [(0, 300), (511, 2), (256, 257), (255, 256), (7, 7), (2**width - 1, 2**width - 9)]
     f = {terms.pack((k % 2, *pair), width): k + 1 for k, pair in enumerate(exponents)}
-    fast = rules.apply(rules.LASCOUX, terms.from_dict(f), 2, width)
+    fast = divided_differences.apply(divided_differences.LASCOUX, terms.from_dict(f), 2, width)
     assert isinstance(fast, packed.Packed)
-    assert fast.to_dict() == rules.apply(rules.LASCOUX, f, 2, width)
+    assert fast.to_dict() == divided_differences.apply(divided_differences.LASCOUX, f, 2, width)
 
 
 @settings(max_examples=300)
@@ -196,18 +196,20 @@ def test_arrays_of_the_wrong_size_are_refused():
 def test_the_limit_is_the_same_on_both_paths(form, monkeypatch):
     f = form({terms.pack((50, 0), 6): 1})
     monkeypatch.setattr(budget, "terms", 101)
-    assert len(rules.apply(rules.LASCOUX, f, 1, 6)) == 101
+    assert len(divided_differences.apply(divided_differences.LASCOUX, f, 1, 6)) == 101
     monkeypatch.setattr(budget, "terms", 100)
     with pytest.raises(budget.TermLimitError, match="limit of 100 terms"):
-        rules.apply(rules.LASCOUX, f, 1, 6)
+        divided_differences.apply(divided_differences.LASCOUX, f, 1, 6)
 
 
 def test_the_cache_is_bounded(monkeypatch):
     monkeypatch.setattr(expansions, "BUDGET", 2000)
     expansions.clear()
-    element = expansions.by_operators(rules.LASCOUX, 4)
+    element = expansions.by_operators(divided_differences.LASCOUX, 4)
     for alpha in [(0, 1, 2, 3), (0, 2, 3, 5), (0, 0, 4, 4), (0, 1, 2, 3, 4)]:
-        expected = terms.arrays(rules.build(rules.LASCOUX, alpha)[0], [3] * 5)[1]
+        expected = terms.arrays(
+            divided_differences.build(divided_differences.LASCOUX, alpha)[0], [3] * 5
+        )[1]
         assert terms.arrays(element(terms.pack(alpha, 4)), [4] * 5)[1].tolist() == expected.tolist()
         assert sum(map(len, expansions._known.values())) <= 2000
 
@@ -217,26 +219,28 @@ class Alarm(BaseException):
 
 
 def _one_long_operator():
-    rules.apply(rules.LASCOUX, terms.from_dict({2**28: 1}), 1, 29)
+    divided_differences.apply(divided_differences.LASCOUX, terms.from_dict({2**28: 1}), 1, 29)
 
 
 def _one_long_elimination():
-    f = rules.build(rules.LASCOUX, (0, 1, 2, 3, 4, 7))[0]
+    f = divided_differences.build(divided_differences.LASCOUX, (0, 1, 2, 3, 4, 7))[0]
     terms.eliminate(terms.multiply(f, f), 3, lambda key: terms.from_dict({key: 1}))
 
 
 def _one_long_product_in_a_box():
-    f = terms.repack(*rules.build(rules.LASCOUX, (0, 1, 2, 3, 4, 7)), 4)
+    f = terms.repack(*divided_differences.build(divided_differences.LASCOUX, (0, 1, 2, 3, 4, 7)), 4)
     terms.multiply(f, f, 4)
 
 
 def _one_long_dense_pass():
     f = terms.from_dict(dict.fromkeys(range(0, 1 << 21, 49), 1))
-    branching.collect(f, 7, branching.Kind(False, True))
+    branching_rule.collect(f, 7, branching_rule.Kind(False, True))
 
 
 def _one_long_sparse_pass():
-    branching.one_pass(terms.from_dict({2**55: 1}), 30, 2, 0, branching.Kind(False, True), False)
+    branching_rule.one_pass(
+        terms.from_dict({2**55: 1}), 30, 2, 0, branching_rule.Kind(False, True), False
+    )
 
 
 def _one_long_product_by_transition():
@@ -249,7 +253,9 @@ def _one_long_value():
 
 
 def _one_long_reading():
-    f = terms.repack(*rules.build(rules.LASCOUX, (0, 2, 1, 4, 3, 6, 5)), 4)
+    f = terms.repack(
+        *divided_differences.build(divided_differences.LASCOUX, (0, 2, 1, 4, 3, 6, 5)), 4
+    )
     collections.deque(terms.items(f, [4] * 7, [0, 1] * 2000, 0, max), maxlen=0)
 
 

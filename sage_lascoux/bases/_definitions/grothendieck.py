@@ -10,8 +10,8 @@ from sage.arith.power import generic_power
 
 from ..._border import arguments, conversion, sizes
 from ..._border.grading import Pairs
-from ..._kernel import schubert
-from ..._kernel.terms import Terms
+from ..._kernel.arithmetic.terms import Terms
+from ..._kernel.grothendieck import schubert
 from .. import _indices
 from ..basis import AsymmetricPolynomialBasis, Windows
 

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from ..._border.arguments import Integers
-from ..._kernel import rules, terms
-from ..._kernel.terms import Terms
+from ..._kernel.arithmetic import terms
+from ..._kernel.arithmetic.terms import Terms
+from ..._kernel.lascoux import divided_differences
 from ..basis import AsymmetricPolynomialBasis
 
 
@@ -15,11 +16,11 @@ class KaonBasis(AsymmetricPolynomialBasis):
     _symbol, _latex_symbol = "Ka", r"\overline{P}"
 
     def _expansion(self, alpha: Integers, width: int) -> Terms:
-        f, start, rule = terms.from_dict({0: 1}), 0, self._rule(rules.ATOM)
+        f, start, rule = terms.from_dict({0: 1}), 0, self._rule(divided_differences.ATOM)
         for place, part in enumerate(alpha):
             if part:
                 f = terms.combine([(f, part << width * start, 1)])
                 for i in range(start + 1, place + 1):
-                    f = rules.apply(rule, f, i, width)
+                    f = divided_differences.apply(rule, f, i, width)
                 start = place + 1
         return f

@@ -8,9 +8,10 @@ from typing import Any
 from ..._border import arguments, sizes
 from ..._border.arguments import Integers
 from ..._border.grading import Pairs
-from ..._kernel import branching, bruhat, rules, terms
-from ..._kernel.branching import Window
-from ..._kernel.terms import Terms
+from ..._kernel.arithmetic import terms
+from ..._kernel.arithmetic.terms import Terms
+from ..._kernel.lascoux import branching_rule, divided_differences, index_operators
+from ..._kernel.lascoux.branching_rule import Window
 from ..basis import AsymmetricPolynomialBasis
 
 
@@ -19,20 +20,20 @@ class _OperatorBasis(AsymmetricPolynomialBasis):
     #: The basis of the atoms of these polynomials, or of the polynomials of these atoms.
     _partner: str
 
-    def _kind(self) -> branching.Kind:
-        return branching.Kind(self._is_atom, self._has_beta())
+    def _kind(self) -> branching_rule.Kind:
+        return branching_rule.Kind(self._is_atom, self._has_beta())
 
     def _expansion(self, alpha: Integers, width: int) -> Terms:
-        rules.check_size(alpha, *self._kind())
-        return terms.repack(*rules.fastest(self._kind(), alpha), width)
+        divided_differences.check_size(alpha, *self._kind())
+        return terms.repack(*divided_differences.fastest(self._kind(), alpha), width)
 
     def _expand(self, f: Terms, width: int, window: Window = None) -> Terms:
         if len(f) == 1 and window is None:
             return super()._expand(f, width)
-        return branching.expand(f, width, self._kind(), window)
+        return branching_rule.expand(f, width, self._kind(), window)
 
     def _eliminate(self, f: Terms, width: int, window: Window = None) -> Terms:
-        return branching.collect(f, width, self._kind(), window)
+        return branching_rule.collect(f, width, self._kind(), window)
 
     def _width(self, bound: int, n: int) -> int:
         return terms.width_for(bound)
@@ -41,29 +42,33 @@ class _OperatorBasis(AsymmetricPolynomialBasis):
         indices = [
             (arguments.padded(arguments.trimmed(code), len(variables)), c) for code, c in pairs
         ]
-        return branching.evaluate(indices, self._kind(), beta, variables, sizes.size)
+        return branching_rule.evaluate(indices, self._kind(), beta, variables, sizes.size)
 
     def _rule_into(self, name: str) -> Callable[[Terms, int], Terms] | None:
         return self._to_partner if name == self._partner else None
 
     def _to_partner(self, f: Terms, width: int) -> Terms:
-        sides = branching.sides(f, width)
+        sides = branching_rule.sides(f, width)
         if type(f) is dict or not terms.fits_box(sides, width, 1000 * (len(f) - 16)):
-            return bruhat.change_basis(f, width, self._is_atom)
+            return index_operators.change_basis(f, width, self._is_atom)
         # Both are related as they are at beta = 0, where the passes are shorter.
-        monomials = branching.expand(f, width, branching.Kind(self._is_atom, False))
-        return branching.collect(monomials, width, branching.Kind(not self._is_atom, False))
+        monomials = branching_rule.expand(f, width, branching_rule.Kind(self._is_atom, False))
+        return branching_rule.collect(
+            monomials, width, branching_rule.Kind(not self._is_atom, False)
+        )
 
-    def _operate(self, x: Any, word: Integers, rule: rules.Rule) -> Any:
+    def _operate(self, x: Any, word: Integers, rule: divided_differences.Rule) -> Any:
         is_own = self._has_beta() or self._grading.is_classical
-        if rule is rules.DIVIDED_DIFFERENCE or not is_own:
+        if rule is divided_differences.DIVIDED_DIFFERENCE or not is_own:
             return super()._operate(x, word, rule)
 
         packed = x._combination()
 
         def image(f: Terms) -> Terms:
             for i in reversed(word):
-                f = bruhat.act(f, i, packed.width, self._is_atom, rule is rules.ATOM)
+                f = index_operators.act(
+                    f, i, packed.width, self._is_atom, rule is divided_differences.ATOM
+                )
             return f
 
         return self._from_packed(packed.map(image))

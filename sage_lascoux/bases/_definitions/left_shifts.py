@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from ..._border.arguments import Integers
-from ..._kernel import budget, terms
-from ..._kernel.terms import Terms
+from ..._kernel import budget
+from ..._kernel.arithmetic import terms
+from ..._kernel.arithmetic.terms import Terms
 from ..basis import AsymmetricPolynomialBasis
 
 

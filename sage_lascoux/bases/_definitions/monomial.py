@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from ..._border.arguments import Integers
-from ..._kernel import terms
-from ..._kernel.branching import Window
-from ..._kernel.terms import Terms
+from ..._kernel.arithmetic import terms
+from ..._kernel.arithmetic.terms import Terms
+from ..._kernel.lascoux.branching_rule import Window
 from ..basis import AsymmetricPolynomialBasis
 
 

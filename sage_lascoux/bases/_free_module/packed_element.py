@@ -15,7 +15,8 @@ from sage.structure.richcmp import op_EQ, op_NE
 from ..._border import internals, reader
 from ..._border.arguments import Integers
 from ..._border.combination import Combination
-from ..._kernel import budget, progress, terms
+from ..._kernel import budget, progress
+from ..._kernel.arithmetic import terms
 
 
 class PackedElement(internals.ElementOnDemand):

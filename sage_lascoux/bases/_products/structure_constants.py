@@ -9,7 +9,8 @@ import numpy
 
 from ..._border import arguments
 from ..._border.arguments import Integers
-from ..._kernel import hodges, terms
+from ..._kernel.arithmetic import terms
+from ..._kernel.lascoux import hodges
 
 #: Hodges's formula is tried on each pair of terms, if there are at most this many pairs.
 _MOST_PAIRS = 100

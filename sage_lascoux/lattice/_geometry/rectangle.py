@@ -15,8 +15,8 @@ from typing import Any, NamedTuple
 import numpy
 
 from ..._families.paths import Label, Paths
-from ..._kernel import forecast
-from ..._kernel.plans import Kind, Line, Move, Plan
+from ..._kernel.lattice import forecast
+from ..._kernel.lattice.plans import Kind, Line, Move, Plan
 from . import runner
 
 #: Left, top, right and bottom, each as the index of a label.

@@ -16,7 +16,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from ..._families.paths import END, Node, Paths, Steps
-from ..._kernel.plans import Move, Plan
+from ..._kernel.lattice.plans import Move, Plan
 
 #: The moves that take one label in hand, each as (choice, new hand, last).
 _Moves = list[tuple[int, int, int]]

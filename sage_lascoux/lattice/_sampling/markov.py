@@ -23,7 +23,7 @@ from ..._families import sampling
 from ..._families.paths import Label
 from ..._kernel import budget, progress
 from ..._kernel.compiled import chains
-from ..._kernel.plans import Kind, Line, Move
+from ..._kernel.lattice.plans import Kind, Line, Move
 from .._geometry.rectangle import BOTTOM, LEFT, RIGHT, TOP, Direction, Lattice, Sweep, tally
 from .._transfer.evaluated_weights import Evaluation, Site
 from . import random_digits

@@ -17,7 +17,7 @@ from ..._families import sampling
 from ..._families.paths import END, Label, Paths, TooWideError
 from ..._kernel import budget
 from ..._kernel.compiled import sums
-from ..._kernel.plans import Weights
+from ..._kernel.lattice.plans import Weights
 from .._geometry.rectangle import Lattice, Sweep
 
 #: A sweep is first allowed so many frontiers in a layer, and then the next number. The Python

@@ -22,9 +22,10 @@ from sage.rings.rational_field import QQ
 
 from ..._border import conversion, reader, rings, sizes
 from ..._families.paths import Label
-from ..._kernel import budget, progress, terms
-from ..._kernel.plans import Weights
-from ..._kernel.terms import Terms
+from ..._kernel import budget, progress
+from ..._kernel.arithmetic import terms
+from ..._kernel.arithmetic.terms import Terms
+from ..._kernel.lattice.plans import Weights
 from .._geometry.rectangle import Sweep, tally
 from . import engine
 from .evaluated_weights import Evaluation, Palettes, Site

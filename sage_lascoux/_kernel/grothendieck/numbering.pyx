@@ -8,9 +8,9 @@ They have no descent after the place n, so their first n values determine them.
 cimport cython
 from libc.string cimport memcpy, memset
 
-from .packed cimport current_limit, pause, reserve
+from sage_lascoux._kernel.arithmetic.packed cimport current_limit, pause, reserve
 
-from . import budget
+from .. import budget
 
 cdef uint64_t LOW = 0xFFFFFFFFULL
 

@@ -3,16 +3,16 @@
 
 cimport cython
 
-from .box cimport BOUND, Box, all_fit, flags_of, lanes_add, lanes_count
+from sage_lascoux._kernel.arithmetic.box cimport BOUND, Box, all_fit, flags_of, lanes_add, lanes_count
 from .elimination cimport Remainder
-from .packed cimport (
+from sage_lascoux._kernel.arithmetic.packed cimport (
     BITS, Buffer, Packed, current_limit, field_mask, int64_t, pause, read_window, reserve, spend,
     uint64_t,
 )
 
 from math import comb
 
-from . import budget
+from .. import budget
 
 cdef int64_t BINOMIALS[BITS + 1][BITS + 1]
 for top in range(BITS + 1):

@@ -17,8 +17,9 @@ from typing import Any
 
 import numpy
 
-from . import budget, exact, progress
-from .compiled import box, elimination, graded, packed
+from .. import budget, progress
+from ..compiled import box, elimination, graded, packed
+from . import exact
 
 Terms = Any
 KEY_BITS: int = 0 if packed is None else packed.KEY_BITS

@@ -1,6 +1,6 @@
 cimport cython
 
-from .packed cimport Packed, Term, int64_t
+from sage_lascoux._kernel.arithmetic.packed cimport Packed, Term, int64_t
 
 
 @cython.final

@@ -10,9 +10,11 @@ from collections.abc import Sequence
 from contextlib import suppress
 from functools import lru_cache
 
-from . import branching, budget, terms
-from .compiled import box
-from .terms import Terms
+from .. import budget
+from ..arithmetic import terms
+from ..arithmetic.terms import Terms
+from ..compiled import box
+from . import branching_rule
 
 #: An operator f -> (p f - q s(f)) / (1 - y/x), where x = z_i, y = z_{i+1} and s exchanges them:
 #: the monomials of p and of q, each as the exponents of x, y and beta.
@@ -119,18 +121,18 @@ def build(rule: Rule, alpha: Sequence[int]) -> tuple[Terms, int]:
     return terms.combine([(f, terms.pack(shape[joined:], width) << width * joined, 1)]), width
 
 
-def of_kind(kind: branching.Kind) -> Rule:
+def of_kind(kind: branching_rule.Kind) -> Rule:
     """Return the operator that builds these polynomials."""
     rule = ATOM if kind.atom else LASCOUX
     return rule if kind.has_beta else at_beta_zero(rule)
 
 
-def fastest(kind: branching.Kind, alpha: Sequence[int]) -> tuple[Terms, int]:
+def fastest(kind: branching_rule.Kind, alpha: Sequence[int]) -> tuple[Terms, int]:
     """Return what ``build`` does: by branching if a box can hold it, and else by the operators."""
     width = terms.width_for(max(alpha, default=0))
     index = terms.from_dict({terms.pack(alpha, width): 1})
-    if terms.fits_box(branching.sides(index, width), width, 4 * budget.terms):
-        return branching.expand(index, width, kind), width
+    if terms.fits_box(branching_rule.sides(index, width), width, 4 * budget.terms):
+        return branching_rule.expand(index, width, kind), width
     return build(of_kind(kind), alpha)
 
 

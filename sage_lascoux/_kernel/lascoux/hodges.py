@@ -15,8 +15,9 @@ from collections.abc import Hashable, Sequence
 from itertools import accumulate, combinations, count
 from math import comb
 
-from . import progress, terms
-from .branching import Parts
+from .. import progress
+from ..arithmetic import terms
+from .branching_rule import Parts
 
 
 def _heights(a: Parts, b: Parts, c: Parts) -> list[int]:

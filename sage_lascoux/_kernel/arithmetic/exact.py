@@ -10,7 +10,7 @@ import heapq
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from . import budget
+from .. import budget
 
 Exact = dict[int, Any]
 

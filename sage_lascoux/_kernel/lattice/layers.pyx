@@ -20,11 +20,11 @@ cimport cython
 from cpython.mem cimport PyMem_Free, PyMem_Realloc
 from libc.string cimport memset
 
-from .packed cimport breathe, use_large_pages
+from sage_lascoux._kernel.arithmetic.packed cimport breathe, use_large_pages
 
 from math import comb
 
-from . import budget
+from .. import budget
 
 cdef extern from *:
     int count_ones "__builtin_popcountll"(uint64_t)

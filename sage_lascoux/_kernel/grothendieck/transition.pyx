@@ -5,12 +5,12 @@ cimport cython
 from libc.stdint cimport INT64_MIN, uint64_t
 from libc.string cimport memcpy
 
-from .packed cimport (
+from sage_lascoux._kernel.arithmetic.packed cimport (
     add_overflows, breathe, current_limit, int64_t, mul_overflows, pause, reserve,
 )
-from .table cimport LETTERS, Table
+from .numbering cimport LETTERS, Table
 
-from . import budget
+from .. import budget
 
 # Stands in an array of words for a value that is held as an object.
 cdef int64_t LARGE = INT64_MIN

@@ -1,8 +1,8 @@
 cimport cython
 from libc.stdint cimport int32_t
 
-from .packed cimport Buffer
-from .table cimport Line
+from sage_lascoux._kernel.arithmetic.packed cimport Buffer
+from .numbering cimport Line
 
 
 cdef struct Step:

@@ -15,7 +15,7 @@ from libc.string cimport memcpy
 
 from math import gcd
 
-from . import budget, progress
+from .. import budget, progress
 
 cdef extern from "Python.h":
     void* PyMem_Calloc(size_t, size_t)

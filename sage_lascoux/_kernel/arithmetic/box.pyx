@@ -10,7 +10,7 @@ cimport cython
 
 from .packed cimport Packed, Term, current_limit, pause, reserve, spend
 
-from . import budget
+from .. import budget
 
 cdef enum:
     TILE = 512    # terms of each factor that are multiplied while their products stay in the cache

@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport int32_t, uint64_t
 
-from .packed cimport Buffer
+from sage_lascoux._kernel.arithmetic.packed cimport Buffer
 
 cdef enum:
     LETTERS = 256    # a value of a permutation, from 0, is one byte

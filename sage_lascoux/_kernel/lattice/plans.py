@@ -15,7 +15,7 @@ in hand, paired with the current one, and a place with no vertex has moves that 
 
 This plan has one line of two steps. The first may put 1 in hand, and the second must drop it::
 
-    sage: from sage_lascoux._kernel.plans import Move, Plan
+    sage: from sage_lascoux._kernel.lattice.plans import Move, Plan
     sage: first = (Move(0, 0, 0, 0, 0), Move(1, 0, 0, 1, 0))
     sage: second = (Move(2, 1, 0, 0, 0),)
     sage: plan = Plan([first, second], [(0, 1)])
@@ -29,7 +29,7 @@ from collections.abc import Iterator, Sequence
 from itertools import compress
 from typing import NamedTuple
 
-from . import budget, progress
+from .. import budget, progress
 
 
 class Move(NamedTuple):

@@ -10,14 +10,14 @@ cimport cython
 from libc.stdint cimport int32_t
 from libc.string cimport memset
 
-from .packed cimport (
+from sage_lascoux._kernel.arithmetic.packed cimport (
     BITS, Buffer, Packed, Term, add_overflows, current_limit, int64_t, mul_overflows, pause,
     reserve, spend, sub_overflows,
 )
-from .table cimport LETTERS, Line, Table
+from .numbering cimport LETTERS, Line, Table
 from .transition cimport Graph, Step
 
-from . import budget
+from .. import budget
 
 
 @cython.final

@@ -10,7 +10,7 @@ function ``is_below`` looks at more digits, so every decision is exact.
 cimport cython
 from libc.stdint cimport int16_t, int32_t, int64_t, uint8_t, uint32_t
 
-from .packed cimport spend
+from sage_lascoux._kernel.arithmetic.packed cimport spend
 
 
 cdef struct Move:

@@ -13,7 +13,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import lru_cache
 
-from . import progress
+from .. import progress
 from .plans import Plan
 
 Automaton = list[list[dict[int, int]]]

@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from . import budget, rules, terms
-from .terms import Terms
+from .. import budget
+from ..arithmetic import terms
+from ..arithmetic.terms import Terms
+from . import divided_differences
 
 
 def _add_image(
@@ -66,7 +68,7 @@ def change_basis(f: Terms, width: int, from_atoms: bool) -> Terms:
         alpha = terms.unpack(key, width)
         if len(f) == 1 and not from_atoms:
             budget.check(budget.OBJECT_COST * least_below(alpha), "this linear combination")
-        word = rules.narrow_word(rules.places_by_size(alpha))
+        word = divided_differences.narrow_word(divided_differences.places_by_size(alpha))
         waiting.setdefault(word, {})[terms.pack(sorted(alpha, reverse=True), width)] = coefficient
     for length in range(max(map(len, waiting)), 0, -1):
         for word in [word for word in waiting if len(word) == length]:

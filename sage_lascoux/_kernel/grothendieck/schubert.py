@@ -26,10 +26,12 @@ from math import prod
 from operator import add
 from typing import Any
 
-from . import budget, expansions, rules, terms
-from .branching import Parts, Window
-from .compiled import monk, transition
-from .terms import Terms
+from .. import budget
+from ..arithmetic import terms
+from ..arithmetic.terms import Terms
+from ..compiled import monk, transition
+from ..lascoux import divided_differences, expansions
+from ..lascoux.branching_rule import Parts, Window
 
 #: The place r and the value v(r), from 0; and the number and the power of beta of v and the others.
 Formula = tuple[int, int, list[tuple[int, int]]]
@@ -228,5 +230,5 @@ def by_operators(code: Parts, width: int, has_beta: bool, first_y: int | None = 
         for c in range(part):
             keys = cell(r, None if first_y is None else first_y + c, width, has_beta)
             f = terms.combine((f, key, 1) for key in keys)
-    rule = rules.GROTHENDIECK if has_beta else rules.DIVIDED_DIFFERENCE
-    return rules.apply_word(rule, f, word[::-1], width)
+    rule = divided_differences.GROTHENDIECK if has_beta else divided_differences.DIVIDED_DIFFERENCE
+    return divided_differences.apply_word(rule, f, word[::-1], width)

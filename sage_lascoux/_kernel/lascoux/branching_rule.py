@@ -21,9 +21,10 @@ from itertools import accumulate
 from math import comb
 from typing import Any, NamedTuple, Optional
 
-from . import budget, progress, terms
-from .compiled import box, row
-from .terms import Terms
+from .. import budget, progress
+from ..arithmetic import terms
+from ..arithmetic.terms import Terms
+from ..compiled import box, branching_pass
 
 Parts = tuple[int, ...]
 Window = Optional[Sequence[int]]
@@ -109,7 +110,7 @@ def one_pass(
     """Take the variable at ``place``, from 0, out of the indices of ``f``; or put it in."""
     if type(f) is not dict:
         with suppress(OverflowError):
-            return row.sparse(f, width, n, place, *kind, inverse, window)
+            return branching_pass.sparse(f, width, n, place, *kind, inverse, window)
     return _exact_pass(terms.to_dict(f), width, n, place, kind, inverse, window)
 
 
@@ -130,7 +131,7 @@ def _passes(f: Terms, width: int, kind: Kind, inverse: bool, window: Window) -> 
                 dense = box.Box(room, width)
                 dense.fill(f)
                 for later in places[done:]:
-                    row.dense(dense, later, *kind, inverse)
+                    branching_pass.dense(dense, later, *kind, inverse)
                 return dense.terms()
             except OverflowError:
                 may_be_dense = False

@@ -13,7 +13,7 @@ from libc.stdint cimport int32_t, uint64_t
 from libc.string cimport memcpy, memset
 
 from .layers cimport Block, Edge, Layers, Meter
-from .packed cimport breathe
+from sage_lascoux._kernel.arithmetic.packed cimport breathe
 
 cdef extern from "limbs.h":
     uint64_t sign_limb(const uint64_t*, Py_ssize_t)

@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Sequence
 from functools import lru_cache
 
-from . import budget, rules, terms
-from .terms import Terms
+from .. import budget
+from ..arithmetic import terms
+from ..arithmetic.terms import Terms
+from . import divided_differences
 
 #: The cache is emptied when it passes this many packed terms, of 16 bytes each.
 BUDGET = 8_000_000
@@ -83,7 +85,7 @@ def by_recursion(
 
 
 @lru_cache(maxsize=64)
-def by_operators(rule: rules.Rule, width: int) -> Callable[[int], Terms]:
+def by_operators(rule: divided_differences.Rule, width: int) -> Callable[[int], Terms]:
     """
     Return the map from the key of alpha to the polynomial that ``rule`` builds for alpha.
 
@@ -91,7 +93,7 @@ def by_operators(rule: rules.Rule, width: int) -> Callable[[int], Terms]:
     ``rule`` of that of (..., b, a, ...).
     """
     family, mask = repr((rule, width)), (1 << width) - 1
-    shifts = lru_cache(maxsize=1024)(lambda low: rules.shifts(rule, low, width))
+    shifts = lru_cache(maxsize=1024)(lambda low: divided_differences.shifts(rule, low, width))
 
     def element(key: int) -> Terms:
         ladder = []

@@ -3,12 +3,12 @@
 
 cimport cython
 
-from .packed cimport (
+from sage_lascoux._kernel.arithmetic.packed cimport (
     BITS, Packed, Term, add_overflows, breathe, current_limit, field_mask, int64_t, mul_overflows,
     pause, sub_overflows, uint64_t,
 )
 
-from . import budget
+from .. import budget
 
 
 @cython.final
