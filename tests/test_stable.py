@@ -4,8 +4,8 @@ import itertools
 
 import pytest
 import reference
+from family_checks import SKEW_SHAPES
 from sage.all import GF, QQ, SR, ZZ, Partitions, SymmetricFunctions, TestSuite, dumps, latex, loads
-from test_skew import SHAPES
 
 import sage_lascoux as sl
 
@@ -32,7 +32,7 @@ def test_products_against_polynomials_and_sage():
 
 
 def test_skew_shapes_against_their_tableaux():
-    for outer, inner in SHAPES:
+    for outer, inner in SKEW_SHAPES:
         B = sl.SetValuedTableaux([outer, inner], 3)
         assert G.skew(outer, inner).expand(3) == B.generating_polynomial()
     assert G.skew([4, 3, 2, 1], [3, 2, 1]) == G[1] ** 4

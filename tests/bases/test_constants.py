@@ -6,10 +6,10 @@ from unittest import mock
 
 import pytest
 import reference
+from basis_cases import ALGEBRAS, NAMES, element, elements
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from sage.all import GF, QQ, RR, ZZ, Integer, StandardTableaux, polygen
-from test_bases import ALGEBRAS, NAMES, element, elements
 
 from sage_lascoux import (
     AsymmetricPolynomials,

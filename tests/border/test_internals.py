@@ -32,11 +32,22 @@ def test_a_check_that_raises_fails():
 
 @pytest.mark.skipif(IS_PUBLIC_ONLY, reason="this is that run")
 def test_with_every_fallback_forced():
-    names = "internals bases packed_elements inexact scalars stable storage grothendieck typing"
-    files = [f"tests/test_{name}.py" for name in names.split()]
-    chosen = ["tests/test_border.py", "tests/test_search.py"]
+    names = [
+        "border/test_border",
+        "border/test_internals",
+        "border/test_storage",
+        "border/test_typing",
+        "bases/test_bases",
+        "bases/test_inexact",
+        "bases/test_packed_elements",
+        "bases/test_scalars",
+        "search/test_search",
+        "test_grothendieck",
+        "test_stable",
+    ]
+    files = [f"tests/{name}.py" for name in names]
     result = subprocess.run(
-        [sys.executable, "-m", "pytest", "-q", "-x", "-p", "no:cacheprovider", *files, *chosen],
+        [sys.executable, "-m", "pytest", "-q", "-x", "-p", "no:cacheprovider", *files],
         env={**processes.environment(), "SAGE_LASCOUX_PUBLIC_ONLY": "1"},
         cwd=processes.ROOT,
         capture_output=True,

@@ -5,8 +5,8 @@ from collections import defaultdict
 
 import pytest
 import reference
+from family_checks import fits
 from sage.all import QQ, AlternatingSignMatrices, Permutation, TestSuite, latex, prod, unicode_art
-from test_sampling import fits
 
 from sage_lascoux import (
     BumplessPipeDream,

@@ -6,7 +6,7 @@ from collections import Counter
 
 import numpy
 import pytest
-import reference
+from family_checks import families
 from hypothesis import given
 from hypothesis import strategies as st
 from sage.all import ZZ, FiniteEnumeratedSets, Partition, TestSuite, matrix, set_random_seed
@@ -15,29 +15,10 @@ from sage.categories.sets_cat import EmptySetError
 from sage_lascoux import (
     ColoredFiveVertexModel,
     KKohnertDiagrams,
-    MarkedGelfandTsetlinPatterns,
     ReverseSetValuedTableaux,
-    SetValuedSkylineTableaux,
     SetValuedTableaux,
 )
 from sage_lascoux.tableaux._counting import determinants, tableau_paths
-
-
-def families(alpha, **options):
-    shape, n = sorted(alpha, reverse=True), len(alpha)
-    return [
-        SetValuedTableaux(shape, n, **options),
-        SetValuedTableaux(shape, n, key=alpha, **options),
-        SetValuedTableaux(shape, n, key_at_most=alpha, **options),
-        ReverseSetValuedTableaux(shape, n, **options),
-        MarkedGelfandTsetlinPatterns(shape, **options),
-        SetValuedSkylineTableaux(alpha, **options),
-        KKohnertDiagrams(alpha, **options),
-        ColoredFiveVertexModel(shape, reference.shortest(alpha), "lascoux").marked_states(
-            **options
-        ),
-    ]
-
 
 SMALL = [
     *families((0, 2, 1)),

@@ -4,9 +4,9 @@ from collections import Counter
 
 import pytest
 import reference
+from family_checks import SKEW_SHAPES, compare
 from sage.all import ZZ, Partitions, SkewPartition, SkewTableau, TestSuite, ascii_art, dumps, loads
 from sage.categories.sets_cat import EmptySetError
-from test_weights_of_families import compare
 
 from sage_lascoux import (
     ReverseSetValuedTableau,
@@ -17,17 +17,11 @@ from sage_lascoux import (
 from sage_lascoux.tableaux._counting import determinants, shape_numbers
 
 BOXED = [x for size in range(13) for x in Partitions(size, max_length=4, max_part=3)]
-SHAPES = [
-    (outer, inner)
-    for outer in reference.shapes(3)
-    for inner in reference.shapes(3)
-    if any(inner) and all(a >= b for a, b in zip(outer, inner)) and sum(outer) - sum(inner) < 6
-]
 
 
 @pytest.mark.parametrize("n", range(4))
 def test_listing_counting_and_ranking(n):
-    for outer, inner in SHAPES:
+    for outer, inner in SKEW_SHAPES:
         B = SetValuedTableaux([outer, inner], n)
         found = list(B)
         expected = reference.set_valued_tableaux(outer, n, inner)
@@ -99,7 +93,7 @@ def test_the_determinant_against_the_paths(n):
 @pytest.mark.parametrize("n", [1, 2, 3])
 def test_the_determinant_sampler_is_a_bijection_from_ranks(n, excess, monkeypatch):
     monkeypatch.setattr(shape_numbers, "is_small", lambda shape: False)
-    for outer, inner in [*SHAPES[::4], ((3, 2, 2, 1), (2, 2, 1))]:
+    for outer, inner in [*SKEW_SHAPES[::4], ((3, 2, 2, 1), (2, 2, 1))]:
         B = SetValuedTableaux([outer, inner], n, excess=excess)
         ranks = iter(range(B.cardinality()))
         monkeypatch.setattr(determinants, "_random_below", lambda bound, ranks=ranks: next(ranks))

@@ -7,6 +7,7 @@ from functools import partial
 
 import models
 import pytest
+from family_checks import fits
 from sage.all import (
     AA,
     QQ,
@@ -19,7 +20,6 @@ from sage.all import (
     set_random_seed,
 )
 from sage.categories.sets_cat import EmptySetError
-from test_sampling import fits
 
 from sage_lascoux import (
     BoltzmannWeights,

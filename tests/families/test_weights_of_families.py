@@ -1,10 +1,10 @@
 """``weight=`` against filtering the whole family."""
 
 import itertools
-from collections import defaultdict
 from functools import partial
 
 import pytest
+from family_checks import compare
 from sage.all import TestSuite, dumps, loads
 
 import sage_lascoux as sl
@@ -23,18 +23,6 @@ def makers(alpha):
         yield partial(sl.ReverseSetValuedTableaux, shape, n)
         yield partial(sl.MarkedGelfandTsetlinPatterns, shape, n)
         yield sl.FiveVertexModel(shape, n).marked_states
-
-
-def compare(make, n, largest):
-    by_weight = defaultdict(set)
-    for x in make():
-        by_weight[x.content()].add(x)
-    for weight in itertools.product(range(largest + 1), repeat=n):
-        F, expected = make(weight=weight), by_weight.pop(weight, set())
-        found = list(F)
-        assert set(found) == expected and len(found) == F.cardinality() == len(expected)
-        assert [F.rank(x) for x in found] == list(range(len(found)))
-    assert not by_weight
 
 
 @pytest.mark.parametrize(("n", "largest"), [(0, 0), (1, 2), (2, 3), (3, 2)])

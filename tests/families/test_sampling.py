@@ -1,10 +1,10 @@
 """Random elements, against their exact weights."""
 
-from collections import Counter
 from functools import partial
 
 import models
 import pytest
+from family_checks import families, fits
 from sage.all import (
     AA,
     GF,
@@ -22,7 +22,6 @@ from sage.all import (
     sqrt,
 )
 from sage.categories.sets_cat import EmptySetError
-from test_families import families
 
 from sage_lascoux import (
     BoltzmannWeights,
@@ -40,15 +39,6 @@ from sage_lascoux.lattice import _swept_family
 from sage_lascoux.tableaux._counting import random_patterns, shape_numbers
 
 HALF, Z = QQ(1) / 2, [QQ(2) / 3, 1, 2]
-
-
-def fits(draw, weights, count=1500):
-    """A chi-square test, four standard deviations above the mean of the statistic."""
-    set_random_seed(0)
-    seen, total = Counter(draw() for _ in range(count)), sum(weights.values())
-    expected = {x: float(count * weight / total) for x, weight in weights.items() if weight}
-    statistic = sum((seen[x] - mean) ** 2 / mean for x, mean in expected.items())
-    return set(seen) <= set(expected) and statistic < len(expected) + 4 * (2 * len(expected)) ** 0.5
 
 
 def monomials(family, beta, z):
