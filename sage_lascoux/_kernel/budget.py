@@ -1,4 +1,8 @@
-"""The budget of one computation, in terms."""
+"""
+The budget, which is the greatest number of terms that one computation may hold.
+
+Other things that take memory are counted in terms too, at the rates below.
+"""
 
 from __future__ import annotations
 
@@ -14,9 +18,8 @@ terms = 10_000_000
 #: A stored Python object, such as a tableau or a node of a transfer matrix, counts as this many.
 OBJECT_COST = 5
 
-#: A sum that holds none of its summands may have this many for each term of the limit.
+#: A sum that stores none of its summands may run over this many for each term of the limit.
 VISITS = 100
-
 
 #: The compiled transfer matrix counts its real memory, and may have this much for each term.
 BYTES = 256
@@ -47,10 +50,13 @@ def memory() -> int:
 
 def exceeded(what: str = "a polynomial in this computation", remedy: str = "") -> TermLimitError:
     """Return the error that says ``what`` is too large."""
-    return TermLimitError(
+    message = (
         f"{what} is too large for the limit of {terms} terms; "
-        f"raise it with term_limit(n) if you have the memory{'. But ' * bool(remedy)}{remedy}"
+        "raise it with term_limit(n) if you have the memory"
     )
+    if remedy:
+        message += f". But {remedy}"
+    return TermLimitError(message)
 
 
 def check(size: int, what: str = "a polynomial in this computation") -> None:

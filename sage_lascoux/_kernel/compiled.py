@@ -1,10 +1,15 @@
-"""The compiled modules. If one is missing then all are ``None``, and exact paths do their work."""
+"""
+The Cython modules of the kernel, which other files import from here.
+
+If one of them is missing, then every name below is ``None``, and the exact path does all the work.
+"""
 
 from __future__ import annotations
 
 import warnings
 from importlib import import_module
-from typing import Any
+
+from .roles import CompiledModule
 
 _NAMES = (
     "arithmetic.packed",
@@ -19,7 +24,7 @@ _NAMES = (
 )
 
 try:
-    _modules: list[Any] = [import_module(f"{__package__}.{name}") for name in _NAMES]
+    _modules: list[CompiledModule] = [import_module(f"{__package__}.{name}") for name in _NAMES]
 except ImportError as error:
     _modules = [None] * len(_NAMES)
     warnings.warn(

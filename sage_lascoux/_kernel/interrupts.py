@@ -27,7 +27,7 @@ import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from copy import copy
-from typing import Any, NamedTuple, TypeVar
+from typing import BinaryIO, NamedTuple, TypeVar
 
 Result = TypeVar("Result")
 
@@ -41,11 +41,11 @@ _set_python_handler = _signal.signal
 # Sage's handlers are C functions, which Python's module cannot save or restore. The module
 # cysignals.pysignals can, but its import fails in a thread, and under ``python -X faulthandler``.
 _sigaction = ctypes.PyDLL(None).sigaction
-#: Room for a ``struct sigaction``, whose first field is the handler.
+#: Room for a C ``struct sigaction``, whose first field is the handler.
 _Action = ctypes.c_void_p * 32
 
 
-def _system_handler(number: int) -> Any:
+def _system_handler(number: int) -> ctypes.Array[ctypes.c_void_p]:
     """Return what the operating system does on this signal."""
     action = _Action()
     _sigaction(number, None, action)
@@ -56,8 +56,8 @@ class _Handlers(NamedTuple):
     """What answered a signal before we took it over, in Python and in the operating system."""
 
     number: int
-    in_python: Any
-    in_system: Any
+    in_python: Callable[..., object] | int | None
+    in_system: ctypes.Array[ctypes.c_void_p]
 
 
 class _State:
@@ -207,13 +207,14 @@ def apart(work: Callable[[], Result], is_long: bool = True) -> Result:
     return result
 
 
-def _answer_and_exit(work: Callable[[], object], channel: Any) -> None:
+def _answer_and_exit(work: Callable[[], object], channel: BinaryIO) -> None:
     """In the forked process, where signals stay held, write the result or the exception."""
     try:
+        outcome: tuple[object, Exception | None]
         try:
             outcome = work(), None
         except Exception as error:
-            outcome = None, error  # type: ignore[assignment]
+            outcome = None, error
         channel.write(pickle.dumps(outcome))
         channel.flush()
     finally:

@@ -14,14 +14,19 @@ import threading
 from collections.abc import Callable, Iterable, Iterator
 from functools import wraps
 from time import monotonic
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from . import interrupts
+from .roles import Bar
 
 Item = TypeVar("Item")
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-DELAY, _INTERVAL = 3.0, 0.2
+#: The seconds before a bar appears, and between two drawings of it.
+DELAY = 3.0
+_INTERVAL = 0.2
+#: tqdm computes in floats, so a greater total is not shown.
+_GREATEST_TOTAL = 1e300
 
 #: What ``sage_lascoux.progress_bars`` was told: always, never, or ``None`` if someone is watching.
 setting: bool | None = None
@@ -35,8 +40,9 @@ _thread = _Thread()
 
 
 def _is_notebook() -> bool:
-    shell = getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
-    return hasattr(shell, "kernel")
+    """Tell whether the code runs in Jupyter."""
+    get_ipython = getattr(sys.modules.get("IPython"), "get_ipython", None)
+    return get_ipython is not None and hasattr(get_ipython(), "kernel")
 
 
 def is_wanted() -> bool:
@@ -46,7 +52,7 @@ def is_wanted() -> bool:
     return _is_notebook() or (sys.stderr is not None and sys.stderr.isatty())
 
 
-def bar(**options: Any) -> Any:
+def bar(**options: object) -> Bar:
     """Return a tqdm bar, or ``None`` after an offline install that lacks tqdm."""
     try:
         from tqdm.auto import tqdm
@@ -59,7 +65,7 @@ def bar(**options: Any) -> Any:
     return tqdm(**options)
 
 
-def erase(shown: Any) -> None:
+def erase(shown: Bar) -> None:
     """Close a bar, and take it off the screen."""
     shown.leave = False
     shown.total = None  # a notebook would keep a bar that is short of its total
@@ -76,8 +82,10 @@ class Task:
     __slots__ = ("_bar", "_began", "_defers", "_done", "_due", "_title", "_total", "_unit")
 
     def __init__(self, title: str | None, total: int | None = None, unit: str = "steps") -> None:
-        self._title, self._total, self._unit = title, total, unit
-        self._bar: Any = None
+        self._title = title
+        self._total = total
+        self._unit = unit
+        self._bar: Bar = None
         self._done = 0
 
     def __enter__(self) -> Task:
@@ -95,9 +103,11 @@ class Task:
             interrupts.restore()
 
     def _show(self) -> None:
+        """Draw the bar, and make it first if this is the first time."""
         if self._bar is None:
-            # tqdm computes in floats.
-            total = self._total if self._total is not None and self._total < 1e300 else None
+            total = self._total
+            if total is not None and total >= _GREATEST_TOTAL:
+                total = None
             options = {"unit": f" {self._unit}", "unit_scale": True, "leave": False}
             if is_wanted():
                 self._bar = bar(desc=self._title, total=total, initial=self._done, **options)
@@ -111,7 +121,7 @@ class Task:
 
 
 def abandon() -> None:
-    """End the task in hand. An interrupt calls this too, since it may cut ``__exit__`` short."""
+    """End the current task. An interrupt calls this too, since it may cut ``__exit__`` short."""
     task = _thread.task
     if task is not None and task._bar is not None:
         with interrupts.held():
@@ -120,7 +130,11 @@ def abandon() -> None:
 
 
 def step(count: int = 1) -> None:
-    """Report work to the task in hand. One that counts its own items only has its bar redrawn."""
+    """
+    Report ``count`` units of work to the current task.
+
+    A task with a known total counts its own items, so for it this only redraws the bar.
+    """
     task = _thread.task
     if task is not None:
         if task._total is None:
@@ -135,20 +149,21 @@ def each(items: Iterable[Item], task: Task) -> Iterator[Item]:
     for item in items:
         yield item
         task._done += 1
-        step(_thread.task is not task)
+        # An outer task, which owns the bar, counts the item as one step.
+        step(0 if _thread.task is task else 1)
 
 
 def watched(title: str) -> Callable[[Function], Function]:
     """Return a decorator that runs a function as a task."""
 
-    def decorate(function: Any) -> Any:
+    def decorate(function: Function) -> Function:
         @wraps(function)
-        def run(*arguments: Any, **options: Any) -> Any:
+        def run(*arguments: object, **options: object) -> object:
             if _thread.task is not None and interrupts.are_deferred():
                 return function(*arguments, **options)
             with Task(title):
                 return function(*arguments, **options)
 
-        return run
+        return cast(Function, run)
 
     return decorate

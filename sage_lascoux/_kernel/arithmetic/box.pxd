@@ -1,6 +1,6 @@
 cimport cython
 
-from .packed cimport BITS, Buffer, int64_t, uint64_t
+from .packed cimport BITS, MEMORY_BITS, Buffer, int64_t, uint64_t
 
 cdef extern from "lanes.h":
     int64_t BOUND "LANES_BOUND"

@@ -14,6 +14,8 @@ from .. import budget
 
 cdef enum:
     TILE = 512    # terms of each factor that are multiplied while their products stay in the cache
+    BATCH_PLACES = 4096    # places that an operator works on while they stay in the cache
+    OUTSIDE = 1 << 30      # an exponent that no box holds
 
 
 @cython.final
@@ -25,18 +27,21 @@ cdef class Box:
         cdef Py_ssize_t side
         if width < 1 or len(sides) * width > BITS:
             raise OverflowError("the exponents do not fit a machine word")
-        self.n, self.width = len(sides), width
+        self.n = len(sides)
+        self.width = width
         self.strides[0] = 1
         for j, side in enumerate(sides):
             if not 0 < side <= (<int64_t>1) << width:
                 raise ValueError("a side does not fit its field")
-            self.sides[j], self.strides[j + 1] = side, side * self.strides[j]
-        if self.strides[self.n] >> 48:
+            self.sides[j] = side
+            self.strides[j + 1] = side * self.strides[j]
+        if self.strides[self.n] >> MEMORY_BITS:
             raise MemoryError("no memory for this box")
         self.memory = Buffer()
-        self.entries = <int64_t*>reserve(self.memory, 8 * self.strides[self.n])
+        self.entries = <int64_t*>reserve(self.memory, sizeof(int64_t) * self.strides[self.n])
 
     cdef Py_ssize_t place(self, int64_t key) except -1:
+        """Return the place of the monomial with this key."""
         cdef int64_t mask = ((<int64_t>1) << self.width) - 1
         cdef Py_ssize_t place = 0
         cdef int j
@@ -87,16 +92,20 @@ cdef class Box:
         return result
 
     def exchange(self, rule, word):
-        """Apply a rule of ``rules.py`` at each index of ``word``, whose two sides must be equal."""
+        """Apply a rule of ``divided_differences.py`` at each index of ``word``."""
         cdef Box other = Box([self.sides[j] for j in range(self.n)], self.width)
         cdef int shifts[4][2]
         cdef int i, k
-        plain, swapped = ([m[:2] for m in monomials] for monomials in rule)
-        if len(plain) > 2 or len(swapped) > 2 or not {*sum(plain + swapped, ())} <= {-1, 0, 1}:
+        plain = [(monomial.x, monomial.y) for monomial in rule.plain]
+        swapped = [(monomial.x, monomial.y) for monomial in rule.swapped]
+        exponents = {exponent for monomial in plain + swapped for exponent in monomial}
+        if len(plain) > 2 or len(swapped) > 2 or not exponents <= {-1, 0, 1}:
             raise ValueError("not a rule that a box can apply")
+        # The loop expects two monomials of each sort, so a missing one points outside the box.
+        missing = [(OUTSIDE, 0), (OUTSIDE, 0)]
+        monomials = (plain + missing)[:2] + (swapped + missing)[:2]
         for k in range(4):
-            # A monomial that is missing points far outside the box.
-            shifts[k][0], shifts[k][1] = [*(plain, swapped)[k // 2], *[(1 << 30, 0)] * 2][k % 2]
+            shifts[k][0], shifts[k][1] = monomials[k]
         for i in word:
             if not 0 < i < self.n or self.sides[i - 1] != self.sides[i]:
                 raise ValueError("not a pair of equal sides")
@@ -106,24 +115,31 @@ cdef class Box:
 
 
 cdef int exchange(Box box, int64_t* result, int i, int shifts[4][2]) except -1:
-    # The result r has r(a, b) = r(a + 1, b - 1) + (p f)(a, b) - (q s f)(a, b), and no greater
-    # exponents than f. The places that these five come from are the same in each slab.
+    """
+    Write the image of a box under the operator f -> (p f - q s(f)) / (1 - y/x) at the index ``i``.
+
+    Let r(a, b) be the coefficient of x^a y^b in the result. It is the sum of five numbers:
+    r(a + 1, b - 1), two coefficients of f from p f, and two with a minus sign from q s(f). A *slab*
+    is the part of the box in which the variables after y have fixed exponents. The places of the
+    five numbers are the same in each slab, so they are found once for a batch of slabs.
+    """
     cdef Py_ssize_t side = box.sides[i], inner = box.strides[i - 1], slab = box.strides[i + 1]
     cdef Py_ssize_t slabs = box.strides[box.n] // slab, a, b, x, y, s, first = 0, effort = 0
     cdef Py_ssize_t offsets[5]
     cdef int64_t* rows[5]
     cdef Buffer blank = Buffer()
-    cdef int64_t* zeros = <int64_t*>reserve(blank, 8 * inner)
+    cdef int64_t* zeros = <int64_t*>reserve(blank, sizeof(int64_t) * inner)
     cdef int64_t* target
     cdef uint64_t flags = 0, total
-    cdef Py_ssize_t batch = max(1, 4096 // slab)
+    cdef Py_ssize_t batch = max(1, BATCH_PLACES // slab)
     cdef int k
     while first < slabs:
         for b in range(side):
             for a in range(side):
                 offsets[0] = inner * (a + 1 + side * (b - 1)) if b and a + 1 < side else -1
                 for k in range(4):
-                    x, y = a - shifts[k][0], b - shifts[k][1]
+                    x = a - shifts[k][0]
+                    y = b - shifts[k][1]
                     if k >= 2:
                         x, y = y, x
                     offsets[k + 1] = inner * (x + side * y) if 0 <= x < side and 0 <= y < side else -1
@@ -158,6 +174,7 @@ cdef Packed placed(Box box, Packed f):
 
 
 cdef double length_squared(Packed f) noexcept:
+    """Return the sum of the squares of the coefficients, approximately."""
     cdef double total = 0
     cdef Py_ssize_t k
     for k in range(f.size):
@@ -185,7 +202,8 @@ def multiply(Packed f not None, Packed g not None, sides, int width):
         while b < g.size:
             stop = min(b + TILE, g.size)
             for j in range(a, min(a + TILE, f.size)):
-                target, factor = box.entries + left.terms[j].key, left.terms[j].coefficient
+                target = box.entries + left.terms[j].key
+                factor = left.terms[j].coefficient
                 for k in range(b, stop):
                     target[terms[k].key] += factor * terms[k].coefficient
             spend(&effort, TILE * TILE)

@@ -1,21 +1,22 @@
 """
-The exact path: a polynomial is a dict from keys of any size to nonzero coefficients.
+The exact path of ``terms.py``, whose functions of the same names say what these do.
 
-Coefficients are integers of any size, or elements of any ring. ``terms.py`` has the contracts.
+A polynomial is a dict from keys of any size to nonzero coefficients. The coefficients are integers
+of any size, or elements of any ring.
 """
 
 from __future__ import annotations
 
 import heapq
 from collections.abc import Callable, Iterable
-from typing import Any
 
 from .. import budget
+from ..roles import Coefficient
 
-Exact = dict[int, Any]
+Exact = dict[int, Coefficient]
 
 
-def combine(summands: Iterable[tuple[Exact, int, Any]]) -> Exact:
+def combine(summands: Iterable[tuple[Exact, int, Coefficient]]) -> Exact:
     """Return the sum of ``factor * t^shift * f`` over the triples ``(f, shift, factor)``."""
     total: Exact = {}
     for f, shift, factor in summands:
@@ -24,7 +25,8 @@ def combine(summands: Iterable[tuple[Exact, int, Any]]) -> Exact:
     return total
 
 
-def _add(total: Exact, f: Exact, shift: int, factor: Any) -> None:
+def _add(total: Exact, f: Exact, shift: int, factor: Coefficient) -> None:
+    """Add ``factor * t^shift * f`` to ``total``, in place."""
     for key, coefficient in f.items():
         key += shift
         value = total.get(key, 0) + factor * coefficient
@@ -39,11 +41,13 @@ def exchange(
 ) -> Exact:
     """See ``terms.exchange``."""
     mask = (1 << width) - 1
+    # Moving one unit from the exponent of x to that of y adds this to a key.
     period = mask << low
-    other = {
-        key + period * ((key >> low & mask) - (key >> low + width & mask)): coefficient
-        for key, coefficient in f.items()
-    }
+    other = {}
+    for key, coefficient in f.items():
+        of_x = (key >> low) & mask
+        of_y = (key >> (low + width)) & mask
+        other[key + period * (of_x - of_y)] = coefficient
     jumps: Exact = {}
     for shift in plain:
         _add(jumps, f, shift, 1)
@@ -52,7 +56,7 @@ def exchange(
 
     # Dividing by 1 - t^period is a running sum along each class of keys modulo the period.
     result: Exact = {}
-    running: dict[int, tuple[int, Any]] = {}
+    running: dict[int, tuple[int, Coefficient]] = {}
     for key in sorted(jumps):
         line = key % period
         start, value = running.pop(line, (key, 0))
@@ -67,7 +71,8 @@ def exchange(
 
 def degree(key: int, width: int) -> int:
     """Return the sum of the exponents in ``key``."""
-    total, mask = 0, (1 << width) - 1
+    total = 0
+    mask = (1 << width) - 1
     while key:
         total += key & mask
         key >>= width
@@ -77,10 +82,12 @@ def degree(key: int, width: int) -> int:
 def eliminate(f: Exact, width: int, element: Callable[[int], Exact]) -> Exact:
     """See ``terms.eliminate``."""
     remainder = dict(f)
+    # A sorted list is a heap. Its least entry belongs to the lead term.
     heap = sorted((degree(key, width), -key) for key in f)
     result: Exact = {}
     while heap:
-        lead = -heapq.heappop(heap)[1]
+        _, negated_key = heapq.heappop(heap)
+        lead = -negated_key
         factor = remainder[lead]
         if not factor:
             continue

@@ -8,7 +8,7 @@ from cpython.tuple cimport PyTuple_New, PyTuple_SET_ITEM
 from .packed cimport BITS, Buffer, Packed, Term, field_mask, int64_t, pause, reserve, spend
 
 cdef enum:
-    REMEMBERED = 4096    # coefficients of one degree
+    REMEMBERED = 4096    # converted coefficients of one degree that are kept for reuse
 
 
 cdef struct Field:
@@ -17,7 +17,7 @@ cdef struct Field:
 
 
 cdef Packed order_by_degree(Packed f, Field* fields, Py_ssize_t n):
-    # Its keys are the degrees and its coefficients the places in f. The sort is stable.
+    """Return a term for each of ``f``, whose key is its degree and whose coefficient its index."""
     cdef Packed order = Packed.__new__(Packed)
     cdef Py_ssize_t k, j
     cdef int64_t degree
@@ -55,9 +55,14 @@ cdef class Items:
             if low < BITS and widths[j]:
                 fields[j] = Field(field_mask(min(widths[j], BITS)), low)
                 low += min(widths[j], BITS)
-        self.f, self.order, self.columns = f, order_by_degree(f, fields, n), Buffer()
-        self.count, self.excess_column, self.degree = len(sources), -1, -1
-        self.least, self.scalar = least, scalar
+        self.f = f
+        self.order = order_by_degree(f, fields, n)
+        self.columns = Buffer()
+        self.count = len(sources)
+        self.excess_column = -1
+        self.degree = -1
+        self.least = least
+        self.scalar = scalar
         cdef Field* columns = <Field*>reserve(self.columns, sizeof(Field) * self.count)
         for j, source in enumerate(sources):
             if source is None:
@@ -88,7 +93,9 @@ cdef class Items:
             term = self.f.terms[entry.coefficient]
             self.done += 1
             if entry.key != self.degree or len(scalars) == REMEMBERED:
-                self.degree, self.excess, scalars = entry.key, entry.key - self.least, {}
+                self.degree = entry.key
+                self.excess = entry.key - self.least
+                scalars = {}
             coefficient = term.coefficient
             value = scalars.get(coefficient, NotImplemented)
             if value is NotImplemented:

@@ -7,8 +7,9 @@ cdef extern from *:
     bint mul_overflows "__builtin_mul_overflow"(int64_t, int64_t, int64_t*)
 
 cdef enum:
-    BITS = 61         # of a key, and of a shift
-    PAUSE = 0xFFFF    # a loop looks for Ctrl-C when its counter has all of these bits
+    BITS = 61           # of a key, and of a shift
+    PAUSE = 0xFFFF      # a loop looks for Ctrl-C when its counter has all of these bits
+    MEMORY_BITS = 48    # no memory holds 2 to this power of anything
 
 
 cdef struct Term:
@@ -41,13 +42,14 @@ cdef int read_window(window, int64_t* bounds) except -1
 
 
 cdef inline int pause(Py_ssize_t counter) except -1:
+    """Look for Ctrl-C now and then, in a loop that counts its rounds with ``counter``."""
     if counter & PAUSE == PAUSE:
         breathe()
     return 0
 
 
 cdef inline int spend(Py_ssize_t* effort, Py_ssize_t amount) except -1:
-    """Pause after about a million small steps."""
+    """Add to a count of small steps, and look for Ctrl-C after about a million of them."""
     effort[0] += amount
     if effort[0] > 16 * PAUSE:
         effort[0] = 0

@@ -35,7 +35,9 @@ cdef extern from *:
     void ask_for_large_pages(char*, size_t)
 
 cdef enum:
-    STREAMS = 8       # merged in one pass
+    STREAMS = 8       # polynomials that are merged in one pass
+    DIGIT_BITS = 8    # of a key, by which one round of a radix sort orders the terms
+    DIGIT_MASK = 255
 
 cdef enum:
     MORE, DONE, OVERFLOW
@@ -50,6 +52,7 @@ cdef int64_t EXHAUSTED = 2 * KEY_BOUND
 cdef int64_t SENTINEL = 3 * KEY_BOUND
 
 
+# A summand factor * t^shift * f of a merge, with the next term of f that is to be read.
 cdef struct Stream:
     Term* term
     int64_t shift
@@ -69,13 +72,15 @@ cdef void use_large_pages(char* data, size_t size) noexcept:
 
 
 cdef inline int64_t checked_shift(int64_t shift) except? -1:
+    """Return a key or a shift, unless it is too large for the compiled path."""
     if not -KEY_BOUND < shift < KEY_BOUND:
         raise OverflowError("the exponents do not fit a machine word")
     return shift
 
 
 cdef Py_ssize_t current_limit() except -1:
-    return min(budget.terms, 1 << 48)
+    """Return the budget as a machine word."""
+    return min(budget.terms, (<int64_t>1) << MEMORY_BITS)
 
 
 @cython.final
@@ -94,7 +99,8 @@ cdef class Buffer:
         if self.size:
             memcpy(data, self.data, self.size)
         PyMem_Free(self.data)
-        self.data, self.size = data, size
+        self.data = data
+        self.size = size
         return 0
 
 
@@ -110,6 +116,7 @@ cdef class Packed:
         PyMem_Free(self.terms)
 
     cdef int resize(self, Py_ssize_t capacity) except -1:
+        """Make room for so many terms, and for the sentinel after them."""
         cdef Term* terms = <Term*>PyMem_Realloc(self.terms, (capacity + 1) * sizeof(Term))
         if terms == NULL:
             raise MemoryError(f"no memory for {capacity} terms")
@@ -118,6 +125,7 @@ cdef class Packed:
         return 0
 
     cdef void close(self) noexcept:
+        """Finish terms that were written in increasing order, by adding the sentinel."""
         self.terms[self.size] = Term(SENTINEL, 0)
 
     cdef int sort(self) except -1:
@@ -130,9 +138,9 @@ cdef class Packed:
         spare.resize(self.size)
         for k in range(self.size):
             seen |= self.terms[k].key
-        for low in range(0, BITS, 8):
-            if (seen >> low) & 255 and self.size > 1:
-                sort_by_digit(self.terms, spare.terms, self.size, low, (seen >> low) & 255)
+        for low in range(0, BITS, DIGIT_BITS):
+            if (seen >> low) & DIGIT_MASK and self.size > 1:
+                sort_by_digit(self.terms, spare.terms, self.size, low, (seen >> low) & DIGIT_MASK)
                 self.terms, spare.terms = spare.terms, self.terms
         self.close()
         return 0
@@ -272,7 +280,8 @@ cdef class Packed:
         result.resize(self.size)
         for k in range(self.size):
             pause(k)
-            key, moved = self.terms[k].key, 0
+            key = self.terms[k].key
+            moved = 0
             for j in range(n):
                 if (key & mask) >> new_width:
                     raise ValueError("an exponent does not fit its field")
@@ -310,7 +319,8 @@ cdef class Packed:
         result.resize(self.size)
         for k in range(self.size):
             pause(k)
-            key, total = self.terms[k].key, 0
+            key = self.terms[k].key
+            total = 0
             for j in range(n):
                 total += key & mask
                 key >>= min(width, BITS)
@@ -335,6 +345,7 @@ cdef class Packed:
         return result
 
     cdef Packed swapped(self, int low, int width):
+        """Return the polynomial with the field at the bit ``low`` and the next one exchanged."""
         # Terms that agree above the two fields are contiguous. A stable sort of such a group by
         # the lower field puts it in the order that it has once the fields are exchanged.
         cdef Packed result = Packed.__new__(Packed)
@@ -354,16 +365,17 @@ cdef class Packed:
                 seen |= self.terms[stop].key
                 stop += 1
             seen = (seen >> low) & mask
-            sort_by_digit(self.terms + start, result.terms + start, stop - start, low, seen & 255)
-            digit = 8
+            sort_by_digit(self.terms + start, result.terms + start, stop - start, low,
+                          seen & DIGIT_MASK)
+            digit = DIGIT_BITS
             while seen >> digit:
                 spare.resize(stop - start)
                 for k in range(start, stop):
                     pause(k)
                     spare.terms[k - start] = result.terms[k]
                 sort_by_digit(spare.terms, result.terms + start, stop - start,
-                              low + digit, (seen >> digit) & 255)
-                digit += 8
+                              low + digit, (seen >> digit) & DIGIT_MASK)
+                digit += DIGIT_BITS
             for k in range(start, stop):
                 pause(k)
                 key = result.terms[k].key
@@ -393,6 +405,7 @@ cdef class Packed:
 
 
 cdef int64_t field_mask(int width) except -1:
+    """Return the mask of the lowest field of a key."""
     if width < 1:
         raise ValueError("a field needs at least one bit")
     return ((<int64_t>1) << min(width, BITS)) - 1
@@ -407,6 +420,7 @@ cdef int read_window(window, int64_t* bounds) except -1:
 
 
 cdef int fields_used(Packed f, int width) noexcept:
+    """Return the number of fields up to the last one that is not 0 in some term."""
     cdef int64_t key = f.terms[f.size - 1].key if f.size else 0
     cdef int n = 0
     while key > 0:
@@ -416,8 +430,8 @@ cdef int fields_used(Packed f, int width) noexcept:
 
 
 cdef int sort_by_digit(Term* source, Term* target, Py_ssize_t size, int low, int mask) except -1:
-    # A stable counting sort by (key >> low) & mask, where mask < 256.
-    cdef Py_ssize_t starts[257]
+    """Copy terms in order of ``(key >> low) & mask``, by a stable counting sort."""
+    cdef Py_ssize_t starts[DIGIT_MASK + 2]
     cdef Py_ssize_t k
     cdef int digit
     for digit in range(mask + 2):
@@ -436,8 +450,13 @@ cdef int sort_by_digit(Term* source, Term* target, Py_ssize_t size, int low, int
 
 
 cdef Packed merge(Stream* streams, int count, int64_t period, Py_ssize_t guess):
-    # Sum the streams. With a period, also divide by 1 - t^period: the output, shifted by the
-    # period, is then one more stream, which makes a running sum along each line.
+    """
+    Return the sum of the streams, for whose number of terms ``guess`` is a first estimate.
+
+    With a ``period``, the sum is also divided by 1 - t^period. The quotient q of a sum s satisfies
+    q = s + t^period * q, so the output, shifted by the period, is read as one more stream. The
+    index of its next term is ``echo``.
+    """
     cdef Packed result = Packed.__new__(Packed)
     cdef Py_ssize_t limit = current_limit()
     cdef Py_ssize_t capacity = min(guess + 4, limit), echo = 0, rounds
@@ -470,7 +489,9 @@ cdef Packed merge(Stream* streams, int count, int64_t period, Py_ssize_t guess):
 
 cdef inline int advance(Stream* streams, int count, int64_t period, Term* output,
                         Py_ssize_t* written, Py_ssize_t* echoed, Py_ssize_t rounds):
-    # No branch depends on which streams hold a key, since that is not predictable.
+    """Write the next keys of a merge, at most ``rounds`` of them, and tell whether more follow."""
+    # No branch depends on which streams hold a key, since that is not predictable. Instead,
+    # hit is 1 for a stream that holds it and 0 otherwise, so that x & -hit is x or 0.
     cdef Stream local[STREAMS]
     cdef int64_t heads[STREAMS]
     cdef int64_t key, head, total, product, hit
@@ -504,7 +525,8 @@ cdef inline int advance(Stream* streams, int count, int64_t period, Term* output
         size += total != 0
     for k in range(count):
         streams[k] = local[k]
-    written[0], echoed[0] = size, echo
+    written[0] = size
+    echoed[0] = echo
     return status
 
 

@@ -1,32 +1,49 @@
 """
 Arithmetic on packed terms: in machine words where they suffice, and exactly where they do not.
 
-A polynomial is a ``packed.Packed`` or a dict, and is never changed once made. Its keys are exponent
-vectors in fields of bits, the first variable lowest. The caller chooses fields wide enough for
-every exponent of the result; the size of keys and coefficients is this module's concern.
+A polynomial is a ``packed.Packed`` or a dict, and is never changed once made. So the test
+``type(f) is dict`` asks whether ``f`` is on the exact path. The caller chooses fields that are wide
+enough for every exponent of the result. This module then sees to it that no key or coefficient
+overflows. ``__init__.py`` defines keys, fields and boxes.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
-from itertools import accumulate, chain, islice, repeat, starmap, zip_longest
+from itertools import accumulate, islice, repeat, zip_longest
 from math import gcd, prod
-from operator import le
 from typing import Any
 
 import numpy
 
 from .. import budget, progress
 from ..compiled import box, elimination, graded, packed
+from ..roles import Coefficient
 from . import exact
 
+#: A polynomial as packed terms: a ``packed.Packed``, or a dict from keys to coefficients.
 Terms = Any
+#: The triple ``(f, shift, factor)`` stands for ``factor * t^shift * f``.
+Summand = tuple[Terms, int, Coefficient]
+#: An array with a row of exponents for each term, and the array of the terms' coefficients.
+Arrays = tuple[numpy.ndarray, numpy.ndarray]
+
+#: The bits that a key may have on the compiled path.
 KEY_BITS: int = 0 if packed is None else packed.KEY_BITS
+#: As a source in ``items``, this stands for the excess of a term.
+EXCESS = -1
 #: Terms in a block: few enough that their Python objects stay in the processor's cache.
 _BLOCK = 1 << 11
 #: The places that a dense box may have for each term of the limit. A place is half a term's size.
-_PLACES = 4
+PLACES = 4
+#: A product uses a box if both factors have more terms than this,
+_FEW_TERMS = 4
+#: and if the box has at most this many places for each pair of terms.
+_PLACES_PER_PAIR = 4
+#: So many entries of an array of exponents count as one term of the budget.
+_EXPONENTS_PER_TERM = 16
+_WORD_BITS = 64
 
 
 def width_for(exponent: int) -> int:
@@ -53,7 +70,7 @@ def unpack(key: int, width: int) -> tuple[int, ...]:
     return tuple([key >> low & mask for low in range(0, key.bit_length(), width)])
 
 
-def from_dict(terms: dict[int, Any]) -> Terms:
+def from_dict(terms: dict[int, Coefficient]) -> Terms:
     """Return the polynomial with these nonzero terms. Only Python integers are ever packed."""
     if packed is not None and all(type(value) is int for value in terms.values()):
         try:
@@ -63,12 +80,12 @@ def from_dict(terms: dict[int, Any]) -> Terms:
     return terms
 
 
-def to_dict(f: Terms) -> dict[int, Any]:
+def to_dict(f: Terms) -> dict[int, Coefficient]:
     """Return the terms of ``f``, which the caller must not change."""
     return f if type(f) is dict else f.to_dict()
 
 
-def coefficient(f: Terms, key: int) -> Any:
+def coefficient(f: Terms, key: int) -> Coefficient:
     """Return the coefficient of a key."""
     if type(f) is dict:
         return f.get(key, 0)
@@ -79,8 +96,9 @@ def degrees(f: Terms, width: int) -> list[int]:
     """Return the greatest exponent of each variable, up to the last one that occurs."""
     if type(f) is not dict:
         return f.degrees(width)
-    mask, lows = (1 << width) - 1, range(0, max(f, default=0).bit_length(), width)
-    return [max([key >> low & mask for key in f]) for low in lows]
+    mask = (1 << width) - 1
+    bits_in_use = max(f, default=0).bit_length()
+    return [max([key >> low & mask for key in f]) for low in range(0, bits_in_use, width)]
 
 
 def repack(f: Terms, width: int, new_width: int) -> Terms:
@@ -138,20 +156,31 @@ def between(f: Terms, low: int, width: int, least: int, most: int) -> Terms:
     """Return the terms whose field of ``width`` bits at the bit ``low`` lies in these bounds."""
     mask = (1 << width) - 1
     if type(f) is not dict and width <= KEY_BITS:
-        return f.between(low, width, min(max(least, 0), mask + 1), min(max(most, -1), mask))
-    return from_dict({k: c for k, c in to_dict(f).items() if least <= k >> low & mask <= most})
+        # Bounds beyond the values of the field change nothing, and might not fit a word.
+        least = min(max(least, 0), mask + 1)
+        most = min(max(most, -1), mask)
+        return f.between(low, width, least, most)
+    kept = {key: value for key, value in to_dict(f).items() if least <= (key >> low) & mask <= most}
+    return from_dict(kept)
 
 
 def within(f: Terms, width: int, window: Sequence[int] | None) -> Terms:
-    """Return the terms whose prefix sums are at most ``window``, whose last bound goes on."""
+    """
+    Return the terms whose first k exponents have a sum of at most ``window[k - 1]``, for all k.
+
+    The last bound of the window also holds for all longer sums. ``None`` keeps every term.
+    """
     if window is None:
         return f
     if type(f) is not dict:
         return f.within(width, window)
-    bounds = [*window, *[window[-1]] * len(degrees(f, width))]
-    return from_dict(
-        {k: c for k, c in f.items() if all(map(le, accumulate(unpack(k, width)), bounds))}
-    )
+    bounds = list(window) + [window[-1]] * len(degrees(f, width))
+    kept = {}
+    for key, value in f.items():
+        prefix_sums = accumulate(unpack(key, width))
+        if all(total <= bound for total, bound in zip(prefix_sums, bounds)):
+            kept[key] = value
+    return from_dict(kept)
 
 
 def support(f: Terms) -> Terms:
@@ -159,12 +188,13 @@ def support(f: Terms) -> Terms:
     return from_dict(dict.fromkeys(f, 1)) if type(f) is dict else f.support()
 
 
-def combine(summands: Iterable[tuple[Terms, int, Any]]) -> Terms:
+def combine(summands: Iterable[Summand]) -> Terms:
     """Return the sum of ``factor * t^shift * f`` over the triples ``(f, shift, factor)``."""
     if packed is None:
         return exact.combine(summands)
-    # Merge as a tree, in which tiers[k] waits for a full set of sums of equally many summands.
-    tiers: list[list[tuple[Terms, int, Any]]] = [[]]
+    # One merge takes only a few summands, so they are merged as a tree. The list tiers[k] collects
+    # the results of k merges, until it has enough of them for one more.
+    tiers: list[list[Summand]] = [[]]
     for summand in summands:
         tiers[0].append(summand)
         k = 0
@@ -180,9 +210,12 @@ def combine(summands: Iterable[tuple[Terms, int, Any]]) -> Terms:
     return total
 
 
-def _merge(summands: list[tuple[Terms, int, Any]]) -> Terms:
-    if len(summands) == 1 and summands[0][1:] == (0, 1):
-        return summands[0][0]
+def _merge(summands: list[Summand]) -> Terms:
+    """Return the sum of at most ``packed.MAX_STREAMS`` summands."""
+    if len(summands) == 1:
+        f, shift, factor = summands[0]
+        if (shift, factor) == (0, 1):
+            return f
     if all(type(f) is not dict and type(factor) is int for f, _, factor in summands):
         try:
             return packed.combine(summands)
@@ -193,14 +226,17 @@ def _merge(summands: list[tuple[Terms, int, Any]]) -> Terms:
 
 def fits_box(sides: Sequence[int], width: int, most: int) -> bool:
     """Tell whether a dense box with these sides can be had, in at most ``most`` places."""
-    return 0 < len(sides) * width <= KEY_BITS and prod(sides) <= min(most, _PLACES * budget.terms)
+    if not 0 < len(sides) * width <= KEY_BITS:
+        return False
+    return prod(sides) <= min(most, PLACES * budget.terms)
 
 
 def multiply(f: Terms, g: Terms, width: int | None = None) -> Terms:
     """Return the product. Knowing that all fields have one ``width``, it may use a dense box."""
-    if width and min(len(f), len(g)) > 4 and dict not in (type(f), type(g)):
+    are_compiled = type(f) is not dict and type(g) is not dict
+    if width and are_compiled and min(len(f), len(g)) > _FEW_TERMS:
         sides = [a + b + 1 for a, b in zip_longest(f.degrees(width), g.degrees(width), fillvalue=0)]
-        if fits_box(sides, width, 4 * len(f) * len(g)):
+        if fits_box(sides, width, _PLACES_PER_PAIR * len(f) * len(g)):
             with suppress(OverflowError):
                 return box.multiply(f, g, sides, width)
     if len(f) < len(g):
@@ -225,7 +261,7 @@ def exchange(
     return exact.exchange(f, low, width, plain, swapped)
 
 
-def eliminate(f: Terms, width: int, element: Callable[[int], Terms]) -> dict[int, Any]:
+def eliminate(f: Terms, width: int, element: Callable[[int], Terms]) -> dict[int, Coefficient]:
     """
     Return the coefficients of ``f`` in the basis whose element of lead key k is ``element(k)``.
 
@@ -244,40 +280,58 @@ def items(
     widths: Sequence[int],
     sources: list[int | None],
     least: int,
-    scalar: Callable[[Any, int], Any],
-) -> Iterator[tuple[tuple[int, ...], Any]]:
+    scalar: Callable[[Coefficient, int], Coefficient | None],
+) -> Iterator[tuple[tuple[int, ...], Coefficient]]:
     """
-    Yield the pairs (exponents, ``scalar(coefficient, excess)``), unless that is ``None``.
+    Yield the terms as pairs of exponents and a coefficient, in the form that a Sage ring takes.
 
-    The excess is the degree less ``least``. Exponent k is the field ``sources[k]``; the excess if
-    that is -1, which it may be once; or 0 for ``None``. Terms in words come by degree, then by key.
+    The *excess* of a term is its degree minus ``least``. The coefficient that is yielded is
+    ``scalar(coefficient, excess)``, and the term is left out if that is ``None``.
+
+    The exponent k is read from the field with the number ``sources[k]``. One source may be
+    ``EXCESS``, and a source ``None`` gives the exponent 0. On the compiled path the terms come in
+    order of degree, and then of key.
     """
     if type(f) is not dict:
         return graded.Items(f, widths, sources, least, scalar)
+    return _exact_items(f, widths, sources, least, scalar)
 
-    def read(exponents: Any, coefficients: Any) -> Iterator[tuple[tuple[int, ...], Any]]:
+
+def _exact_items(
+    f: exact.Exact,
+    widths: Sequence[int],
+    sources: list[int | None],
+    least: int,
+    scalar: Callable[[Coefficient, int], Coefficient | None],
+) -> Iterator[tuple[tuple[int, ...], Coefficient]]:
+    """Do ``items`` on the exact path, one block of terms at a time."""
+    for exponents, coefficients in blocks(f, widths):
         progress.step(len(coefficients))
         excesses = [sum(row) - least for row in exponents.tolist()]
-        columns, zeros = [*exponents.T.tolist(), excesses], [0] * len(excesses)
-        rows = zip(*[zeros if k is None else columns[k] for k in sources])
-        pairs = zip(rows if sources else repeat(()), map(scalar, coefficients.tolist(), excesses))
-        return (pair for pair in pairs if pair[1] is not None)
+        zeros = [0] * len(excesses)
+        # The excesses come last, which is where the index EXCESS finds them.
+        fields = [*exponents.T.tolist(), excesses]
+        columns = [zeros if source is None else fields[source] for source in sources]
+        rows = zip(*columns) if columns else repeat(())
+        for row, coefficient, excess in zip(rows, coefficients.tolist(), excesses):
+            value = scalar(coefficient, excess)
+            if value is not None:
+                yield row, value
 
-    return chain.from_iterable(starmap(read, blocks(f, widths)))
 
-
-def arrays(f: Terms, widths: Sequence[int]) -> tuple[Any, Any]:
+def arrays(f: Terms, widths: Sequence[int]) -> Arrays:
     """Return exponents and coefficients by increasing key, as int64 or else as objects."""
-    budget.check(len(f) * len(widths) // 16, "the array of exponents")
+    budget.check(len(f) * len(widths) // _EXPONENTS_PER_TERM, "the array of exponents")
     return next(_blocks(f, widths, max(len(f), 1)))
 
 
-def blocks(f: Terms, widths: Sequence[int]) -> Iterator[tuple[Any, Any]]:
+def blocks(f: Terms, widths: Sequence[int]) -> Iterator[Arrays]:
     """Yield ``arrays(f, widths)`` in pieces of bounded size."""
     return _blocks(f, widths, _BLOCK)
 
 
-def _blocks(f: Terms, widths: Sequence[int], size: int) -> Iterator[tuple[Any, Any]]:
+def _blocks(f: Terms, widths: Sequence[int], size: int) -> Iterator[Arrays]:
+    """Yield the arrays of ``size`` terms at a time. The polynomial 0 gives one empty block."""
     keys = iter(sorted(f)) if type(f) is dict else None
     for start in range(0, max(len(f), 1), size):
         count = min(size, len(f) - start)
@@ -287,7 +341,7 @@ def _blocks(f: Terms, widths: Sequence[int], size: int) -> Iterator[tuple[Any, A
             f.unpack(start, widths, exponents, coefficients)
         else:
             block = list(islice(keys, count))
-            dtype = numpy.int64 if max(widths, default=0) < 64 else object
+            dtype = numpy.int64 if max(widths, default=0) < _WORD_BITS else object
             exponents = numpy.empty((count, len(widths)), dtype=dtype)
             for k, low in enumerate(offsets(widths)):
                 mask = (1 << widths[k]) - 1
@@ -296,8 +350,10 @@ def _blocks(f: Terms, widths: Sequence[int], size: int) -> Iterator[tuple[Any, A
         yield exponents, coefficients
 
 
-def _array(values: list[Any]) -> Any:
-    if all(type(value) is int and -(1 << 63) <= value < 1 << 63 for value in values):
+def _array(values: list[Coefficient]) -> numpy.ndarray:
+    """Return the values as an array of machine words if they fit, and else of objects."""
+    bound = 1 << (_WORD_BITS - 1)
+    if all(type(value) is int and -bound <= value < bound for value in values):
         return numpy.array(values, dtype=numpy.int64)
     # One at a time, since NumPy would take an iterable ring element for a row.
     result = numpy.empty(len(values), dtype=object)

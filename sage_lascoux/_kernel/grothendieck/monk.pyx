@@ -15,14 +15,18 @@ from sage_lascoux._kernel.arithmetic.packed cimport (
     reserve, spend, sub_overflows,
 )
 from .numbering cimport LETTERS, Line, Table
-from .transition cimport Graph, Step
+from .transition cimport LIMITS_ON_THE_WAY, Graph, Step
 
 from .. import budget
 
 
 @cython.final
 cdef class Sum:
-    """A sum of numbered permutations in progress. Those outside the window count as 0."""
+    """
+    A sum of numbered permutations in progress. Those outside the window count as 0.
+
+    The *rule* of a permutation and a variable is the list of the terms of their product.
+    """
 
     cdef Table table
     cdef Buffer totals, touched    # a coefficient for each number; the numbers that may have one
@@ -33,20 +37,29 @@ cdef class Sum:
 
     def __cinit__(self, int n, bint has_beta, window):
         cdef int k
-        self.table, self.has_beta, self.has_window = Table(n), has_beta, window is not None
-        self.totals, self.touched, self.starts, self.rules = Buffer(), Buffer(), Buffer(), Buffer()
-        self.used, self.limit = 1, current_limit()
-        for k in range(n * self.has_window):
-            self.window[k] = min(window[min(k, len(window) - 1)], LETTERS * LETTERS)
+        self.table = Table(n)
+        self.has_beta = has_beta
+        self.has_window = window is not None
+        self.totals = Buffer()
+        self.touched = Buffer()
+        self.starts = Buffer()
+        self.rules = Buffer()
+        self.used = 1
+        self.limit = current_limit()
+        if self.has_window:
+            for k in range(n):
+                self.window[k] = min(window[min(k, len(window) - 1)], LETTERS * LETTERS)
 
     cdef int make_room(self) except -1:
+        """Let the arrays have a place for every permutation that has been numbered."""
         if self.table.size > self.room:
             self.room = self.table.size + self.table.size // 2
-            reserve(self.totals, 8 * self.room)
-            reserve(self.starts, 4 * self.room * self.table.n)
+            reserve(self.totals, sizeof(int64_t) * self.room)
+            reserve(self.starts, sizeof(int32_t) * self.room * self.table.n)
         return 0
 
     cdef bint is_inside(self, Line* w) noexcept:
+        """Tell whether the code of a permutation lies in the window."""
         cdef int k
         cdef int64_t total = 0
         for k in range(self.table.n):
@@ -56,12 +69,13 @@ cdef class Sum:
         return True
 
     cdef int note(self, Line* w, bint is_negative) except -1:
-        """Append a term to the rule in hand."""
+        """Append a term to the rule that is being written."""
         spend(&self.effort, 16)
         if self.has_window and not self.is_inside(w):
             return 0
         cdef int32_t number = self.table.number(w)
-        (<int32_t*>reserve(self.rules, 4 * (self.used + 1)))[self.used] = 2 * number + is_negative
+        cdef int32_t* rules = <int32_t*>reserve(self.rules, sizeof(int32_t) * (self.used + 1))
+        rules[self.used] = 2 * number + (1 if is_negative else 0)
         self.used += 1
         return 0
 
@@ -72,11 +86,13 @@ cdef class Sum:
             if floor < w.values[a] < value:
                 floor = w.values[a]
                 if a < below:
-                    w.values[a], w.values[k] = value, floor
+                    w.values[a] = value
+                    w.values[k] = floor
                     self.note(w, not is_negative)
                     if self.has_beta:
                         self.lower(w, k, a, not is_negative)
-                    w.values[a], w.values[k] = floor, value
+                    w.values[a] = floor
+                    w.values[k] = value
         return self.upper(w, k, self.table.n + 1, is_negative)
 
     cdef int upper(self, Line* w, int k, int below, bint is_negative) except -1:
@@ -96,25 +112,32 @@ cdef class Sum:
                     other += 1
             if value < other < ceiling:
                 ceiling = other
-                w.values[b], w.values[k] = value, other
+                w.values[b] = value
+                w.values[k] = other
                 self.note(w, is_negative)
                 if self.has_beta:
                     self.upper(w, k, b, is_negative)
-                w.values[b], w.values[k] = other, value
+                w.values[b] = other
+                w.values[k] = value
         return 0
 
     cdef int32_t* rule(self, int32_t number, int k) except NULL:
-        """Return z_k times a permutation: the count of terms, then twice each number plus its sign."""
+        """
+        Return the rule for z_k times a permutation, which is worked out on its first use.
+
+        Its first entry counts the terms. Each other is twice a term's number, plus 1 if negative.
+        """
         cdef Line w
         cdef Py_ssize_t place = <Py_ssize_t>k + <Py_ssize_t>number * self.table.n
         cdef Py_ssize_t start = (<int32_t*>self.starts.data)[place]
         if not start:
+            # The rules are a cache, which is emptied when it grows too large.
             if self.used > min(8 * self.limit + 1024, 1 << 30):
                 memset(self.starts.data, 0, self.starts.size)
                 self.used = 1
             start = self.used
             self.used += 1
-            reserve(self.rules, 4 * self.used)
+            reserve(self.rules, sizeof(int32_t) * self.used)
             self.table.read(number, &w, 0)
             self.lower(&w, k, k, False)
             self.make_room()
@@ -123,8 +146,10 @@ cdef class Sum:
         return <int32_t*>self.rules.data + start
 
     cdef int add(self, Packed f, int64_t factor) except -1:
+        """Add ``factor * f``, for terms whose keys are numbers of permutations."""
         cdef int64_t* totals = <int64_t*>self.totals.data
-        cdef int32_t* touched = <int32_t*>reserve(self.touched, 4 * (self.count + f.size + 1))
+        cdef int32_t* touched = <int32_t*>reserve(
+            self.touched, sizeof(int32_t) * (self.count + f.size + 1))
         cdef Py_ssize_t j, count = self.count
         cdef int64_t term
         cdef int32_t number
@@ -140,6 +165,7 @@ cdef class Sum:
         return spend(&self.effort, f.size)
 
     cdef int add_times_variable(self, Packed f, int k) except -1:
+        """Add z_k times ``f``, by Monk's rule."""
         cdef int32_t* rule
         cdef int32_t* touched
         cdef int64_t* totals
@@ -150,7 +176,7 @@ cdef class Sum:
         for j in range(f.size):
             rule = self.rule(f.terms[j].key, k)
             totals = <int64_t*>self.totals.data
-            touched = <int32_t*>reserve(self.touched, 4 * (count + rule[0] + 1))
+            touched = <int32_t*>reserve(self.touched, sizeof(int32_t) * (count + rule[0] + 1))
             signed_values[0] = f.terms[j].coefficient
             overflow |= sub_overflows(0, signed_values[0], signed_values + 1)
             for t in range(1, rule[0] + 1):
@@ -176,7 +202,8 @@ cdef class Sum:
             size += totals[number] != 0
             totals[number] = 0
         result.resize(size)
-        result.size, self.count = size, 0
+        result.size = size
+        self.count = 0
         return result
 
     cdef object by_code(self, Packed f, int width):
@@ -190,7 +217,8 @@ cdef class Sum:
         for j in range(f.size):
             pause(j)
             self.table.read(f.terms[j].key, &w, 0)
-            key, long_key = 0, 0
+            key = 0
+            long_key = 0
             for k in range(n - 1, -1, -1):
                 entry = code_entry(&w, k)
                 if entry >> min(width, BITS):
@@ -210,6 +238,7 @@ cdef class Sum:
 
 
 cdef inline int code_entry(Line* w, int k) noexcept:
+    """Return the entry k of the Lehmer code, which counts the later values below w(k)."""
     cdef int j, entry = w.values[k]
     for j in range(k):
         entry -= w.values[j] < w.values[k]
@@ -219,7 +248,7 @@ cdef inline int code_entry(Line* w, int k) noexcept:
 cdef Packed times(Sum total, Graph graph, coefficients, Packed f):
     """Return ``f`` times the combination of the codes of a complete ``graph``."""
     cdef Buffer memory = Buffer()
-    cdef int32_t* waiting = <int32_t*>reserve(memory, 4 * graph.done)
+    cdef int32_t* waiting = <int32_t*>reserve(memory, sizeof(int32_t) * graph.done)
     cdef Step* steps = <Step*>graph.steps.data
     cdef int32_t* edges = <int32_t*>graph.edges.data
     cdef list products = [None] * graph.done
@@ -229,7 +258,8 @@ cdef Packed times(Sum total, Graph graph, coefficients, Packed f):
     for edge in range(graph.count):
         waiting[edges[edge]] += 1
     for node in range(graph.done - 1, -1, -1):
-        start, stop = steps[node].start, steps[node + 1].start
+        start = steps[node].start
+        stop = steps[node + 1].start
         if start == stop:
             products[node] = f
             continue
@@ -252,7 +282,7 @@ cdef Packed times(Sum total, Graph graph, coefficients, Packed f):
             if not waiting[edges[edge]]:
                 held -= (<Packed>products[edges[edge]]).size
                 products[edges[edge]] = None
-        if held > 4 * total.limit:
+        if held > LIMITS_ON_THE_WAY * total.limit:
             raise budget.exceeded("the set of products on the way")
     for edge, coefficient in enumerate(coefficients):
         total.add(products[edges[edge]], coefficient)
@@ -272,7 +302,8 @@ def multiply(dict left not None, dict right not None, int width, bint has_beta, 
     # Transition is applied to the factor with the smaller graph.
     while not graph.explore(most):
         if other.explore(most):
-            graph, left, right = other, right, left
+            graph = other
+            left, right = right, left
             break
         most += most // 4
     cdef Sum total = Sum(n, has_beta, window)

@@ -12,26 +12,41 @@ from sage_lascoux._kernel.arithmetic.packed cimport current_limit, pause, reserv
 
 from .. import budget
 
+cdef enum:
+    MOST_NUMBERS = 1 << 30
+
+# The mask of the lower half of a word, and two odd multipliers that mix the bits of a hash.
 cdef uint64_t LOW = 0xFFFFFFFFULL
+cdef uint64_t MIXER = 0xBF58476D1CE4E5B9ULL
+cdef uint64_t GOLDEN_RATIO = 0x9E3779B97F4A7C15ULL
 
 
 @cython.final
 cdef class Table:
-    """The keys in order of arrival, and slots that hold half a hash above a number plus 1."""
+    """
+    A hash table that numbers permutations in the order in which they arrive.
+
+    ``keys`` has their first n values, eight to a word. A slot in use has the upper half of the hash
+    of a permutation, and in its lower half the number of that permutation plus 1.
+    """
 
     def __cinit__(self, int n):
         cdef Line mask
         if not 0 < n < LETTERS:
             raise OverflowError("the permutations do not fit bytes")
-        self.n, self.words, self.bits = n, (n + 7) // 8, 6
+        self.n = n
+        self.words = (n + 7) // 8
+        self.bits = 6
         memset(mask.values, 0, 8)
         memset(mask.values, 255, n - 8 * (self.words - 1))
         self.last_mask = mask.words[0]
-        self.keys, self.slots = Buffer(), Buffer()
-        self.limit = min(current_limit(), 1 << 30)
+        self.keys = Buffer()
+        self.slots = Buffer()
+        self.limit = min(current_limit(), MOST_NUMBERS)
         reserve(self.slots, 8 << self.bits)
 
     cdef int grow(self) except -1:
+        """Double the number of slots."""
         cdef Buffer larger = Buffer()
         cdef uint64_t* slots = <uint64_t*>reserve(larger, (<Py_ssize_t>16) << self.bits)
         cdef uint64_t* old = <uint64_t*>self.slots.data
@@ -55,8 +70,8 @@ cdef class Table:
         cdef uint64_t* key
         cdef Py_ssize_t place, mask = ((<Py_ssize_t>1) << self.bits) - 1
         for j in range(last):
-            mixed = (mixed ^ (mixed >> 29)) * 0xBF58476D1CE4E5B9ULL + w.words[j]
-        mixed = ((mixed ^ (mixed >> 29)) * 0x9E3779B97F4A7C15ULL) & ~LOW
+            mixed = (mixed ^ (mixed >> 29)) * MIXER + w.words[j]
+        mixed = ((mixed ^ (mixed >> 29)) * GOLDEN_RATIO) & ~LOW
         place = mixed >> (64 - self.bits)
         while slots[place]:
             if slots[place] & ~LOW == mixed:
@@ -103,7 +118,8 @@ cdef class Table:
             memset(used, 0, size)
             for k in range(self.n):
                 used[w.values[k]] = 1
-            k, value = self.n, 0
+            k = self.n
+            value = 0
             while k < size:
                 w.values[k] = value
                 k += not used[value]

@@ -21,10 +21,8 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import lru_cache
-from itertools import count
 from math import prod
-from operator import add
-from typing import Any
+from typing import NamedTuple
 
 from .. import budget
 from ..arithmetic import terms
@@ -32,15 +30,27 @@ from ..arithmetic.terms import Terms
 from ..compiled import monk, transition
 from ..lascoux import divided_differences, expansions
 from ..lascoux.branching_rule import Parts, Window
+from ..roles import Coefficient, SizeInTerms
 
-#: The place r and the value v(r), from 0; and the number and the power of beta of v and the others.
-Formula = tuple[int, int, list[tuple[int, int]]]
+
+class Formula(NamedTuple):
+    """The transition formula of one permutation. That of the identity has no terms."""
+
+    #: The last descent r, and the value v(r). Both count from 0.
+    row: int
+    column: int
+    #: For v and then for each other permutation: its number, and its power of beta.
+    parts: list[tuple[int, int]]
+
+
+#: A pair of a value that has been computed and the power of beta that goes with it.
+_Part = tuple[Coefficient, int]
 
 
 @lru_cache(maxsize=1 << 16)
 def lehmer_code(w: Parts) -> Parts:
     """Return the code of a permutation, without trailing zeros."""
-    code = [sum([x < value for x in w[k:]]) for k, value in enumerate(w)]
+    code = [len([later for later in w[k:] if later < value]) for k, value in enumerate(w)]
     while code and not code[-1]:
         code.pop()
     return tuple(code)
@@ -48,28 +58,33 @@ def lehmer_code(w: Parts) -> Parts:
 
 def from_lehmer_code(code: Parts) -> Parts:
     """Return the one-line notation of a code."""
-    size = max(map(add, code, count(1)), default=1)
+    size = max([entry + place for place, entry in enumerate(code, start=1)], default=1)
     if size > budget.terms:
         raise budget.exceeded("this permutation")
     unused = list(range(1, size + 1))
-    return (*map(unused.pop, code), *unused)
+    values = [unused.pop(entry) for entry in code]
+    return (*values, *unused)
 
 
 def _others(code: Parts, has_beta: bool) -> list[Parts]:
     """Return the codes in the sum of the transition formula, for a code that does not end in 0."""
     r = len(code) - 1
     v = from_lehmer_code((*code[:r], code[r] - 1))
-    covers, floor = [], 0
+    # The places i < r for which v t_(i,r) covers v.
+    covers = []
+    floor = 0
     for i in range(r - 1, -1, -1):
         if floor < v[i] < v[r]:
             covers.append(i)
             floor = v[i]
-    budget.check(budget.OBJECT_COST << len(covers) * has_beta, "the transition formula")
+    subsets = 2 ** len(covers) if has_beta else 1
+    budget.check(budget.OBJECT_COST * subsets, "the transition formula")
     products = [v]
     for i in reversed(covers):
-        for u in products[: None if has_beta else 1]:
+        # Without beta, only the products with a single transposition remain.
+        for u in list(products) if has_beta else [v]:
             products.append((*u[:i], u[r], *u[i + 1 : r], u[i], *u[r + 1 :]))
-    return list(map(lehmer_code, products[1:]))
+    return [lehmer_code(u) for u in products[1:]]
 
 
 def elements(width: int, has_beta: bool) -> Callable[[int], Terms]:
@@ -79,15 +94,20 @@ def elements(width: int, has_beta: bool) -> Callable[[int], Terms]:
         code = terms.unpack(key, width)
         if all(a >= b for a, b in zip(code, code[1:])):
             return []
-        z = 1 << width * (len(code) - 1)
-        keys = [terms.pack(other, width) for other in _others(code, has_beta)]
-        return [(key - z, z), *((k, shift) for k in keys for shift in (0, z)[: 1 + has_beta])]
+        z = 1 << (width * (len(code) - 1))
+        result = [(key - z, z)]
+        for other in _others(code, has_beta):
+            other_key = terms.pack(other, width)
+            result.append((other_key, 0))
+            if has_beta:
+                result.append((other_key, z))
+        return result
 
     return expansions.by_recursion(("grothendieck", has_beta, width), summands)
 
 
 def product_width(left: Sequence[int], right: Sequence[int]) -> int:
-    """Return fields for the codes of a product, from the greatest entries in its factors."""
+    """Return a width for the codes of a product, given the greatest entries in its factors."""
     # A permutation of 1, ..., N has exponents at most N - 1, N - 2, ..., and those span such ones.
     sizes = (max([x + k for k, x in enumerate(code)], default=0) for code in (left, right))
     return terms.width_for(sum(sizes))
@@ -97,30 +117,29 @@ def multiply(f: Terms, g: Terms, width: int, has_beta: bool, window: Window = No
     """Return the product in the basis. ``OverflowError`` says that the kernel cannot make it."""
     if monk is None:
         raise OverflowError("there is no compiled kernel")
-    left, right = ({terms.unpack(k, width): c for k, c in terms.to_dict(h).items()} for h in (f, g))
+    left = {terms.unpack(key, width): value for key, value in terms.to_dict(f).items()}
+    right = {terms.unpack(key, width): value for key, value in terms.to_dict(g).items()}
+
+    def product(first: dict[Parts, int], second: dict[Parts, int]) -> Terms:
+        return terms.within(monk.multiply(first, second, width, has_beta, window), width, window)
+
     if all(type(c) is int for c in (*left.values(), *right.values())):
         with suppress(OverflowError):
-            return terms.within(monk.multiply(left, right, width, has_beta, window), width, window)
+            return product(left, right)
     # The coefficients may be to blame, so each pair of terms is multiplied without them.
     return terms.combine(
-        (
-            terms.within(monk.multiply({u: 1}, {v: 1}, width, has_beta, window), width, window),
-            0,
-            a * b,
-        )
-        for u, a in left.items()
-        for v, b in right.items()
+        (product({u: 1}, {v: 1}), 0, a * b) for u, a in left.items() for v, b in right.items()
     )
 
 
 def values(
-    codes: Sequence[Parts], beta: Any, variables: Sequence[Any], size: Callable[[Any], int]
-) -> list[Any]:
+    codes: Sequence[Parts], beta: Coefficient, variables: Sequence[Coefficient], size: SizeInTerms
+) -> list[Coefficient]:
     """
     Return the values of the polynomials of these codes, which have no trailing zeros.
 
     Only the Python integer 0 for ``beta`` leaves out the terms with beta, since an element of a
-    ring may equal 0 without being exactly 0. ``size`` gives the terms that a value counts as.
+    ring may equal 0 without being exactly 0.
     """
     if transition is not None:
         with suppress(OverflowError):
@@ -129,58 +148,81 @@ def values(
 
 
 def formulas(codes: Sequence[Parts], has_beta: bool) -> tuple[list[Formula], list[int]]:
-    """Return the formulas that some codes need, each after those in it, and the codes' numbers."""
+    """
+    Return the transition formulas that some codes need, and the numbers of those codes.
+
+    The number of a permutation is the position of its formula, which comes after those of the
+    permutations in it. The compiled path gives plain tuples with the fields of a ``Formula``.
+    """
     most = budget.terms // budget.OBJECT_COST
     if transition is not None:
         with suppress(OverflowError):
             return transition.formulas(codes, has_beta, most)
-    result: list[Formula] = [(-1, 0, [])]
+    result = [Formula(row=-1, column=0, parts=[])]
     numbers: dict[Parts, int] = {(): 0}
+    # A code is on the stack twice: alone, and with the codes in its formula once they are done.
     stack: list[tuple[Parts, list[Parts] | None]] = [(code, None) for code in codes]
     while stack:
         code, parts = stack.pop()
         if parts is not None:
-            r, numbers[code] = len(code) - 1, len(result)
-            column = from_lehmer_code((*code[:r], code[r] - 1))[r] - 1
-            result.append((r, column, [(numbers[u], max(sum(u) - sum(code), 0)) for u in parts]))
+            r = len(code) - 1
+            v = from_lehmer_code((*code[:r], code[r] - 1))
+            with_powers = [(numbers[u], max(sum(u) - sum(code), 0)) for u in parts]
+            numbers[code] = len(result)
+            result.append(Formula(r, v[r] - 1, with_powers))
             budget.check(budget.OBJECT_COST * len(result), "the set of permutations on the way")
         elif code not in numbers:
-            v = lehmer_code(from_lehmer_code((*code[:-1], code[-1] - 1)))
-            parts = [v, *_others(code, has_beta)]
-            stack += [(code, parts), *((u, None) for u in parts)]
+            v = from_lehmer_code((*code[:-1], code[-1] - 1))
+            parts = [lehmer_code(v), *_others(code, has_beta)]
+            stack.append((code, parts))
+            stack.extend((u, None) for u in parts)
     return result, [numbers[code] for code in codes]
 
 
 def _fold(
     codes: Sequence[Parts],
     has_beta: bool,
-    one: Any,
-    step: Callable[..., Any],
-    size: Callable[[Any], int],
-) -> list[Any]:
-    """Compute each formula by ``step(r, column, pairs (value, power))``, holding few values."""
+    one: Coefficient,
+    step: Callable[[int, int, list[_Part]], Coefficient],
+    size: SizeInTerms,
+) -> list[Coefficient]:
+    """
+    Compute something for each code along the graph of the transition formula.
+
+    The identity has the value ``one``. Any other permutation has ``step(row, column, parts)``,
+    with the fields of its ``Formula``, but with values for numbers. A value is dropped after its
+    last use.
+    """
     steps, roots = formulas(codes, has_beta)
     uses = Counter(roots) + Counter(k for _, _, parts in steps for k, _ in parts)
-    known: dict[int, Any] = {}
+    known: dict[int, Coefficient] = {}
     held = 0
-    for number, (r, column, parts) in enumerate(steps):
-        known[number] = step(r, column, [(known[k], e) for k, e in parts]) if parts else one
+    for number, (row, column, parts) in enumerate(steps):
+        if parts:
+            known[number] = step(row, column, [(known[k], power) for k, power in parts])
+        else:
+            known[number] = one
         held += size(known[number])
         for k, _ in parts:
             uses[k] -= 1
-            held -= 0 if uses[k] else size(known.pop(k))
+            if not uses[k]:
+                held -= size(known.pop(k))
         budget.check(held // 2, "the set of polynomials on the way to this one")
     return [known[k] for k in roots]
 
 
 def weighted_values(
-    codes: Sequence[Parts], beta: Any, weight: Callable[[int, int], Any], size: Callable[[Any], int]
-) -> list[Any]:
+    codes: Sequence[Parts],
+    beta: Coefficient,
+    weight: Callable[[int, int], Coefficient],
+    size: SizeInTerms,
+) -> list[Coefficient]:
     """Return ``values`` when the z_r of each formula is the ``weight`` of its row and column."""
 
-    def step(r: int, column: int, parts: list[tuple[Any, int]]) -> Any:
-        u, rest = weight(r, column), sum(x * beta**e if e else x for x, e in parts[1:])
-        return u * (parts[0][0] + beta * rest) + rest
+    def step(row: int, column: int, parts: list[_Part]) -> Coefficient:
+        (of_v, _), *others = parts
+        rest = sum(value * beta**power if power else value for value, power in others)
+        return weight(row, column) * (of_v + beta * rest) + rest
 
     has_beta = type(beta) is not int or beta != 0
     return _fold(codes, has_beta, 1, step, lambda x: 1 if type(x) is int else size(x))
@@ -188,17 +230,19 @@ def weighted_values(
 
 def check_size(code: Parts, is_double: bool) -> None:
     """Refuse at once a double polynomial that is sure to be too large."""
-    # Nothing cancels. The crosses at the left of row i give any power of z_i up to their number.
-    budget.check(prod(entry + 1 for entry in code) * is_double, "this polynomial")
+    if is_double:
+        # Nothing cancels, and the crosses at the left of row i give any power of z_i up to their
+        # number.
+        budget.check(prod(entry + 1 for entry in code), "this polynomial")
 
 
 def cell(row: int, column: int | None, width: int, has_beta: bool) -> list[int]:
     """Return the keys of z + y + beta z y, for the fields of z and y; or with no y, that of z."""
-    z = 1 << row * width
+    z = 1 << (row * width)
     if column is None:
         return [z]
-    y = 1 << column * width
-    return [z, y, z + y][: 2 + has_beta]
+    y = 1 << (column * width)
+    return [z, y, z + y] if has_beta else [z, y]
 
 
 def polynomial(code: Parts, width: int, has_beta: bool, first_y: int | None = None) -> Terms:
@@ -206,18 +250,23 @@ def polynomial(code: Parts, width: int, has_beta: bool, first_y: int | None = No
 
     def step(r: int, column: int, parts: list[tuple[Terms, int]]) -> Terms:
         keys = cell(r, None if first_y is None else first_y + column, width, has_beta)
-        factor, rest = parts[0][0], [(f, 0, 1) for f, _ in parts[1:]]
+        (factor, _), *others = parts
+        rest = [(f, 0, 1) for f, _ in others]
         if has_beta and rest:
             rest = [(terms.combine(rest), 0, 1)]
             factor = terms.combine([(factor, 0, 1), *rest])
-        return terms.combine([*((factor, key, 1) for key in keys), *rest])
+        summands = [(factor, key, 1) for key in keys]
+        return terms.combine(summands + rest)
 
-    return _fold([code], has_beta, terms.from_dict({0: 1}), step, len)[0]
+    (result,) = _fold([code], has_beta, terms.from_dict({0: 1}), step, len)
+    return result
 
 
 def by_operators(code: Parts, width: int, has_beta: bool, first_y: int | None = None) -> Terms:
     """Return ``polynomial`` by divided differences, from a weakly decreasing code above it."""
-    parts, word, i = list(code), [], 1
+    parts = list(code)
+    word = []
+    i = 1
     while i < len(parts):
         if parts[i - 1] < parts[i]:
             parts[i - 1], parts[i] = parts[i] + 1, parts[i - 1]

@@ -5,6 +5,10 @@ from sage_lascoux._kernel.arithmetic.packed cimport Buffer
 from .numbering cimport Line
 
 
+cdef enum:
+    LIMITS_ON_THE_WAY = 4    # what is held on the way to a result may be so many times the budget
+
+
 cdef struct Step:
     int32_t start    # of its edges, which end where those of the next permutation start
     short place      # the last descent r, from 0; or -1 for the identity

@@ -12,6 +12,10 @@ from .numbering cimport LETTERS, Table
 
 from .. import budget
 
+cdef enum:
+    MOST_NODES = 1 << 27
+    ALL_EDGES = 1 << 30    # more than a graph can have
+
 # Stands in an array of words for a value that is held as an object.
 cdef int64_t LARGE = INT64_MIN
 
@@ -32,11 +36,16 @@ cdef class Graph:
         cdef Line w
         cdef Table table = Table(max([1] + [len(code) for code in codes]))
         numbers = [table.of_code(code) for code in codes]
-        self.n, self.words, self.has_beta = table.n, table.words, has_beta
+        self.n = table.n
+        self.words = table.words
+        self.has_beta = has_beta
         self.size = max([self.n + 1] + [x + k for code in codes for k, x in enumerate(code, 1)])
-        self.steps, self.edges, self.powers, self.filled = Buffer(), Buffer(), Buffer(), Buffer()
+        self.steps = Buffer()
+        self.edges = Buffer()
+        self.powers = Buffer()
+        self.filled = Buffer()
         self.buckets = [None] * (self.n * self.size + 1)
-        self.limit = min(current_limit(), 1 << 27)
+        self.limit = min(current_limit(), MOST_NODES)
         reserve(self.filled, sizeof(Py_ssize_t) * len(self.buckets))
         for number in numbers:
             table.read(number, &w, self.size)
@@ -60,7 +69,7 @@ cdef class Graph:
         if self.has_beta:
             (<unsigned char*>reserve(self.powers, self.count + 1))[self.count] = power
         self.count += 1
-        if self.count > 4 * self.limit:
+        if self.count > LIMITS_ON_THE_WAY * self.limit:
             raise budget.exceeded("the set of permutations on the way")
         return pause(self.count)
 
@@ -107,8 +116,9 @@ cdef class Graph:
             filled = (<Py_ssize_t*>self.filled.data)[number]
             if not filled:
                 continue
-            r, table = (number - 1) // self.size if number else -1, Table(self.n)
-            edges = <int32_t*>reserve(self.edges, 4 * self.count)
+            r = (number - 1) // self.size if number else -1
+            table = Table(self.n)
+            edges = <int32_t*>reserve(self.edges, sizeof(int32_t) * self.count)
             for k in range(filled // (self.words + 1)):
                 pause(k)
                 entry = <uint64_t*>bucket.data + k * (self.words + 1)
@@ -132,7 +142,7 @@ def formulas(codes, bint has_beta, Py_ssize_t most):
     """See ``schubert.formulas``. It refuses a graph of more than ``most`` permutations."""
     cdef Graph graph = Graph(codes, has_beta)
     graph.limit = min(graph.limit, most)
-    graph.explore(1 << 30)
+    graph.explore(ALL_EDGES)
     cdef Step* steps = <Step*>graph.steps.data
     cdef int32_t* edges = <int32_t*>graph.edges.data
     cdef Py_ssize_t node, edge, last = graph.done - 1
@@ -146,15 +156,16 @@ def formulas(codes, bint has_beta, Py_ssize_t most):
 
 
 cdef int64_t word(value) except? -1:
+    """Return a value as a machine word, or ``LARGE`` if it is no integer that fits one."""
     return value if type(value) is int and value.bit_length() < 63 else LARGE
 
 
 def evaluate(codes, beta, variables, size):
     """See ``schubert.values``. Python integers are added in words for as long as they fit."""
     cdef Graph graph = Graph(codes, type(beta) is not int or beta != 0)
-    graph.explore(1 << 30)
+    graph.explore(ALL_EDGES)
     cdef Buffer memory = Buffer()
-    cdef int64_t* words = <int64_t*>reserve(memory, 8 * graph.done)
+    cdef int64_t* words = <int64_t*>reserve(memory, sizeof(int64_t) * graph.done)
     cdef Step* steps = <Step*>graph.steps.data
     cdef int32_t* edges = <int32_t*>graph.edges.data
     cdef unsigned char* powers = <unsigned char*>graph.powers.data
@@ -167,18 +178,22 @@ def evaluate(codes, beta, variables, size):
     cdef int r
     cdef bint fails
     cdef dict large = {}
-    cdef list values = [*variables, *[0] * graph.n][:graph.n]
+    # For each row r these are z_r, 1 + beta z_r and beta^r: first as objects, and then as words.
+    cdef list values = (list(variables) + [0] * graph.n)[:graph.n]
     cdef list stays = [1 + beta * x if graph.has_beta else 1 for x in values]
-    cdef list scales = [1, *[beta**r for r in range(1, graph.n)]]
+    cdef list scales = [1] + [beta**r for r in range(1, graph.n)]
     for r in range(graph.n):
-        z[r], stay[r], scale[r] = word(values[r]), word(stays[r]), word(scales[r])
+        z[r] = word(values[r])
+        stay[r] = word(stays[r])
+        scale[r] = word(scales[r])
     for node in range(graph.done - 1, -1, -1):
         pause(node)
         r = steps[node].place
         if r < 0:
             words[node] = 1
             continue
-        total, fails = 0, (z[r] == LARGE) | (stay[r] == LARGE)
+        total = 0
+        fails = (z[r] == LARGE) | (stay[r] == LARGE)
         for edge in range(steps[node].start + 1, steps[node + 1].start):
             term = words[edges[edge]]
             fails |= term == LARGE
@@ -194,6 +209,7 @@ def evaluate(codes, beta, variables, size):
         words[node] = LARGE if fails else total
         if words[node] != LARGE:
             continue
+        # The words did not suffice, so the same formula is computed with objects.
         value = 0
         for edge in range(steps[node].start + 1, steps[node + 1].start):
             part = large[edges[edge]] if words[edges[edge]] == LARGE else words[edges[edge]]
@@ -202,7 +218,7 @@ def evaluate(codes, beta, variables, size):
         part = large[edges[edge]] if words[edges[edge]] == LARGE else words[edges[edge]]
         large[node] = value = part * values[r] + (value * stays[r] if graph.has_beta else value)
         held += 1 if type(value) is int else size(value)
-        if held > 4 * limit:
+        if held > LIMITS_ON_THE_WAY * limit:
             raise budget.exceeded("the set of values on the way")
         if type(value) is not int:
             breathe()

@@ -1,14 +1,21 @@
 # cython: language_level=3, cdivision=True
-"""One pass of ``branching.py``, in machine words: on a dense box, or on sparse terms."""
+"""
+One pass of ``branching_rule.py``, in machine words: on a dense box, or on sparse terms.
+
+That file defines passes and branches. The first part of an index belongs to the variable of the
+pass, and the others are its *later parts*.
+"""
 
 cimport cython
 
-from sage_lascoux._kernel.arithmetic.box cimport BOUND, Box, all_fit, flags_of, lanes_add, lanes_count
-from .elimination cimport Remainder
+from sage_lascoux._kernel.arithmetic.box cimport (
+    BOUND, Box, all_fit, flags_of, lanes_add, lanes_count,
+)
 from sage_lascoux._kernel.arithmetic.packed cimport (
     BITS, Buffer, Packed, current_limit, field_mask, int64_t, pause, read_window, reserve, spend,
     uint64_t,
 )
+from .elimination cimport Remainder
 
 from math import comb
 
@@ -29,7 +36,11 @@ cdef struct Branch:
 
 @cython.final
 cdef class Row:
-    """The branches of one index after another. A unit of part j is worth ``steps[j]`` in offsets."""
+    """
+    The branches of one index after another, for indices with ``count`` later parts.
+
+    Raising the part j by 1 adds ``steps[j]`` to a key, or to a place in a box.
+    """
 
     cdef int width, count
     cdef bint atom, has_beta, has_window
@@ -41,9 +52,14 @@ cdef class Row:
     cdef Py_ssize_t size, limit, effort
 
     def __cinit__(self, int width, int count, bint atom, bint has_beta):
-        self.width, self.count, self.atom, self.has_beta = width, count, atom, has_beta
-        self.mask, self.limit = field_mask(width), current_limit()
-        self.stack, self.memory = Buffer(), Buffer()
+        self.width = width
+        self.count = count
+        self.atom = atom
+        self.has_beta = has_beta
+        self.mask = field_mask(width)
+        self.limit = current_limit()
+        self.stack = Buffer()
+        self.memory = Buffer()
 
     cdef int64_t slack(self, int64_t total, int64_t rest) noexcept:
         """Return the room in the window, when the sum of all parts is ``total``."""
@@ -55,7 +71,11 @@ cdef class Row:
         return least
 
     cdef int find(self, int64_t first, int64_t rest, int64_t total) except -1:
-        """List the branches, the one without moves first. ``bound`` becomes the top power of beta."""
+        """
+        List the branches of an index, whose later parts are packed in ``rest``.
+
+        The branch without moves comes first. In the list, ``bound`` is the top power of beta.
+        """
         cdef Branch* stack = <Branch*>reserve(self.stack, sizeof(Branch) * (self.count + 1))
         cdef Branch branch = Branch(rest, self.mask, 0, 0)
         cdef Py_ssize_t depth = 0
@@ -63,7 +83,8 @@ cdef class Row:
         cdef int j, width = self.width, count = self.count
         self.size = 0
         while True:
-            column, rest = 0, branch.rest
+            column = 0
+            rest = branch.rest
             for j in range(count):
                 part = rest & mask
                 column = max(column, part if part <= branch.bound else 0)
@@ -80,13 +101,15 @@ cdef class Row:
                             stack[depth] = Branch(
                                 moved, column - 1,
                                 branch.offset + self.steps[0] - self.steps[j + 1], branch.free)
-                            depth += not self.has_window or self.slack(total, moved) >= 0
+                            if not self.has_window or self.slack(total, moved) >= 0:
+                                depth += 1
                             if not self.atom:
                                 break
                         elif self.atom and part == column - 1:
                             break
                 branch.bound = column - 1
-                branch.free += self.has_beta
+                if self.has_beta:
+                    branch.free += 1
                 continue
             branch.bound = branch.free
             if self.has_window:
@@ -103,6 +126,11 @@ cdef class Row:
             branch = stack[depth]
 
 
+cdef inline int64_t least_power(Py_ssize_t branch) noexcept:
+    """Return the first power of beta to add for a branch. The lead term is there already."""
+    return 1 if branch == 0 else 0
+
+
 cdef uint64_t scatter(Row row, int64_t* source, int64_t value) noexcept:
     """Add ``value`` times every term of the branches but the lead term, around ``source``."""
     cdef uint64_t flags = 0, total
@@ -111,8 +139,9 @@ cdef uint64_t scatter(Row row, int64_t* source, int64_t value) noexcept:
     cdef int64_t* target
     cdef int64_t* binomials
     for k in range(row.size):
-        target, binomials = source + row.branches[k].offset, BINOMIALS[row.branches[k].free]
-        for power in range(k == 0, row.branches[k].bound + 1):
+        target = source + row.branches[k].offset
+        binomials = BINOMIALS[row.branches[k].free]
+        for power in range(least_power(k), row.branches[k].bound + 1):
             total = <uint64_t>target[power * step] + <uint64_t>(value * binomials[power])
             flags |= flags_of(total)
             target[power * step] = <int64_t>total
@@ -120,7 +149,11 @@ cdef uint64_t scatter(Row row, int64_t* source, int64_t value) noexcept:
 
 
 cdef int spread(Row row, int64_t* source, int sign) except -1:
-    """Scatter each entry of a run, which has one for every exponent of the earlier variables."""
+    """
+    Add the branches of a *run* of a box, times ``sign``, as ``scatter`` does for one entry.
+
+    A run has an entry for every exponent vector of the earlier variables, with one index.
+    """
     cdef Py_ssize_t step = row.steps[0], start = 0, stop = step, k, count = 1
     cdef int64_t power, size = 0
     cdef uint64_t flags = 0
@@ -129,13 +162,17 @@ cdef int spread(Row row, int64_t* source, int sign) except -1:
         start += 1
     while not source[stop - 1]:
         stop -= 1
+    # This bounds the absolute values of the entries.
     for k in range(start, stop):
         size |= source[k] ^ (source[k] >> 63)
-    if (<double>size + 1) * BINOMIALS[row.count][row.count // 2 * row.has_beta] >= BOUND:
+    cdef int64_t greatest_binomial = BINOMIALS[row.count][row.count // 2] if row.has_beta else 1
+    if (<double>size + 1) * greatest_binomial >= BOUND:
         raise OverflowError("a coefficient is too large for a box")
     if stop - start > 2:
         count = lanes_count(source + start, stop - start)
-    if 4 * count < stop - start + 6:
+    # A short run, or one that is three quarters empty, is quicker entry by entry.
+    cdef bint is_sparse = 4 * count < stop - start + 6
+    if is_sparse:
         for k in range(start, stop):
             if source[k]:
                 flags |= scatter(row, source + k, sign * source[k])
@@ -143,7 +180,7 @@ cdef int spread(Row row, int64_t* source, int sign) except -1:
     else:
         for k in range(row.size):
             branch = row.branches + k
-            for power in range(k == 0, branch.bound + 1):
+            for power in range(least_power(k), branch.bound + 1):
                 flags |= lanes_add(source + start + branch.offset + power * step, source + start,
                                    sign * BINOMIALS[branch.free][power], stop - start)
             spend(&row.effort, stop - start)
@@ -171,7 +208,8 @@ def dense(Box box not None, int place, bint atom, bint has_beta, bint inverse):
         spend(&row.effort, side * step)
         if not lanes_count(box.entries + slab * side * step, side * step):
             continue
-        rest, digits = 0, slab
+        rest = 0
+        digits = slab
         for j in range(count):
             rest |= (digits % box.sides[place + 1 + j]) << j * box.width
             digits //= box.sides[place + 1 + j]
@@ -202,7 +240,8 @@ def sparse(Packed f not None, int width, int n, int place, bint atom, bint has_b
         row.steps[j] = (<int64_t>1) << low + j * width
     if window is not None:
         read_window(window, bounds)
-        row.window, row.has_window = bounds + place, True
+        row.window = bounds + place
+        row.has_window = True
     for k in range(f.size):
         pause(k)
         image.add(f.terms[k].key, f.terms[k].coefficient, 1)
@@ -221,13 +260,14 @@ def sparse(Packed f not None, int width, int n, int place, bint atom, bint has_b
             for j in range(n):
                 total += (key >> j * width) & row.mask
         if key >> low != known or total != known_total:
-            known, known_total = key >> low, total
+            known = key >> low
+            known_total = total
             row.find(known & row.mask, known >> width, total)
         spend(&row.effort, 16 * row.size)
         for b in range(row.size):
             pause(b)
             branch = row.branches + b
-            for power in range(b == 0, branch.bound + 1):
+            for power in range(least_power(b), branch.bound + 1):
                 image.add(key + branch.offset + power * row.steps[0], value,
                           BINOMIALS[branch.free][power] * (-1 if inverse else 1))
     return image.nonzero()

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import lru_cache
+from typing import NamedTuple
 
 from .. import budget
 from ..arithmetic import terms
@@ -16,32 +17,63 @@ from ..arithmetic.terms import Terms
 from ..compiled import box
 from . import branching_rule
 
-#: An operator f -> (p f - q s(f)) / (1 - y/x), where x = z_i, y = z_{i+1} and s exchanges them:
-#: the monomials of p and of q, each as the exponents of x, y and beta.
-Rule = tuple[tuple[tuple[int, int, int], ...], tuple[tuple[int, int, int], ...]]
 
-LASCOUX: Rule = (((0, 0, 0), (0, 1, 1)), ((-1, 1, 0), (0, 1, 1)))
-ATOM: Rule = (((-1, 1, 0), (0, 1, 1)), ((-1, 1, 0), (0, 1, 1)))
+class Monomial(NamedTuple):
+    """The exponents of a monomial in x = z_i, y = z_{i+1} and beta."""
+
+    x: int
+    y: int
+    beta: int
+
+
+class Rule(NamedTuple):
+    """
+    The operator f -> (p f - q s(f)) / (1 - y/x), where s exchanges x and y.
+
+    ``plain`` lists the monomials of p, and ``swapped`` those of q.
+    """
+
+    plain: tuple[Monomial, ...]
+    swapped: tuple[Monomial, ...]
+
+
+_ONE = Monomial(0, 0, 0)
+_BETA = Monomial(0, 0, 1)
+_BETA_Y = Monomial(0, 1, 1)
+_ONE_OVER_X = Monomial(-1, 0, 0)
+_Y_OVER_X = Monomial(-1, 1, 0)
+_BETA_Y_OVER_X = Monomial(-1, 1, 1)
+
+#: The Demazure-Lascoux operator, which is the divided difference of x (1 + beta y) f.
+LASCOUX = Rule(plain=(_ONE, _BETA_Y), swapped=(_Y_OVER_X, _BETA_Y))
+#: That operator minus the identity.
+ATOM = Rule(plain=(_Y_OVER_X, _BETA_Y), swapped=(_Y_OVER_X, _BETA_Y))
 #: The divided difference of (1 + beta y) f.
-GROTHENDIECK: Rule = (((-1, 0, 0), (-1, 1, 1)), ((-1, 0, 0), (0, 0, 1)))
-DIVIDED_DIFFERENCE: Rule = (((-1, 0, 0),), ((-1, 0, 0),))
+GROTHENDIECK = Rule(plain=(_ONE_OVER_X, _BETA_Y_OVER_X), swapped=(_ONE_OVER_X, _BETA))
+DIVIDED_DIFFERENCE = Rule(plain=(_ONE_OVER_X,), swapped=(_ONE_OVER_X,))
 
-# A box pays past a few terms, if it has at most so many places for each: for one operator, or more.
-_FEW, _SPARSEST = 200, (4, 12)
+#: A box pays for a polynomial with more terms than this,
+_FEW_TERMS = 200
+#: if it has at most so many places for each term. It may have more if it serves several operators.
+_PLACES_FOR_ONE = 4
+_PLACES_FOR_SEVERAL = 12
 
 
 def at_beta_zero(rule: Rule) -> Rule:
     """Return the classical operator that ``rule`` deforms."""
-    plain, swapped = (tuple(m for m in monomials if not m[2]) for monomials in rule)
-    return plain, swapped
+    plain = tuple(monomial for monomial in rule.plain if not monomial.beta)
+    swapped = tuple(monomial for monomial in rule.swapped if not monomial.beta)
+    return Rule(plain, swapped)
 
 
 @lru_cache(maxsize=1024)
-def shifts(rule: Rule, low: int, width: int) -> tuple[tuple[int, ...], ...]:
-    """Return the keys of the monomials of ``rule``, when x is the field at the bit ``low``."""
-    return tuple(
-        tuple((x << low) + (y << low + width) for x, y, _ in monomials) for monomials in rule
-    )
+def shifts(rule: Rule, low: int, width: int) -> tuple[tuple[int, ...], tuple[int, ...]]:
+    """Return the keys of the monomials of p and of q, when x is the field at the bit ``low``."""
+
+    def key(monomial: Monomial) -> int:
+        return (monomial.x << low) + (monomial.y << (low + width))
+
+    return tuple(map(key, rule.plain)), tuple(map(key, rule.swapped))
 
 
 def apply(rule: Rule, f: Terms, i: int, width: int) -> Terms:
@@ -54,10 +86,12 @@ def apply_word(rule: Rule, f: Terms, word: Sequence[int], width: int) -> Terms:
     """Apply ``rule`` at each index of ``word``, the first one first; on a box once that pays."""
     sides: list[int] = []
     for done, i in enumerate(word):
-        if type(f) is not dict and len(f) > _FEW:
+        if type(f) is not dict and len(f) > _FEW_TERMS:
             sides = sides or _sides(f, word[done:], width)
-            most = _SPARSEST[len(word) - done > 1] * len(f)
-            if terms.fits_box(sides, width, min(most, 2 * budget.terms)):
+            is_last = done == len(word) - 1
+            most = (_PLACES_FOR_ONE if is_last else _PLACES_FOR_SEVERAL) * len(f)
+            # An operator needs two boxes, one to read and one to write.
+            if terms.fits_box(sides, width, min(most, terms.PLACES // 2 * budget.terms)):
                 with suppress(OverflowError):
                     dense = box.Box(sides, width)
                     dense.fill(f)
@@ -71,7 +105,9 @@ def _sides(f: Terms, word: Sequence[int], width: int) -> list[int]:
     """Return a box for all the images of ``f``. No operator raises the greater of its exponents."""
     sides = [degree + 1 for degree in terms.degrees(f, width)]
     sides += [1] * (max(word) + 1 - len(sides))
-    for i in [*sorted(set(word)), *sorted(set(word), reverse=True)]:
+    # Going up the indices and down again spreads the greatest side over each run of them.
+    indices = sorted(set(word))
+    for i in indices + indices[::-1]:
         sides[i - 1] = sides[i] = max(sides[i - 1], sides[i])
     return sides
 
@@ -85,7 +121,8 @@ def sorting_word(alpha: Sequence[int]) -> list[int]:
     """
     word: list[int] = []
     for k, part in enumerate(alpha):
-        word.extend(range(k + sum(other > part for other in alpha[k + 1 :]), k, -1))
+        greater_later = sum(1 for other in alpha[k + 1 :] if other > part)
+        word.extend(range(k + greater_later, k, -1))
     return word
 
 
@@ -99,7 +136,8 @@ def narrow_word(places: tuple[int, ...]) -> tuple[int, ...]:
     """Return a sorting word that finishes with z_1, ..., z_k before it touches z_{k+1}."""
     word: list[int] = []
     for k, place in enumerate(places):
-        word.extend(range(k, k - sum(other > place for other in places[:k]), -1))
+        inversions = sum(1 for other in places[:k] if other > place)
+        word.extend(range(k, k - inversions, -1))
     return tuple(word)
 
 
@@ -110,15 +148,21 @@ def build(rule: Rule, alpha: Sequence[int]) -> tuple[Terms, int]:
     if len(alpha) * width <= terms.KEY_BITS:
         monomial = terms.from_dict({terms.pack(shape, width): 1})
         return apply_word(rule, monomial, sorting_word(alpha), width), width
+
     # The variables will not all fit a machine word. They join as late as they can, so that a
     # hopeless case meets the limit while still compiled.
-    f, joined = terms.from_dict({0: 1}), 0
+    def times_variables(f: Terms, start: int, stop: int) -> Terms:
+        key = terms.pack(shape[start:stop], width) << (width * start)
+        return terms.combine([(f, key, 1)])
+
+    f = terms.from_dict({0: 1})
+    joined = 0
     for i in narrow_word(places_by_size(alpha)):
         if i >= joined:
-            f = terms.combine([(f, terms.pack(shape[joined : i + 1], width) << width * joined, 1)])
+            f = times_variables(f, joined, i + 1)
             joined = i + 1
         f = apply(rule, f, i, width)
-    return terms.combine([(f, terms.pack(shape[joined:], width) << width * joined, 1)]), width
+    return times_variables(f, joined, len(shape)), width
 
 
 def of_kind(kind: branching_rule.Kind) -> Rule:
@@ -131,7 +175,7 @@ def fastest(kind: branching_rule.Kind, alpha: Sequence[int]) -> tuple[Terms, int
     """Return what ``build`` does: by branching if a box can hold it, and else by the operators."""
     width = terms.width_for(max(alpha, default=0))
     index = terms.from_dict({terms.pack(alpha, width): 1})
-    if terms.fits_box(branching_rule.sides(index, width), width, 4 * budget.terms):
+    if terms.fits_box(branching_rule.sides(index, width), width, terms.PLACES * budget.terms):
         return branching_rule.expand(index, width, kind), width
     return build(of_kind(kind), alpha)
 
@@ -141,17 +185,20 @@ def check_size(alpha: Sequence[int], atom: bool, has_beta: bool = True) -> None:
     if has_beta:
         # The ground state alone weighs z^alpha times, for each i, a factor 1 + beta z_i for each
         # distinct later part that is greater than alpha_i.
-        bound, later = 1, set()
+        bound = 1
+        later = set()
         for part in reversed(alpha):
             later.add(part)
-            bound *= 1 + sum(other > part for other in later)
+            bound *= 1 + sum(1 for other in later if other > part)
             budget.check(bound, "this polynomial")
     if not atom:
         # Pair off places i < j with alpha_i < alpha_j. Moving any amount up to the difference from
         # j to i, in each pair independently, gives an exponent of the key polynomial.
-        bound, free = 1, list(alpha)
+        bound = 1
+        free = list(alpha)
         while len(free) > 1:
-            part, least = free.pop(), min(free)
+            part = free.pop()
+            least = min(free)
             if least < part:
                 free.remove(least)
                 bound *= part - least + 1

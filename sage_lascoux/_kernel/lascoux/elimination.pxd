@@ -5,7 +5,7 @@ from sage_lascoux._kernel.arithmetic.packed cimport Packed, Term, int64_t
 
 @cython.final
 cdef class Remainder:
-    cdef Packed table    # open addressing; a free slot has the key -1
+    cdef Packed table    # open addressing; a free slot has the key FREE
     cdef Packed heap     # of Term(key, rank), the lead term first
     cdef int bits, width
     cdef int64_t ranked

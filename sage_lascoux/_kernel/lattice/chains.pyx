@@ -12,6 +12,9 @@ from libc.stdint cimport int16_t, int32_t, int64_t, uint8_t, uint32_t
 
 from sage_lascoux._kernel.arithmetic.packed cimport spend
 
+cdef enum:
+    PATTERNS = 16    # ways for the four diagonal neighbours of a face to be higher or lower
+
 
 cdef struct Move:
     int64_t threshold
@@ -26,7 +29,7 @@ def walk(const int32_t[:, ::1] lines not None, const int32_t[::1] order not None
          const int64_t[:, ::1] tables not None, const int64_t[:, ::1] moves not None,
          const uint32_t[::1] words not None, is_below, int32_t[::1] frontier not None,
          int32_t[::1] choices not None):
-    """See ``lattice._markov``, whose function ``_walk`` does the same in Python."""
+    """Do what ``_walk`` does in Python, in ``lattice/_sampling/markov.py``."""
     cdef Py_ssize_t line, place, step = 0, width = lines.shape[1]
     if not (words.shape[0] == choices.shape[0] == order.shape[0] * width > 0
             and frontier.shape[0] == width + 1 and tables.shape[1] == 2 and moves.shape[1] == 4):
@@ -59,13 +62,13 @@ def walk(const int32_t[:, ::1] lines not None, const int32_t[::1] order not None
 def heat_bath(int32_t[::1] heights not None, Py_ssize_t stride, const int32_t[::1] faces not None,
               const int32_t[::1] classes not None, const int64_t[:, ::1] thresholds not None,
               const uint32_t[:, ::1] words not None, is_below):
-    """See ``lattice._coupling``, whose function ``_heat_bath`` does the same in Python."""
+    """Do what ``_heat_bath`` does in Python, in ``lattice/_sampling/coupling.py``."""
     cdef Py_ssize_t sweep, k, face, pattern, effort = 0, count = faces.shape[0]
     cdef int32_t* h = &heights[0]
     cdef int32_t level
     cdef int64_t word, threshold
     cdef bint is_free, rises
-    if words.shape[1] != count or classes.shape[0] != count or thresholds.shape[1] != 16:
+    if words.shape[1] != count or classes.shape[0] != count or thresholds.shape[1] != PATTERNS:
         raise ValueError("the arrays do not match the faces")
     for k in range(count):
         if not (stride < faces[k] < heights.shape[0] - stride - 1 and stride > 0
@@ -85,7 +88,8 @@ def heat_bath(int32_t[::1] heights not None, Py_ssize_t stride, const int32_t[::
                        & (h[face + stride] == level))
             pattern = ((h[face - stride - 1] > level) + 2 * (h[face - stride + 1] > level)
                        + 4 * (h[face + stride - 1] > level) + 8 * (h[face + stride + 1] > level))
-            word, threshold = row[k], table[16 * kind[k] + pattern]
+            word = row[k]
+            threshold = table[PATTERNS * kind[k] + pattern]
             rises = word < threshold
             if (word == threshold) & is_free:
                 rises = is_below(sweep, k, pattern)

@@ -31,6 +31,7 @@ def widths(plan: Plan) -> Iterator[int]:
 
     @lru_cache(maxsize=256)
     def outcomes(kind: int) -> dict[tuple[int, int], set[tuple[int, int]]]:
+        """Return, for the two labels that a step of this kind takes, the pairs that it may give."""
         result = defaultdict(set)
         for move in plan.kinds[kind]:
             result[move.hand, move.first].add((move.new_hand, move.last))

@@ -1,6 +1,9 @@
 cimport cython
 from libc.stdint cimport int32_t, uint64_t
 
+cdef enum:
+    STEPS_PER_BREATH = 16    # small steps between two looks for Ctrl-C
+
 
 # One move from a frontier of one layer to a frontier of the next, by their numbers.
 cdef struct Edge:

@@ -18,6 +18,7 @@ kind that follow all have the same edges, and those are found only once.
 
 cimport cython
 from cpython.mem cimport PyMem_Free, PyMem_Realloc
+from libc.stdint cimport INT32_MAX
 from libc.string cimport memset
 
 from sage_lascoux._kernel.arithmetic.packed cimport breathe, use_large_pages
@@ -35,6 +36,8 @@ cdef enum:
     TABLE_BYTES = 1 << 24    # of the tables of kinds that are kept for reuse
     FILL_SIZE = 200          # frontiers that a layer must have to be filled,
     FILL_STEPS = 4           # and steps of one kind that must follow
+    FILL_WIDTH = 62          # places that its queue may have, so that a frontier is one word
+    MOST_LABEL_BITS = 30
 
 
 cdef struct Move:
@@ -83,7 +86,8 @@ cdef class Block:
             raise MemoryError(f"no memory for {size} bytes")
         use_large_pages(data, size)
         self.meter.used += size - self.size
-        self.data, self.size = data, size
+        self.data = data
+        self.size = size
         return data
 
     cdef char* hold(self, Py_ssize_t size) except NULL:
@@ -121,14 +125,18 @@ cdef class Table:
             self.lasts = max(self.lasts, <Py_ssize_t>given[k].last + 1)
             adds &= given[k].first + given[k].hand == given[k].last + given[k].new_hand
             subtracts &= given[k].first - given[k].hand == given[k].last - given[k].new_hand
-        self.sign = 1 if adds else -1 if subtracts else 0
+        if adds:
+            self.sign = 1
+        elif subtracts:
+            self.sign = -1
         # One more cell, which has no moves, is for all other labels.
         cells = self.hands * self.firsts + 1
-        self.start_block, self.entry_block = Block(meter), Block(meter)
-        self.starts = <int32_t*>self.start_block.resize(4 * (cells + 2))
+        self.start_block = Block(meter)
+        self.entry_block = Block(meter)
+        self.starts = <int32_t*>self.start_block.resize(sizeof(int32_t) * (cells + 2))
         self.entries = <Entry*>self.entry_block.resize(sizeof(Entry) * self.moves)
         # This is a counting sort of the moves by their cells.
-        memset(self.starts, 0, 4 * (cells + 2))
+        memset(self.starts, 0, sizeof(int32_t) * (cells + 2))
         for k in range(self.moves):
             self.starts[given[k].hand * self.firsts + given[k].first + 2] += 1
         for cell in range(cells):
@@ -203,7 +211,9 @@ cdef inline void make_moves(Pass* work, Table table, Py_ssize_t start, Py_ssize_
             found_count += is_new
             edges[edge_count] = Edge(node, target, entry.choice)
             edge_count += 1
-    work.found_count, work.edge_count, work.group_start = found_count, edge_count, group_start
+    work.found_count = found_count
+    work.edge_count = edge_count
+    work.group_start = group_start
 
 
 cdef inline void sort_found(Pass* work, uint64_t* sorted_keys, int32_t* places, int32_t* starts,
@@ -233,25 +243,32 @@ cdef class Layers:
     """
 
     def __cinit__(self, plan, Meter meter not None):
-        self.kinds, self.lines, self.meter = plan.kinds, plan.lines, meter
-        self.width, self.length = plan.width, plan.length
+        self.kinds = plan.kinds
+        self.lines = plan.lines
+        self.meter = meter
+        self.width = plan.width
+        self.length = plan.length
         self.hand_bits, self.bits = plan.label_bits()
-        if max(self.bits, self.hand_bits) > 30:
+        if max(self.bits, self.hand_bits) > MOST_LABEL_BITS:
             raise budget.exceeded("the set of labels")
         # The hand is lowest. Every word leaves that room, so that all words have the same fields.
         self.fields_in_word = (64 - self.hand_bits) // self.bits
         self.words = max(self.width - 1, 0) // self.fields_in_word + 1
         self.tables = {}
-        self.keys, self.found = Block(meter), Block(meter)
-        self.places, self.edge_block = Block(meter), Block(meter)
+        self.keys = Block(meter)
+        self.found = Block(meter)
+        self.places = Block(meter)
+        self.edge_block = Block(meter)
         memset(self.keys.hold(8 * self.words), 0, 8 * self.words)
         self.size = 1
 
     cdef object table_of(self, kind):
+        """Return the table of a kind, from a cache of bounded size."""
         cdef Table table = self.tables.get(kind)
         if table is None:
             if self.table_bytes > min(TABLE_BYTES, self.meter.limit // 16):
-                self.tables, self.table_bytes = {}, 0
+                self.tables = {}
+                self.table_bytes = 0
             table = self.tables[kind] = Table(self.kinds[kind], self.meter)
             self.table_bytes += table.start_block.size + table.entry_block.size
         return table
@@ -273,6 +290,7 @@ cdef class Layers:
         if self.step >= self.length:
             raise ValueError("the plan has no more steps")
         self.is_repeat = self.repeats > 0
+        # The edges are those of the step before. The keys are needed again only after the last.
         if self.is_repeat:
             self.step += 1
             self.repeats -= 1
@@ -284,7 +302,8 @@ cdef class Layers:
         self.step += 1
         if self.is_filled:
             self.fill(True)
-            self.repeats, self.is_filled = run - 1, False
+            self.repeats = run - 1
+            self.is_filled = False
         elif self.may_be_filled():
             self.fill(True)
             self.is_filled = True
@@ -299,7 +318,9 @@ cdef class Layers:
 
     cdef bint may_be_filled(self) except -1:
         """Tell whether to fill this layer. If so, note its ``sign`` and its ``ones``."""
-        if not (self.bits == self.hand_bits == 1 and self.width < 63 and self.size >= FILL_SIZE):
+        if not (self.bits == self.hand_bits == 1 and self.width <= FILL_WIDTH):
+            return False
+        if self.size < FILL_SIZE:
             return False
         if self.step == self.length or self.run_ahead() < FILL_STEPS:
             return False
@@ -307,8 +328,9 @@ cdef class Layers:
         cdef uint64_t* keys = <uint64_t*>self.keys.data
         cdef uint64_t flip = table.sign < 0
         cdef Py_ssize_t node
-        self.sign, self.ones = table.sign, count_ones(keys[0] ^ flip)
-        if not table.sign or comb(self.width + 1, self.ones) > min(2 * self.size, (1 << 31) - 1):
+        self.sign = table.sign
+        self.ones = count_ones(keys[0] ^ flip)
+        if not table.sign or comb(self.width + 1, self.ones) > min(2 * self.size, INT32_MAX):
             return False
         for node in range(self.size):
             if count_ones(keys[node] ^ flip) != self.ones:
@@ -325,8 +347,8 @@ cdef class Layers:
         cdef Py_ssize_t node, k, old = 0, old_size = self.size if has_edges else 0
         cdef Py_ssize_t size = comb(self.width + 1, self.ones)
         cdef uint64_t* old_keys = <uint64_t*>self.keys.data
-        cdef uint64_t* keys = <uint64_t*>self.found.hold(8 * size)
-        cdef int32_t* places = <int32_t*>self.places.hold(4 * (old_size + 1))
+        cdef uint64_t* keys = <uint64_t*>self.found.hold(sizeof(uint64_t) * size)
+        cdef int32_t* places = <int32_t*>self.places.hold(sizeof(int32_t) * (old_size + 1))
         cdef int turn = self.step % self.width, width = self.width
         cdef uint64_t flip = self.sign < 0, all_places = ((<uint64_t>1) << width) - 1
         cdef uint64_t word = ((<uint64_t>1) << self.ones) - 1, queue, key, carried
@@ -342,7 +364,8 @@ cdef class Layers:
             word = carried | (word ^ carried) >> 2 >> trailing_zeros(word)
         for k in range(self.edge_count if has_edges else 0):
             self.edges[k].target = places[self.edges[k].target]
-        self.keys, self.found, self.size = self.found, self.keys, size
+        self.keys, self.found = self.found, self.keys
+        self.size = size
         return 0
 
     cdef int find_edges(self) except -1:
@@ -359,13 +382,14 @@ cdef class Layers:
         work.label_mask = ((<uint64_t>1) << self.bits) - 1
         work.keys = <uint64_t*>self.keys.data
         work.found_count = work.edge_count = work.group_start = 0
-        work.latest = <int32_t*>scratch.resize(4 * (table.outcomes + table.lasts + 1))
-        memset(work.latest, 255, 4 * table.outcomes)
-        work.found, work.edges = NULL, NULL
+        work.latest = <int32_t*>scratch.resize(sizeof(int32_t) * (table.outcomes + table.lasts + 1))
+        memset(work.latest, 255, sizeof(int32_t) * table.outcomes)    # each entry is now -1
+        work.found = NULL
+        work.edges = NULL
         while start < self.size:
             stop = min(start + stride, self.size)
             room = (stop - start) * table.most_choices
-            if work.edge_count + room >= 1 << 31:
+            if work.edge_count + room > INT32_MAX:
                 raise budget.exceeded("the transfer matrix")
             work.found = <uint64_t*>self.found.hold(8 * words * (work.found_count + room))
             work.edges = <Edge*>self.edge_block.hold(sizeof(Edge) * (work.edge_count + room))
@@ -377,13 +401,13 @@ cdef class Layers:
             else:
                 make_moves(&work, table, start, stop, words)
             start = stop
-            if start < self.size or self.step % 16 == 15:
+            if start < self.size or (self.step + 1) % STEPS_PER_BREATH == 0:
                 breathe()
 
         cdef int32_t* starts = work.latest + table.outcomes
-        cdef int32_t* places = <int32_t*>self.places.hold(4 * work.found_count)
-        cdef uint64_t* keys = <uint64_t*>self.keys.hold(8 * words * work.found_count)
-        memset(starts, 0, 4 * (table.lasts + 1))
+        cdef int32_t* places = <int32_t*>self.places.hold(sizeof(int32_t) * work.found_count)
+        cdef uint64_t* keys = <uint64_t*>self.keys.hold(sizeof(uint64_t) * words * work.found_count)
+        memset(starts, 0, sizeof(int32_t) * (table.lasts + 1))
         for k in range(work.found_count):
             starts[((work.found[k * words + work.word] >> work.low) & work.label_mask) + 1] += 1
         for k in range(table.lasts):
@@ -396,6 +420,8 @@ cdef class Layers:
             sort_found(&work, keys, places, starts, 0, work.found_count, words)
         for k in range(work.edge_count):
             work.edges[k].target = places[work.edges[k].target]
-        self.edges, self.edge_count, self.size = work.edges, work.edge_count, work.found_count
+        self.edges = work.edges
+        self.edge_count = work.edge_count
+        self.size = work.found_count
         self.most_moves = table.moves
         return 0

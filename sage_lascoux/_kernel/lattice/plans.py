@@ -8,6 +8,10 @@ queue, and makes one *move*: it puts a new label in hand and a new one at the en
 *line* is one step for each place of the queue. The frontier is all 0 at the start, and must be all
 0 at the end. A state of the model is a sequence of moves that achieves this.
 
+Many steps have the same moves, so a list of moves is stored once, as a *kind*, and a line lists the
+numbers of its steps' kinds. The weights are kept apart from the moves. A *palette* gives a weight
+to each choice, and each step uses one palette.
+
 Boundaries are built into the moves. A step on the boundary takes 0 for an edge that comes from
 outside, has a move for each label that is allowed there, and gives 0 for an edge that leaves.
 Any other geometry is also just other moves. For example, a row that closes up keeps its first label
@@ -25,15 +29,18 @@ This plan has one line of two steps. The first may put 1 in hand, and the second
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from itertools import compress
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from .. import budget, progress
 
 
 class Move(NamedTuple):
-    """One way to take a step. ``choice`` is the model's name for it, such as a vertex's number."""
+    """
+    One way to take a step: from the labels ``hand`` and ``first`` to ``new_hand`` and ``last``.
+
+    ``choice`` is the model's own name for the move, such as the number of a vertex in its table.
+    """
 
     choice: int
     hand: int
@@ -49,7 +56,7 @@ Line = tuple[int, ...]
 
 
 class Weights(NamedTuple):
-    """Integer weights for a plan. A *palette* has a weight for each choice; each step has one."""
+    """Integer weights for a plan: the palettes, and for each step of each line its palette."""
 
     palettes: Sequence[Sequence[int]]
     lines: Sequence[Line]
@@ -59,7 +66,8 @@ class Plan:
     """The ``kinds`` of step, and the ``lines``, which all have one length."""
 
     def __init__(self, kinds: Sequence[Kind], lines: Sequence[Line]) -> None:
-        self.kinds, self.lines = kinds, lines
+        self.kinds = kinds
+        self.lines = lines
         self.width = len(lines[0]) if lines else 0
         self.length = self.width * len(lines)
         self._bits: tuple[int, int] | None = None
@@ -71,12 +79,17 @@ class Plan:
     def label_bits(self) -> tuple[int, int]:
         """Return the bits that hold a label in hand, and one in the queue."""
         if self._bits is None:
-            moves = [move for kind in self.kinds for move in kind]
-            _, hands, firsts, new_hands, lasts = zip(Move(0, 1, 1, 1, 1), *moves)
-            self._bits = max(hands + new_hands).bit_length(), max(firsts + lasts).bit_length()
+            hands = {1}
+            labels = {1}
+            for kind in self.kinds:
+                for _, hand, first, new_hand, last in kind:
+                    hands.update((hand, new_hand))
+                    labels.update((first, last))
+            self._bits = max(hands).bit_length(), max(labels).bit_length()
         return self._bits
 
     def _with_fewer_moves(self, kinds: Sequence[Kind], lines: Sequence[Line]) -> Plan:
+        """Return a plan with some of these moves, which can keep the bits of the labels."""
         result = Plan(kinds, lines)
         result._bits = self.label_bits()
         return result
@@ -87,7 +100,8 @@ class Plan:
 
         A move goes if no step before it can give one of its labels, or none after it can take one.
         """
-        narrowing, lines = _Narrowing(self.kinds), list(self.lines)
+        narrowing = _Narrowing(self.kinds)
+        lines = list(self.lines)
         for _ in range(_ROUNDS):
             before = lines
             lines = narrowing.backward(narrowing.forward(lines))
@@ -119,26 +133,33 @@ class Plan:
         base = 1 + max((total for total in totals if total is not None), default=0)
         is_negative = any(total is not None and total < 0 for total in totals)
         if is_negative or base > 1 + self.length * max(grades, default=0):
-            return Plan([()], [(0,) * max(self.width, 1)] * max(len(self.lines), 1))
-        budget.check(budget.OBJECT_COST * base * sum(map(len, self.kinds)), "the transfer matrix")
+            # No state has these sums, so the plan has one kind, with no moves.
+            line = (0,) * max(self.width, 1)
+            return Plan([()], [line] * max(len(self.lines), 1))
+        all_moves = sum(len(kind) for kind in self.kinds)
+        budget.check(budget.OBJECT_COST * base * all_moves, "the transfer matrix")
         kinds: list[Kind] = []
         numbers: dict[tuple[int, int, bool], int] = {}
 
         def graded(kind: int, total: int, is_due: bool) -> int:
+            """Return the new kind for a step, after which the sum may be due to equal ``total``."""
             if (kind, total, is_due) not in numbers:
                 progress.step()
                 moves = []
                 for choice, hand, first, new_hand, last in self.kinds[kind]:
                     room = total - grades[choice]
-                    for before in range(max(room, 0) if is_due else 0, room + 1):
+                    least = max(room, 0) if is_due else 0
+                    for before in range(least, room + 1):
                         after = 0 if is_due else before + grades[choice]
-                        hands = hand * base + before, new_hand * base + after
-                        moves.append(Move(choice, hands[0], first, hands[1], last))
+                        taken = hand * base + before
+                        given = new_hand * base + after
+                        moves.append(Move(choice, taken, first, given, last))
                 numbers[kind, total, is_due] = len(kinds)
                 kinds.append(moves)
             return numbers[kind, total, is_due]
 
-        lines, total = [], 0
+        lines = []
+        total = 0
         for line, due in zip(reversed(self.lines), reversed(totals)):
             total = total if due is None else due
             inner = [graded(kind, total, False) for kind in line[:-1]]
@@ -152,8 +173,24 @@ _ROUNDS = 8
 _ONLY_ZERO = 1
 
 
-#: Some of the moves of a kind: its number, and the sum of 2^k over their positions k in it.
-_Part = tuple[int, int]
+#: For each value of a label: 2^value, and the sum of 2^k over the moves k that have that value.
+_ByValue = list[tuple[int, int]]
+
+
+class _Part(NamedTuple):
+    """Some of the moves of a kind. ``positions`` is the sum of 2^k over their places k in it."""
+
+    kind: int
+    positions: int
+
+
+class _Positions(NamedTuple):
+    """The moves of one kind, sorted out by each of their four labels."""
+
+    hand: _ByValue
+    first: _ByValue
+    new_hand: _ByValue
+    last: _ByValue
 
 
 class _Narrowing:
@@ -164,10 +201,10 @@ class _Narrowing:
     """
 
     def __init__(self, kinds: Sequence[Kind], is_coarse: bool = False) -> None:
-        self._kinds, self._is_coarse = kinds, is_coarse
-        self._parts: list[_Part] = [(k, (1 << len(moves)) - 1) for k, moves in enumerate(kinds)]
+        self._kinds = kinds
+        self._is_coarse = is_coarse
+        self._parts = [_Part(k, (1 << len(moves)) - 1) for k, moves in enumerate(kinds)]
         self._numbers = {part: k for k, part in enumerate(self._parts)}
-        #: For each kind and each of the four labels of a move, the moves that have each value.
         self._positions = [_positions_by_label(moves) for moves in kinds]
         # From a part and two sets of labels to the part that is left and its sets on the far side.
         self._forward: dict[tuple[int, int, int], tuple[int, int, int]] = {}
@@ -178,17 +215,22 @@ class _Narrowing:
     def moves(self, number: int) -> Kind:
         """Return the moves of a part."""
         kind, positions = self._parts[number]
-        return list(compress(self._kinds[kind], map(int, reversed(f"{positions:b}"))))
+        digits_from_lowest = reversed(f"{positions:b}")
+        return [move for move, digit in zip(self._kinds[kind], digits_from_lowest) if digit == "1"]
 
     def kinds(self, lines: Sequence[Line]) -> list[Kind]:
         """Return the moves of each part, or none if these lines do not have it."""
-        used = set().union(*{id(line): line for line in lines}.values())
+        used: set[int] = set()
+        for line in _distinct(lines):
+            used.update(line)
         return [self.moves(k) if k in used else () for k in range(len(self._parts))]
 
     def forward(self, lines: Sequence[Line]) -> list[Line]:
+        """Return the lines without the moves that take a label that no earlier step gives."""
         return self._pass(lines, True)
 
     def backward(self, lines: Sequence[Line]) -> list[Line]:
+        """Return the lines without the moves that give a label that no later step takes."""
         return _reversed(self._pass(_reversed(lines), False))
 
     def has_dead_end(self) -> bool:
@@ -200,6 +242,7 @@ class _Narrowing:
         return any(labels != _ONLY_ZERO for labels in self._end)
 
     def _pass(self, lines: Sequence[Line], is_forward: bool) -> list[Line]:
+        """Go through the lines once, in the order given, and narrow each step."""
         known = self._forward if is_forward else self._backward
         hands = _ONLY_ZERO
         queue = (_ONLY_ZERO,) * len(lines[0]) if lines else ()
@@ -213,7 +256,8 @@ class _Narrowing:
             outcome = done.get(start)
             if outcome is None:
                 progress.step()
-                kinds, new_queue = [], []
+                kinds = []
+                new_queue = []
                 for kind, labels in zip(line, queue):
                     key = kind, hands, labels
                     if key not in known:
@@ -221,9 +265,10 @@ class _Narrowing:
                     kind, hands, labels = known[key]
                     kinds.append(kind)
                     new_queue.append(labels)
-                new_line, queue = (
-                    distinct.setdefault(x, x) for x in map(tuple, (kinds, new_queue))
-                )
+                new_line = tuple(kinds)
+                queue = tuple(new_queue)
+                new_line = distinct.setdefault(new_line, new_line)
+                queue = distinct.setdefault(queue, queue)
                 outcome = done[start] = new_line, hands, queue
             new_line, hands, queue = outcome
             result.append(new_line)
@@ -233,33 +278,48 @@ class _Narrowing:
     def _restricted(
         self, number: int, hands: int, labels: int, is_forward: bool
     ) -> tuple[int, int, int]:
-        kind, kept = self._parts[number]
-        taken, given = self._positions[kind][:2], self._positions[kind][2:]
+        """
+        Keep the moves of a part whose labels on the near side lie in two given sets.
+
+        Return the number of the part that is left, and its two sets of labels on the far side.
+        """
+        kind, whole = self._parts[number]
+        positions = self._positions[kind]
+        taken = positions.hand, positions.first
+        given = positions.new_hand, positions.last
         near, far = (taken, given) if is_forward else (given, taken)
-        for by_label, allowed in zip(near, (hands, labels)):
-            kept &= sum([positions for label, positions in by_label if allowed & label])
-        giving = self._parts[kind][1] if self._is_coarse else kept
+        kept = whole
+        for by_value, allowed in zip(near, (hands, labels)):
+            kept &= sum([moves for value, moves in by_value if allowed & value])
+        giving = self._parts[kind].positions if self._is_coarse else kept
         far_hands, far_labels = [
-            sum([label for label, positions in by_label if giving & positions]) for by_label in far
+            sum([value for value, moves in by_value if giving & moves]) for by_value in far
         ]
-        number = self._numbers.setdefault((kind, kept), len(self._parts))
-        if number == len(self._parts):
-            self._parts.append((kind, kept))
-        return number, far_hands, far_labels
+        part = _Part(kind, kept)
+        if part not in self._numbers:
+            self._numbers[part] = len(self._parts)
+            self._parts.append(part)
+        return self._numbers[part], far_hands, far_labels
+
+
+def _distinct(lines: Sequence[Line]) -> Iterable[Line]:
+    """Return each object among the lines once. Comparing their entries would take too long."""
+    return {id(line): line for line in lines}.values()
 
 
 def _reversed(lines: Sequence[Line]) -> list[Line]:
     """Return the steps in reverse. Lines that were one object stay so."""
-    made = {key: line[::-1] for key, line in {id(line): line for line in lines}.items()}
+    made = {id(line): line[::-1] for line in _distinct(lines)}
     return [made[id(line)] for line in reversed(lines)]
 
 
-def _positions_by_label(moves: Kind) -> list[list[tuple[int, int]]]:
-    """For each of the four labels of a move, list the pairs (2^value, moves with that value)."""
+def _positions_by_label(moves: Kind) -> _Positions:
+    """Sort out the moves of a kind by each of their four labels."""
     result = []
-    for field in range(1, len(Move._fields)):
+    for name in _Positions._fields:
         positions: dict[int, int] = {}
         for k, move in enumerate(moves):
-            positions[move[field]] = positions.get(move[field], 0) | 1 << k
-        result.append([(1 << label, found) for label, found in positions.items()])
-    return result
+            value = getattr(move, name)
+            positions[value] = positions.get(value, 0) | (1 << k)
+        result.append([(1 << value, found) for value, found in positions.items()])
+    return _Positions(*result)

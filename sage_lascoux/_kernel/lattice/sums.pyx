@@ -12,8 +12,10 @@ from cpython.bytes cimport PyBytes_FromStringAndSize
 from libc.stdint cimport int32_t, uint64_t
 from libc.string cimport memcpy, memset
 
-from .layers cimport Block, Edge, Layers, Meter
 from sage_lascoux._kernel.arithmetic.packed cimport breathe
+from .layers cimport STEPS_PER_BREATH, Block, Edge, Layers, Meter
+
+import sys
 
 cdef extern from "limbs.h":
     uint64_t sign_limb(const uint64_t*, Py_ssize_t)
@@ -23,9 +25,11 @@ cdef extern from "limbs.h":
     uint64_t add_residue(uint64_t, uint64_t, uint64_t, uint64_t, uint64_t)
 
 cdef enum:
-    EFFORT = 1 << 20    # products of limbs between two looks for Ctrl-C
-    SHELF_BYTES = 1 << 23
-    UNWATCHED = 128     # frontiers
+    EFFORT = 1 << 20         # products of limbs between two looks for Ctrl-C
+    SHELF_BYTES = 1 << 23    # of one block of a shelf
+    UNWATCHED = 128          # frontiers that a layer may have before ``watch`` is told of it
+    KEPT_PALETTES = 64
+    RESIDUE_BITS = 63
 
 #: A modulus must be less than this.
 MODULUS_BOUND = 1 << 63
@@ -41,12 +45,17 @@ cdef struct Part:
 
 
 cdef list parts_of(weight):
-    """Return pairs (offset, signed factor). A polynomial at a power of 2^64 has one for a term."""
+    """
+    Return the pairs (offset, signed factor) of the parts of a weight.
+
+    A polynomial that is evaluated at a power of 2^64 has just one part for each of its terms.
+    """
     cdef list parts = []
     cdef Py_ssize_t offset = 0, zeros
     while weight:
         zeros = ((weight & -weight).bit_length() - 1) // 64
-        weight, offset = weight >> 64 * zeros, offset + zeros
+        weight = weight >> 64 * zeros
+        offset = offset + zeros
         factor = weight % LIMB
         if factor > LIMB // 2:
             factor -= LIMB
@@ -67,8 +76,9 @@ cdef class Palette:
     def __cinit__(self, weights, modulus, Meter meter not None):
         cdef Py_ssize_t choice, count = 0
         self.choices = len(weights)
-        self.start_block, self.part_block = Block(meter), Block(meter)
-        self.starts = <int32_t*>self.start_block.resize(4 * (self.choices + 1))
+        self.start_block = Block(meter)
+        self.part_block = Block(meter)
+        self.starts = <int32_t*>self.start_block.resize(sizeof(int32_t) * (self.choices + 1))
         for choice, weight in enumerate(weights):
             self.starts[choice] = count
             if modulus:
@@ -94,9 +104,11 @@ cdef class Shelf:
     cdef Py_ssize_t room, taken
 
     def __cinit__(self, Meter meter not None):
-        self.meter, self.blocks = meter, []
+        self.meter = meter
+        self.blocks = []
 
     cdef char* take(self, Py_ssize_t size) except NULL:
+        """Return ``size`` bytes. A small computation gets small blocks, and a large one large."""
         cdef Block block
         if size > self.room or self.free == NULL:
             block = Block(self.meter)
@@ -105,7 +117,8 @@ cdef class Shelf:
                 self.room = SHELF_BYTES if 8 * size < SHELF_BYTES else size
             self.free = block.resize(self.room)
             self.blocks.append(block)
-        self.room, self.taken = self.room - size, self.taken + size
+        self.room = self.room - size
+        self.taken = self.taken + size
         self.free += size
         return self.free - size
 
@@ -124,11 +137,14 @@ cdef class Values:
     cdef Py_ssize_t count, size, bits
 
     def __cinit__(self, Meter meter not None, Shelf shelf=None):
-        self.block, self.shelf = Block(meter), shelf
+        self.block = Block(meter)
+        self.shelf = shelf
 
     cdef int clear(self, Py_ssize_t count, Py_ssize_t bits) except -1:
         """Make ``count`` zeros, with room for numbers of so many bits."""
-        self.count, self.bits, self.size = count, bits, bits // 64 + 1
+        self.count = count
+        self.bits = bits
+        self.size = bits // 64 + 1
         cdef Py_ssize_t size = min(<object>count * self.size * 8, 1 << 61)
         self.limbs = <uint64_t*>(self.block.hold(size) if self.shelf is None else self.shelf.take(size))
         memset(self.limbs, 0, size)
@@ -152,17 +168,19 @@ cdef class Values:
         self.bits = 0
 
     cdef object read(self, Py_ssize_t node):
+        """Return the value of one frontier as a Python integer."""
         data = PyBytes_FromStringAndSize(<char*>(self.limbs + node * self.size), 8 * self.size)
         if IS_BIG_ENDIAN:
             data = b"".join([data[k:k + 8][::-1] for k in range(0, len(data), 8)])
         return int.from_bytes(data, "little", signed=True)
 
 
-cdef bint IS_BIG_ENDIAN = __import__("sys").byteorder == "big"
+cdef bint IS_BIG_ENDIAN = sys.byteorder == "big"
 
 
 cdef inline void add_plain(Edge* edges, Py_ssize_t count, bint is_forward, uint64_t* old,
                            Py_ssize_t old_size, uint64_t* new, Py_ssize_t new_size) noexcept:
+    """Add the old value at one end of each edge to the new value at its other end."""
     cdef Py_ssize_t k
     for k in range(count):
         add_limbs(new + new_size * (edges[k].target if is_forward else edges[k].source), new_size,
@@ -171,6 +189,7 @@ cdef inline void add_plain(Edge* edges, Py_ssize_t count, bint is_forward, uint6
 
 cdef int add_weighted(Edge* edges, Py_ssize_t count, bint is_forward, Values old, Values new,
                       Palette palette, uint64_t modulus) except -1:
+    """Do ``add_plain`` with each value multiplied by the weight of its edge."""
     cdef Py_ssize_t k, j, choice, old_size = old.size, new_size = new.size
     cdef uint64_t* x
     cdef uint64_t* y
@@ -203,16 +222,20 @@ cdef class Carrier:
     def __cinit__(self, weights, modulus, Meter meter not None):
         if not 0 <= modulus < MODULUS_BOUND or modulus == 1 or (modulus and weights is None):
             raise ValueError("a modulus needs weights, and must fit 63 bits")
-        self.weights, self.modulus, self.meter, self.palettes = weights, modulus, meter, {}
+        self.weights = weights
+        self.modulus = modulus
+        self.meter = meter
+        self.palettes = {}
 
     cdef Palette palette(self, Py_ssize_t step):
+        """Return the palette of a step, from a cache of bounded size."""
         if self.weights is None:
             return None
         lines = self.weights.lines
         line, place = divmod(step, len(lines[0]))
         number = lines[line][place]
         if number not in self.palettes:
-            if len(self.palettes) == 64:
+            if len(self.palettes) == KEPT_PALETTES:
                 self.palettes.clear()
             self.palettes[number] = Palette(self.weights.palettes[number], self.modulus, self.meter)
         return self.palettes[number]
@@ -228,11 +251,12 @@ cdef class Carrier:
             effort = max(palette.most_parts, 1)
         if not modulus and (old.bits + growth) // 64 >= old.size:
             old.measure()
-        new.clear(count, 63 if modulus else old.bits + growth)
+        new.clear(count, RESIDUE_BITS if modulus else old.bits + growth)
         cdef Py_ssize_t start = 0, size, stride = EFFORT // (effort * new.size) + 1
         cdef Edge* part
         while start < edge_count:
-            part, size = edges + start, min(stride, edge_count - start)
+            part = edges + start
+            size = min(stride, edge_count - start)
             if palette is not None:
                 add_weighted(part, size, is_forward, old, new, palette, modulus)
             # With constant sizes, the compiler unrolls the loops over the limbs.
@@ -243,7 +267,7 @@ cdef class Carrier:
             else:
                 add_plain(part, size, is_forward, old.limbs, old.size, new.limbs, new.size)
             start += size
-            if start < edge_count or step % 16 == 15:
+            if start < edge_count or (step + 1) % STEPS_PER_BREATH == 0:
                 breathe()
         return 0
 
@@ -288,13 +312,17 @@ cdef class Graph:
         cdef Layers layers = Layers(plan, self.meter)
         cdef Block block = None
         cdef Py_ssize_t step, size
-        self.blocks, self.edge_counts, self.sizes, self.moves = [], [], [1], []
+        self.blocks = []
+        self.edge_counts = []
+        self.sizes = [1]
+        self.moves = []
         for step in range(layers.length):
             if watch is not None and layers.size > UNWATCHED:
                 watch(step, layers.size, 16 * (layers.words + 1))
             layers.advance()
             if not layers.is_repeat:
-                block, size = Block(self.meter), sizeof(Edge) * layers.edge_count
+                block = Block(self.meter)
+                size = sizeof(Edge) * layers.edge_count
                 block.resize(size)
                 if size:
                     memcpy(block.data, layers.edges, size)
@@ -330,9 +358,11 @@ cdef class Completions:
         later.clear(graph.sizes[length], 1)
         if graph.end is not None:
             later.limbs[<Py_ssize_t>graph.end] = 1
-        self.graph, self.layers = graph, [later]
+        self.graph = graph
+        self.layers = [later]
         for step in range(length - 1, -1, -1):
-            block, earlier = graph.blocks[step], Values(meter, shelf)
+            block = graph.blocks[step]
+            earlier = Values(meter, shelf)
             carrier.carry(step, <Edge*>block.data, graph.edge_counts[step], graph.moves[step],
                           False, later, earlier, graph.sizes[step])
             self.layers.append(earlier)
