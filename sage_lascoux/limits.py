@@ -4,12 +4,10 @@ The limit on the size of a computation, and the bar that shows its progress
 
 from __future__ import annotations
 
-from typing import Any
-
 from sage.rings.integer import Integer
 
 from ._border import arguments
-from ._border.aliases import IntegerLike
+from ._border.aliases import IntegerLike, UserInput
 from ._kernel import budget, progress
 from ._kernel.budget import TermLimitError
 
@@ -43,7 +41,7 @@ def term_limit(limit: IntegerLike | None = None) -> Integer | None:
     return None
 
 
-def progress_bars(show: Any = ...) -> bool | None:
+def progress_bars(show: UserInput = ...) -> bool | None:
     r"""
     Return whether long work shows a progress bar, or set that.
 

@@ -10,7 +10,6 @@ import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from collections.abc import Set as AbstractSet
 from itertools import islice
-from typing import Any
 
 from sage.combinat.permutation import Permutation
 from sage.combinat.root_system.ambient_space import AmbientSpace
@@ -19,6 +18,7 @@ from sage.structure.element import Element, RingElement
 from sage.structure.parent import Parent
 
 from .._kernel import budget
+from .aliases import UserInput
 
 Integers = tuple[int, ...]
 
@@ -28,15 +28,16 @@ _LONGEST = 10_000
 _brief = reprlib.Repr()
 _brief.maxother = _brief.maxstring = 80
 _brief.maxlist = _brief.maxtuple = 12
+#: The function that prints a value for an error message, cut short if it is long.
 brief = _brief.repr
 
 
-def is_integer(value: Any) -> bool:
+def is_integer(value: UserInput) -> bool:
     """Tell whether ``value`` is meant as one integer rather than as a collection."""
     return hasattr(type(value), "__index__") and getattr(value, "ndim", 0) == 0
 
 
-def integer(value: Any, name: str, least: int | None = 0) -> int:
+def integer(value: UserInput, name: str, least: int | None = 0) -> int:
     """Return ``value`` as an integer that is at least ``least``."""
     if isinstance(value, Rational) and value.denominator() != 1:
         raise ValueError(f"{name} must be an integer, not the fraction {value}")
@@ -52,12 +53,12 @@ def integer(value: Any, name: str, least: int | None = 0) -> int:
     return result
 
 
-def optional_integer(value: Any, name: str) -> int | None:
+def optional_integer(value: UserInput, name: str) -> int | None:
     """Return ``value`` as a nonnegative integer, or ``None``."""
     return None if value is None else integer(value, name)
 
 
-def sequence(values: Any, name: str) -> tuple[Any, ...]:
+def sequence(values: UserInput, name: str) -> tuple[UserInput, ...]:
     """Return the items of an ordered collection."""
     if not isinstance(values, (str, bytes, AbstractSet, Mapping, Parent)):
         try:
@@ -73,10 +74,11 @@ def sequence(values: Any, name: str) -> tuple[Any, ...]:
     raise TypeError(f"{name} must be a list, not {brief(values)}")
 
 
-def numbers(values: Any, name: str) -> tuple[Any, ...]:
+def numbers(values: UserInput, name: str) -> tuple[UserInput, ...]:
     """Return the items of a list of numbers, which may be typed as ``'0213'`` or ``'0, 2, 13'``."""
     if isinstance(values, str) and re.fullmatch(r"[0-9]*|[0-9]+([, ]+[0-9]+)+,?", values):
-        return tuple(map(int, values if values.isdigit() else re.findall("[0-9]+", values)))
+        parts = list(values) if values.isdigit() else re.findall("[0-9]+", values)
+        return tuple(int(part) for part in parts)
     if is_integer(values) and values > 9:
         digits = [int(digit) for digit in str(values)]
         raise TypeError(f"{name} must be a list, not {brief(values)}: write {brief(digits)}")
@@ -85,19 +87,20 @@ def numbers(values: Any, name: str) -> tuple[Any, ...]:
 
 def warn(message: str) -> None:
     """Warn at the line of the user's that called into the package."""
-    frame: Any = sys._getframe()
+    frame = sys._getframe()
     level = 1
     while frame.f_back and frame.f_globals.get("__name__", "").startswith("sage_lascoux"):
-        frame, level = frame.f_back, level + 1
+        frame = frame.f_back
+        level = level + 1
     warnings.warn(message, stacklevel=level)
 
 
-def is_weight(value: Any) -> bool:
+def is_weight(value: UserInput) -> bool:
     """Tell whether ``value`` lies in the ambient space of a root system."""
     return isinstance(value, Element) and isinstance(value.parent(), AmbientSpace)
 
 
-def composition(values: Any, name: str = "alpha") -> Integers:
+def composition(values: UserInput, name: str = "alpha") -> Integers:
     """Return a weak composition."""
     if isinstance(values, Permutation):
         warn(
@@ -124,7 +127,7 @@ def trimmed(parts: Sequence[int]) -> Integers:
 def padded(parts: Sequence[int], n: int) -> Integers:
     """Add zeros up to the length ``n``."""
     budget.check(n, "the number of variables")
-    return (*parts, *(0,) * (n - len(parts)))
+    return tuple(parts) + (0,) * (n - len(parts))
 
 
 def sorted_shape(alpha: Iterable[int]) -> Integers:
@@ -132,7 +135,7 @@ def sorted_shape(alpha: Iterable[int]) -> Integers:
     return trimmed(sorted(alpha, reverse=True))
 
 
-def partition(values: Any, n: int | None = None, name: str = "the shape") -> Integers:
+def partition(values: UserInput, n: int | None = None, name: str = "the shape") -> Integers:
     """Return a partition of at most ``n`` rows, without trailing zeros."""
     parts = composition(values, name)
     for k in range(1, len(parts)):
@@ -149,7 +152,7 @@ def partition(values: Any, n: int | None = None, name: str = "the shape") -> Int
     return parts
 
 
-def skew_shape(values: Any) -> tuple[Integers, Integers]:
+def skew_shape(values: UserInput) -> tuple[Integers, Integers]:
     """Return the outer and the inner shape of a partition, or of a pair of them."""
     if not (isinstance(values, str) or is_weight(values) or isinstance(values, Permutation)):
         values = sequence(values, "the shape")
@@ -158,17 +161,15 @@ def skew_shape(values: Any) -> tuple[Integers, Integers]:
     return partition(values), ()
 
 
-def is_number(value: Any) -> bool:
+def is_number(value: UserInput) -> bool:
     """Tell a number or a polynomial, some of which Sage can iterate, from a list."""
     return is_integer(value) or isinstance(value, RingElement)
 
 
-def nested(outer: Any, inner: Any) -> tuple[Integers, Integers]:
+def nested(outer: UserInput, inner: UserInput) -> tuple[Integers, Integers]:
     """Return two partitions, of which the first contains the second."""
-    outer, inner = (
-        partition(outer, name="the outer shape"),
-        partition(inner, name="the inner shape"),
-    )
+    outer = partition(outer, name="the outer shape")
+    inner = partition(inner, name="the inner shape")
     for r, (a, b) in enumerate(zip([*outer, 0], inner), 1):
         if a < b:
             raise ValueError(
@@ -178,10 +179,11 @@ def nested(outer: Any, inner: Any) -> tuple[Integers, Integers]:
     return outer, inner
 
 
-def places(values: Any, name: str) -> set[tuple[int, int]]:
+def places(values: UserInput, name: str) -> set[tuple[int, int]]:
     """Return distinct pairs of positive integers."""
     result: set[tuple[int, int]] = set()
-    for item in values if isinstance(values, AbstractSet) else sequence(values, name):
+    items = values if isinstance(values, AbstractSet) else sequence(values, name)
+    for item in items:
         pair = tuple(
             integer(x, f"a coordinate in {name}", 1) for x in sequence(item, f"each of {name}")
         )
@@ -193,7 +195,7 @@ def places(values: Any, name: str) -> set[tuple[int, int]]:
     return result
 
 
-def is_pair_of_collections(items: Sequence[Any]) -> bool:
+def is_pair_of_collections(items: Sequence[UserInput]) -> bool:
     """Tell two collections of rows from a collection of two rows, by the depth of the first."""
     if len(items) != 2:
         return False
@@ -201,7 +203,7 @@ def is_pair_of_collections(items: Sequence[Any]) -> bool:
     return not any(is_integer(item) for item in first)
 
 
-def option(value: Any, name: str, choices: Sequence[str]) -> str:
+def option(value: UserInput, name: str, choices: Sequence[str]) -> str:
     """Return ``value``, which must be one of ``choices``."""
     if not isinstance(value, str) or value not in choices:
         raise ValueError(

@@ -1,34 +1,51 @@
-"""
+r"""
 A linear combination over any base ring, as homogeneous pieces of packed terms.
 
-The kernel stores no beta. A piece of grade g is a sum of terms c beta^(|alpha| - g) B_alpha, and
-since every basis is homogeneous, it stays a piece of grade g in any other basis.
+The kernel stores no beta, so it can only take sums in which the power of beta follows from the
+degree. A *piece* of *grade* g is a sum of terms c beta^(|alpha| - g) B_alpha, where B_alpha is a
+basis element. Since every basis is homogeneous, a piece stays one of grade g in any other basis.
+
+Here the key of `B_\alpha` is `\alpha_1`. The sum `B_1 + 5 \beta B_2 + 7 B_2` has two pieces::
+
+    sage: from sage_lascoux._border.grading import grading
+    sage: from sage_lascoux._kernel.arithmetic import terms
+    sage: R.<beta> = ZZ[]
+    sage: x = grading(R, beta).split([((1r,), R(1)), ((2r,), 5*beta + 7)])
+    sage: {grade: terms.to_dict(f) for (grade, _), f in x.pieces.items()}
+    {1: {1: 1, 2: 5}, 2: {2: 7}}
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from itertools import zip_longest
 from math import lcm
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from .._kernel.arithmetic import terms
 from .._kernel.arithmetic.terms import Terms
 from .unrounded import Symbols
 
-#: The grade of a piece, and a further factor that only inexact rings have.
+#: What tells a piece from the others: its grade, and a further factor that only inexact rings have.
 Label = tuple[int, Symbols]
 
 
-def _collected(summands: Iterable[tuple[Label, Terms, Any]]) -> dict[Label, Terms]:
-    groups: dict[Label, list[tuple[Terms, int, Any]]] = {}
+def _collected(summands: Iterable[tuple[Label, Terms, int]]) -> dict[Label, Terms]:
+    """Add up ``factor * f`` for each label, and drop the sums that are 0."""
+    groups: dict[Label, list[terms.Summand]] = {}
     for label, f, factor in summands:
         groups.setdefault(label, []).append((f, 0, factor))
-    return {label: f for label, group in groups.items() if len(f := terms.combine(group))}
+    sums = {label: terms.combine(group) for label, group in groups.items()}
+    return {label: f for label, f in sums.items() if len(f)}
 
 
 class Combination(NamedTuple):
-    """Nonzero pieces over one denominator, keyed by the codes of a basis in fields of one width."""
+    """
+    The sum of some nonzero ``pieces``, divided by a ``denominator``.
+
+    The keys of the pieces are *codes*, in fields of one ``width``. The code of a basis element is
+    the exponent vector of its lead term.
+    """
 
     pieces: dict[Label, Terms]
     denominator: int
@@ -36,20 +53,22 @@ class Combination(NamedTuple):
 
     def size(self) -> int:
         """Return the number of terms in all pieces."""
-        return sum(map(len, self.pieces.values()))
+        return sum(len(f) for f in self.pieces.values())
 
     def degrees(self) -> list[int]:
         """Return the greatest entry at each place of the codes, up to the last that is not 0."""
         each = [terms.degrees(f, self.width) for f in self.pieces.values()]
-        return each[0] if len(each) == 1 else list(map(max, zip_longest(*each, fillvalue=0)))
+        if len(each) == 1:
+            return each[0]
+        return [max(entries) for entries in zip_longest(*each, fillvalue=0)]
 
     def map(self, rule: Callable[[Terms], Terms], lowering: int = 0) -> Combination:
         """Return the image under a linear map that lowers the degree by ``lowering``."""
-        pieces = {
-            (grade - lowering, symbols): image
-            for (grade, symbols), f in self.pieces.items()
-            if len(image := rule(f))
-        }
+        pieces = {}
+        for (grade, symbols), f in self.pieces.items():
+            image = rule(f)
+            if len(image):
+                pieces[grade - lowering, symbols] = image
         return Combination(pieces, self.denominator, self.width)
 
     def with_width(self, width: int) -> Combination:
@@ -91,7 +110,8 @@ class Combination(NamedTuple):
 
     def plus(self, other: Combination, sign: int = 1) -> Combination:
         """Return the sum, or with the sign -1 the difference."""
-        width, denominator = max(self.width, other.width), lcm(self.denominator, other.denominator)
+        width = max(self.width, other.width)
+        denominator = lcm(self.denominator, other.denominator)
         summands = (
             (label, f, factor * (denominator // x.denominator))
             for x, factor in ((self, 1), (other, sign))
@@ -103,13 +123,12 @@ class Combination(NamedTuple):
         self, other: Combination, multiply: Callable[[Terms, Terms, int], Terms] = terms.multiply
     ) -> Combination:
         """Return the product with a combination of this width, by a bilinear map on terms."""
-        summands = (
-            (
-                (grade + other_grade, tuple(sorted(symbols + other_symbols))),
-                multiply(f, g, self.width),
-                1,
-            )
-            for (grade, symbols), f in self.pieces.items()
-            for (other_grade, other_symbols), g in other.pieces.items()
-        )
-        return Combination(_collected(summands), self.denominator * other.denominator, self.width)
+
+        def products() -> Iterator[tuple[Label, Terms, int]]:
+            for (grade, symbols), f in self.pieces.items():
+                for (other_grade, other_symbols), g in other.pieces.items():
+                    label = grade + other_grade, tuple(sorted(symbols + other_symbols))
+                    yield label, multiply(f, g, self.width), 1
+
+        denominator = self.denominator * other.denominator
+        return Combination(_collected(products()), denominator, self.width)

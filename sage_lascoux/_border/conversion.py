@@ -1,12 +1,12 @@
-"""Packed terms to and from elements of Sage rings."""
+"""Conversions between the kernel's packed terms and the elements of Sage's rings."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from functools import lru_cache
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache, partial
 from itertools import islice
 from math import lcm
-from typing import Any
+from typing import TYPE_CHECKING
 
 from sage.misc.misc_c import balanced_sum, prod
 from sage.rings.integer_ring import ZZ
@@ -14,7 +14,12 @@ from sage.rings.rational_field import QQ
 
 from .._kernel.arithmetic import terms
 from .._kernel.arithmetic.terms import Terms
+from .._kernel.roles import Coefficient
 from . import exactness, internals, reader, rings, sizes
+from .aliases import Polynomial, Ring, RingElement
+
+if TYPE_CHECKING:
+    from .arguments import Integers
 
 #: Values are summed in runs of this many, so that few are held at one time.
 _RUN = 2000
@@ -22,7 +27,7 @@ _RUN = 2000
 _ANY_EXPONENT = 1 << 15
 
 
-def from_coefficients(coefficients: dict[int, Any], ring: Any) -> tuple[Terms, int]:
+def from_coefficients(coefficients: dict[int, RingElement], ring: Ring) -> tuple[Terms, int]:
     """Return these elements of ``ring`` as terms over a denominator, in integers if possible."""
     values = coefficients.values()
     if ring is ZZ or ring is QQ:
@@ -41,15 +46,15 @@ def from_coefficients(coefficients: dict[int, Any], ring: Any) -> tuple[Terms, i
     return terms.from_dict(lifts), 1
 
 
-def plain_integers(values: Sequence[Any]) -> list[Any]:
+def plain_integers(values: Sequence[RingElement]) -> list[Coefficient]:
     """Replace the integers among elements of a ring by Python's, which the kernel packs."""
     ring = values[0].parent()
-    if not (rings.tower(ring)[0] in (ZZ, QQ) and ring.is_exact()):
+    if not (rings.tower(ring).ground in (ZZ, QQ) and ring.is_exact()):
         return list(values)
     return [int(ZZ(x)) if x in ZZ else x for x in values]
 
 
-def check_exponent(ring: Any, exponent: int) -> None:
+def check_exponent(ring: Ring, exponent: int) -> None:
     """Refuse an exponent that ``ring`` cannot hold."""
     if exponent >= _ANY_EXPONENT and rings.is_multivariate(ring):
         try:
@@ -62,78 +67,123 @@ def check_exponent(ring: Any, exponent: int) -> None:
 
 
 def to_ring(
-    f: Terms, widths: Sequence[int], images: Sequence[Any], ring: Any, degree: int | None = None
-) -> Any:
+    f: Terms,
+    widths: Sequence[int],
+    images: Sequence[RingElement],
+    ring: Ring,
+    degree: int | None = None,
+) -> RingElement:
     """
     Return the value of ``f`` in ``ring`` when its fields stand for ``images``.
 
     If ``degree`` is given, one more image comes first: beta, whose exponent in a term is the
     excess of the term's degree over ``degree``.
     """
-    gens = range(ring.ngens() if rings.is_multivariate(ring) else 0)
-    places: dict[int, int] = {}
-    others, values = [], []
-    for field, image in enumerate(images, 0 if degree is None else -1):
-        place = reader.generator_place(image) if gens else None
-        if place is None or place in places:
-            others.append(field)
-            values.append(image)
-        else:
-            places[place] = field
+    fields = _Fields(images, ring, has_beta=degree is not None)
+    terms_with = partial(fields.terms_with, f, widths, degree or 0)
+    greatest_possible = sum(1 << width for width in widths) - min(degree or 0, 0)
+    if fields.of_generator and greatest_possible > _ANY_EXPONENT:
+        greatest = max((max(e) for e, _ in terms_with([], _unchanged)), default=0)
+        check_exponent(ring, greatest)
 
-    def items(fields: list[int], scalar: Callable[[Any, int], Any]) -> Iterator[internals.Item]:
-        """Yield the terms, with the exponents of the ring and then those of more fields."""
-        return terms.items(f, widths, [*map(places.get, gens), *fields], degree or 0, scalar)
+    if not fields.generators:
+        summands = (fields.power(e) * c for e, c in terms_with(fields.others, _unchanged))
+        total = ring.zero()
+        for _ in range(0, len(f), _RUN):
+            total += balanced_sum(list(islice(summands, _RUN)), ring.zero())
+        return ring(total)
+    if not (fields.are_constant and fields.others in ([], [terms.EXCESS])):
+        return _by_groups(terms_with(fields.others, _unchanged), fields, ring)
 
-    if places and sum(1 << width for width in widths) - min(degree or 0, 0) > _ANY_EXPONENT:
-        check_exponent(ring, max((max(e) for e, _ in items([], _unchanged)), default=0))
-
-    split = len(gens)
-    constant = not gens or all(value.is_constant() for value in values)
-    scalars = ring.base_ring() if gens and constant else ring
-    if gens and constant:
-        values = [value.constant_coefficient() for value in values]
-
-    are_small = all(sizes.size(value) <= 1 for value in values)
-
-    @lru_cache(maxsize=4096)
-    def power(exponents: tuple[int, ...]) -> Any:
-        if are_small:
-            with sizes.exponents_checked():
-                return prod((value**e for value, e in zip(values, exponents) if e), scalars.one())
-        return sizes.product([x for x, e in zip(values, exponents) for _ in range(e)], scalars)
-
-    if not gens:
-        summands = (power(e) * c for e, c in items(others, _unchanged))
-        starts = range(0, len(f), _RUN)
-        return ring(sum(balanced_sum(list(islice(summands, _RUN)), ring.zero()) for _ in starts))
     base = ring.base_ring()
 
-    def in_base(c: Any, excess: int) -> Any:
+    def in_base(c: Coefficient, excess: int) -> RingElement | None:
         # An integer can vanish in the base ring, and not every Sage drops such terms itself.
-        value = base(power((excess,)) * c if others else c)
+        value = base(fields.power((excess,)) * c if fields.others else c)
         return None if exactness.is_zero(value) else value
 
-    if constant and others in ([], [-1]):
-        # No two terms meet, since the variables tell the power of beta.
-        sizes.check(len(f), ring)
-        # They come by degree and then by key. That is Singular's default order, in which it sorts
-        # them nearly twice as quickly.
-        return internals.polynomial(ring, items([], in_base), len(f))
-    groups: dict[tuple[int, ...], dict[tuple[int, ...], Any]] = {}
-    for exponents, coefficient in items(others, _unchanged):
-        monomial, rest = exponents[:split], exponents[split:]
-        if constant:
-            coefficient, rest = power(rest) * coefficient, ()
+    # This is the usual case. No two terms meet, since the variables tell the power of beta.
+    sizes.check(len(f), ring)
+    # They come by degree and then by key. That is Singular's default order, in which it sorts
+    # them nearly twice as quickly.
+    return internals.polynomial(ring, terms_with([], in_base), len(f))
+
+
+class _Fields:
+    """
+    The fields of some packed terms, sorted out by what they stand for in a ring.
+
+    The exponent in a field that stands for a generator can be handed to Sage as it is. The
+    ``others`` stand for values whose powers have to be computed.
+    """
+
+    def __init__(self, images: Sequence[RingElement], ring: Ring, has_beta: bool) -> None:
+        self.generators = ring.ngens() if rings.is_multivariate(ring) else 0
+        #: For the number of a generator, the field that stands for it.
+        self.of_generator: dict[int, int] = {}
+        self.others: list[int] = []
+        values = []
+        for field, image in enumerate(images, start=terms.EXCESS if has_beta else 0):
+            place = reader.generator_place(image) if self.generators else None
+            if place is None or place in self.of_generator:
+                self.others.append(field)
+                values.append(image)
+            else:
+                self.of_generator[place] = field
+        self.are_constant = not self.generators or all(value.is_constant() for value in values)
+        if self.generators and self.are_constant:
+            values = [value.constant_coefficient() for value in values]
+            ring = ring.base_ring()
+        self.power = _powers_of(values, ring)
+
+    def terms_with(
+        self,
+        f: Terms,
+        widths: Sequence[int],
+        degree: int,
+        more: list[int],
+        scalar: Callable[[Coefficient, int], Coefficient],
+    ) -> Iterator[internals.Item]:
+        """Yield the terms, with the exponents of the generators and then of ``more`` fields."""
+        sources = [self.of_generator.get(k) for k in range(self.generators)]
+        return terms.items(f, widths, [*sources, *more], degree, scalar)
+
+
+def _powers_of(values: list[RingElement], ring: Ring) -> Callable[[Integers], RingElement]:
+    """Return the map from exponents to the product of those powers of the ``values``."""
+    are_monomials = all(sizes.size(value) <= 1 for value in values)
+
+    @lru_cache(maxsize=4096)
+    def power(exponents: Integers) -> RingElement:
+        if are_monomials:
+            with sizes.exponents_checked():
+                return prod((value**e for value, e in zip(values, exponents) if e), ring.one())
+        factors = [value for value, e in zip(values, exponents) for _ in range(e)]
+        return sizes.product(factors, ring)
+
+    return power
+
+
+def _by_groups(items: Iterable[internals.Item], fields: _Fields, ring: Ring) -> Polynomial:
+    """Return the sum of terms, grouped so that each power of the other values is used once."""
+    groups: dict[Integers, dict[Integers, Coefficient]] = {}
+    for exponents, coefficient in items:
+        monomial = exponents[: fields.generators]
+        rest = exponents[fields.generators :]
+        if fields.are_constant:
+            coefficient = fields.power(rest) * coefficient
+            rest = ()
         group = groups.setdefault(rest, {})
         group[monomial] = group[monomial] + coefficient if monomial in group else coefficient
+    base = ring.base_ring()
     parts = []
     for rest, group in groups.items():
         in_ring = ((e, base(c)) for e, c in group.items())
         nonzero = ((e, c) for e, c in in_ring if not exactness.is_zero(c))
         parts.append((rest, internals.polynomial(ring, nonzero, len(group))))
-    return sizes.total((sizes.product([ring(power(e)), part], ring) for e, part in parts), ring)
+    products = (sizes.product([ring(fields.power(rest)), part], ring) for rest, part in parts)
+    return sizes.total(products, ring)
 
 
-def _unchanged(coefficient: Any, excess: int) -> Any:
+def _unchanged(coefficient: Coefficient, excess: int) -> Coefficient:
     return coefficient

@@ -9,14 +9,14 @@ than the input has. Such decisions use this module.
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator
-from typing import Any
 
 from sage.structure.coerce import py_scalar_to_element
 
 from . import rings
+from .aliases import Expression, PlainData, Polynomial, Ring, RingElement
 
 
-def known_terms(f: Any) -> Iterator[tuple[Any, Any]]:
+def known_terms(f: Polynomial) -> Iterator[tuple[PlainData, RingElement]]:
     """Yield the pairs of ``f.dict()`` for a polynomial, and also those such as O(5^2) t."""
     ring = f.parent()
     if ring.is_exact() or not rings.is_polynomial_ring(ring) or rings.is_multivariate(ring):
@@ -25,7 +25,7 @@ def known_terms(f: Any) -> Iterator[tuple[Any, Any]]:
         yield from ((power, c) for power, c in enumerate(f.list()) if not is_zero(c))
 
 
-def identity(x: Any) -> Hashable:
+def identity(x: RingElement) -> Hashable:
     """Return a key that two elements of one ring share just if value and precision are the same."""
     ring = x.parent()
     if ring.is_exact():
@@ -48,7 +48,8 @@ def identity(x: Any) -> Hashable:
     return str(precision), repr(x)
 
 
-def _symbolic_identity(x: Any) -> Hashable:
+def _symbolic_identity(x: Expression) -> Hashable:
+    """Return the ``identity`` of a symbolic expression."""
     if not x.is_numeric():
         return repr(x), tuple(map(_symbolic_identity, x.operands()))
     number = py_scalar_to_element(x.pyobject())
@@ -56,12 +57,12 @@ def _symbolic_identity(x: Any) -> Hashable:
     return repr(number) if number.parent().is_exact() else (number.parent(), identity(number))
 
 
-def are_same(x: Any, y: Any) -> bool:
+def are_same(x: RingElement, y: RingElement) -> bool:
     """Tell whether two elements of one ring are equal, and known to the same precision."""
     return bool(identity(x) == identity(y))
 
 
-def is_zero(x: Any) -> bool:
+def is_zero(x: RingElement) -> bool:
     """Tell whether a Python integer or a ring element is exactly 0, rather than 0 + O(...)."""
     if x:
         return False
@@ -70,7 +71,7 @@ def is_zero(x: Any) -> bool:
     return are_same(x, x.parent().zero())
 
 
-def is_one(x: Any) -> bool:
+def is_one(x: RingElement) -> bool:
     """Tell whether a ring element is the 1 of its ring, with all the precision that this has."""
     return bool(x == 1) and are_same(x, x.parent().one())
 
@@ -78,7 +79,7 @@ def is_one(x: Any) -> bool:
 class Key:
     """A ring element as part of a cache key, where it is compared by its ``identity``."""
 
-    def __init__(self, value: Any) -> None:
+    def __init__(self, value: RingElement) -> None:
         self.value = value
         self._identity = identity(value)
 
@@ -89,10 +90,10 @@ class Key:
         return hash(self._identity)
 
 
-def inexact_rings(f: Any) -> set[Any]:
+def inexact_rings(f: RingElement) -> set[Ring]:
     """Return the rings of the inexact numbers inside the symbolic expressions that ``f`` holds."""
     ring = f.parent()
-    if not rings.is_symbolic(rings.tower(ring)[0]):
+    if not rings.is_symbolic(rings.tower(ring).ground):
         return set()
     if rings.is_fraction_field(ring):
         parts = [f.numerator(), f.denominator()]
@@ -103,4 +104,4 @@ def inexact_rings(f: Any) -> set[Any]:
         return set() if number_ring.is_exact() else {number_ring}
     else:
         parts = f.operands()
-    return set().union(*map(inexact_rings, parts))
+    return {inexact for part in parts for inexact in inexact_rings(part)}

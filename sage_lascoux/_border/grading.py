@@ -1,12 +1,15 @@
-"""Coefficients in a Sage ring, to and from the pieces of a ``Combination``."""
+"""
+The passage between coefficients in a Sage ring and the pieces of a ``Combination``.
+
+``combination.py`` defines pieces, grades and codes, and has an example.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from math import lcm
-from typing import Any
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
@@ -14,16 +17,22 @@ from sage.rings.rational_field import QQ
 from .._kernel import progress
 from .._kernel.arithmetic import terms
 from .._kernel.arithmetic.terms import Terms
+from .._kernel.roles import Coefficient
 from . import conversion, exactness, rings, unrounded
+from .aliases import Ring, RingElement
 from .arguments import Integers
 from .combination import Combination, Label
 
-Pairs = Sequence[tuple[Integers, Any]]
+#: The terms of a linear combination, each as a code and a coefficient.
+Pairs = Sequence[tuple[Integers, RingElement]]
+
+#: Fewer terms than this are unpacked sooner one by one than through arrays.
+_FEW_TERMS = 16
 
 
-def _rows(f: Terms, width: int) -> Iterator[tuple[Integers, Any]]:
+def _rows(f: Terms, width: int) -> Iterator[tuple[Integers, Coefficient]]:
     """Yield the codes, without trailing zeros, and their coefficients."""
-    if len(f) < 16 or type(f) is dict:
+    if len(f) < _FEW_TERMS or type(f) is dict:
         yield from ((terms.unpack(key, width), c) for key, c in terms.to_dict(f).items())
         return
     for exponents, values in terms.blocks(f, [width] * len(terms.degrees(f, width))):
@@ -35,15 +44,17 @@ def _rows(f: Terms, width: int) -> Iterator[tuple[Integers, Any]]:
 
 
 def _width(pairs: Pairs) -> int:
+    """Return the width of fields that hold all these codes."""
     return terms.width_for(max((max(code, default=0) for code, _ in pairs), default=0))
 
 
 class Grading:
     """The splitting into pieces, for one exact base ring and one value of beta in it."""
 
-    def __init__(self, base: Any, beta: Any) -> None:
+    def __init__(self, base: Ring, beta: RingElement) -> None:
         self.base = base
         one_variable = rings.is_polynomial_ring(base) and not rings.is_multivariate(base)
+        #: Whether beta is the generator of the base ring, so that its powers can be told apart.
         self.is_generic = one_variable and exactness.are_same(beta, base.gen())
         self.ground = base.base_ring() if self.is_generic else base
         #: Whether the bases are the classical ones. Those need no beta, so 1 stands in for it.
@@ -51,7 +62,7 @@ class Grading:
         self.beta = base.one() if self.is_classical else beta
         self._is_sign = self.beta == 1 or self.beta == -1
         self._characteristic = int(base.characteristic())
-        self._is_rational = rings.tower(base)[0] in (ZZ, QQ) and base.is_exact()
+        self._is_rational = rings.tower(base).ground in (ZZ, QQ) and base.is_exact()
 
     def is_faithful(self, x: Combination) -> bool:
         """Tell whether no term of ``x`` cancels or vanishes when it is put in the base ring."""
@@ -62,7 +73,12 @@ class Grading:
         return x.normal_form(self._characteristic)
 
     def power(self, x: Combination, exponent: int) -> Combination:
-        """Return a positive power of monomials, whose fields must hold its exponents."""
+        """
+        Return a positive power of monomials, whose fields must hold its exponents.
+
+        It goes through the digits of the exponent. In a prime characteristic p these are taken in
+        base p, since a p-th power needs no products. Otherwise they are taken in base 2.
+        """
         p = self._characteristic
         has_frobenius = 1 < p <= exponent and self.base.is_exact() and ZZ(p).is_prime()
         if has_frobenius and exponent % p == 0:
@@ -85,9 +101,10 @@ class Grading:
     def split(self, pairs: Pairs) -> Combination:
         """Return the sum of pairs (code, coefficient) with distinct codes."""
         width = _width(pairs)
-        by_grade: dict[int, dict[int, Any]] = {}
+        by_grade: dict[int, dict[int, RingElement]] = {}
         for code, coefficient in pairs:
-            key, degree = terms.pack(code, width), sum(code)
+            key = terms.pack(code, width)
+            degree = sum(code)
             if self.is_generic:
                 for power, value in coefficient.dict().items():
                     by_grade.setdefault(degree - int(power), {})[key] = value
@@ -98,19 +115,19 @@ class Grading:
                 by_grade.setdefault(degree, {})[key] = coefficient
         lifts = {g: conversion.from_coefficients(f, self.ground) for g, f in by_grade.items()}
         denominator = lcm(*(own for _, own in lifts.values()))
-        pieces: dict[Label, Terms] = {
-            (grade, ()): f if own == denominator else terms.combine([(f, 0, denominator // own)])
-            for grade, (f, own) in lifts.items()
-            if len(f)
-        }
+        pieces: dict[Label, Terms] = {}
+        for grade, (f, own) in lifts.items():
+            if len(f):
+                is_scaled = own != denominator
+                pieces[grade, ()] = terms.combine([(f, 0, denominator // own)]) if is_scaled else f
         return self.normal_form(Combination(pieces, denominator, width))
 
-    def join(self, x: Combination) -> dict[Integers, Any]:
+    def join(self, x: Combination) -> dict[Integers, RingElement]:
         """Return the coefficients that are not exactly 0, by code without trailing zeros."""
-        total: dict[Integers, Any] = {}
+        total: dict[Integers, RingElement] = {}
         scale = self.base(1 / self.ground(x.denominator)) if x.denominator > 1 else self.base.one()
         power = lru_cache(maxsize=None)(lambda k: scale * self.beta**k)
-        known: dict[tuple[int, int], Any] = {}
+        known: dict[tuple[int, int], RingElement] = {}
         for (grade, _), f in x.pieces.items():
             for code, value in _rows(f, x.width):
                 excess = sum(code) - grade
@@ -124,31 +141,41 @@ class Grading:
                     total[code] = coefficient
         return total
 
-    def coefficient(self, x: Combination, code: Integers) -> Any:
+    def coefficient(self, x: Combination, code: Integers) -> RingElement:
         """Return the coefficient of one code."""
-        if max(code, default=0) >> x.width:
+        if max(code, default=0) >= 1 << x.width:
             return self.base.zero()
         key = terms.pack(code, x.width)
-        one_term = x.map(lambda f: {key: c} if (c := terms.coefficient(f, key)) else {})
-        return next(iter(self.join(one_term).values()), self.base.zero())
+
+        def one_term(f: Terms) -> Terms:
+            value = terms.coefficient(f, key)
+            return {key: value} if value else {}
+
+        coefficients = list(self.join(x.map(one_term)).values())
+        return coefficients[0] if coefficients else self.base.zero()
 
 
 class InexactGrading(Grading):
     """The splitting for an inexact ring. Its pieces are exact, and ``join`` rounds them."""
 
-    def __init__(self, base: Any, beta: Any) -> None:
+    def __init__(self, base: Ring, beta: RingElement) -> None:
         super().__init__(base, beta)
         self._numbers = unrounded.Unrounded(base)
         self._exact_beta = self._numbers.exact(self.beta)
 
     def split(self, pairs: Pairs) -> Combination:
         width = _width(pairs)
-        (beta,) = next(iter(self._exact_beta)) if self.is_generic else (None,)
+        # A generic beta is one symbol, whose power goes into the grade.
+        beta = None
+        if self.is_generic:
+            (monomial,) = self._exact_beta
+            (beta,) = monomial
         by_label: dict[Label, dict[int, Fraction]] = {}
         for code, coefficient in pairs:
             for symbols, value in self._numbers.exact(coefficient).items():
-                label = sum(code) - symbols.count(beta), tuple(x for x in symbols if x is not beta)
-                by_label.setdefault(label, {})[terms.pack(code, width)] = value
+                grade = sum(code) - symbols.count(beta)
+                others = tuple(x for x in symbols if x is not beta)
+                by_label.setdefault((grade, others), {})[terms.pack(code, width)] = value
         denominator = lcm(*(c.denominator for f in by_label.values() for c in f.values()))
         pieces = {
             label: terms.from_dict({key: int(c * denominator) for key, c in f.items()})
@@ -156,19 +183,20 @@ class InexactGrading(Grading):
         }
         return Combination(pieces, denominator, width)
 
-    def join(self, x: Combination) -> dict[Integers, Any]:
+    def join(self, x: Combination) -> dict[Integers, RingElement]:
         powers: list[unrounded.Exact] = [{(): Fraction(1, x.denominator)}]
         by_code: dict[Integers, list[tuple[unrounded.Symbols, Fraction]]] = {}
         for (grade, symbols), f in x.pieces.items():
             for code, value in _rows(f, x.width):
-                while len(powers) <= sum(code) - grade:
+                excess = sum(code) - grade
+                while len(powers) <= excess:
                     powers.append(unrounded.product(powers[-1], self._exact_beta))
-                power: Iterable[Any] = powers[sum(code) - grade].items()
+                power = powers[excess].items()
                 by_code.setdefault(code, []).extend((symbols + s, value * c) for s, c in power)
         rounded = {code: self._numbers.rounded(unrounded.total(f)) for code, f in by_code.items()}
         return {code: c for code, c in rounded.items() if not exactness.is_zero(c)}
 
 
-def grading(base: Any, beta: Any) -> Grading:
+def grading(base: Ring, beta: RingElement) -> Grading:
     """Return the splitting that suits ``base``."""
-    return (Grading if base.is_exact() else InexactGrading)(base, beta)
+    return Grading(base, beta) if base.is_exact() else InexactGrading(base, beta)

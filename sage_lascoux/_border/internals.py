@@ -12,11 +12,12 @@ from __future__ import annotations
 import gc
 import inspect
 import os
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from functools import lru_cache, wraps
 from importlib import import_module
 from itertools import islice
-from typing import Any
+from types import FunctionType
+from typing import Optional
 
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.permutation import Permutation
@@ -28,6 +29,7 @@ from sage.structure.element import Element
 from sage.structure.parent import Parent
 
 from .._kernel import progress
+from .aliases import ModuleElement, Polynomial, Ring, RingElement, SageCached, SageClass, SageMap
 
 
 def _assumption(check: Callable[..., object]) -> Callable[..., bool]:
@@ -35,7 +37,7 @@ def _assumption(check: Callable[..., object]) -> Callable[..., bool]:
 
     @lru_cache(maxsize=64)
     @wraps(check)
-    def holds(*arguments: Any) -> bool:
+    def holds(*arguments: object) -> bool:
         if os.environ.get("SAGE_LASCOUX_PUBLIC_ONLY"):
             return False
         try:
@@ -61,7 +63,7 @@ _SAGE_BASES = (
 )
 
 
-def _sage_bases() -> Iterator[tuple[Any, Any]]:
+def _sage_bases() -> Iterator[tuple[SageClass, Callable[[Ring], Parent]]]:
     """Yield the class and the maker of each of those bases that this Sage has."""
     for module_name, class_name, maker_name in _SAGE_BASES:
         try:
@@ -78,26 +80,43 @@ def classes_can_be_taught() -> bool:
     class Probe(CombinatorialFreeModule):
         pass
 
-    target, source, asked = Probe(ZZ, ZZ, prefix="T"), Probe(ZZ, ZZ, prefix="S"), []
+    target = Probe(ZZ, ZZ, prefix="T")
+    source = Probe(ZZ, ZZ, prefix="S")
+    asked = []
     inherited = Probe._convert_map_from_
-    Probe._convert_map_from_ = lambda self, ring: asked.append(ring) or inherited(self, ring)  # type: ignore[func-returns-value]
+
+    def convert_map(self: Probe, ring: Ring) -> SageMap | None:
+        asked.append(ring)
+        return inherited(self, ring)
+
+    Probe._convert_map_from_ = convert_map
     target.convert_map_from(source)
     return source in asked
 
 
-@lru_cache(maxsize=1)
-def _teach_classes(conversion: Callable[[Any, Any], Any]) -> None:
-    for cls, _ in _sage_bases():
+#: A function of a source and a target, which gives a map if the source is one of our bases.
+_Conversion = Callable[[Parent, Parent], Optional[SageMap]]
 
-        def convert_map(self: Any, source: Any, inherited: Any = cls._convert_map_from_) -> Any:
+
+@lru_cache(maxsize=1)
+def _teach_classes(conversion: _Conversion) -> None:
+    """Let each class of Sage's bases try our conversion before its own."""
+
+    def teach(cls: SageClass) -> None:
+        inherited = cls._convert_map_from_
+
+        def convert_map(self: Parent, source: Parent) -> SageMap | None:
             ours = conversion(source, self)
             return inherited(self, source) if ours is None else ours
 
         cls._convert_map_from_ = convert_map
 
+    for cls, _ in _sage_bases():
+        teach(cls)
+
 
 def teach_sage(
-    source: Parent, base_rings: Iterable[Parent], conversion: Callable[[Any, Any], Any]
+    source: Parent, base_rings: Iterable[Parent], conversion: _Conversion
 ) -> list[Parent]:
     """
     Let Sage's bases convert from a new basis of ours, at least over these ``base_rings``.
@@ -121,12 +140,15 @@ def teach_sage(
 
 
 def _assembled(lines: Iterable[Sequence[int]]) -> Iterator[Permutation]:
+    """Yield permutations whose two fields are filled in directly."""
     model = Permutation([1])
-    cls: Any = type(model)
+    cls: SageClass = type(model)
     parent = model.parent()
+    # Each of Sage's integers is made once, and shared by all permutations.
     integers = [Integer(0)]
     for line in lines:
-        integers += map(Integer, range(len(integers), len(line) + 1))
+        while len(integers) <= len(line):
+            integers.append(Integer(len(integers)))
         w = cls.__new__(cls)
         Element.__init__(w, parent)
         w._list = [integers[k] for k in line]
@@ -156,7 +178,8 @@ def permutations(lines: Iterable[Sequence[int]]) -> Iterator[Permutation]:
 # memory of the polynomial, and Sage reads it without a pause for Ctrl-C. The public way adds up
 # polynomials made from small dicts.
 
-Item = tuple[tuple[int, ...], Any]
+#: A term, as its exponents and its coefficient.
+Item = tuple[tuple[int, ...], RingElement]
 
 #: A dict of so many terms is small.
 SMALL_DICT = 2000
@@ -170,13 +193,14 @@ class _Feed(dict):
     """
 
     def __init__(self, items: Iterable[Item], size: int) -> None:
-        self._items, self._size = items, size
+        self._items = items
+        self._size = size
         self.errors: list[BaseException] = []
 
     def __len__(self) -> int:
         return self._size
 
-    def items(self) -> Any:
+    def items(self) -> Iterator[Item]:  # type: ignore[override]
         try:
             yield from self._items
         except (Exception, KeyboardInterrupt) as error:
@@ -186,7 +210,7 @@ class _Feed(dict):
 
 
 @_assumption
-def ring_can_be_fed(ring: Any) -> bool:
+def ring_can_be_fed(ring: Ring) -> bool:
     """Check that this ring reads all the items of a feed."""
     constant = (0,) * ring.ngens()
     one = ring.base_ring().one()
@@ -194,7 +218,7 @@ def ring_can_be_fed(ring: Any) -> bool:
     return ring(feed, check=False) == ring.gen(0) + 1
 
 
-def polynomial(ring: Any, items: Iterator[Item], size: int) -> Any:
+def polynomial(ring: Ring, items: Iterator[Item], size: int) -> Polynomial:
     """Return the polynomial with these ``size`` terms, whose coefficients lie in the base ring."""
     if size <= SMALL_DICT:
         return ring(dict(items))
@@ -219,9 +243,17 @@ def polynomial(ring: Any, items: Iterator[Item], size: int) -> Any:
 # methods. The public way makes the dict of every result at once.
 
 _SageElement = CombinatorialFreeModule.Element
+#: The methods of Sage's element that must not make the dict, or that we define ourselves.
 _NEED_NO_TERMS = (
-    *("__init__", "__new__", "__setstate__", "__copy__", "__deepcopy__"),
-    *("__rtruediv__", "_lmul_", "_rmul_", "_acted_upon_"),
+    "__init__",
+    "__new__",
+    "__setstate__",
+    "__copy__",
+    "__deepcopy__",
+    "__rtruediv__",
+    "_lmul_",
+    "_rmul_",
+    "_acted_upon_",
 )
 
 
@@ -229,7 +261,7 @@ class _EagerElement(_SageElement):  # type: ignore[misc, valid-type]
     """An element of a free module that has its terms from the start."""
 
     @classmethod
-    def _on_demand(cls, parent: Any, attributes: dict[str, Any]) -> Any:
+    def _on_demand(cls, parent: Parent, attributes: dict[str, object]) -> ModuleElement:
         """Return an element with these attributes, from which ``_make_terms`` makes its dict."""
         draft = cls(parent, {})
         draft.__dict__.update(attributes)
@@ -241,7 +273,7 @@ class _EagerElement(_SageElement):  # type: ignore[misc, valid-type]
         """Tell whether the dict of terms has yet to be made."""
         return False
 
-    def _read(self) -> dict[Any, Any]:
+    def _read(self) -> dict[Hashable, RingElement]:
         """Return the dict of terms, which the caller must not change."""
         return self.monomial_coefficients(copy=False)
 
@@ -252,7 +284,7 @@ def _lazy_element_class() -> type:
 
     class LazyElement(_SageElement):  # type: ignore[misc, valid-type]
         @classmethod
-        def _on_demand(cls, parent: Any, attributes: dict[str, Any]) -> Any:
+        def _on_demand(cls, parent: Parent, attributes: dict[str, object]) -> ModuleElement:
             element = cls(parent, None)
             element.__dict__.update(attributes)
             return element
@@ -260,15 +292,17 @@ def _lazy_element_class() -> type:
         def _is_unread(self) -> bool:
             return field.__get__(self) is None
 
-        def _read(self) -> dict[Any, Any]:
+        def _read(self) -> dict[Hashable, RingElement]:
             if field.__get__(self) is None:
                 field.__set__(self, self._make_terms())
             return field.__get__(self)
 
         _monomial_coefficients = property(_read)
 
-    def after_reading(name: str, compiled: Any) -> Any:
-        def method(self: LazyElement, *arguments: Any, **options: Any) -> Any:
+    def after_reading(name: str, compiled: Callable[..., object]) -> Callable[..., object]:
+        """Return a method that makes the dicts of its operands, and then calls Sage's own."""
+
+        def method(self: LazyElement, *arguments: object, **options: object) -> object:
             for operand in (self, *arguments):
                 if isinstance(operand, LazyElement):
                     operand._read()
@@ -291,13 +325,13 @@ def terms_can_wait() -> bool:
 
     class Probe(CombinatorialFreeModule):
         class Element(_lazy_element_class()):  # type: ignore[misc]
-            def _make_terms(self) -> dict[Any, Any]:
+            def _make_terms(self) -> dict[Hashable, RingElement]:
                 return {1: Integer(5)}
 
     module = Probe(ZZ, ZZ)
     plain = module.term(1, Integer(5))
 
-    def fresh() -> Any:
+    def fresh() -> ModuleElement:
         return module.element_class._on_demand(module, {})
 
     return (
@@ -310,7 +344,7 @@ def terms_can_wait() -> bool:
 
 
 #: The base of elements that define ``_make_terms``.
-ElementOnDemand: Any = _lazy_element_class() if terms_can_wait() else _EagerElement
+ElementOnDemand = _lazy_element_class() if terms_can_wait() else _EagerElement
 
 
 # 5. The parts of a cached function.
@@ -319,8 +353,12 @@ ElementOnDemand: Any = _lazy_element_class() if terms_can_wait() else _EagerElem
 # We assume that the garbage collector lists it among what the object refers to. The public way
 # does without the key, and so sends the function to a worker uncached.
 
+#: A function, and the ``key=`` of its cache if it has one.
+_CachedParts = tuple[Callable[..., object], Optional[Callable[..., object]]]
 
-def _hidden_parts(cached: Any) -> tuple[Any, Any]:
+
+def _hidden_parts(cached: SageCached) -> _CachedParts:
+    """Return the function and the key, which is the one other callable that the object holds."""
     if isinstance(cached, CachedMethod):
         cached = next(x for x in gc.get_referents(cached) if isinstance(x, CachedFunction))
     others = [x for x in gc.get_referents(cached) if x is not cached.f and x is not type(cached)]
@@ -332,10 +370,10 @@ def _hidden_parts(cached: Any) -> tuple[Any, Any]:
 def cached_parts_can_be_found() -> bool:
     """Check that the function and the key are found, and that no key is found if there is none."""
 
-    def function(x: Any, y: Any) -> None:
+    def function(x: object, y: object) -> None:
         return None
 
-    def key(x: Any, y: Any) -> None:
+    def key(x: object, y: object) -> None:
         return None
 
     return all(
@@ -345,7 +383,7 @@ def cached_parts_can_be_found() -> bool:
     )
 
 
-def uncached(cached: Any) -> Any:
+def uncached(cached: SageCached) -> Callable[..., object]:
     """Return the function of a cached function or method, in the public way."""
 
     class Owner:
@@ -354,7 +392,7 @@ def uncached(cached: Any) -> Any:
     return cached.__get__(Owner(), Owner).f if isinstance(cached, CachedMethod) else cached.f
 
 
-def cached_parts(cached: Any) -> tuple[Any, Any] | None:
+def cached_parts(cached: SageCached) -> _CachedParts | None:
     """Return the function and the ``key=`` of a cached function or method, if they can be had."""
     return _hidden_parts(cached) if cached_parts_can_be_found() else None
 
@@ -366,25 +404,28 @@ def cached_parts(cached: Any) -> tuple[Any, Any] | None:
 # attribute _sage_argspec_. The public way leaves the help as Sage makes it.
 
 
-def _declare(function: Any, source: Callable[..., Any], skip: int = 0) -> None:
+def _declare(function: Callable[..., object], source: Callable[..., object], skip: int = 0) -> None:
+    """Give ``function`` the arguments of ``source``, without the first ``skip`` of them."""
+
     def argspec() -> inspect.FullArgSpec:
         spec = inspect.getfullargspec(inspect.unwrap(source))
         return spec._replace(args=spec.args[skip:], annotations={})
 
-    function._sage_argspec_ = argspec
+    function._sage_argspec_ = argspec  # type: ignore[attr-defined]
 
 
 class _Call:
     """The ``__call__`` of a parent. Looked up on the class, it has the class's own arguments."""
 
-    def __init__(self, inherited: Any, constructor: Callable[..., Any]) -> None:
-        def call(parent: Any, *arguments: Any, **options: Any) -> Any:
+    def __init__(self, inherited: FunctionType, constructor: Callable[..., object]) -> None:
+        def call(parent: Parent, *arguments: object, **options: object) -> object:
             return inherited(parent, *arguments, **options)
 
         _declare(call, constructor, skip=1)
-        self._inherited, self._on_class = inherited, call
+        self._inherited = inherited
+        self._on_class = call
 
-    def __get__(self, parent: Any, cls: Any = None) -> Any:
+    def __get__(self, parent: Parent, cls: type | None = None) -> Callable[..., object]:
         return self._on_class if parent is None else self._inherited.__get__(parent)
 
 
@@ -394,14 +435,16 @@ def signatures_can_be_declared() -> bool:
     from sage.misc.sageinspect import sage_getargspec
 
     class Probe(Parent):
-        def _element_constructor_(self, x: Any) -> Any:
+        def _element_constructor_(self, x: int) -> Integer:
             return Integer(x + 1)
 
     Probe.__call__ = _Call(Parent.__call__, lambda cls, shape, *, key=None: None)
     return sage_getargspec(Probe.__call__).kwonlyargs == ["key"] and Probe()(1) == 2
 
 
-def declare_signatures(functions: Iterable[Any], parent_classes: Iterable[Any]) -> None:
+def declare_signatures(
+    functions: Iterable[FunctionType], parent_classes: Iterable[SageClass]
+) -> None:
     """Make Sage's help show the true arguments of these functions and classes."""
     if not signatures_can_be_declared():
         return

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
+from itertools import combinations
 
 from sage.combinat.composition import Composition
 from sage.combinat.integer_vector import IntegerVector
@@ -14,18 +14,19 @@ from sage.structure.element import Element
 from .._kernel import budget
 from .._kernel.lascoux import divided_differences
 from . import arguments
+from .aliases import IntegerLike, UserInput
 from .arguments import Integers
 
 
-def word(values: Any) -> Integers:
+def word(values: UserInput) -> Integers:
     """Return a word in the simple transpositions."""
     letters = arguments.numbers(values, "the word")
-    return tuple(
-        arguments.integer(i, f"letter {k} of the word", 1) for k, i in enumerate(letters, 1)
-    )
+    numbered = enumerate(letters, start=1)
+    return tuple(arguments.integer(i, f"letter {k} of the word", 1) for k, i in numbered)
 
 
 def _product(letters: Sequence[int], n: int) -> Integers:
+    """Return the product of simple transpositions, as a permutation of 1, ..., n."""
     budget.check(n, "the permutation")
     w = list(range(1, n + 1))
     for i in letters:
@@ -33,16 +34,20 @@ def _product(letters: Sequence[int], n: int) -> Integers:
     return tuple(w)
 
 
-def _group_element(w: Any) -> Sequence[Any]:
+def _group_element(w: Element) -> Sequence[IntegerLike]:
     """Return the one-line notation of an element of a permutation group or a Coxeter group."""
     group = w.parent()
     # A Weyl group may be a permutation group too, but on its roots.
     is_symmetric = any(base.__name__ == "SymmetricGroup" for base in type(group).__mro__)
     if hasattr(group, "coxeter_matrix") and not is_symmetric:
-        nodes, matrix = list(group.index_set()), group.coxeter_matrix()
-        if nodes != list(range(1, len(nodes) + 1)) or any(
-            matrix[i, j] != (3 if j == i + 1 else 2) for i in nodes for j in nodes[i:]
-        ):
+        nodes = list(group.index_set())
+        matrix = group.coxeter_matrix()
+        is_numbered = nodes == list(range(1, len(nodes) + 1))
+        # In type A, a product of two generators has the order 3 if they are neighbours, or else 2.
+        is_type_a = is_numbered and all(
+            matrix[i, j] == (3 if j == i + 1 else 2) for i, j in combinations(nodes, 2)
+        )
+        if not is_type_a:
             raise ValueError(f"w must lie in a Weyl group of type A, not in {group}")
         return _product([int(i) for i in w.reduced_word()], len(nodes) + 1)
     points = list(range(1, len(group.domain()) + 1))
@@ -51,7 +56,7 @@ def _group_element(w: Any) -> Sequence[Any]:
     return [w(i) for i in points]
 
 
-def permutation(w: Any, name: str = "w", takes_word: bool = False) -> Integers:
+def permutation(w: UserInput, name: str = "w", takes_word: bool = False) -> Integers:
     """Return the one-line notation of ``w``. The error mentions ``word=`` if the call takes it."""
     in_group = hasattr(w, "reduced_word") or hasattr(w, "cycle_tuples")
     if arguments.is_weight(w):
@@ -80,7 +85,8 @@ def permutation(w: Any, name: str = "w", takes_word: bool = False) -> Integers:
 
 def reduced_word(w: Sequence[int]) -> Integers:
     """Return a reduced word whose product, as a composition of functions, is ``w``."""
-    values, letters = list(w), []
+    values = list(w)
+    letters = []
     for k in range(1, len(values)):
         while k and values[k - 1] > values[k]:
             values[k - 1], values[k] = values[k], values[k - 1]
@@ -89,12 +95,13 @@ def reduced_word(w: Sequence[int]) -> Integers:
     return tuple(reversed(letters))
 
 
-def _exactly_one(w: Any, letters: Any) -> None:
+def _exactly_one(w: UserInput, letters: UserInput) -> None:
+    """Refuse a call that gives both a permutation and a word, or neither."""
     if (w is None) == (letters is None):
         raise TypeError("give either a permutation w or word=, and not both")
 
 
-def permutation_or_word(w: Any, letters: Any, least_size: int = 0) -> Integers:
+def permutation_or_word(w: UserInput, letters: UserInput, least_size: int = 0) -> Integers:
     """Return the permutation given as ``w``, or as a word on at least so many letters."""
     _exactly_one(w, letters)
     if w is not None:
@@ -103,7 +110,7 @@ def permutation_or_word(w: Any, letters: Any, least_size: int = 0) -> Integers:
     return _product(letters, max(least_size, max(letters, default=-1) + 1))
 
 
-def operator_word(w: Any, letters: Any, n: int | None) -> Integers:
+def operator_word(w: UserInput, letters: UserInput, n: int | None) -> Integers:
     """Return the indices of the operators that ``w`` or a word asks for, in ``n`` variables."""
     _exactly_one(w, letters)
     if letters is not None:
@@ -120,7 +127,9 @@ def operator_word(w: Any, letters: Any, n: int | None) -> Integers:
     return result
 
 
-def shape_and_permutation(shape: Any, w: Any, letters: Any) -> tuple[Integers, Integers]:
+def shape_and_permutation(
+    shape: UserInput, w: UserInput, letters: UserInput
+) -> tuple[Integers, Integers]:
     """Return the shape without zeros, and the permutation given as ``w`` or as a word."""
     _exactly_one(w, letters)
     parts = arguments.composition(shape, "the shape")
@@ -128,23 +137,25 @@ def shape_and_permutation(shape: Any, w: Any, letters: Any) -> tuple[Integers, I
     return arguments.partition(parts, len(w)), w
 
 
-def shape_and_place(alpha: Any, w: Any, letters: Any) -> tuple[Integers, Integers]:
+def shape_and_place(
+    alpha: UserInput, w: UserInput, letters: UserInput
+) -> tuple[Integers, Integers]:
     """Return ``shape_and_permutation``; or for a weak composition alone, the shortest such w."""
     if w is not None or letters is not None:
         return shape_and_permutation(alpha, w, letters)
     alpha = arguments.composition(alpha)
-    return arguments.sorted_shape(alpha), tuple(
-        k + 1 for k in divided_differences.places_by_size(alpha)
-    )
+    shortest = tuple(k + 1 for k in divided_differences.places_by_size(alpha))
+    return arguments.sorted_shape(alpha), shortest
+
+
+def _last_descent(w: Sequence[int]) -> int:
+    return max((k for k in range(1, len(w)) if w[k - 1] > w[k]), default=0)
 
 
 def variables_used(w: Sequence[int]) -> tuple[int, int]:
-    """Return how many z and y occur in the double Grothendieck polynomial: the last descents."""
+    """Return how many z and how many y occur in the double Grothendieck polynomial."""
     inverse = act(w, range(1, len(w) + 1))
-    rows, columns = (
-        max((k for k in range(1, len(u)) if u[k - 1] > u[k]), default=0) for u in (w, inverse)
-    )
-    return rows, columns
+    return _last_descent(w), _last_descent(inverse)
 
 
 def act(w: Sequence[int], parts: Sequence[int]) -> Integers:

@@ -1,8 +1,11 @@
 """
-The one reader of Sage's ring elements: which generator is a variable, and where the others go.
+The one reader of Sage's ring elements, which decides what each generator of their rings means.
 
-A generator is placed by its name, or by a coercion. Sage's conversions are called only to or from
-plain numbers, since between other rings they match generators by position, or rename them.
+A generator is either one of the *variables* z_1, z_2, ..., whose number less 1 is its *place*, or
+else a parameter, such as beta. The ring in which a result is wanted is the *target*.
+
+A generator goes to the target by its name, or by a coercion. Sage's conversions are called only to
+or from plain numbers, since between other rings they match generators by position, or rename them.
 """
 
 from __future__ import annotations
@@ -12,7 +15,6 @@ import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import zip_longest
-from typing import Any
 
 from sage.categories.commutative_rings import CommutativeRings
 from sage.misc.misc_c import prod
@@ -25,6 +27,7 @@ from sage.structure.element import Element
 
 from .._kernel import budget
 from . import exactness, rings, sizes
+from .aliases import Expression, Ring, RingElement, UserInput
 from .arguments import Integers, brief
 
 #: For the name of each variable, its place from 0.
@@ -37,22 +40,23 @@ _NO_CONVERSION = TypeError, ValueError, ArithmeticError, NotImplementedError
 class UnplacedError(TypeError):
     """A generator has no place in the ring that was asked for."""
 
-    def __init__(self, name: str, target: Any) -> None:
+    def __init__(self, name: str, target: Ring) -> None:
         super().__init__(name, target)
-        self.name, self.target = name, target
+        self.name = name
+        self.target = target
 
     def __str__(self) -> str:
         return f"the generator {self.name} has no place in {self.target}"
 
 
-def as_sage_number(value: Any) -> Any:
+def as_sage_number(value: UserInput) -> UserInput:
     """Return a number of Python or NumPy as one of Sage, and anything else as it is."""
     if isinstance(value, Fraction):
         return QQ((value.numerator, value.denominator))
     return py_scalar_to_element(value)
 
 
-def element(value: Any, name: str) -> Any:
+def element(value: UserInput, name: str) -> RingElement:
     """Return ``value`` as an element of a commutative Sage ring."""
     result = as_sage_number(value)
     if isinstance(result, Element) and result.parent() in CommutativeRings():
@@ -83,7 +87,7 @@ def variable_places(names: Sequence[str], parameters: Collection[str] = ()) -> P
         free = [name for name in free if name == "z0" or is_own(name)] if own else free
     elif own:
         return {name: int(name[1:]) - 1 for name in own}
-    elif free[1:] and free[::-1] == [f"{free[-1][:-2]}_{k}" for k in range(len(free))]:
+    elif len(free) > 1 and run_backwards(free):
         raise TypeError(
             f"the generators {', '.join(free)} run backwards, as inside an infinite polynomial "
             "ring: give the element of that ring itself, or name the variables z1, z2, ..."
@@ -91,35 +95,56 @@ def variable_places(names: Sequence[str], parameters: Collection[str] = ()) -> P
     return {name: k for k, name in enumerate(free)}
 
 
+def run_backwards(names: list[str]) -> bool:
+    """Tell whether these names are like x_2, x_1, x_0."""
+    stem = names[-1][: -len("_0")]
+    return names[::-1] == [f"{stem}_{k}" for k in range(len(names))]
+
+
 def _symbol_places(names: Collection[str]) -> Places:
-    """Symbols have no order, so only a name that tells its place makes one a variable."""
+    """
+    Return the variables among the symbols of an expression.
+
+    Symbols have no order, so only a name that tells its place makes one a variable: z1, z2, ...,
+    or else x1, x2, ..., or else x, y and z.
+    """
     for letter in "zx":
         numbered = [name for name in names if re.fullmatch(letter + r"\d+", name)]
         if numbered:
             places = {name: int(name[1:]) - 1 for name in numbered}
-            return {} if -1 in places.values() else places
-    count = next(k for k, name in enumerate("xyz ") if name not in names)
-    return {name: k for k, name in enumerate("xyz"[:count])}
+            counts_from_zero = -1 in places.values()
+            return {} if counts_from_zero else places
+    places = {}
+    for place, name in enumerate("xyz"):
+        if name not in names:
+            break
+        places[name] = place
+    return places
 
 
-def with_places(f: Any, parameters: Collection[str], by_name: bool = False) -> tuple[Any, Places]:
+def with_places(
+    f: RingElement, parameters: Collection[str], by_name: bool = False
+) -> tuple[RingElement, Places]:
     """
     Return ``f`` in finitely many generators, and the variables among those.
 
     With ``by_name``, only z1, z2, ... and the infinite family z are variables.
     """
     ring = f.parent()
-    if isinstance(ring, FractionField_generic) and rings.is_infinite(ring.ring()):
-        f, ring = (f.numerator(), ring.ring()) if f.denominator() == 1 else (f, ring)
+    is_fraction = isinstance(ring, FractionField_generic) and rings.is_infinite(ring.ring())
+    if is_fraction and f.denominator() == 1:
+        f = f.numerator()
+        ring = ring.ring()
     if rings.is_infinite(ring):
         families = ring.variable_names()
         if len(families) > 1:
             raise TypeError(
                 f"a polynomial must have one family of variables, unlike those of {ring}"
             )
-        f, letter = f.polynomial(), "z" if by_name else families[0]
-        names = [x for x in rings.tower(f.parent())[1] if re.fullmatch(letter + r"_\d+", x)]
-        return f, {name: int(name.rpartition("_")[2]) for name in names}
+        f = f.polynomial()
+        letter = "z" if by_name else families[0]
+        names = [x for x in rings.tower(f.parent()).names if re.fullmatch(letter + r"_\d+", x)]
+        return f, {name: int(name.removeprefix(f"{letter}_")) for name in names}
     ground, names, _ = rings.tower(ring)
     if rings.is_symbolic(ground):
         names = [*names, *sorted(names_in(f).difference(names))]
@@ -130,21 +155,25 @@ def with_places(f: Any, parameters: Collection[str], by_name: bool = False) -> t
     if rings.is_symbolic(ring):
         return f, _symbol_places(names)
     top = ring.ring() if rings.is_fraction_field(ring) else ring
-    return f, variable_places(top.variable_names(), parameters) if names else {}
+    if not names:
+        return f, {}
+    return f, variable_places(top.variable_names(), parameters)
 
 
-def monomials(f: Any) -> list[tuple[Integers, Any]]:
+def monomials(f: RingElement) -> list[tuple[Integers, RingElement]]:
     """Return the exponents and coefficients of a polynomial, or the known ones of a series."""
     ring = f.parent()
     if rings.is_series(ring):
         f = rings.known_part(f)
-    return [
-        (tuple(map(int, exponents)) if hasattr(exponents, "__len__") else (int(exponents),), value)
-        for exponents, value in exactness.known_terms(f)
-    ]
+    result = []
+    for exponents, value in exactness.known_terms(f):
+        if not hasattr(exponents, "__len__"):  # a ring in one variable gives a bare exponent
+            exponents = [exponents]
+        result.append((tuple(map(int, exponents)), value))
+    return result
 
 
-def generator_place(x: Any) -> int | None:
+def generator_place(x: RingElement) -> int | None:
     """Return which generator of its multivariate ring ``x`` is, if it is one."""
     if x.number_of_terms() != 1:
         return None
@@ -154,7 +183,7 @@ def generator_place(x: Any) -> int | None:
     return int(places[0]) if is_generator else None
 
 
-def names_in(f: Any) -> set[str]:
+def names_in(f: RingElement) -> set[str]:
     """Return the names of the variables that occur in ``f``."""
     ring = f.parent()
     if rings.is_symbolic(ring):
@@ -169,29 +198,33 @@ def names_in(f: Any) -> set[str]:
     return names
 
 
-def _whole(f: Any) -> Any:
+def _whole(f: RingElement) -> RingElement:
+    """Return ``f``, unless it is a series whose later terms are unknown."""
     if rings.is_series(f.parent()) and f.prec() is not infinity:
         raise TypeError(f"the series {brief(f)} is known only up to its O-term: truncate it first")
     return f
 
 
-def _number(value: Any, target: Any) -> Any:
+def _number(value: RingElement, target: Ring) -> RingElement:
     """Return an element of a ring without free variables in ``target``."""
-    ring, ground = value.parent(), rings.tower(target)[0]
+    ring = value.parent()
+    ground = rings.tower(target).ground
     if target.has_coerce_map_from(ring):
         return target(value)
     is_safe = rings.is_plain(ring) or rings.is_symbolic(ring) or rings.is_plain(ground)
-    for way in (ground,) if is_safe else (ZZ, QQ):
+    # Any other number may pass only by way of the integers or the rationals.
+    ways = [ground] if is_safe else [ZZ, QQ]
+    for way in ways:
         try:
             return target(ground(way(value)))
         except _NO_CONVERSION:
             pass
-    if ring is QQ and rings.tower(target)[2] and not ground.is_field():
+    if ring is QQ and rings.tower(target).divides and not ground.is_field():
         return quotient(target(value.numerator()), target(value.denominator()), value, target)
     raise TypeError(f"the coefficient {brief(value)} is not in {target}: it lies in {ring}")
 
 
-def quotient(a: Any, b: Any, whole: Any, target: Any) -> Any:
+def quotient(a: RingElement, b: RingElement, whole: RingElement, target: Ring) -> RingElement:
     """Return a / b in ``target``, as a part of ``whole``."""
     if not b:
         raise ValueError(f"these values make the denominator of {whole} zero")
@@ -209,10 +242,12 @@ def quotient(a: Any, b: Any, whole: Any, target: Any) -> Any:
     raise TypeError(f"the coefficient {brief(result)} of {brief(whole)} is not in {target}")
 
 
-def _image(name: str, values: Mapping[str, Any], target: Any) -> Any:
+def _image(name: str, values: Mapping[str, RingElement], target: Ring) -> RingElement:
+    """Return the value that is given for a generator, or else its namesake in ``target``."""
     if name in values:
         return target(values[name])
-    image, ground = rings.generator(target, name), rings.tower(target)[0]
+    image = rings.generator(target, name)
+    ground = rings.tower(target).ground
     if image is None and rings.is_symbolic(ground):
         return target(ground.var(name))
     if image is None:
@@ -220,44 +255,53 @@ def _image(name: str, values: Mapping[str, Any], target: Any) -> Any:
     return image
 
 
-def _power(value: Any, exponent: int, whole: Any, target: Any) -> Any:
+def _power(value: RingElement, exponent: int, whole: RingElement, target: Ring) -> RingElement:
+    """Return a power, which may be negative, in ``target``, as a part of ``whole``."""
     power = sizes.power(value, abs(exponent))
     return power if exponent >= 0 else quotient(target.one(), power, whole, target)
 
 
-def _substitute_symbolic(f: Any, values: Mapping[str, Any], target: Any) -> Any:
-    names, (ground, held, _) = names_in(f), rings.tower(target)
+def _substitute_symbolic(
+    f: Expression, values: Mapping[str, RingElement], target: Ring
+) -> RingElement:
+    """Do ``substitute`` for a symbolic expression."""
+    names = names_in(f)
+    ground, held, _ = rings.tower(target)
     if not names or (rings.is_symbolic(ground) and names.isdisjoint([*values, *held])):
         return _number(f, target)
     if f.is_symbol():
         return _image(str(f), values, target)
-    kind, parts = getattr(f.operator(), "__name__", ""), f.operands()
+    kind = getattr(f.operator(), "__name__", "")
+    parts = f.operands()
     if kind in ("add_vararg", "mul_vararg"):
         images = [substitute(part, values, target) for part in parts]
         return sum(images) if kind == "add_vararg" else prod(images)
-    if f.operator() is operator.pow and parts[1].is_numeric() and parts[1] in ZZ:
-        return _power(substitute(parts[0], values, target), int(parts[1]), f, target)
+    if f.operator() is operator.pow:
+        base, exponent = parts
+        if exponent.is_numeric() and exponent in ZZ:
+            return _power(substitute(base, values, target), int(exponent), f, target)
     raise TypeError(f"{brief(f)} is not a rational function of {', '.join(sorted(names))}")
 
 
-def _is_itself(name: str, value: Any, target: Any) -> bool:
+def _is_itself(name: str, value: RingElement, target: Ring) -> bool:
     """Tell whether ``value`` is exactly the generator of ``target`` that has this name."""
     generator = rings.generator(target, name)
     return generator is not None and exactness.are_same(target(value), generator)
 
 
-def substitute(f: Any, values: Mapping[str, Any], target: Any) -> Any:
+def substitute(f: RingElement, values: Mapping[str, RingElement], target: Ring) -> RingElement:
     """Map ``f`` to ``target``: a variable goes to its entry in ``values``, or else to its name."""
     ring = f.parent()
     if rings.is_symbolic(ring):
         return _substitute_symbolic(f, values, target)
     if rings.is_fraction_field(ring):
-        parts = [substitute(part, values, target) for part in (f.numerator(), f.denominator())]
-        return quotient(parts[0], parts[1], f, target)
+        numerator = substitute(f.numerator(), values, target)
+        denominator = substitute(f.denominator(), values, target)
+        return quotient(numerator, denominator, f, target)
     if not rings.has_variables(ring):
         return _number(f, target)
     if rings.is_series(ring) and target.has_coerce_map_from(ring):
-        moved = [x for x in rings.tower(ring)[1] if x in values]
+        moved = [x for x in rings.tower(ring).names if x in values]
         if all(_is_itself(x, values[x], target) for x in moved):
             return target(f)
     total = target.zero()
@@ -272,16 +316,17 @@ def substitute(f: Any, values: Mapping[str, Any], target: Any) -> Any:
     return total
 
 
-def convert(f: Any, target: Any) -> Any:
+def convert(f: RingElement, target: Ring) -> RingElement:
     """Return ``f`` in ``target``, by a coercion or by the names of its generators."""
     return target(f) if target.has_coerce_map_from(f.parent()) else substitute(f, {}, target)
 
 
-def _not_polynomial(f: Any, name: str) -> TypeError:
+def _not_polynomial(f: RingElement, name: str) -> TypeError:
     return TypeError(f"{brief(f)} is not a polynomial in {name}")
 
 
-def _symbolic_terms(f: Any, places: Places) -> Iterator[tuple[dict[str, int], Any]]:
+def _symbolic_terms(f: Expression, places: Places) -> Iterator[tuple[dict[str, int], Expression]]:
+    """Yield the terms of an expression, as the exponents of its variables and a coefficient."""
     symbol = next((x for x in f.variables() if str(x) in places), None)
     if symbol is None:
         yield {}, f
@@ -296,6 +341,7 @@ def _symbolic_terms(f: Any, places: Places) -> Iterator[tuple[dict[str, int], An
 
 
 def _code(powers: Mapping[str, int], places: Places) -> list[int]:
+    """Return the exponent vector that has these powers of the named variables."""
     length = max((places[name] + 1 for name in powers), default=0)
     budget.check(length, "the number of variables")
     code = [0] * length
@@ -305,8 +351,8 @@ def _code(powers: Mapping[str, int], places: Places) -> list[int]:
 
 
 def split(
-    f: Any, places: Places, values: Mapping[str, Any], target: Any
-) -> list[tuple[Integers, Any]]:
+    f: RingElement, places: Places, values: Mapping[str, RingElement], target: Ring
+) -> list[tuple[Integers, RingElement]]:
     """
     Return ``f`` as pairs (exponents of the variables, coefficient in ``target``).
 
@@ -315,27 +361,28 @@ def split(
     """
     ring = f.parent()
     if rings.is_symbolic(ring):
-        return [
-            (
-                tuple(_code({x: e for x, e in powers.items() if e}, places)),
-                substitute(c, values, target),
-            )
-            for powers, c in _symbolic_terms(f, places)
-        ]
+        pairs = []
+        for powers, c in _symbolic_terms(f, places):
+            nonzero = {name: exponent for name, exponent in powers.items() if exponent}
+            pairs.append((tuple(_code(nonzero, places)), substitute(c, values, target)))
+        return pairs
     ground, held, _ = rings.tower(ring)
     if places.keys().isdisjoint(held) and not rings.is_symbolic(ground):
         return [((), substitute(f, values, target))]
     if rings.is_fraction_field(ring):
-        for name in sorted(names_in(f.denominator()).intersection(places)):
-            raise _not_polynomial(f, name)
+        below = names_in(f.denominator()).intersection(places)
+        if below:
+            raise _not_polynomial(f, min(below))
         denominator = substitute(f.denominator(), values, target)
         pairs = split(f.numerator(), places, values, target)
         return [(code, quotient(c, denominator, f, target)) for code, c in pairs]
-    base, names = ring.base_ring(), ring.variable_names()
+    base = ring.base_ring()
+    names = ring.variable_names()
     is_simple = rings.is_plain(base) and target.has_coerce_map_from(base)
     result = []
     for exponents, coefficient in monomials(_whole(f)):
-        powers, factor = {}, None
+        powers = {}
+        factor = None
         for name, exponent in zip(names, exponents):
             if exponent and name not in places:
                 power = _power(_image(name, values, target), exponent, f, target)
@@ -345,12 +392,14 @@ def split(
             elif exponent:
                 powers[name] = exponent
         code = _code(powers, places)
-        inside = (
-            [((), target(coefficient))]
-            if is_simple
-            else split(base(coefficient), places, values, target)
-        )
+        # The coefficient may hold further variables, if the base ring has some.
+        if is_simple:
+            inside: list[tuple[Integers, RingElement]] = [((), target(coefficient))]
+        else:
+            inside = split(base(coefficient), places, values, target)
         for inner, c in inside:
-            total = tuple(map(sum, zip_longest(code, inner, fillvalue=0)) if inner else code)
+            total = tuple(code)
+            if inner:
+                total = tuple(a + b for a, b in zip_longest(code, inner, fillvalue=0))
             result.append((total, c if factor is None else c * factor))
     return result

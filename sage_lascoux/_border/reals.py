@@ -3,24 +3,28 @@
 from __future__ import annotations
 
 from math import isfinite
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
 from . import arguments, exactness, reader, rings
+from .aliases import Enclosure, RealNumber, RingElement
 
-#: A number is first enclosed with so many bits. One that looks like 0 with the most is tested.
-FIRST_BITS, _MOST_BITS = 64, 1 << 12
+#: A number is first enclosed with so many bits.
+FIRST_BITS = 64
+#: One that still looks like 0 with so many is tested for being 0.
+_MOST_BITS = 1 << 12
+#: The relative error that rounding up may make.
+_TOLERANCE = 2.0**-40
 
 
-def enclosure(x: Any, bits: int) -> Any:
+def enclosure(x: RealNumber, bits: int) -> Enclosure:
     """Return an interval that holds ``x``, computed with so many bits."""
     from sage.rings.real_mpfi import RealIntervalField
 
     return RealIntervalField(bits)(x)
 
 
-def read(value: Any, name: str) -> Any:
+def read(value: RingElement, name: str) -> RealNumber:
     """Return an exact real number, in ``QQ`` if it is known to lie there. A float is exact."""
     ring = value.parent()
     if ring is QQ:
@@ -48,19 +52,19 @@ def read(value: Any, name: str) -> Any:
     )
 
 
-def is_rational(x: Any) -> bool:
+def is_rational(x: RealNumber) -> bool:
     """Tell whether ``read`` has found a number to be rational."""
     return x.parent() is QQ
 
 
-def rounded_up(x: Any) -> Any:
+def rounded_up(x: RealNumber) -> RealNumber:
     """Return a rational number that is at least ``x``, has its sign, and is very near it."""
     if is_rational(x):
         return x
     bits = FIRST_BITS
     while bits <= _MOST_BITS:
         interval = enclosure(x, bits)
-        if not interval.contains_zero() and interval.relative_diameter() < 2.0**-40:
+        if not interval.contains_zero() and interval.relative_diameter() < _TOLERANCE:
             return interval.upper().exact_rational()
         bits *= 2
     if x.is_zero():

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from typing import Any
+from typing import NamedTuple
 
 from sage.rings import abc
 from sage.rings.fraction_field import FractionField_generic
@@ -17,60 +17,62 @@ from sage.rings.polynomial.term_order import TermOrder
 from sage.rings.rational_field import QQ
 from sage.structure.element import get_coercion_model
 
+from .aliases import Polynomial, Ring, RingElement
 
-def has_class(ring: Any, *names: str) -> bool:
+
+def has_class(ring: Ring, *names: str) -> bool:
     """Tell the kind of a ring by the name of a class, which not every Sage has or can import."""
     return not _class_names(ring.__class__).isdisjoint(names)
 
 
 @lru_cache(maxsize=256)
-def _class_names(cls: Any) -> frozenset[str]:
+def _class_names(cls: type) -> frozenset[str]:
     return frozenset(base.__name__ for base in cls.__mro__)
 
 
-def is_multivariate(ring: Any) -> bool:
+def is_multivariate(ring: Ring) -> bool:
     """Tell whether ``ring`` is a multivariate polynomial ring."""
     # Sage's Boolean polynomials have this class too, although they are a quotient.
     return isinstance(ring, MPolynomialRing_base) and not has_class(ring, "BooleanPolynomialRing")
 
 
-def is_polynomial_ring(ring: Any) -> bool:
+def is_polynomial_ring(ring: Ring) -> bool:
     """Tell whether ``ring`` is a polynomial ring in finitely many variables."""
     return isinstance(ring, PolynomialRing_commutative) or is_multivariate(ring)
 
 
-def is_infinite(ring: Any) -> bool:
+def is_infinite(ring: Ring) -> bool:
     """Tell whether ``ring`` is a polynomial ring in infinitely many variables."""
     return has_class(ring, "InfinitePolynomialRing_sparse")
 
 
-def is_series(ring: Any) -> bool:
+def is_series(ring: Ring) -> bool:
     """Tell whether ``ring`` is a ring of power series or Laurent series with a precision."""
     return has_class(ring, "PowerSeriesRing_generic", "LaurentSeriesRing")
 
 
-def known_part(series: Any) -> Any:
+def known_part(series: Polynomial) -> Polynomial:
     """Return a series without its O-term, as a polynomial or a Laurent polynomial."""
     is_laurent_series = hasattr(series, "laurent_polynomial")
     return series.laurent_polynomial() if is_laurent_series else series.polynomial()
 
 
-def is_real_floats(ring: Any) -> bool:
+def is_real_floats(ring: Ring) -> bool:
     """Tell whether ``ring`` has real floating-point numbers."""
     return isinstance(ring, (abc.RealField, abc.RealDoubleField))
 
 
-def is_complex_floats(ring: Any) -> bool:
+def is_complex_floats(ring: Ring) -> bool:
     """Tell whether ``ring`` has complex floating-point numbers."""
     return isinstance(ring, (abc.ComplexField, abc.ComplexDoubleField))
 
 
-def is_real_intervals(ring: Any) -> bool:
+def is_real_intervals(ring: Ring) -> bool:
     """Tell whether ``ring`` has real intervals or balls."""
     return isinstance(ring, (abc.RealIntervalField, abc.RealBallField))
 
 
-def is_plain(ring: Any) -> bool:
+def is_plain(ring: Ring) -> bool:
     """Tell whether ``ring`` has numbers only, so that no conversion can rename a generator."""
     others = abc.ComplexIntervalField, abc.ComplexBallField, abc.AlgebraicField_common
     return (
@@ -83,17 +85,17 @@ def is_plain(ring: Any) -> bool:
     )
 
 
-def is_fraction_field(ring: Any) -> bool:
+def is_fraction_field(ring: Ring) -> bool:
     """Tell whether ``ring`` is the fraction field of a polynomial ring."""
     return isinstance(ring, FractionField_generic) and is_polynomial_ring(ring.ring())
 
 
-def is_laurent(ring: Any) -> bool:
+def is_laurent(ring: Ring) -> bool:
     """Tell whether ``ring`` is a ring of Laurent polynomials."""
     return isinstance(ring, LaurentPolynomialRing_generic)
 
 
-def is_symbolic(ring: Any) -> bool:
+def is_symbolic(ring: Ring) -> bool:
     """Tell whether ``ring`` is the symbolic ring."""
     return isinstance(ring, abc.SymbolicRing)
 
@@ -103,51 +105,63 @@ def z_names(n: int, letter: str = "z") -> list[str]:
     return [f"{letter}{i}" for i in range(1, n + 1)]
 
 
-def has_variables(ring: Any) -> bool:
+def has_variables(ring: Ring) -> bool:
     """Tell whether ``ring`` adjoins free variables to its base ring."""
     return is_polynomial_ring(ring) or is_laurent(ring) or is_series(ring)
 
 
-def polynomial_ring(base: Any, names: Sequence[str], order: Any = "degrevlex") -> Any:
+def polynomial_ring(base: Ring, names: Sequence[str], order: TermOrder | str = "degrevlex") -> Ring:
     """Return a polynomial ring, multivariate even in one variable; ``base`` if there is none."""
     return PolynomialRing(base, len(names), names, order=order) if names else base
 
 
-def extended(ring: Any, before: Sequence[str], after: Sequence[str]) -> Any:
+def extended(ring: Ring, before: Sequence[str], after: Sequence[str]) -> Ring:
     """Return a polynomial ring with further generators, and the same order on its old terms."""
     order = ring.term_order() if is_multivariate(ring) else TermOrder("degrevlex")
     if order.is_block_order() or order.weights() is not None or order.matrix() is not None:
         # Such an order fits one number of variables, so the new ones get blocks of their own.
-        order = order + TermOrder("degrevlex", len(after)) if after else order
-        order = TermOrder("degrevlex", len(before)) + order if before else order
+        if after:
+            order = order + TermOrder("degrevlex", len(after))
+        if before:
+            order = TermOrder("degrevlex", len(before)) + order
     else:
         order = order.name()
     return polynomial_ring(ring.base_ring(), [*before, *ring.variable_names(), *after], order)
 
 
-def tower(ring: Any, series: bool = True) -> tuple[Any, list[str], bool]:
+class Tower(NamedTuple):
     """
-    Return the ring under all variables of ``ring``, their names, and whether it divides.
+    A ring, seen as variables that have been adjoined to a ground ring in one or more steps.
 
-    Without ``series``, a ring of series counts as that ground.
+    For the field of fractions of ``QQ['t']['x, y']``, the ground is ``QQ``, the names are t, x and
+    y, and ``divides`` is true, since one can divide by those variables.
     """
+
+    ground: Ring
+    names: list[str]
+    divides: bool
+
+
+def tower(ring: Ring, series: bool = True) -> Tower:
+    """Return the tower of a ring. Without ``series``, a ring of series counts as a ground."""
     names: list[str] = []
     divides = False
     while True:
         if is_fraction_field(ring):
-            ring, divides = ring.ring(), True
+            ring = ring.ring()
+            divides = True
         elif has_variables(ring) and (series or not is_series(ring)):
             divides = divides or is_laurent(ring)
-            names[:0] = ring.variable_names()
+            names = [*ring.variable_names(), *names]
             ring = ring.base_ring()
         else:
-            return ring, names, divides
+            return Tower(ring, names, divides)
 
 
-def generator(ring: Any, name: str) -> Any:
+def generator(ring: Ring, name: str) -> RingElement | None:
     """Return the variable of this name in ``ring`` or a ring under it, or else ``None``."""
     level = ring
-    while name in tower(level)[1]:
+    while name in tower(level).names:
         if is_fraction_field(level):
             level = level.ring()
         if name in level.variable_names():
@@ -156,7 +170,7 @@ def generator(ring: Any, name: str) -> Any:
     return None
 
 
-def common_ring(rings: Iterable[Any], what: str) -> Any:
+def common_ring(rings: Iterable[Ring], what: str) -> Ring:
     """Return Sage's common parent, or failing that the ring in the variables of all ``rings``."""
     distinct = list(dict.fromkeys([ZZ, *rings]))
     try:
@@ -165,7 +179,7 @@ def common_ring(rings: Iterable[Any], what: str) -> Any:
         return flat_ring(distinct, what)
 
 
-def flat_ring(rings: Sequence[Any], what: str, names: Sequence[str] | None = None) -> Any:
+def flat_ring(rings: Sequence[Ring], what: str, names: Sequence[str] | None = None) -> Ring:
     """Return one polynomial ring or fraction field for ``rings``, in ``names`` if given."""
     grounds, all_names, divides = zip(*(tower(ring, series=False) for ring in rings))
     try:
@@ -174,7 +188,7 @@ def flat_ring(rings: Sequence[Any], what: str, names: Sequence[str] | None = Non
         listed = " and ".join(str(ring) for ring in dict.fromkeys(rings) if ring is not ZZ)
         raise TypeError(f"{what} have no common ring: they lie in {listed}") from None
     if names is None:
-        held = tower(ground)[1]
+        held = tower(ground).names
         names = list(dict.fromkeys(x for some in all_names for x in some if x not in held))
     ring = polynomial_ring(ground, names)
     return ring.fraction_field() if any(divides) else ring

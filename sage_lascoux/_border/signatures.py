@@ -6,13 +6,13 @@ import inspect
 import sys
 from collections.abc import Callable, Sequence
 from functools import wraps
-from typing import Any, TypeVar
+from typing import TypeVar, cast
 
 from sage.structure.parent import Parent
 
 from . import internals
 
-Function = TypeVar("Function", bound=Callable[..., Any])
+Function = TypeVar("Function", bound=Callable[..., object])
 
 
 def constructor(function: Function) -> Function:
@@ -23,7 +23,7 @@ def constructor(function: Function) -> Function:
     """
 
     @wraps(function)
-    def call(cls: type, /, *arguments: Any, **options: Any) -> Any:
+    def call(cls: type, /, *arguments: object, **options: object) -> object:
         try:
             return function(cls, *arguments, **options)
         except TypeError:
@@ -35,17 +35,17 @@ def constructor(function: Function) -> Function:
                 raise TypeError(f"{cls.__name__}(): {mismatch}; the call is {usage}") from None
             raise
 
-    return call  # type: ignore[return-value]
+    return cast(Function, call)
 
 
 def _shown(signature: inspect.Signature) -> str:
     """Return the parameters after ``cls``, without their annotations."""
     parameters = list(signature.parameters.values())[1:]
     bare = [parameter.replace(annotation=inspect.Parameter.empty) for parameter in parameters]
-    return str(inspect.Signature(bare))[1:-1]
+    return str(inspect.Signature(bare)).removeprefix("(").removesuffix(")")
 
 
-def declare(public: Sequence[Any]) -> None:
+def declare(public: Sequence[object]) -> None:
     """Declare the signatures of the ``public`` names, and of the methods of all our classes."""
     modules = [module for name, module in sys.modules.items() if name.startswith("sage_lascoux.")]
     classes = [

@@ -10,29 +10,38 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from math import prod
-from typing import Any
 
 from .._kernel import budget, interrupts, progress
 from . import rings
+from .aliases import Ring, RingElement
 
 _WHAT = "a polynomial in this computation"
 
 #: Singular multiplies this many pairs of terms in a fraction of a second, and divides polynomials
 #: with this product of sizes in as long. An interrupt has to wait for one such step.
 _PAIRS_IN_A_STEP = 2_000_000
+#: A product is made without any checks if its factors have at most this product of sizes.
+_SMALL_PRODUCT = 1000
+#: A term counts once for every so many generators of its ring.
+_GENERATORS_PER_TERM = 32
+#: Singular passes over so many terms of a remainder in the time for one product of two terms.
+_SCANS_PER_PAIR = 100
 
 
-def size(f: Any) -> int:
+def size(f: RingElement) -> int:
     """Return the number of terms of a polynomial or a fraction, and 1 for anything else."""
     ring = f.parent()
     if rings.is_multivariate(ring):
         return f.number_of_terms()
-    return max(size(f.numerator()), size(f.denominator())) if rings.is_fraction_field(ring) else 1
+    if rings.is_fraction_field(ring):
+        return max(size(f.numerator()), size(f.denominator()))
+    return 1
 
 
-def check(count: int, ring: Any, what: str = _WHAT) -> None:
-    """Refuse so many terms in ``ring``. A term counts once for every 32 generators."""
-    budget.check(count * max(len(rings.tower(ring)[1]) // 32, 1), what)
+def check(count: int, ring: Ring, what: str = _WHAT) -> None:
+    """Refuse so many terms in ``ring``, whose terms are larger if it has many generators."""
+    cost = max(len(rings.tower(ring).names) // _GENERATORS_PER_TERM, 1)
+    budget.check(count * cost, what)
 
 
 @contextmanager
@@ -46,7 +55,7 @@ def exponents_checked(remedy: str = "") -> Iterator[None]:
         ) from None
 
 
-def _least_size(factors: Sequence[Any]) -> int:
+def _least_size(factors: Sequence[RingElement]) -> int:
     """
     Return a lower bound on the terms of a product over an integral domain.
 
@@ -61,30 +70,34 @@ def _least_size(factors: Sequence[Any]) -> int:
     )
 
 
-def times(f: Any, g: Any, what: str = _WHAT) -> Any:
+def times(f: RingElement, g: RingElement, what: str = _WHAT) -> RingElement:
     """Multiply in parts, each of which is small enough to be held, and quick."""
     if size(g) <= 1 or size(f) <= 1:
         return f * g
     ring = f.parent()
-    f, g = (f, g) if size(f) >= size(g) else (g, f)
+    if size(f) < size(g):
+        f, g = g, f
     most_pairs = min(budget.terms, _PAIRS_IN_A_STEP)
     if not rings.is_multivariate(ring) or size(f) * size(g) <= most_pairs:
         result = f * g
         check(size(result), ring, what)
         return result
-    items, step = list(g.dict().items()), max(most_pairs // size(f), 1)
+    items = list(g.dict().items())
+    step = max(most_pairs // size(f), 1)
     parts = (f * ring(dict(items[k : k + step])) for k in range(0, len(items), step))
     return total(parts, ring, what)
 
 
-def product(factors: Sequence[Any], ring: Any, what: str = _WHAT) -> Any:
+def product(factors: Sequence[RingElement], ring: Ring, what: str = _WHAT) -> RingElement:
     """Return the product of elements of ``ring``."""
-    if rings.is_fraction_field(ring) and prod(map(size, factors)) > 1000:
+    is_small = prod(size(f) for f in factors) <= _SMALL_PRODUCT
+    if rings.is_fraction_field(ring) and not is_small:
         above = product([f.numerator() for f in factors], ring.ring(), what)
-        return ring(above) / product([f.denominator() for f in factors], ring.ring(), what)
+        below = product([f.denominator() for f in factors], ring.ring(), what)
+        return ring(above) / below
     progress.step()
     with exponents_checked():
-        if prod(map(size, factors)) <= 1000:
+        if is_small:
             return prod(factors, start=ring.one())
         if ring.base_ring().is_integral_domain():
             check(_least_size(factors), ring, what)
@@ -94,25 +107,25 @@ def product(factors: Sequence[Any], ring: Any, what: str = _WHAT) -> Any:
         return result
 
 
-def power(f: Any, exponent: int) -> Any:
+def power(f: RingElement, exponent: int) -> RingElement:
     """Return a nonnegative power of an element of any ring."""
     if exponent > 1 and size(f) > 1:
         return product([f] * exponent, f.parent())
     return f**exponent
 
 
-def is_long_division(f: Any, g: Any) -> bool:
+def is_long_division(f: RingElement, g: RingElement) -> bool:
     """Tell whether an interrupt might wait too long for Sage to divide ``f`` by ``g``."""
     # Singular may pass over the whole remainder for each term of the quotient.
-    return size(g) > 1 and size(f) * max(size(g), size(f) // 100) > _PAIRS_IN_A_STEP
+    return size(g) > 1 and size(f) * max(size(g), size(f) // _SCANS_PER_PAIR) > _PAIRS_IN_A_STEP
 
 
-def exact_quotient(f: Any, g: Any) -> Any:
+def exact_quotient(f: RingElement, g: RingElement) -> RingElement:
     """Return the quotient of two polynomials, of which the second divides the first."""
     return interrupts.apart(lambda: f // g, is_long_division(f, g))
 
 
-def total(summands: Iterable[Any], ring: Any, what: str = _WHAT) -> Any:
+def total(summands: Iterable[RingElement], ring: Ring, what: str = _WHAT) -> RingElement:
     """Return the sum of elements of ``ring``."""
     result = ring.zero()
     for f in summands:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -13,31 +13,35 @@ from .._kernel import budget
 from .._kernel.arithmetic import terms
 from .._kernel.arithmetic.terms import Terms
 from . import arguments, conversion, exactness, reader, rings
+from .aliases import Ring, RingElement, UserInput
 
 
 class Given(NamedTuple):
-    """The arguments that give values to the weights."""
+    """The arguments that give values to the weights, as the user gave them."""
 
-    beta: Any = None
-    variables: Any = None
-    column_variables: Any = None
-    parameters: Any = None
+    beta: UserInput = None
+    variables: UserInput = None
+    column_variables: UserInput = None
+    parameters: UserInput = None
 
     def is_generic(self) -> bool:
+        """Tell whether no value was given."""
         return all(value is None for value in self)
 
-    def mapped(self, function: Callable[[Any, str], Any]) -> Given:
+    def mapped(self, function: Callable[[RingElement, str], RingElement]) -> Given:
         """Return these arguments with ``function(value, name)`` for each value."""
 
-        def image(values: Any, name: str) -> list[Any] | None:
-            return None if values is None else [function(x, name) for x in listed(values, 1, name)]
+        def image(values: UserInput, name: str) -> list[RingElement] | None:
+            if values is None:
+                return None
+            return [function(x, name) for x in listed(values, 1, name)]
 
         rows = image(self.variables, "variables")
         columns = image(self.column_variables, "column variables")
         parameters = {name: function(x, name) for name, x in self.named().items()}
         return Given(None, rows, columns, parameters)
 
-    def named(self) -> dict[str, Any]:
+    def named(self) -> dict[str, RingElement]:
         """Return the values of beta and of the other parameters, by name."""
         if not isinstance(self.parameters, (Mapping, type(None))):
             raise TypeError(f"parameters must be a dict, not {arguments.brief(self.parameters)}")
@@ -50,8 +54,10 @@ class Given(NamedTuple):
 
 
 def assign(
-    ground: Any, parameters: dict[str, Any], variables: dict[str, Any]
-) -> tuple[Any, dict[str, Any]]:
+    ground: Ring,
+    parameters: dict[str, RingElement | None],
+    variables: dict[str, RingElement | None],
+) -> tuple[Ring, dict[str, RingElement]]:
     """
     Return the least ring over ``ground`` with all these values, and the values in it by name.
 
@@ -62,11 +68,9 @@ def assign(
     ring = rings.common_ring([ground, *parents], "the parameters and the variables")
     if rings.is_symbolic(ring):
         named.update({name: ring.var(name) for name in parameters if named[name] is None})
-    present = rings.tower(ring)[1]
-    before, after = (
-        [name for name in names if named[name] is None and name not in present]
-        for names in (parameters, variables)
-    )
+    present = rings.tower(ring).names
+    before = [name for name in parameters if named[name] is None and name not in present]
+    after = [name for name in variables if named[name] is None and name not in present]
     if rings.is_polynomial_ring(ring) and (before or after):
         ring = rings.extended(ring, before, after)
     elif after:
@@ -79,7 +83,8 @@ def assign(
     }
 
 
-def _generators(names: Sequence[str], what: str) -> dict[str, Any]:
+def _generators(names: Sequence[str], what: str) -> dict[str, RingElement]:
+    """Return the generators of a polynomial ring in these names, by name."""
     distinct = list(dict.fromkeys(names))
     try:
         return dict(zip(distinct, rings.polynomial_ring(ZZ, distinct).gens()))
@@ -87,7 +92,7 @@ def _generators(names: Sequence[str], what: str) -> dict[str, Any]:
         raise ValueError(f"{what} has a name that is not valid: {error}") from None
 
 
-def listed(given: Any, n: int, name: str = "variables") -> list[Any]:
+def listed(given: UserInput, n: int, name: str = "variables") -> list[RingElement]:
     """
     Return what ``variables=`` lists, as ring elements; a name gives a generator.
 
@@ -104,8 +109,14 @@ def listed(given: Any, n: int, name: str = "variables") -> list[Any]:
     ]
 
 
-def _without_parameters(values: list[Any], n: int, beta: Any, what: str) -> list[Any]:
-    """Let all the generators of a ring be given, although some of them are no variables."""
+def _without_parameters(
+    values: list[RingElement], n: int, beta: RingElement, what: str
+) -> list[RingElement]:
+    """
+    Return the ``values`` that are meant as variables.
+
+    A user may give all the generators of a ring, although beta or other parameters are among them.
+    """
     ring = values[0].parent() if values else ZZ
     is_all = rings.is_multivariate(ring) and len(values) == ring.ngens() > 1
     is_all = is_all and all(x.parent() is ring for x in values) and tuple(values) == ring.gens()
@@ -113,23 +124,24 @@ def _without_parameters(values: list[Any], n: int, beta: Any, what: str) -> list
         return [x for x in values if str(x) != "beta"] if len(values) > n else values
     in_beta = reader.names_in(beta) if beta is not None and len(values) > n else set()
     names = [x for x in ring.variable_names() if x != "beta" and x not in in_beta]
-    if len(names) > n and any(map(reader.is_own, names)):
-        for stranger in (x for x in names[:n] if x != "z0" and not reader.is_own(x)):
+    if len(names) > n and any(reader.is_own(name) for name in names):
+        strangers = [name for name in names[:n] if name != "z0" and not reader.is_own(name)]
+        if strangers:
             raise ValueError(
-                f"the {what} list {stranger} among {', '.join(names)}, of which {n} are needed: "
-                "list just those"
+                f"the {what} list {strangers[0]} among {', '.join(names)}, of which {n} are "
+                "needed: list just those"
             )
     return [x for x, name in zip(values, ring.variable_names()) if name in names]
 
 
 def named_values(
-    given: Any,
+    given: UserInput,
     n: int,
-    beta: Any = None,
+    beta: RingElement = None,
     letter: str = "z",
     name: str = "variables",
     needed: int | None = None,
-) -> dict[str, Any]:
+) -> dict[str, RingElement | None]:
     """
     Return z1, ..., zn with the first ``n`` of the values given, or with ``None``.
 
@@ -143,16 +155,18 @@ def named_values(
     needed = n if needed is None else needed
     if len(values) < needed:
         raise ValueError(f"too few {name}: {needed} are needed, but {len(values)} were given")
-    return dict(zip(names, [*values, *[ZZ.zero()] * (n - len(values))]))
+    zeros = [ZZ.zero()] * (n - len(values))
+    return dict(zip(names, values + zeros))
 
 
-def are_free(variables: Sequence[Any], ring: Any) -> bool:
+def are_free(variables: Sequence[RingElement], ring: Ring) -> bool:
     """Tell whether these elements of ``ring`` keep the terms of a polynomial apart."""
     if rings.is_symbolic(ring):
         return not all(x.is_numeric() for x in variables)
     if not rings.is_multivariate(ring):
         return False
-    return len(set(map(reader.generator_place, variables)) - {None}) == len(variables)
+    places = {reader.generator_place(x) for x in variables}
+    return None not in places and len(places) == len(variables)
 
 
 class Specialization:
@@ -165,10 +179,10 @@ class Specialization:
     def __init__(
         self,
         n: int,
-        beta: Any = None,
-        variables: Any = None,
+        beta: UserInput = None,
+        variables: UserInput = None,
         m: int = 0,
-        columns: Any = None,
+        columns: UserInput = None,
         needed: tuple[int, int] | None = None,
     ) -> None:
         needed_rows, needed_columns = needed or (n, m)
@@ -181,7 +195,8 @@ class Specialization:
         self.beta, *self._all = values.values()
         #: Whether the terms with beta are wanted.
         self.has_beta = not exactness.is_zero(self.beta)
-        self.variables, self.column_variables = self._all[:n], self._all[n:]
+        self.variables = self._all[:n]
+        self.column_variables = self._all[n:]
         self._occurring = self.variables[:needed_rows] + self.column_variables[:needed_columns]
         self._is_padded = any(exactness.is_zero(x) for x in self._all)
 
@@ -189,12 +204,12 @@ class Specialization:
         """Tell whether the result has a term for each term of the general polynomial."""
         return are_free(self._occurring if self._is_padded else self._all, self.ring)
 
-    def polynomial(self, f: Terms, width: int, degree: int) -> Any:
+    def polynomial(self, f: Terms, width: int, degree: int) -> RingElement:
         """Return the value of packed terms, in which beta is implied by the ``degree``."""
         widths = [width] * len(self._all)
         return conversion.to_ring(f, widths, [self.beta, *self._all], self.ring, degree)
 
-    def sum_of_weights(self, weights: Iterable[tuple[int, ...]], degree: int) -> Any:
+    def sum_of_weights(self, weights: Iterable[tuple[int, ...]], degree: int) -> RingElement:
         """Return the sum of beta^excess z^weight, where the excess is measured from ``degree``."""
         counts: Counter[tuple[int, ...]] = Counter()
         for weight in weights:

@@ -9,7 +9,6 @@ For any other change, raise ``FORMAT`` and let ``unpickle_lascoux`` convert the 
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
 
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing, IntegerModRing_generic
@@ -18,14 +17,18 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from . import reader, rings
+from .aliases import PlainData, Reduction, Ring, RingElement
 
 FORMAT = 1
 
+#: Plain data for a ring. The first entry names its kind, and ``describe_ring`` shows the others.
+RingDescription = tuple[PlainData, ...]
+
 #: For each kind, the function that makes the object from its data.
-readers: dict[str, Callable[..., Any]] = {"element": lambda parent, data: parent(data)}
+readers: dict[str, Callable[..., object]] = {"element": lambda parent, data: parent(data)}
 
 
-def unpickle_lascoux(version: int, kind: str, data: tuple[Any, ...]) -> Any:
+def unpickle_lascoux(version: int, kind: str, data: tuple[PlainData, ...]) -> object:
     r"""
     Rebuild a saved object of this package; :func:`load` calls it for you.
 
@@ -49,14 +52,14 @@ def unpickle_lascoux(version: int, kind: str, data: tuple[Any, ...]) -> Any:
 unpickle_lascoux.__module__ = "sage_lascoux"
 
 
-def reduction(kind: str, *data: Any) -> tuple[Any, ...]:
+def reduction(kind: str, *data: object) -> Reduction:
     """Return the value of ``__reduce__`` for an object of this kind."""
     return unpickle_lascoux, (FORMAT, kind, data)
 
 
-def describe_ring(ring: Any) -> tuple[Any, ...]:
+def describe_ring(ring: Ring) -> RingDescription:
     """Return plain data for the usual rings; any other is left to Sage's own pickling."""
-    description: tuple[Any, ...] = ("sage", ring)
+    description: RingDescription = ("sage", ring)
     if ring is ZZ or ring is QQ:
         description = ("ZZ",) if ring is ZZ else ("QQ",)
     elif isinstance(ring, IntegerModRing_generic):
@@ -75,41 +78,49 @@ def describe_ring(ring: Any) -> tuple[Any, ...]:
     return ("sage", ring)
 
 
-def read_ring(description: tuple[Any, ...]) -> Any:
+def read_ring(description: RingDescription) -> Ring:
     """Invert ``describe_ring``."""
     kind, *data = description
     if kind in ("ZZ", "QQ"):
         return ZZ if kind == "ZZ" else QQ
     if kind in ("GF", "Zmod"):
-        return (GF if kind == "GF" else IntegerModRing)(data[0])
+        (order,) = data
+        return GF(order) if kind == "GF" else IntegerModRing(order)
     if kind == "fractions":
-        return read_ring(data[0]).fraction_field()
+        (inner,) = data
+        return read_ring(inner).fraction_field()
     if kind == "polynomials":
-        base, names, order = read_ring(data[0]), data[1], data[2]
+        inner, names, order = data
+        base = read_ring(inner)
         if order is None:
             return PolynomialRing(base, names)
         return PolynomialRing(base, len(names), names, order=order)
-    return data[0]
+    (ring,) = data
+    return ring
 
 
-def describe(x: Any, description: tuple[Any, ...]) -> Any:
+def describe(x: RingElement, description: RingDescription) -> PlainData:
     """Return plain data for an element of the described ring."""
-    kind = description[0]
+    kind, *parts = description
     if kind in ("QQ", "fractions"):
-        inner = description[1] if kind == "fractions" else ("ZZ",)
+        (inner,) = parts if kind == "fractions" else [("ZZ",)]
         return describe(x.numerator(), inner), describe(x.denominator(), inner)
     if kind == "polynomials":
-        return tuple((e, describe(value, description[1])) for e, value in reader.monomials(x))
+        base, _, _ = parts
+        return tuple((e, describe(value, base)) for e, value in reader.monomials(x))
     return x if kind == "sage" else int(x)
 
 
-def read(data: Any, description: tuple[Any, ...]) -> Any:
+def read(data: PlainData, description: RingDescription) -> RingElement:
     """Invert ``describe``."""
-    kind, ring = description[0], read_ring(description)
+    kind, *parts = description
+    ring = read_ring(description)
     if kind in ("QQ", "fractions"):
-        inner = description[1] if kind == "fractions" else ("ZZ",)
-        return ring(read(data[0], inner)) / ring(read(data[1], inner))
+        (inner,) = parts if kind == "fractions" else [("ZZ",)]
+        numerator, denominator = data
+        return ring(read(numerator, inner)) / ring(read(denominator, inner))
     if kind == "polynomials":
-        one_variable = description[3] is None
-        return ring({e[0] if one_variable else e: read(c, description[1]) for e, c in data})
+        base, _, order = parts
+        is_univariate = order is None
+        return ring({e[0] if is_univariate else e: read(c, base) for e, c in data})
     return ring(data)
