@@ -5,13 +5,21 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable
 from importlib.util import find_spec
-from typing import Any
+from types import FrameType
+from typing import TYPE_CHECKING
 
 from sage.structure.sage_object import SageObject
 
+from .._border.aliases import Reduction
 from . import _formats
 from ._plotted import Plotted
 from ._scene import Scene
+
+if TYPE_CHECKING:
+    from sage.repl.rich_output.display_manager import DisplayManager
+    from sage.repl.rich_output.output_basic import OutputBase
+    from sage.typeset.ascii_art import AsciiArt
+    from sage.typeset.unicode_art import UnicodeArt
 
 #: A notebook shows a larger scene as text, to stay responsive.
 _MOST_SHAPES = 2000
@@ -23,7 +31,7 @@ def for_mathjax() -> bool:
 
     This happens to the items of a list under ``%display latex``, and Sage passes no flag for it.
     """
-    frame: Any = sys._getframe()
+    frame: FrameType | None = sys._getframe()
     while frame is not None and frame.f_globals.get("__name__") != "sage.misc.html":
         frame = frame.f_back
     return frame is not None
@@ -48,14 +56,15 @@ class Drawable(Plotted):
     """An object with a text picture and a scene."""
 
     def _text(self, unicode: bool) -> list[str]:
+        """Return the lines of the text picture."""
         raise NotImplementedError
 
-    def _ascii_art_(self) -> Any:
+    def _ascii_art_(self) -> AsciiArt:
         from sage.typeset.ascii_art import AsciiArt
 
         return AsciiArt(self._text(False))
 
-    def _unicode_art_(self) -> Any:
+    def _unicode_art_(self) -> UnicodeArt:
         from sage.typeset.unicode_art import UnicodeArt
 
         return UnicodeArt(self._text(True))
@@ -79,7 +88,7 @@ class Drawable(Plotted):
         scene = self._notebook_scene()
         return None if scene is None else _formats.svg(scene)
 
-    def _rich_repr_(self, display_manager: Any, **options: Any) -> Any:
+    def _rich_repr_(self, display_manager: DisplayManager, **options: object) -> OutputBase | None:
         from sage.doctest import DOCTEST_MODE
 
         # A terminal would open a viewer for every result.
@@ -120,12 +129,13 @@ class Figure(Drawable, SageObject):
     """
 
     def __init__(self, title: str, scene: Callable[[bool | None], Scene]) -> None:
-        self._title, self._drawn = title, scene
+        self._title = title
+        self._drawn = scene
 
     def _repr_(self) -> str:
         return self._title
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         raise TypeError("a picture is not stored: save what it shows, or its plot()")
 
     def _text(self, unicode: bool) -> list[str]:

@@ -7,26 +7,35 @@ from collections.abc import Collection, Sequence
 from . import _scene
 from ._scene import FAINT, Scene
 
+#: The side of a cell, in centimeters.
 _CELL = 0.6
+#: The room that a text leaves in its cell.
+_PADDING = 0.2
+#: The color of a cell of a diagram, and half the side of the cross on a ghost.
+_CELL_COLOR = "9CC7E4"
+_CROSS = 0.17
 
 
 def _draw_wall(scene: Scene, rows: int) -> None:
     """Number the rows, since some of them may be empty."""
     scene.line([(0, _CELL / 2), (0, _CELL / 2 - _CELL * rows)])
     for r in range(rows):
-        scene.text((-0.3, -_CELL * r), _scene.literal(r + 1), 0.24)
+        scene.text((-_CELL / 2, -_CELL * r), _scene.literal(r + 1), _scene.SMALL)
 
 
 def tableau(rows: Sequence[Sequence[str]], numbered: bool) -> Scene:
     """Return a box for each text that is not empty. A column is as wide as its texts need."""
-    if not any(map(any, rows)):
+    if not any(text for row in rows for text in row):
         return _scene.nothing()
-    scene, x = Scene(), 0.0
+    scene = Scene()
+    x = 0.0
     if numbered:
         _draw_wall(scene, len(rows))
-    for c in range(max(map(len, rows))):
-        column = {r: _scene.literal(row[c]) for r, row in enumerate(rows) if any(row[c : c + 1])}
-        width = max([_CELL, *(_scene.text_width(words) + 0.2 for words in column.values())])
+    for c in range(max(len(row) for row in rows)):
+        column = {
+            r: _scene.literal(row[c]) for r, row in enumerate(rows) if c < len(row) and row[c]
+        }
+        width = max([_CELL, *(_scene.text_width(words) + _PADDING for words in column.values())])
         for r, words in column.items():
             scene.box((x + width / 2, -_CELL * r), width, _CELL)
             scene.text((x + width / 2, -_CELL * r), words)
@@ -39,12 +48,15 @@ def pattern(rows: Sequence[Sequence[int]], marked: Collection[tuple[int, int]]) 
     if not rows:
         return _scene.nothing()
     scene = Scene()
-    width = _scene.text_width(_scene.literal(rows[0][0])) + 0.26
+    # The first entry is the greatest, and every box is made wide enough for it.
+    margin = 0.26
+    gap = 0.4
+    width = _scene.text_width(_scene.literal(rows[0][0])) + margin
     for r, row in enumerate(rows):
         for k, entry in enumerate(row):
-            center = ((width + 0.4) * (k + r / 2), -_CELL * r)
+            center = ((width + gap) * (k + r / 2), -_CELL * r)
             if (r, k) in marked:
-                scene.box(center, width, 0.48)
+                scene.box(center, width, height=0.48)
             scene.text(center, _scene.literal(entry))
     return scene
 
@@ -63,9 +75,10 @@ def diagram(
         scene.line([(_CELL * c, _CELL / 2), (_CELL * c, _CELL * (0.5 - rows))], FAINT)
     _draw_wall(scene, rows)
     for r, c in sorted([*cells, *ghosts]):
-        x, y = _CELL * (c - 0.5), _CELL * (1 - r)
-        scene.box((x, y), _CELL, _CELL, _scene.WHITE if (r, c) in ghosts else "9CC7E4")
+        x = _CELL * (c - 0.5)
+        y = _CELL * (1 - r)
+        scene.box((x, y), _CELL, _CELL, _scene.WHITE if (r, c) in ghosts else _CELL_COLOR)
         if (r, c) in ghosts:
             for slope in (1, -1):
-                scene.line([(x - 0.17, y - 0.17 * slope), (x + 0.17, y + 0.17 * slope)])
+                scene.line([(x - _CROSS, y - _CROSS * slope), (x + _CROSS, y + _CROSS * slope)])
     return scene

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import base64
+import math
 import struct
 import zlib
 from collections.abc import Iterator
@@ -13,16 +14,29 @@ import numpy
 
 from ._scene import PAGE_HEIGHT, PAGE_WIDTH, Area, Disc, Line, Pen, Point, Raster, Scene
 
-POINTS_PER_CM = 72 / 2.54
+CM_PER_INCH = 2.54
+POINTS_PER_CM = 72 / CM_PER_INCH
 MARGIN = 0.15
-#: Room for half a stroke, around a picture in TikZ; and the longest length that it may have.
-_EDGE, _LONGEST = 0.05, 500
+#: The size of a font on a screen, as a share of its size in the scene.
+SCREEN_FONT = 0.9
 
+#: Room for half a stroke, around a picture in TikZ.
+_EDGE = 0.05
+#: The longest length that TeX can take, and the size in points of its usual font.
+_LONGEST = 500
+_TEX_FONT = 10
 #: TeX's memory holds about so many rectangles. A larger raster shows every k-th row and column.
 _MOST_TIKZ_PIXELS = 10_000
+#: Those rectangles overlap by this share of a pixel, or else viewers would show seams.
+_OVERLAP = 0.2
+
+#: The units of an SVG image in one centimeter, and the most centimeters at which it is shown.
+_SVG_UNIT = 48
+_SVG_SIDE = 22
 
 
 def _number(value: float) -> str:
+    """Return a number with at most three decimals. Adding 0.0 turns -0.0 into 0.0."""
     return f"{round(value, 3) + 0.0:g}"
 
 
@@ -34,21 +48,20 @@ def shrinking(scene: Scene, largest: float) -> float:
 def _runs(raster: Raster) -> Iterator[tuple[str, Point, Point]]:
     """Yield the color and two corners of each run of equal pixels in a row."""
     pixels = raster.pixels()
-    step = int((raster.cells.size / _MOST_TIKZ_PIXELS) ** 0.5 - 1e-9) + 1
+    step = max(math.ceil(math.sqrt(raster.cells.size / _MOST_TIKZ_PIXELS)), 1)
     pixels = pixels[::step, ::step]
     (left, bottom), (right, top) = raster.points
-    dx, dy = (right - left) / pixels.shape[1], (top - bottom) / pixels.shape[0]
+    rows, columns, _ = pixels.shape
+    dx = (right - left) / columns
+    dy = (top - bottom) / rows
     for r, row in enumerate(pixels.tolist()):
         start = 0
         for color, run in groupby(row):
             stop = start + len(list(run))
-            # Rows overlap a little, or else viewers would show seams between them.
-            lower = max(top - (r + 1.2) * dy, bottom)
-            corners = (
-                (left + start * dx, top - r * dy),
-                (min(left + (stop + 0.2) * dx, right), lower),
-            )
-            yield bytes(color).hex().upper(), *corners
+            upper_left = left + start * dx, top - r * dy
+            end = min(left + (stop + _OVERLAP) * dx, right)
+            lower = max(top - (r + 1 + _OVERLAP) * dy, bottom)
+            yield bytes(color).hex().upper(), upper_left, (end, lower)
             start = stop
 
 
@@ -69,11 +82,16 @@ def _png(pixels: numpy.ndarray) -> bytes:
 
 def tikz(scene: Scene, width: float | None = None) -> str:
     """Return a ``tikzpicture`` of this width, or that fits a page. It needs no other library."""
-    left, bottom, right, top = (x + _EDGE * k for x, k in zip(scene.bounds(), (-1, -1, 1, 1)))
+    left, bottom, right, top = scene.bounds()
+    left = left - _EDGE
+    bottom = bottom - _EDGE
+    right = right + _EDGE
+    top = top + _EDGE
     scale = min(1.0, PAGE_WIDTH / (right - left), PAGE_HEIGHT / (top - bottom))
     if width is not None:
         scale = width / (right - left)
-        if scale * max(map(abs, (left, bottom, right, top, top - bottom))) > _LONGEST:
+        lengths = left, bottom, right, top, top - bottom
+        if scale * max(abs(x) for x in lengths) > _LONGEST:
             raise ValueError(f"at this width the picture passes {_LONGEST} cm, too much for TeX")
     colors: dict[str, None] = {}
 
@@ -85,13 +103,15 @@ def tikz(scene: Scene, width: float | None = None) -> str:
         return f"{_number(max(value * scale, 0.001))}cm"
 
     def point(p: Point) -> str:
-        return f"({_number(p[0] * scale)},{_number(p[1] * scale)})"
+        x, y = p
+        return f"({_number(x * scale)},{_number(y * scale)})"
 
     def style(pen: Pen, fill: str | None = None) -> str:
         options = [f"draw={color(pen.color)}", f"line width={length(pen.width)}"]
         if pen.dashes:
-            pattern = " on {} off {}" * (len(pen.dashes) // 2)
-            options.append("dash pattern=" + pattern[1:].format(*map(length, pen.dashes)))
+            pairs = zip(pen.dashes[0::2], pen.dashes[1::2])
+            pattern = " ".join(f"on {length(dash)} off {length(gap)}" for dash, gap in pairs)
+            options.append(f"dash pattern={pattern}")
         if fill:
             options.append(f"fill={color(fill)}")
         return ", ".join(options)
@@ -110,7 +130,7 @@ def tikz(scene: Scene, width: float | None = None) -> str:
             for code, first, last in _runs(shape):
                 lines.append(rf"\fill[{color(code)}] {point(first)} rectangle {point(last)};")
         else:
-            factor = _number(max(shape.size * scale * POINTS_PER_CM / 10, 0.01))
+            factor = _number(max(shape.size * scale * POINTS_PER_CM / _TEX_FONT, 0.01))
             lines.append(rf"\node[scale={factor}] at {path} {{${shape.words.latex}$}};")
     return "\n".join(
         [
@@ -127,12 +147,13 @@ def tikz(scene: Scene, width: float | None = None) -> str:
 def svg(scene: Scene) -> str:
     """Return an SVG image on a white ground, which also reads in a dark notebook."""
     left, _, _, top = scene.bounds()
-    unit = 48
+    unit = _SVG_UNIT
     width, height = (unit * (side + 2 * MARGIN) for side in scene.size())
-    scale = shrinking(scene, 22)
+    scale = shrinking(scene, _SVG_SIDE)
 
     def place(p: Point) -> tuple[str, str]:
-        return _number(unit * (p[0] - left + MARGIN)), _number(unit * (top - p[1] + MARGIN))
+        x, y = p
+        return _number(unit * (x - left + MARGIN)), _number(unit * (top - y + MARGIN))
 
     def style(pen: Pen, fill: str) -> str:
         dashes = " ".join(_number(unit * dash) for dash in pen.dashes) or "none"
@@ -167,7 +188,7 @@ def svg(scene: Scene) -> str:
                 f'href="data:image/png;base64,{data}"/>'
             )
         else:
-            size = _number(0.9 * unit * shape.size)
+            size = _number(SCREEN_FONT * unit * shape.size)
             words = escape(shape.words.plain)
             lines.append(f'<text x="{x}" y="{y}" dy="0.35em" font-size="{size}">{words}</text>')
     return "\n".join([*lines, "</svg>"])

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.backend_bases import RendererBase
 from matplotlib.image import AxesImage
 from matplotlib.text import Text as Label
 from sage.plot.circle import circle
@@ -14,14 +14,27 @@ from sage.plot.line import line
 from sage.plot.polygon import polygon
 from sage.plot.text import text
 
-from ._formats import MARGIN, POINTS_PER_CM, shrinking
-from ._scene import Area, Line, Raster, Scene, Text
+from .._border.aliases import Reduction, UserInput
+from ._formats import CM_PER_INCH, MARGIN, POINTS_PER_CM, SCREEN_FONT, shrinking
+from ._scene import Area, Line, Raster, Scene, Shape, Text
+
+#: A plot is so much larger than its scene, unless that has a side of over so many centimeters.
+_ENLARGEMENT = 1.3
+_LONGEST_SIDE = 26
+#: The height of a figure for which only a width is given, as a share of that.
+_ASPECT = 0.75
+#: Sage leaves a border of about so many inches around the axes.
+_BORDER = 0.35
+#: A raster with a longer side has more pixels than the screen, and is smoothed.
+_MOST_SHARP_PIXELS = 200
+#: Matplotlib's styles of line, by the number of lengths in a pen's dashes.
+_LINE_STYLES = {0: "-", 2: "--", 4: "-."}
 
 
 class _Resizer(Artist):
     """Drawn before the other artists, it sizes their text and strokes to suit the axes."""
 
-    def __init__(self, artists: list[Any], points: float) -> None:
+    def __init__(self, artists: list[Artist], points: float) -> None:
         super().__init__()
         self.set_zorder(-1)
         self._points = points
@@ -35,7 +48,7 @@ class _Resizer(Artist):
         for x in [self, *artists]:
             x.set_in_layout(False)
 
-    def draw(self, renderer: Any) -> None:
+    def draw(self, renderer: RendererBase) -> None:
         origin, unit = self.axes.transData.transform([(0, 0), (1, 1)])
         ratio = min(abs(unit - origin)) / renderer.points_to_pixels(self._points)
         for resize, size in self._sizes:
@@ -51,47 +64,53 @@ class _Frame(SageLine):
 
     opening: _Frame | None = None
     points = 1.0
-    before: set[Any]
+    before: set[Artist]
 
-    def _render_on_subplot(self, subplot: Any) -> None:
+    def _render_on_subplot(self, subplot: Axes) -> None:
         if self.opening is None:
             super()._render_on_subplot(subplot)
             self.before = set(subplot.get_children())
         else:
-            before, self.opening.before = self.opening.before, set()
+            before = self.opening.before
+            self.opening.before = set()
             own = [x for x in subplot.get_children() if x not in before]
             subplot.add_artist(_Resizer(own, self.points))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         # A saved plot holds only classes of Sage.
         return SageLine, (self.xdata, self.ydata, self.options())
 
 
-def graphics(scene: Scene, wanted: float | None, options: dict[str, Any]) -> Graphics:
+def graphics(scene: Scene, wanted: float | None, options: dict[str, UserInput]) -> Graphics:
     """Return graphics of the ``wanted`` width, or of the ``figsize`` among the options."""
-    for name in sorted(set(options).difference(Graphics.SHOW_OPTIONS)):
+    unknown = set(options).difference(Graphics.SHOW_OPTIONS)
+    if unknown:
         raise TypeError(
-            f"plot() has no option {name!r}: it takes width, labels, colors and those of show()"
+            f"plot() has no option {min(unknown)!r}: "
+            "it takes width, labels, colors and those of show()"
         )
     left, bottom, right, top = scene.bounds()
     width, height = (side + 2 * MARGIN for side in scene.size())
     figsize = options.pop("figsize", None)
     if figsize is None:
-        scale = 1.3 * shrinking(scene, 26) if wanted is None else wanted / width
+        scale = _ENLARGEMENT * shrinking(scene, _LONGEST_SIDE) if wanted is None else wanted / width
     elif wanted is None:
-        across, down = figsize if hasattr(figsize, "__len__") else (figsize, 0.75 * figsize)
-        scale = 2.54 * float(min(across / width, down / height))
+        across, down = figsize if hasattr(figsize, "__len__") else (figsize, _ASPECT * figsize)
+        scale = CM_PER_INCH * float(min(across / width, down / height))
     else:
         raise ValueError("give width= or figsize=, not both")
     points = scale * POINTS_PER_CM
-    # Sage leaves a border of about a third of an inch around the axes.
-    inches = [scale * side / 2.54 + 0.35 for side in (width, height)]
+    inches = [scale * side / CM_PER_INCH + _BORDER for side in (width, height)]
     options = {"axes": False, "aspect_ratio": 1, "axes_pad": 0, "figsize": inches, **options}
 
     corners = [(left - MARGIN, bottom - MARGIN), (right + MARGIN, top + MARGIN)]
     result = line(corners, alpha=0, **options)
-    opening, closing = (_Frame(result[0].xdata, result[0].ydata, result[0].options()) for _ in "ab")
-    closing.opening, closing.points, result[0] = opening, points, opening
+    (diagonal,) = result
+    opening = _Frame(diagonal.xdata, diagonal.ydata, diagonal.options())
+    closing = _Frame(diagonal.xdata, diagonal.ydata, diagonal.options())
+    closing.opening = opening
+    closing.points = points
+    result[0] = opening
     for order, shape in enumerate(scene.shapes):
         for primitive in _primitives(shape, points, order):
             result.add_primitive(primitive)
@@ -104,24 +123,27 @@ def _image(raster: Raster) -> Graphics:
     from sage.plot.complex_plot import ComplexPlot
 
     (left, bottom), (right, top) = raster.points
-    # With more pixels than the screen has, dropping some would show patterns that are not there.
-    options = {"interpolation": "nearest" if max(raster.cells.shape) <= 200 else "hanning"}
+    # Dropping pixels would show patterns that are not there.
+    is_sharp = max(raster.cells.shape) <= _MOST_SHARP_PIXELS
+    options = {"interpolation": "nearest" if is_sharp else "hanning"}
     result = Graphics()
     result.add_primitive(ComplexPlot(raster.pixels()[::-1], (left, right), (bottom, top), options))
     return result
 
 
-def _primitives(shape: Any, points: float, order: int) -> Graphics:
+def _primitives(shape: Shape, points: float, order: int) -> Graphics:
+    """Return one shape as Sage graphics, in which a centimeter has so many ``points``."""
     if isinstance(shape, Text):
         words = shape.words.plain.replace("$", r"\$")
-        size = max(0.9 * shape.size * points, 1)
+        size = max(SCREEN_FONT * shape.size * points, 1)
         return text(words, shape.points[0], fontsize=size, color="black", zorder=order)
     if isinstance(shape, Raster):
         return _image(shape)
     pen = shape.pen
     stroke = {"thickness": pen.width * points, "zorder": order}
     if isinstance(shape, Line):
-        style = ":" if len(set(pen.dashes)) == 1 else {0: "-", 2: "--", 4: "-."}[len(pen.dashes)]
+        is_dotted = len(set(pen.dashes)) == 1
+        style = ":" if is_dotted else _LINE_STYLES[len(pen.dashes)]
         return line(shape.points, color=f"#{pen.color}", linestyle=style, **stroke)
     if isinstance(shape, Area):
         return polygon(shape.points, color=f"#{shape.fill}", edgecolor=f"#{pen.color}", **stroke)

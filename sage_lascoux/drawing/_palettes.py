@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any
 
 from .._border import arguments
+from .._border.aliases import UserInput
 from . import _scene
 from ._scene import Area, Line, Pen, Raster, Scene, Shape, Text
 
@@ -14,7 +14,7 @@ _GREYS = ("000000", "707070", "A8A8A8")
 _DASHES = (*_scene.DASHES, (0.26, 0.07, 0.05, 0.07))
 
 
-def read(colors: Any) -> str | tuple[str, ...]:
+def read(colors: UserInput) -> str | tuple[str, ...]:
     """Return the name of a scheme, or hexadecimal colors."""
     if colors is None or isinstance(colors, bool):
         return "bw" if colors is False else "default"
@@ -36,8 +36,10 @@ def read(colors: Any) -> str | tuple[str, ...]:
 
 
 def _grey(color: str) -> str:
+    """Return the grey that looks as bright as a color."""
     red, green, blue = bytes.fromhex(color)
-    return f"{round(0.3 * red + 0.59 * green + 0.11 * blue):02X}" * 3
+    brightness = round(0.3 * red + 0.59 * green + 0.11 * blue)
+    return bytes([brightness] * 3).hex().upper()
 
 
 def applied(scene: Scene, palette: str | tuple[str, ...]) -> Scene:
@@ -46,7 +48,8 @@ def applied(scene: Scene, palette: str | tuple[str, ...]) -> Scene:
         return scene
     pens = [x.pen for x in scene.shapes if not isinstance(x, (Text, Raster))]
     inks = [ink for x in scene.shapes if isinstance(x, Raster) for ink in x.inks]
-    strands = {pen.strand for pen in [*pens, *(pen for ink in inks for pen in ink if pen)]}
+    pens += [pen for ink in inks for pen in ink if pen]
+    strands = {pen.strand for pen in pens}
     count = 1 + max((k for k in strands if k is not None), default=0)
 
     def pen_of(strand: int, width: float) -> Pen:
@@ -77,4 +80,4 @@ def applied(scene: Scene, palette: str | tuple[str, ...]) -> Scene:
             fill = pen.color
         return replace(shape, pen=pen._replace(dashes=()), fill=fill)
 
-    return Scene(list(map(changed, scene.shapes)))
+    return Scene([changed(shape) for shape in scene.shapes])

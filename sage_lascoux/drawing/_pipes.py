@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 
-from . import _scene, _vertices
+from . import _scene, _text, _vertices
 from ._scene import FAINT, Area, Point, Scene
 from ._vertices import BOTTOM, LEFT, RIGHT, STEP, TOP
 
@@ -12,6 +12,8 @@ from ._vertices import BOTTOM, LEFT, RIGHT, STEP, TOP
 Tiles = Sequence[Sequence[Sequence[int]]]
 
 _SHADE = "E4E4E4"
+#: With more pipes than this, they are drawn thick and straight, and without labels.
+_MOST_FINE_PIPES = 24
 # The ASCII and the Unicode character of a tile, by its sides that have a pipe.
 _GLYPHS = {
     (): ".·",
@@ -25,19 +27,25 @@ _GLYPHS = {
 
 def text(tiles: Tiles, crosses: Collection[tuple[int, int]], unicode: bool) -> list[str]:
     """Return the tiles, with the colors of the pipes around them. ``crosses`` count from 1."""
-    n, dash = len(tiles), "-─"[unicode]
+    n = len(tiles)
+    dash = _text.glyph("-─", unicode)
     width = len(str(n))
 
     def numbers(labels: Sequence[int]) -> list[str]:
-        line = " ".join(str(label or "").rjust(width) for label in labels)
-        return [" " * (width + 1) * bool(tiles[0][0][LEFT]) + line] if any(labels) else []
+        """Return the line of the colors on the top or the bottom, if there are any."""
+        if not any(labels):
+            return []
+        indent = " " * (width + 1) if tiles[0][0][LEFT] else ""
+        return [indent + " ".join(str(label or "").rjust(width) for label in labels)]
 
     lines = []
     for r, row in enumerate(tiles, 1):
         line = str(row[0][LEFT]).rjust(width) if row[0][LEFT] else ""
         for c, tile in enumerate(row, 1):
-            glyphs = "+┼" if (r, c) in crosses else _GLYPHS[tuple(k for k in range(4) if tile[k])]
-            line += (dash if tile[LEFT] else " ") * (width - (not line)) + glyphs[unicode]
+            sides = tuple(side for side, color in enumerate(tile) if color)
+            glyphs = "+┼" if (r, c) in crosses else _GLYPHS[sides]
+            lead = width if line else width - 1
+            line += (dash if tile[LEFT] else " ") * lead + _text.glyph(glyphs, unicode)
         lines.append(line + (f"{dash}{row[-1][RIGHT]}" if row[-1][RIGHT] else ""))
     if not lines:
         return ["∅" if unicode else "()"]
@@ -51,12 +59,15 @@ def scene(
     labels: bool | None,
 ) -> Scene:
     """Return colored pipes. Where two that have crossed meet in a cross again, the colors turn."""
-    n, result, pieces = len(tiles), Scene(), []
-    is_coarse = n > 24
-    pen = _vertices.pens(range(n + 1), 0.3 if is_coarse else 0.09)
+    n = len(tiles)
+    result = Scene()
+    pieces = []
+    is_coarse = n > _MOST_FINE_PIPES
+    pen = _vertices.pens(range(n + 1), width=0.3 if is_coarse else 0.09)
     for r, row in enumerate(tiles, 1):
         for c, tile in enumerate(row, 1):
-            x, y = center = round(STEP * c, 6), round(-STEP * r, 6)
+            center = round(STEP * c, _vertices.DECIMALS), round(-STEP * r, _vertices.DECIMALS)
+            x, y = center
             if not is_coarse or (r, c) in shaded:
                 corners = [(x + a * STEP / 2, y + b * STEP / 2) for a, b in _scene.CORNERS]
                 fill = _SHADE if (r, c) in shaded else _scene.WHITE
@@ -66,20 +77,25 @@ def scene(
                 pieces.append((label, [points[0], center, points[-1]] if is_bounce else points))
     for label, points in _vertices.joined(pieces):
         result.line(points, pen[label])
-    if not is_coarse if labels is None else labels:
+    has_labels = not is_coarse if labels is None else labels
+    if has_labels:
         for point, label in _ends(tiles):
-            result.text(point, _scene.literal(label), 0.42)
+            result.text(point, _scene.literal(label), size=0.42)
     return result if tiles else _scene.nothing()
 
 
 def _ends(tiles: Tiles) -> list[tuple[Point, int]]:
     """Return the colors on the four sides, and where to write them."""
-    n, found = len(tiles), []
+    n = len(tiles)
+    found = []
+    # The centers of the tiles are at 1, ..., n, and the colors stand a little outside them.
+    before = 0.2 * STEP
+    after = (n + 0.8) * STEP
     for k in range(1, n + 1):
         found += [
-            ((0.2 * STEP, -k * STEP), tiles[k - 1][0][LEFT]),
-            (((n + 0.8) * STEP, -k * STEP), tiles[k - 1][-1][RIGHT]),
-            ((k * STEP, -0.2 * STEP), tiles[0][k - 1][TOP]),
-            ((k * STEP, -(n + 0.8) * STEP), tiles[-1][k - 1][BOTTOM]),
+            ((before, -k * STEP), tiles[k - 1][0][LEFT]),
+            ((after, -k * STEP), tiles[k - 1][-1][RIGHT]),
+            ((k * STEP, -before), tiles[0][k - 1][TOP]),
+            ((k * STEP, -after), tiles[-1][k - 1][BOTTOM]),
         ]
     return [(point, label) for point, label in found if label]

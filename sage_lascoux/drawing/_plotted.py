@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from .._border import arguments
-from .._border.aliases import RingElementLike
+from .._border.aliases import RingElementLike, UserInput
 from . import _formats, _palettes
 from ._scene import Scene
 
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 _CENTIMETERS = {"cm": 1.0, "mm": 0.1, "in": 2.54, "pt": 2.54 / 72.27}
 
 
-def _width(width: Any) -> float | None:
+def _width(width: UserInput) -> float | None:
     """Return a width in centimeters."""
     if width is None:
         return None
@@ -41,16 +41,18 @@ class Plotted:
     """An object or a family with a scene."""
 
     def _scene(self, labels: bool | None = None) -> Scene:
+        """Return the picture, with or without ``labels``, or as its size suggests."""
         raise NotImplementedError
 
-    def _styled(self, labels: Any, colors: Any) -> Scene:
+    def _styled(self, labels: UserInput, colors: UserInput) -> Scene:
+        """Return the scene with the options that a user gave."""
         if labels not in (None, True, False):
             raise TypeError(f"labels must be True or False, not {arguments.brief(labels)}")
         palette = _palettes.read(colors)
         return _palettes.applied(self._scene(None if labels is None else bool(labels)), palette)
 
     @staticmethod
-    def _graphics(scene: Scene, width: float | None, options: dict[str, Any]) -> Graphics:
+    def _graphics(scene: Scene, width: float | None, options: dict[str, UserInput]) -> Graphics:
         try:
             from . import _graphics
         except ImportError as error:
@@ -62,7 +64,7 @@ class Plotted:
         *,
         width: RingElementLike | str | None = None,
         labels: bool | None = None,
-        colors: str | Iterable[Any] | None = None,
+        colors: str | Iterable[UserInput] | None = None,
     ) -> str:
         r"""
         Return the picture as a ``tikzpicture``, which needs only ``\usepackage{tikz}``.
@@ -97,8 +99,8 @@ class Plotted:
         labels: bool | None = None,
         *,
         width: RingElementLike | str | None = None,
-        colors: str | Iterable[Any] | None = None,
-        **options: Any,
+        colors: str | Iterable[UserInput] | None = None,
+        **options: object,
     ) -> Graphics:
         r"""
         Return the picture as Sage graphics.

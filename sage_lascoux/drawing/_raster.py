@@ -24,6 +24,7 @@ _SIDE = 12
 
 
 def _framed(cells: numpy.ndarray, inks: Sequence[Ink]) -> Scene:
+    """Return a raster in a faint frame."""
     height, width = (_SIDE * size / max(cells.shape) for size in cells.shape)
     scene = Scene([Raster(((0, -height), (width, 0)), cells, tuple(inks))])
     scene.line([(0, 0), (width, 0), (width, -height), (0, -height), (0, 0)], FAINT)

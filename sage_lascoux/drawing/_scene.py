@@ -2,18 +2,26 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple, Optional, Union
+from typing import NamedTuple, Optional, Union
 
 import numpy
 
 Point = tuple[float, float]
 
+#: The corners of a square about the origin, in order around it.
 CORNERS = ((-1, -1), (1, -1), (1, 1), (-1, 1))
 
-BLACK, GREY, WHITE = "000000", "B8B8B8", "FFFFFF"
+BLACK = "000000"
+GREY = "B8B8B8"
+WHITE = "FFFFFF"
+
+#: The sizes of the usual font, and of that for the numbers of rows and columns.
+NORMAL = 0.34
+SMALL = 0.24
 
 # From the palette of Masataka Okabe and Kei Ito, "Color Universal Design". The first three stand
 # for the paper's red, blue and green. Later strands repeat them with dashes, then with dots.
@@ -25,7 +33,15 @@ DASHES = ((), (0.16, 0.07), (0.05, 0.05))
 DISTINCT_PENS = 12
 
 #: The text of LaTeX's article class at 10 points, its narrowest, less a hair.
-PAGE_WIDTH, PAGE_HEIGHT = 12.1, 19.0
+PAGE_WIDTH = 12.1
+PAGE_HEIGHT = 19.0
+
+
+class Size(NamedTuple):
+    """The extent of a scene."""
+
+    width: float
+    height: float
 
 
 class Pen(NamedTuple):
@@ -50,9 +66,12 @@ def strand_pen(index: int, width: float = 0.07, colors: Sequence[str] = _COLORS)
 
 def ramp_pen(index: int, count: int, width: float, ramp: Sequence[str] = _RAMP) -> Pen:
     """Return one of ``count`` pens of a continuous palette."""
-    k, rest = divmod(min(index / (count - 1) * (len(ramp) - 1), len(ramp) - 1.001), 1)
-    ends = map(bytes.fromhex, ramp[int(k) : int(k) + 2])
-    color = bytes(round(a + rest * (b - a)) for a, b in zip(*ends)).hex().upper()
+    position = index / (count - 1) * (len(ramp) - 1)
+    k = min(int(position), len(ramp) - 2)
+    share = min(position - k, 0.999)
+    before = bytes.fromhex(ramp[k])
+    after = bytes.fromhex(ramp[k + 1])
+    color = bytes(round(a + share * (b - a)) for a, b in zip(before, after)).hex().upper()
     return Pen(color, width, (), index)
 
 
@@ -65,10 +84,17 @@ class Words(NamedTuple):
 
 _SUBSCRIPTS = str.maketrans("0123456789ij", "₀₁₂₃₄₅₆₇₈₉ᵢⱼ")
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-_NARROW = {*", ()", *(chr(x) for table in (_SUBSCRIPTS, _SUPERSCRIPTS) for x in table.values())}
+#: The widths of characters, as shares of the size of the font. Those not listed have the last.
+_WIDTHS = {
+    **{chr(code): 0.42 for table in (_SUBSCRIPTS, _SUPERSCRIPTS) for code in table.values()},
+    **dict.fromkeys("()", 0.42),
+    **dict.fromkeys(", ", 0.34),
+}
+_USUAL_WIDTH = 0.62
 
 
 def _escaped(character: str) -> str:
+    """Return LaTeX for one character in a font of fixed width."""
     if character == " ":
         return "\\ "
     if not " " < character <= "~":
@@ -84,7 +110,7 @@ _SYMBOLS = {
 }  # fmt: skip
 
 
-def literal(value: Any) -> Words:
+def literal(value: object) -> Words:
     """Return the words for a label of any kind, with nothing in it read as LaTeX."""
     text = " ".join(str(value).split())
     if re.fullmatch(r"[-+0-9,]*|[A-Za-z]", text):
@@ -94,7 +120,7 @@ def literal(value: Any) -> Words:
     return Words(text, f"\\texttt{{{''.join(map(_escaped, text))}}}")
 
 
-def subscripted(letter: str, index: Any) -> Words:
+def subscripted(letter: str, index: object) -> Words:
     """Return the words for a letter with a number, i or j below it."""
     return Words(letter + str(index).translate(_SUBSCRIPTS), f"{letter}_{{{index}}}")
 
@@ -140,7 +166,7 @@ class Text:
 
     points: tuple[Point, ...]
     words: Words
-    size: float = 0.34
+    size: float = NORMAL
 
 
 #: The pens whose colors are mixed in a pixel. ``None`` is white.
@@ -167,12 +193,9 @@ class Raster:
 Shape = Union[Line, Area, Disc, Text, Raster]
 
 
-def text_width(words: Words, size: float = 0.34) -> float:
+def text_width(words: Words, size: float = NORMAL) -> float:
     """Return about how wide the words are."""
-    return size * sum(
-        0.34 if character in ", " else 0.42 if character in _NARROW else 0.62
-        for character in words.plain
-    )
+    return size * sum(_WIDTHS.get(character, _USUAL_WIDTH) for character in words.plain)
 
 
 @dataclass
@@ -192,42 +215,46 @@ class Scene:
     def disc(self, center: Point, radius: float, pen: Pen = THIN, fill: str = WHITE) -> None:
         self.shapes.append(Disc((center,), radius, pen, fill))
 
-    def text(self, center: Point, words: Words, size: float = 0.34) -> None:
+    def text(self, center: Point, words: Words, size: float = NORMAL) -> None:
         self.shapes.append(Text((center,), words, size))
 
     def bounds(self) -> tuple[float, float, float, float]:
         """Return the left, bottom, right and top."""
-        xs, ys = [], []
+        xs = []
+        ys = []
         for shape in self.shapes:
             dx = dy = shape.radius if isinstance(shape, Disc) else 0.0
             if isinstance(shape, Text):
-                dx, dy = text_width(shape.words, shape.size) / 2, shape.size / 2
+                dx = text_width(shape.words, shape.size) / 2
+                dy = shape.size / 2
             for x, y in shape.points:
                 xs += [x - dx, x + dx]
                 ys += [y - dy, y + dy]
         return (min(xs), min(ys), max(xs), max(ys)) if xs else (0, 0, 0, 0)
 
-    def size(self) -> Point:
+    def size(self) -> Size:
         left, bottom, right, top = self.bounds()
-        return right - left, top - bottom
+        return Size(right - left, top - bottom)
 
     def place(self, other: Scene, center: Point) -> None:
         """Add the shapes of ``other``, moved so that it has this center."""
         left, bottom, right, top = other.bounds()
-        dx, dy = center[0] - (left + right) / 2, center[1] - (bottom + top) / 2
+        dx = center[0] - (left + right) / 2
+        dy = center[1] - (bottom + top) / 2
         for shape in other.shapes:
             points = tuple((x + dx, y + dy) for x, y in shape.points)
             self.shapes.append(replace(shape, points=points))
 
 
-def caption(words: Words, size: float = 0.34) -> Scene:
+def caption(words: Words, size: float = NORMAL) -> Scene:
     """Return a scene of one text."""
     return Scene([Text(((0, 0),), words, size)])
 
 
 def flow(scenes: Iterable[Scene], width: float, gap: float = 0.6, centered: bool = False) -> Scene:
     """Set scenes side by side, by their tops or their centers, in lines of at most ``width``."""
-    lines, x = [Scene()], 0.0
+    lines = [Scene()]
+    x = 0.0
     for scene in scenes:
         dx, dy = scene.size()
         if x and x + dx > width:
@@ -240,9 +267,10 @@ def flow(scenes: Iterable[Scene], width: float, gap: float = 0.6, centered: bool
 
 def stack(scenes: Iterable[Scene], gap: float = 0.25) -> Scene:
     """Set scenes one under another, centered."""
-    result, y = Scene(), 0.0
+    result = Scene()
+    y = 0.0
     for scene in scenes:
-        height = scene.size()[1]
+        height = scene.size().height
         result.place(scene, (0, y - height / 2))
         y -= height + gap
     return result
@@ -251,18 +279,25 @@ def stack(scenes: Iterable[Scene], gap: float = 0.25) -> Scene:
 def page(scenes: Sequence[Scene], gap: float = 0.6) -> Scene:
     """Set scenes in lines as wide as a page, or if they are many, in the proportions of one."""
     sizes = [scene.size() for scene in scenes]
-    area = sum((x + gap) * (y + gap) for x, y in sizes)
-    return flow(scenes, max([PAGE_WIDTH, (0.8 * area) ** 0.5, *(x for x, _ in sizes)]), gap)
+    area = sum((width + gap) * (height + gap) for width, height in sizes)
+    width_over_height = 0.8
+    widths = [PAGE_WIDTH, math.sqrt(width_over_height * area), *(size.width for size in sizes)]
+    return flow(scenes, max(widths), gap)
 
 
 def grid(scenes: Sequence[Scene], gap: float = 0.5) -> Scene:
     """Set scenes by their tops in cells of one size, as wide as a page or else about square."""
-    across, down = (max(sides) + gap for sides in zip((0.0, 0.0), *(x.size() for x in scenes)))
-    width = max(PAGE_WIDTH + gap, (1.1 * len(scenes) * across * down) ** 0.5)
-    per_row = max(int(width / across), min(len(scenes) // 2, 2), 1)
+    sizes = [scene.size() for scene in scenes]
+    across = max((size.width for size in sizes), default=0.0) + gap
+    down = max((size.height for size in sizes), default=0.0) + gap
+    width_over_height = 1.1
+    width = max(PAGE_WIDTH + gap, math.sqrt(width_over_height * len(scenes) * across * down))
+    # Four or more scenes get two columns, even if they are wide.
+    per_row = max(int(width / across), 2 if len(scenes) >= 4 else 1)
     result = Scene()
-    for k, scene in enumerate(scenes):
-        result.place(scene, (across * (k % per_row), -down * (k // per_row) - scene.size()[1] / 2))
+    for k, (scene, size) in enumerate(zip(scenes, sizes)):
+        row, column = divmod(k, per_row)
+        result.place(scene, (across * column, -down * row - size.height / 2))
     return result
 
 

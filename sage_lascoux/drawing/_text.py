@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
-from typing import Any
+from collections.abc import Collection, Hashable, Sequence
 
 from ._vertices import BOTTOM, LEFT, RIGHT, TOP, Grid, is_empty, strands
 
@@ -24,7 +23,12 @@ _GLYPHS: dict[tuple[tuple[int, ...], ...], str] = {
 _JUNCTIONS = " │││─┘┐┤─└┌├─┴┬┼"
 
 
-def _name(label: Any) -> str:
+def glyph(pair: str, unicode: bool) -> str:
+    """Return the first of two characters, which is in ASCII, or for ``unicode`` the second."""
+    return pair[1] if unicode else pair[0]
+
+
+def _name(label: Hashable) -> str:
     """Bracket a label that could be taken for part of a line."""
     text = " ".join(str(label).split())
     return text if text.isalnum() else f"({text})"
@@ -32,16 +36,17 @@ def _name(label: Any) -> str:
 
 def state(grid: Grid, unicode: bool) -> list[str]:
     """Return a state. Edges show their labels, except that an edge labelled 0 is blank."""
-    rows, columns = len(grid.horizontal), len(grid.vertical[0])
+    rows = len(grid.horizontal)
+    columns = len(grid.vertical[0])
     names = {label: "" if is_empty(label) else _name(label) for label in grid.alphabet}
-    width = max(map(len, names.values()), default=0) or 1
+    width = max([1, *(len(name) for name in names.values())])
     dash = "─" if unicode else "-"
     margin = len(str(rows)) + 2
 
-    def across(label: Any) -> str:
+    def across(label: Hashable) -> str:
         return names[label].center(width + 2, dash if names[label] else " ")
 
-    def down(labels: Sequence[Any]) -> str:
+    def down(labels: Sequence[Hashable]) -> str:
         indent = margin + width + 2 - (width - 1) // 2
         return " " * indent + "".join(names[label].ljust(width + 3) for label in labels)
 
@@ -52,17 +57,21 @@ def state(grid: Grid, unicode: bool) -> list[str]:
             glyphs = _GLYPHS.get(tuple(strands(grid.vertex(r, c), grid.touching)), "+┼")
             if (r + 1, c + 1) in grid.marks:
                 glyphs = "*●"
-            line += across(grid.horizontal[r][c]) + glyphs[unicode]
+            line += across(grid.horizontal[r][c]) + glyph(glyphs, unicode)
         lines += [line + across(grid.horizontal[r][columns]), down(grid.vertical[r + 1])]
     lines = [line.rstrip() for line in lines]
     return lines if lines[-1] or not rows else lines[:-1]
 
 
-def table(header: Sequence[str], rows: Sequence[Sequence[Any]]) -> list[str]:
+def table(header: Sequence[str], rows: Sequence[Sequence[object]]) -> list[str]:
     """Return a table whose columns are aligned, the last one on the left."""
     cells = [list(header)] + [[" ".join(str(cell).split()) for cell in row] for row in rows]
-    widths = [max(map(len, column)) for column in zip(*cells)][:-1]
-    return ["  ".join([*map(str.rjust, row, widths), row[-1]]) for row in cells]
+    *widths, _ = [max(len(cell) for cell in column) for column in zip(*cells)]
+    lines = []
+    for *first, last in cells:
+        aligned = [cell.rjust(width) for cell, width in zip(first, widths)]
+        lines.append("  ".join([*aligned, last]))
+    return lines
 
 
 def boxes(rows: Sequence[Sequence[str]], unicode: bool) -> list[str]:
@@ -70,20 +79,29 @@ def boxes(rows: Sequence[Sequence[str]], unicode: bool) -> list[str]:
     filled = {(r, c) for r, row in enumerate(rows) for c, x in enumerate(row) if x}
     if not filled:
         return ["┌┐", "└┘"] if unicode else ["++", "++"]
-    columns = range(max(map(len, rows)))
+    columns = range(max(len(row) for row in rows))
+    # A text has a space on either side. A last column of no width holds the right wall.
     widths = [max([1, *(len(row[c]) for row in rows if c < len(row))]) + 2 for c in columns] + [0]
+    # These are the places that have a line on their left, and those that have one above them.
     walls = filled | {(r, c + 1) for r, c in filled} | {(r, 0) for r, x in enumerate(rows) if not x}
     floors = filled | {(r + 1, c) for r, c in filled}
-    bar, dash = "│─" if unicode else "|-"
+    bar = glyph("|│", unicode)
+    dash = glyph("-─", unicode)
     lines = []
     for r, row in enumerate([*rows, []]):
         line = middle = ""
         for c, width in enumerate(widths):
-            sides = (r - 1, c) in walls, (r, c) in walls, (r, c - 1) in floors, (r, c) in floors
-            junction = _JUNCTIONS[sum(side << k for k, side in enumerate(sides))]
-            line += junction if unicode or junction == " " else "|" if junction == "│" else "+"
-            line += (dash if sides[3] else " ") * width
-            middle += (bar if sides[1] else " ") + f" {''.join(row[c : c + 1])}".ljust(width)
+            up = (r - 1, c) in walls
+            down = (r, c) in walls
+            left = (r, c - 1) in floors
+            right = (r, c) in floors
+            index = sum(1 << k for k, has_line in enumerate([up, down, left, right]) if has_line)
+            junction = _JUNCTIONS[index]
+            if not unicode:
+                junction = {" ": " ", "│": "|"}.get(junction, "+")
+            line += junction + (dash if right else " ") * width
+            text = row[c] if c < len(row) else ""
+            middle += (bar if down else " ") + f" {text}".ljust(width)
         lines += [line.rstrip(), middle.rstrip()]
     return lines[:-1]
 
