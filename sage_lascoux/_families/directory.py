@@ -7,11 +7,16 @@ here, so that the modules of those classes need not import one another.
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
 
-classes: dict[str, Any] = {}
+from .._border.aliases import SageClass
+
+if TYPE_CHECKING:
+    pass
+
+classes: dict[str, SageClass] = {}
 
 
-def enter(*families: type) -> None:
+def enter(*families: SageClass) -> None:
     """Make these classes known by their names."""
     classes.update((family.__name__, family) for family in families)

@@ -2,31 +2,46 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 from sage.rings.rational_field import QQ
 
 from .._border import reals, rings, specialization
-from .._border.aliases import RingElement, RingElementLike, VariablesLike
+from .._border.aliases import Category, RealNumber, RingElement, RingElementLike, VariablesLike
 from .._border.specialization import Given, Specialization
 from .._kernel import progress
 from . import sampling
 from .family import Family
 from .paths import Label
 
+if TYPE_CHECKING:
+    from .member import Member
+
 
 class ExcessFamily(Family):
-    """A family of objects with a weight and an excess, which may be restricted to one excess."""
+    """
+    A family of objects with a weight and an excess, which may be restricted to one excess.
 
+    The weights are monomials in ``n`` variables, and those of excess 0 have the given ``degree``.
+    """
+
+    #: What to suggest when a sum over the family is refused.
     _other_route = (
         "lascoux_polynomial, lascoux_atom and symmetric_grothendieck_polynomial visit no elements "
         "by default, and with numbers for variables= they make no terms"
     )
 
     def __init__(
-        self, n: int, degree: int, excess: int | None, whole: Family | None, category: Any = None
+        self,
+        n: int,
+        degree: int,
+        excess: int | None,
+        whole: Family | None,
+        category: Category | None = None,
     ) -> None:
-        self._n, self._degree, self._excess = n, degree, excess
+        self._n = n
+        self._degree = degree
+        self._excess = excess
         super().__init__(whole, category)
 
     def _with_excess(self, excess: int) -> ExcessFamily:
@@ -36,17 +51,23 @@ class ExcessFamily(Family):
     def _excess_text(self) -> str:
         return "" if self._excess is None else f" and excess {self._excess}"
 
-    def _check_excess(self, x: Any) -> Any:
+    def _check_excess(self, x: Member) -> Member:
+        """Return a member of the whole, unless it has the wrong excess for this family."""
         if self._excess is not None and x.excess() != self._excess:
             raise ValueError(f"the excess is {x.excess()}, not {self._excess}")
         return x
 
-    def _values(self, given: Given) -> tuple[Any, tuple[Any, ...]]:
+    def _values(self, given: Given) -> tuple[RealNumber, tuple[RealNumber, ...]]:
         """Return beta and the variables for a random choice."""
         parameters = given.named()
         beta = parameters.pop("beta", QQ.one())
-        for name in [*parameters, *["column_variables"] * (given.column_variables is not None)]:
-            raise ValueError(f"the weights of this family have only beta and variables, not {name}")
+        unknown = list(parameters)
+        if given.column_variables is not None:
+            unknown.append("column_variables")
+        if unknown:
+            raise ValueError(
+                f"the weights of this family have only beta and variables, not {unknown[0]}"
+            )
         z = specialization.named_values(given.variables, self._n).values()
         variables = tuple(QQ.one() if x is None else x for x in z)
         beta = QQ.zero() if self._excess == 0 else beta
@@ -58,16 +79,18 @@ class ExcessFamily(Family):
     def _path_at_real_values(self, given: Given) -> Label:
         beta, variables = self._values(given)
         values = [beta, *variables]
-        if all(map(reals.is_rational, values)):
+        if all(reals.is_rational(x) for x in values):
             return self._weighted_path(given)
         rounded = [reals.rounded_up(x) for x in values]
 
         def roundings(path: Label) -> list[sampling.Rounding]:
             x = self._from_path(path)
             exponents = [int(x.excess()), *x._content()]
-            return [factor for factor in zip(values, rounded, exponents) if factor[-1]]
+            factors = [sampling.Rounding(*factor) for factor in zip(values, rounded, exponents)]
+            return [factor for factor in factors if factor.exponent]
 
-        at_rounded = Given(rounded[0], rounded[1:])
+        rounded_beta, *rounded_variables = rounded
+        at_rounded = Given(rounded_beta, rounded_variables)
         return sampling.by_rejection(lambda: self._weighted_path(at_rounded), roundings)
 
     def generating_polynomial(
@@ -90,7 +113,7 @@ class ExcessFamily(Family):
         """
         return self._generating_polynomial(Specialization(self._n, beta, variables))
 
-    def _generating_polynomial(self, values: Specialization) -> Any:
+    def _generating_polynomial(self, values: Specialization) -> RingElement:
         family = self._with_excess(0) if not values.has_beta and self._excess is None else self
         with family._visit("the sum over this family", self._other_route) as task:
             weights = (x._content() for x in progress.each(family, task))

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import builtins
 import sys
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from functools import lru_cache
 from itertools import islice
-from typing import Any
+from typing import cast
 
 import numpy
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
@@ -20,7 +20,14 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from .._border import arguments, reals
-from .._border.aliases import IntegerLike, ParametersLike, RingElementLike, VariablesLike
+from .._border.aliases import (
+    Category,
+    IntegerLike,
+    ParametersLike,
+    PlainData,
+    RingElementLike,
+    VariablesLike,
+)
 from .._border.specialization import Given
 from .._kernel import budget, progress
 from ..drawing import _scene
@@ -30,7 +37,13 @@ from .member import Member
 from .paths import Label, Paths, graph
 
 _set_parent = Element.__init__
+
+#: The picture of a family shows at most so many members.
 _MOST_DRAWN = 200
+#: The font of a caption grows by this share of the height of the pictures.
+_CAPTION_GROWTH = 0.04
+#: The first few members come sooner from the iterator than from a table of all counts.
+_FIRST_FEW = 16
 
 
 class Family(Plotted, UniqueRepresentation, Parent):
@@ -38,23 +51,25 @@ class Family(Plotted, UniqueRepresentation, Parent):
     A finite family whose elements correspond to the paths of a transfer matrix.
 
     A family that restricts another, its ``whole``, is a facade: its elements belong to the whole.
+    A subclass defines ``_make_paths``, ``_from_path``, ``_to_path`` and ``_element_constructor_``.
     """
 
     #: The class whose instances may be members, whichever family made them.
-    Element: Any
+    Element: type[Member]
 
-    def __init__(self, whole: Family | None = None, category: Any = None) -> None:
+    def __init__(self, whole: Family | None = None, category: Category | None = None) -> None:
         self._whole = self if whole is None else whole
         Parent.__init__(self, facade=whole, category=category or FiniteEnumeratedSets())
 
     def _make_paths(self) -> Paths:
+        """Return the graph whose paths stand for the elements."""
         raise NotImplementedError
 
-    def _from_path(self, path: Label) -> Any:
+    def _from_path(self, path: Label) -> Member:
         """Return the element of a path."""
         raise NotImplementedError
 
-    def _to_path(self, x: Any) -> Label:
+    def _to_path(self, x: Member) -> Label:
         """Return the path of an element."""
         raise NotImplementedError
 
@@ -62,7 +77,7 @@ class Family(Plotted, UniqueRepresentation, Parent):
     def _paths(self) -> Paths:
         return self._make_paths()
 
-    def _new(self, data: Any) -> Any:
+    def _new(self, data: PlainData) -> Member:
         """Return the element with this data, unchecked."""
         # Sage's metaclass and the chain of __init__ would double the time of an iteration.
         cls = self._whole.element_class
@@ -71,14 +86,14 @@ class Family(Plotted, UniqueRepresentation, Parent):
         _set_parent(x, self._whole)
         return x
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[Member]:
         return map(self._from_path, self._paths)
 
-    def _may_be_member(self, x: Any) -> bool:
+    def _may_be_member(self, x: object) -> bool:
         """Tell whether ``x`` is of this family's kind, rather than something that converts."""
         return isinstance(x, (self.Element, builtins.list, builtins.tuple, numpy.ndarray))
 
-    def __contains__(self, x: Any) -> bool:
+    def __contains__(self, x: object) -> bool:
         if not self._may_be_member(x):
             return False
         try:
@@ -132,11 +147,14 @@ class Family(Plotted, UniqueRepresentation, Parent):
         pictures = [(x._scene(labels), x._caption()) for x in self]
         if not pictures:
             return _scene.nothing()
-        size = 0.34 + 0.04 * max(picture.size()[1] for picture, _ in pictures)
+        # Captions grow with the pictures, which are scaled down together.
+        tallest = max(picture.size().height for picture, _ in pictures)
+        size = _scene.NORMAL + _CAPTION_GROWTH * tallest
         cells = [_scene.stack([x, _scene.caption(weight, size)]) for x, weight in pictures]
         return _scene.grid(cells, gap=0.8)
 
     def _known_count(self) -> int | None:
+        """Return the number of elements if it is known or very quick to find."""
         return self._paths.known_count
 
     def is_empty(self) -> bool:
@@ -188,11 +206,12 @@ class Family(Plotted, UniqueRepresentation, Parent):
             sage: SetValuedTableaux([3, 1], 70).first()
             [[1, 1, 1], [2]]
         """
-        for x in self:
-            return x
-        raise EmptySetError(f"{self} is empty")
+        x = next(iter(self), None)
+        if x is None:
+            raise EmptySetError(f"{self} is empty")
+        return x
 
-    def _an_element_(self) -> Any:
+    def _an_element_(self) -> Member:
         return self.first()
 
     @progress.watched("ranking")
@@ -226,17 +245,17 @@ class Family(Plotted, UniqueRepresentation, Parent):
             sage: next(SetValuedTableaux([8, 6], 9).iterator_range(-1))
             [[8, 8, 8, 8, 8, 8, 9, 9], [9, 9, 9, 9, 9, 9]]
         """
-        bounds = [
-            None if value is None else arguments.integer(value, name, None)
-            for name, value in (("start", start), ("stop", stop), ("step", step))
-        ]
-        first, last, stride = bounds[0] or 0, bounds[1], 1 if step is None else bounds[2]
-        if 0 <= first < 16 and stride == 1 and (last is None or 0 <= last <= sys.maxsize):
-            return islice(self, first, last)
-        return self._at_ranks(range(self._count())[slice(*bounds)])
+        start = None if start is None else arguments.integer(start, "start", None)
+        stop = None if stop is None else arguments.integer(stop, "stop", None)
+        step = None if step is None else arguments.integer(step, "step", None)
+        starts_early = start is None or 0 <= start < _FIRST_FEW
+        if starts_early and step in (None, 1) and (stop is None or 0 <= stop <= sys.maxsize):
+            return islice(self, start, stop)
+        return self._at_ranks(range(self._count())[start:stop:step])
 
-    def _at_ranks(self, ranks: range) -> Iterator[Any]:
-        return map(self._unrank, ranks)
+    def _at_ranks(self, ranks: range) -> Iterator[Member]:
+        """Iterate over the elements with these ranks, which must exist."""
+        return cast(Iterator[Member], map(self._unrank, ranks))
 
     @progress.watched("listing")
     def unrank_range(
@@ -254,8 +273,10 @@ class Family(Plotted, UniqueRepresentation, Parent):
             sage: len(SetValuedTableaux([8, 6, 4, 2], 9).unrank_range(10^9, 10^9 + 2))
             2
         """
-        elements, most = self.iterator_range(start, stop, step), budget.terms // budget.OBJECT_COST
-        if not (stop is not None and 0 <= stop <= most and (step is None or step > 0)):
+        elements = self.iterator_range(start, stop, step)
+        most = budget.terms // budget.OBJECT_COST
+        is_short = stop is not None and 0 <= stop <= most and (step is None or step > 0)
+        if not is_short:
             ranks = range(self._count())[start:stop:step]
             budget.check(budget.OBJECT_COST * len(ranks[: most + 1]), "this slice")
         with progress.Task("listing", unit="elements") as task:
@@ -318,14 +339,17 @@ class Family(Plotted, UniqueRepresentation, Parent):
         return self._weighted_path(given)
 
     def _weighted_path(self, given: Given) -> Label:
+        """Return a random path by weight, at rational values."""
         raise NotImplementedError
 
-    def _draw_by_weight(self, paths: Paths, weight: sampling.Weight, values: Any) -> Label:
-        if not graph(paths)[paths.start][0]:
+    def _draw_by_weight(self, paths: Paths, weight: sampling.Weight, values: Hashable) -> Label:
+        """Return a path in proportion to the product of the weights of its steps."""
+        if not graph(paths)[paths.start].paths:
             raise EmptySetError(f"{self} is empty")
         return sampling.draw(paths, lru_cache(maxsize=1 << 16)(weight), values)
 
     def _random_path(self) -> Label:
+        """Return a uniform path."""
         return self._draw(self._paths)
 
     def _draw(self, paths: Paths) -> Label:
@@ -361,8 +385,7 @@ class Family(Plotted, UniqueRepresentation, Parent):
             10000000
         """
         rank = arguments.integer(rank, "the rank")
-        # The first few come sooner from the iterator than from a table of all counts.
-        x = next(islice(self, rank, None), None) if rank < 16 else self._unrank(rank)
+        x = next(islice(self, rank, None), None) if rank < _FIRST_FEW else self._unrank(rank)
         if x is None:
             raise ValueError(f"the rank must be less than {self.cardinality()}, not {rank}")
         return x
@@ -380,17 +403,18 @@ class Family(Plotted, UniqueRepresentation, Parent):
         """
         if not self.cardinality():
             raise EmptySetError(f"{self} is empty")
-        return self[-1]
+        return self.unrank(self.cardinality() - 1)
 
-    def _rank(self, x: Any) -> int:
+    def _rank(self, x: Member) -> int:
         return self._paths.rank(self._to_path(x))
 
-    def _unrank(self, rank: int) -> Any:
+    def _unrank(self, rank: int) -> Member | None:
+        """Return the element of this rank, or ``None`` if there are too few."""
         if rank >= self._paths.ranked_count():
             return None
         return self._from_path(self._paths.unrank(rank))
 
-    def __getitem__(self, index: Any) -> Any:
+    def __getitem__(self, index: IntegerLike | slice) -> Member | builtins.list[Member]:
         if not isinstance(index, slice):
             rank = arguments.integer(index, "the index", None)
             try:

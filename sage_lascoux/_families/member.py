@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Hashable
 
 from sage.structure.element import Element
 from sage.structure.richcmp import op_GE, op_GT, op_LE, op_LT, richcmp
 
 from .._border import storage
+from .._border.aliases import PlainData, Reduction
 from ..drawing._display import Drawable
 from ..drawing._scene import Words
 
@@ -15,9 +16,9 @@ from ..drawing._scene import Words
 class Member(Drawable, Element):
     """An immutable element, held as data that its parent has checked."""
 
-    _data: Any
+    _data: PlainData
 
-    def _plain(self) -> Any:
+    def _plain(self) -> PlainData:
         """Return plain data from which the parent makes this element again."""
         raise NotImplementedError
 
@@ -25,11 +26,11 @@ class Member(Drawable, Element):
         """Return its weight, to stand under its picture."""
         raise NotImplementedError
 
-    def _key(self) -> Any:
+    def _key(self) -> Hashable:
         """Return what tells this element from the others of its kind."""
         return self._data
 
-    def _is_comparable(self, other: Any) -> bool:
+    def _is_comparable(self, other: object) -> bool:
         return isinstance(other, Member) and other.parent() is self.parent()
 
     def __eq__(self, other: object) -> bool:
@@ -45,27 +46,29 @@ class Member(Drawable, Element):
     def __hash__(self) -> int:
         return hash(self._key())
 
-    def _compare(self, other: Any, op: int) -> Any:
-        # An arbitrary total order, for sorting.
+    def _compare(self, other: object, op: int) -> bool:
+        """Compare in an arbitrary total order, so that elements can be sorted."""
+        if not isinstance(other, Member):
+            return NotImplemented
         if not self._is_comparable(other):
             return NotImplemented
         return richcmp(self._key(), other._key(), op)
 
     _richcmp_ = _compare
 
-    def __lt__(self, other: Any) -> Any:
+    def __lt__(self, other: object) -> bool:
         return self._compare(other, op_LT)
 
-    def __le__(self, other: Any) -> Any:
+    def __le__(self, other: object) -> bool:
         return self._compare(other, op_LE)
 
-    def __gt__(self, other: Any) -> Any:
+    def __gt__(self, other: object) -> bool:
         return self._compare(other, op_GT)
 
-    def __ge__(self, other: Any) -> Any:
+    def __ge__(self, other: object) -> bool:
         return self._compare(other, op_GE)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return storage.reduction("element", self.parent(), self._plain())
 
     def __copy__(self) -> Member:

@@ -4,17 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from itertools import accumulate
-from typing import Any
+from typing import TYPE_CHECKING
 
 from .._border import arguments, storage
+from .._border.aliases import Reduction, RingElement, UserInput
 from .._border.arguments import Integers
 from .._border.specialization import Given, Specialization
 from . import sampling
 from .excess_family import ExcessFamily
-from .paths import END, Label, Node, Paths, Steps
+from .paths import END, LEVEL, Label, Node, Paths, Steps, no_paths
+
+if TYPE_CHECKING:
+    from .member import Member
 
 
-def read(weight: Any, n: int) -> Integers:
+def read(weight: UserInput, n: int) -> Integers:
     """Return a weight in ``n`` variables."""
     parts = arguments.composition(weight, "the weight")
     if len(parts) != n:
@@ -35,8 +39,12 @@ def restricted(
     """
     Return the paths that use each letter, from 0, as often as ``weight`` says.
 
-    A path uses its ``letters`` in increasing order, and after a node none less than ``in_hand``.
-    ``is_hopeful`` may rule out a node, given how many of that letter are still wanted.
+    ``letters`` gives the letters of a step. A path uses them in increasing order, and after a node
+    it uses none less than ``in_hand(node)``. ``is_hopeful`` may rule out a node, given how many of
+    that letter are still wanted.
+
+    Since the letters come in order, the number of those used so far tells which one is due. So a
+    node of the result has a level, a node of the whole, and that number.
     """
     sums = [0, *accumulate(weight)]
 
@@ -56,10 +64,10 @@ def restricted(
                     continue
                 letter = in_hand(target)
                 if used >= sums[letter] and is_hopeful(target, sums[letter + 1] - used):
-                    result.append((label, (target[0], target, used)))
+                    result.append((label, (target[LEVEL], target, used)))
         return result
 
-    return Paths((whole.start[0], whole.start, 0), steps)
+    return Paths((whole.start[LEVEL], whole.start, 0), steps)
 
 
 class FamilyOfWeight(ExcessFamily):
@@ -80,55 +88,59 @@ class FamilyOfWeight(ExcessFamily):
         sage: TestSuite(F).run()
     """
 
-    def __init__(self, family: Any, weight: Integers) -> None:
-        self._family, self._weight = family, weight
+    def __init__(self, family: ExcessFamily, weight: Integers) -> None:
+        self._family = family
+        self._weight = weight
         super().__init__(family._n, family._degree, sum(weight) - family._degree, family._whole)
 
     def _repr_(self) -> str:
         return f"{self._family}, of weight {list(self._weight)}"
 
-    def _repr_option(self, key: str) -> Any:
+    def _repr_option(self, key: str) -> bool:
         return self._family._repr_option(key)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return storage.reduction("weight", self._family, self._weight)
 
     def _make_paths(self) -> Paths:
         if sum(self._weight) < self._degree or self._family._excess not in (None, self._excess):
-            return Paths((0,), lambda node: [])
+            return no_paths()
         return self._family._paths_of_weight(self._weight)
 
-    def _from_path(self, path: Label) -> Any:
+    def _from_path(self, path: Label) -> Member:
         return self._family._from_path(path)
 
-    def _to_path(self, x: Any) -> Label:
+    def _to_path(self, x: Member) -> Label:
         return self._family._to_path(x)
 
-    def _may_be_member(self, x: Any) -> bool:
+    def _may_be_member(self, x: object) -> bool:
         return self._family._may_be_member(x)
 
-    def _element_constructor_(self, *data: Any, **named: Any) -> Any:
+    def _element_constructor_(self, *data: UserInput, **named: UserInput) -> Member:
         return checked(self._family(*data, **named), self._weight)
 
     def _weighted_path(self, given: Given) -> Label:
-        (beta, z), path = self._values(given), self._random_path()
-        if any(e and not x for x, e in zip([beta, *z], [self._excess, *self._weight])):
+        beta, variables = self._values(given)
+        path = self._random_path()
+        # All elements have one weight, so the draw is uniform unless that weight is 0.
+        powers = zip([beta, *variables], [self._excess, *self._weight])
+        if any(exponent and not value for value, exponent in powers):
             raise sampling.no_weight()
         return path
 
-    def _generating_polynomial(self, values: Specialization) -> Any:
+    def _generating_polynomial(self, values: Specialization) -> RingElement:
         count = self.cardinality()
         return count * values.sum_of_weights([self._weight] if count else [], self._degree)
 
 
-def checked(x: Any, weight: Integers | None) -> Any:
+def checked(x: Member, weight: Integers | None) -> Member:
     """Return an element, which must have the ``weight`` if one is given."""
     if weight is not None and x._content() != weight:
         raise ValueError(f"the weight is {list(x._content())}, not {list(weight)}")
     return x
 
 
-def part(family: Any, weight: Any) -> Any:
+def part(family: ExcessFamily, weight: UserInput) -> ExcessFamily:
     """Return ``family``, or its part of the ``weight`` that a user gave."""
     return family if weight is None else family._of_weight(read(weight, family._n))
 

@@ -7,23 +7,25 @@ from collections import OrderedDict
 from collections.abc import Callable, Hashable, Sequence
 from itertools import accumulate
 from math import lcm, prod
-from typing import Any
+from typing import NamedTuple
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from .._border import reals
+from .._border.aliases import Enclosure, PlainData, RealNumber
 from .._kernel import budget
-from .paths import END, Label, Node, Paths, graph
+from .paths import BITS_PER_TERM, END, LEVEL, Label, Node, Paths, graph
 
 #: The weight of a step, from the level of its source and its label.
-Weight = Callable[[Any, Label], Any]
+Weight = Callable[[int, Label], RealNumber]
 
+#: For the last few graphs and values, the sum of the weights of the paths from each node.
+_totals: OrderedDict[Hashable, dict[Node, RealNumber]] = OrderedDict()
 _KEPT = 2
-_totals: OrderedDict[Hashable, dict[Node, Any]] = OrderedDict()
 
 
-def choose(weights: Sequence[Any]) -> int:
+def choose(weights: Sequence[RealNumber]) -> int:
     """Return an index in proportion to nonnegative rational weights, which are not all 0."""
     scale = lcm(*(int(QQ(x).denominator()) for x in weights))
     sums = list(accumulate(int(x * scale) for x in weights))
@@ -34,17 +36,22 @@ class Point:
     """A uniform real number between 0 and 1, whose digits are drawn as they are needed."""
 
     def __init__(self) -> None:
-        self._digits, self._bits = ZZ.zero(), 0
+        self._digits = ZZ.zero()
+        self._bits = 0
 
-    def locate(self, chances: Sequence[Any]) -> int | None:
-        """Return the index that it falls to, unless these balls, which sum to 1, are too wide."""
+    def locate(self, chances: Sequence[Enclosure]) -> int | None:
+        """
+        Cut the unit interval into parts of these lengths, and return which holds the point.
+
+        The lengths are balls. If they are too wide to tell, return ``None``.
+        """
         field = chances[0].parent()
+        # The point is known to a quarter of the precision, so that the balls are the narrower.
         more = max(field.precision() // 4 - self._bits, 0)
-        self._digits, self._bits = (
-            self._digits << more | ZZ.random_element(1 << more),
-            self._bits + more,
-        )
-        start, stop = (field(self._digits + k) >> self._bits for k in (0, 1))
+        self._digits = (self._digits << more) | ZZ.random_element(1 << more)
+        self._bits += more
+        start = field(self._digits) >> self._bits
+        stop = field(self._digits + 1) >> self._bits
         for index, end in enumerate(accumulate(chances[:-1])):
             if stop < end:
                 return index
@@ -53,8 +60,12 @@ class Point:
         return len(chances) - 1
 
 
-#: An irrational factor of a weight, the rational number that stood in for it, and its exponent.
-Rounding = tuple[Any, Any, int]
+class Rounding(NamedTuple):
+    """A power of a real number in a weight, and the rational number that stood in for that one."""
+
+    value: RealNumber
+    rounded: RealNumber
+    exponent: int
 
 
 def by_rejection(
@@ -72,9 +83,11 @@ def by_rejection(
 
 
 def _is_kept(roundings: list[Rounding]) -> bool:
+    """Return true with the chance that the factors give, with more bits until that is decided."""
     if not roundings:
         return True
-    point, bits = Point(), reals.FIRST_BITS
+    point = Point()
+    bits = reals.FIRST_BITS
     while True:
         chance = prod((reals.enclosure(x, bits) / rounded) ** e for x, rounded, e in roundings)
         outcome = point.locate([chance, 1 - chance])
@@ -93,11 +106,13 @@ def draw(paths: Paths, weight: Weight, values: Hashable) -> Label:
     steps = graph(paths)
     totals = _totals.get((paths, values))
     if totals is None:
-        totals, held = {END: QQ.one()}, 0
+        totals = {END: QQ.one()}
+        held = 0
         for node, (_, choices) in steps.items():  # a node comes after those that it leads to
             if node is not END:
-                totals[node] = QQ.sum(weight(node[0], x) * totals[later] for x, later in choices)
-                held += totals[node].height().nbits() // 1024
+                level = node[LEVEL]
+                totals[node] = QQ.sum(weight(level, x) * totals[later] for x, later in choices)
+                held += totals[node].height().nbits() // BITS_PER_TERM
                 budget.check(held, "the transfer matrix")
         _totals[paths, values] = totals
         while len(_totals) > _KEPT:
@@ -105,10 +120,11 @@ def draw(paths: Paths, weight: Weight, values: Hashable) -> Label:
     if not totals[paths.start]:
         raise no_weight()
     node = paths.start
-    path: list[Any] = []
+    path: list[PlainData] = []
     while node is not END:
-        choices = steps[node][1]
-        weights = [weight(node[0], label) * totals[later] for label, later in choices]
-        label, node = choices[choose(weights) if choices[1:] else 0]
+        choices = steps[node].steps
+        weights = [weight(node[LEVEL], label) * totals[later] for label, later in choices]
+        chosen = choose(weights) if len(choices) > 1 else 0
+        label, node = choices[chosen]
         path.extend(label)
     return tuple(path)

@@ -13,6 +13,7 @@ class WithContent(Member):
     """An element of an ``ExcessFamily``."""
 
     def _content(self) -> tuple[int, ...]:
+        """Return the exponents of the variables in its weight, as Python integers."""
         raise NotImplementedError
 
     def _caption(self) -> Words:

@@ -25,7 +25,8 @@ from .._border.aliases import RingElement, RingElementLike, VariablesLike
 from .._border.specialization import Given, Specialization
 from .._families import directory
 from .._families.excess_family import ExcessFamily
-from .._families.paths import GradedPaths, Label, Paths
+from .._families.graded_paths import GradedPaths
+from .._families.paths import Label, Paths
 from .._families.weighted import WithContent
 from .._kernel import progress
 from ..drawing._vertices import Grid

@@ -28,7 +28,8 @@ from .._border.arguments import Integers
 from .._border.specialization import Given, Specialization
 from .._families import directory, of_weight
 from .._families.excess_family import ExcessFamily
-from .._families.paths import GradedPaths, Label, Paths
+from .._families.graded_paths import GradedPaths
+from .._families.paths import Label, Paths
 from .._kernel import budget, progress
 from .._kernel.grothendieck import schubert
 from ..drawing import _raster

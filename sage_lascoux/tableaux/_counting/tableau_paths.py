@@ -21,7 +21,8 @@ from functools import lru_cache
 from operator import itemgetter, le
 
 from ..._families import of_weight
-from ..._families.paths import END, GradedPaths, Label, Node, Paths, Steps
+from ..._families.graded_paths import GradedPaths
+from ..._families.paths import END, Label, Node, Paths, Steps
 from ..._kernel import budget
 from .._encoding import letter_masks
 from .._encoding.letter_masks import Letters
