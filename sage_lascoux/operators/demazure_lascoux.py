@@ -14,7 +14,6 @@ relations and `\varpi_i^2 = \varpi_i`. The atom operator is `\varpi_i - 1`.
 from __future__ import annotations
 
 import re
-from typing import Any
 
 from sage.misc.misc_c import balanced_sum, prod
 
@@ -22,8 +21,11 @@ from .._border import conversion, exactness, permutations, reader, rings, specia
 from .._border.aliases import (
     IntegerLike,
     PermutationLike,
+    Polynomial,
+    Ring,
     RingElement,
     RingElementLike,
+    UserInput,
     VariablesLike,
     WordLike,
 )
@@ -100,7 +102,7 @@ def demazure_lascoux_atom(
     return _apply(divided_differences.ATOM, f, w, word, beta, variables)
 
 
-def _beta_for(ring: Any, beta: Any) -> Any:
+def _beta_for(ring: Ring, beta: UserInput) -> RingElement:
     """Return beta in ``ring``, or in the least extension that holds it."""
     if beta is None:
         beta = rings.generator(ring, "beta")
@@ -113,16 +115,18 @@ def _beta_for(ring: Any, beta: Any) -> Any:
     return reader.convert(beta, ring)
 
 
-def _variables(ring: Any, beta: Any, variables: Any) -> reader.Places:
+def _variables(ring: Ring, beta: RingElement, variables: UserInput) -> reader.Places:
     """Return the generators of ``ring`` that are z_1, z_2, ..., with their places."""
-    names, in_beta = ring.variable_names(), reader.names_in(beta)
+    names = ring.variable_names()
+    in_beta = reader.names_in(beta)
     if variables is None:
         return reader.variable_places(names, in_beta)
     if isinstance(variables, str) and variables.isidentifier():
         numbered = [x for x in names if re.fullmatch(variables + r"[1-9]\d*", x)]
         return {name: int(name[len(variables) :]) - 1 for name in numbered}
     places: reader.Places = {}
-    for k, name in enumerate(map(str, specialization.listed(variables, 0)), 1):
+    given = [str(x) for x in specialization.listed(variables, 0)]
+    for k, name in enumerate(given, start=1):
         if name not in names:
             raise ValueError(f"entry {k} of variables, {name}, is not a generator of {ring}")
         if name in places:
@@ -134,11 +138,15 @@ def _variables(ring: Any, beta: Any, variables: Any) -> reader.Places:
 
 
 def _apply_unrounded(
-    rule: divided_differences.Rule, f: Any, names: list[str], letters: Integers, beta: Any
-) -> Any:
+    rule: divided_differences.Rule,
+    f: RingElement,
+    names: list[str],
+    letters: Integers,
+    beta: RingElement,
+) -> RingElement:
     """Apply the operators over an inexact ring: exactly, with one rounding at the end."""
     ring = beta.parent()
-    coefficients: dict[Integers, Any] = {}
+    coefficients: dict[Integers, RingElement] = {}
     for code, c in reader.split(f, {name: k for k, name in enumerate(names)}, {}, ring):
         coefficients[code] = coefficients[code] + c if code in coefficients else c
     grading = InexactGrading(ring, beta)
@@ -147,13 +155,20 @@ def _apply_unrounded(
         x.map(lambda g: divided_differences.apply_word(rule, g, letters[::-1], x.width))
     )
     variables = [reader.convert(rings.generator(f.parent(), name), ring) for name in names]
-    return ring(balanced_sum([prod(map(pow, variables, code), c) for code, c in image.items()]))
+    summands = [prod((z**e for z, e in zip(variables, code)), c) for code, c in image.items()]
+    return ring(balanced_sum(summands))
 
 
 @progress.watched("applying the operators")
 def _apply(
-    rule: divided_differences.Rule, f: Any, w: Any, word: Any, beta: Any, variables: Any
-) -> Any:
+    rule: divided_differences.Rule,
+    f: UserInput,
+    w: UserInput,
+    word: UserInput,
+    beta: UserInput,
+    variables: UserInput,
+) -> RingElement:
+    """Read the arguments of ``demazure_lascoux``, and apply the operators of this ``rule``."""
     ring = reader.element(f, "f").parent()
     if not rings.is_multivariate(ring):
         raise TypeError(
@@ -164,36 +179,56 @@ def _apply(
     target = beta.parent()
     named = {place: name for name, place in _variables(ring, beta, variables).items()}
     letters = permutations.operator_word(w, word, max(named, default=-1) + 1)
-    for k in sorted({k for i in letters for k in (i - 1, i)}.difference(named)):
-        raise ValueError(f"the variable z{k + 1} is no generator of {ring}: give variables=")
+    touched = {place for i in letters for place in (i - 1, i)}
+    missing = touched.difference(named)
+    if missing:
+        raise ValueError(
+            f"the variable z{min(missing) + 1} is no generator of {ring}: give variables="
+        )
     # Numbers that the ring lacks are left out, which keeps each pair of neighbours together.
     ranks = {place: rank for rank, place in enumerate(sorted(named))}
     letters = tuple(ranks[i] for i in letters)
-    places = [ring.variable_names().index(named[place]) for place in ranks]
+    names = [named[place] for place in ranks]
 
     if exactness.is_zero(beta):
         rule = divided_differences.at_beta_zero(rule)
-    if not target.is_exact():
-        return _apply_unrounded(rule, f, [named[place] for place in ranks], letters, beta)
+    if target.is_exact():
+        return _apply_exactly(rule, f, names, letters, beta)
+    return _apply_unrounded(rule, f, names, letters, beta)
 
-    # The fields are z_1, z_2, ... and the other generators. The degree implies the power of beta,
-    # within each of the parts that are homogeneous when beta has the degree -1.
+
+def _apply_exactly(
+    rule: divided_differences.Rule,
+    f: Polynomial,
+    names: list[str],
+    letters: Integers,
+    beta: RingElement,
+) -> RingElement:
+    """Apply the operators over an exact ring, in which ``names`` are those of z_1, z_2, ..."""
+    ring = f.parent()
+    target = beta.parent()
+    # The fields are z_1, z_2, ... and then the other generators, but for beta.
     images = [reader.convert(x, target) for x in ring.gens()]
-    place = images.index(beta) if beta in images else None
-    order = places + [k for k in range(ring.ngens()) if k not in places and k != place]
+    place_of_beta = images.index(beta) if beta in images else None
+    order = [ring.variable_names().index(name) for name in names]
+    order += [k for k in range(ring.ngens()) if k not in order and k != place_of_beta]
+    images = [images[k] for k in order]
     monomials = reader.monomials(f)
     width = terms.width_for(max((max(e) for e, _ in monomials), default=0))
-    parts: dict[int, dict[int, Any]] = {}
+    widths = [width] * len(order)
+
+    # The degree implies the power of beta in each part that is homogeneous if beta has degree -1.
+    parts: dict[int, dict[int, RingElement]] = {}
     for e, value in monomials:
-        grade = sum(e) - (0 if place is None else 2 * e[place]) if beta else 0
-        parts.setdefault(grade, {})[terms.pack([e[k] for k in order], width)] = value
-    images, result = [images[k] for k in order], target.zero()
+        power_of_beta = 0 if place_of_beta is None else e[place_of_beta]
+        exponents = [e[k] for k in order]
+        grade = sum(exponents) - power_of_beta if beta else 0
+        parts.setdefault(grade, {})[terms.pack(exponents, width)] = value
+
+    result = target.zero()
     for grade, part in parts.items():
         g, denominator = conversion.from_coefficients(part, ring.base_ring())
-        g, widths = (
-            divided_differences.apply_word(rule, g, letters[::-1], width),
-            [width] * len(order),
-        )
+        g = divided_differences.apply_word(rule, g, letters[::-1], width)
         if beta:
             image = conversion.to_ring(g, widths, [beta, *images], target, grade)
         else:
