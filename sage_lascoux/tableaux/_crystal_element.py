@@ -16,22 +16,25 @@ last cell of the last group with an unmatched ")". Its square is not always `f_i
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Callable, Iterable
 
 from sage.rings.integer import Integer
 from sage.structure.element import Element
 
 from .._border import arguments
-from .._border.aliases import IntegerLike
+from .._border.aliases import IntegerLike, UserInput
 from ._crystals import crystal_operators, square_roots
 from ._filling import Filling
+
+#: A function of ``_crystals/``, which takes two masks, a height and a number of times.
+_Operator = Callable[[int, int, int, int], tuple[int, int, int]]
 
 
 class CrystalElement(Filling):
     """A set-valued tableau, as far as the operators see it."""
 
-    def _masks(self, i: Any) -> tuple[int, int, int]:
+    def _masks(self, i: UserInput) -> tuple[int, int, int]:
+        """Return the index that a user gave, and the masks of the letters i and i + 1."""
         i = arguments.integer(i, "the index i", 1)
         if i >= len(self._data):
             raise ValueError(
@@ -40,7 +43,8 @@ class CrystalElement(Filling):
             )
         return i, self._data[i - 1], self._data[i]
 
-    def _step(self, operator: Any, i: Any) -> CrystalElement | None:
+    def _step(self, operator: _Operator, i: UserInput) -> CrystalElement | None:
+        """Apply an operator once, or return ``None`` if it does not act."""
         i, low, high = self._masks(i)
         low, high, acted = operator(low, high, len(self), 1)
         if not acted:
@@ -107,7 +111,8 @@ class CrystalElement(Filling):
             sage: SetValuedTableau([[{1, 2}, 2, 2]]).epsilon(1)
             2
         """
-        return Integer(len(crystal_operators.signature(*self._masks(i)[1:])[1]))
+        _, low, high = self._masks(i)
+        return Integer(len(crystal_operators.signature(low, high).minuses))
 
     def phi(self, i: IntegerLike) -> Integer:
         r"""
@@ -119,18 +124,29 @@ class CrystalElement(Filling):
             sage: SetValuedTableau([[1, {1, 2}, 2]]).phi(1)
             1
         """
-        return Integer(len(crystal_operators.signature(*self._masks(i)[1:])[0]))
+        _, low, high = self._masks(i)
+        return Integer(len(crystal_operators.signature(low, high).pluses))
 
-    def _to_end(self, operator: Any, index_set: Any) -> list[Any]:
-        indices, path, x = list(self.index_set() if index_set is None else index_set), [], self
-        while step := next(
-            ((i, y) for i in indices if (y := x._step(operator, i)) is not None), None
-        ):
-            path.append(step[0])
-            x = step[1]
-        return [x, path]
+    def _to_end(
+        self, operator: _Operator, index_set: UserInput
+    ) -> list[CrystalElement | list[int]]:
+        """Apply the first operator that acts until none does. Return the end and the indices."""
+        indices = list(self.index_set() if index_set is None else index_set)
+        path = []
+        x = self
+        while True:
+            for i in indices:
+                image = x._step(operator, i)
+                if image is not None:
+                    path.append(i)
+                    x = image
+                    break
+            else:
+                return [x, path]
 
-    def to_highest_weight(self, index_set: Iterable[IntegerLike] | None = None) -> list[Any]:
+    def to_highest_weight(
+        self, index_set: Iterable[IntegerLike] | None = None
+    ) -> list[CrystalElement | list[int]]:
         r"""
         Return the highest weight element above this one, and the indices of the `e_i` on the way.
 
@@ -142,7 +158,9 @@ class CrystalElement(Filling):
         """
         return self._to_end(crystal_operators.raised, index_set)
 
-    def to_lowest_weight(self, index_set: Iterable[IntegerLike] | None = None) -> list[Any]:
+    def to_lowest_weight(
+        self, index_set: Iterable[IntegerLike] | None = None
+    ) -> list[CrystalElement | list[int]]:
         r"""
         Return the lowest weight element below this one, and the indices of the `f_i` on the way.
 

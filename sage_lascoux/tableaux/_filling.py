@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Hashable, Iterator
 
 from sage.combinat.partition import Partition
 from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
@@ -11,6 +10,7 @@ from sage.rings.integer import Integer
 from sage.structure.element import Element
 
 from .._border import arguments
+from .._border.aliases import PlainData
 from .._families.weighted import WithContent
 from ..drawing import _fillings, _text
 from ..drawing._scene import Scene
@@ -46,36 +46,38 @@ class Weighted(WithContent):
 
 
 class Filling(Weighted, metaclass=InheritComparisonClasscallMetaclass):
-    """A filling of rows by sets. Its data are the masks of ``_letters.py``."""
+    """A filling of rows by sets. Its data are the masks of its letters."""
 
+    #: Whether rows increase. If not, a cell is printed with its greatest letter first.
     _increasing = True
 
     def _content(self) -> tuple[int, ...]:
         return letter_masks.content(self._data)
 
-    def _key(self) -> Any:
+    def _key(self) -> Hashable:
         # As in Sage, equal rows are equal tableaux whatever the bound on the letters.
         return len(self), arguments.trimmed(self._data)
 
-    def _is_comparable(self, other: Any) -> bool:
+    def _is_comparable(self, other: object) -> bool:
         return isinstance(other, self.parent().Element)
 
     def _rows(self) -> list[list[list[int]]]:
         return letter_masks.decode(self._data, self.parent()._shape)
 
-    def _plain(self) -> Any:
+    def _plain(self) -> PlainData:
         return [[cell or None for cell in row] for row in self._rows()]
 
     def _cell_texts(self, comma: str) -> list[list[str]]:
+        """Return the letters of each cell as text, with this separator."""
         step = 1 if self._increasing else -1
         return [[comma.join(map(str, cell[::step])) for cell in row] for row in self._rows()]
 
     def _repr_(self) -> str:
-        rows = (
-            ", ".join(f"{{{cell}}}" if "," in cell else cell or "None" for cell in row)
-            for row in self._cell_texts(", ")
-        )
-        return f"[{', '.join(f'[{row}]' for row in rows)}]"
+        def shown(cell: str) -> str:
+            return "{" + cell + "}" if "," in cell else cell or "None"
+
+        rows = ["[" + ", ".join(map(shown, row)) + "]" for row in self._cell_texts(", ")]
+        return "[" + ", ".join(rows) + "]"
 
     def _text(self, unicode: bool) -> list[str]:
         return _text.boxes(self._cell_texts(","), unicode)
@@ -86,13 +88,13 @@ class Filling(Weighted, metaclass=InheritComparisonClasscallMetaclass):
     def __len__(self) -> int:
         return len(self.parent()._shape)
 
-    def __iter__(self) -> Iterator[list[list[Integer]]]:
+    def __iter__(self) -> Iterator[list[list[Integer] | None]]:
         return iter(self.to_list())
 
-    def __getitem__(self, row: Any) -> Any:
+    def __getitem__(self, row: int | slice) -> PlainData:
         return self.to_list()[row]
 
-    def to_list(self) -> list[list[Any]]:
+    def to_list(self) -> list[list[list[Integer] | None]]:
         r"""
         Return the rows, as lists of increasing lists of letters.
 
@@ -104,7 +106,9 @@ class Filling(Weighted, metaclass=InheritComparisonClasscallMetaclass):
             sage: SetValuedTableau([[1, {2, 3}], [2]]).to_list()
             [[[1], [2, 3]], [[2]]]
         """
-        return [[list(map(Integer, cell)) or None for cell in row] for row in self._rows()]
+        return [
+            [[Integer(x) for x in cell] if cell else None for cell in row] for row in self._rows()
+        ]
 
     def shape(self) -> Partition | list[Integer]:
         r"""

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable
 from collections.abc import Set as AbstractSet
 from functools import partial
 from math import inf
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from sage.combinat.root_system.cartan_type import CartanType
 from sage.misc.lazy_attribute import lazy_attribute
@@ -44,7 +44,7 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
     _is_reversed = True
 
     @lazy_attribute
-    def _cartan_type(self) -> Any:
+    def _cartan_type(self) -> CartanType:
         return CartanType(["A", max(self._n - 1, 0)])
 
     def _from_reverse(self, letters: Letters) -> SetValuedTableau:

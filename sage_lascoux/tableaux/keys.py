@@ -9,13 +9,12 @@ shape entry by entry gives the Bruhat order on the rearrangements of the shape.
 from __future__ import annotations
 
 from functools import lru_cache
-from typing import Any
 
 from sage.combinat.tableau import SemistandardTableau, Tableau
 from sage.rings.integer import Integer
 
 from .._border import arguments
-from .._border.aliases import CompositionLike
+from .._border.aliases import CompositionLike, UserInput
 from .._border.arguments import Integers
 from .._kernel import budget
 from ._bijections import anchoring
@@ -37,7 +36,7 @@ def key_tableau(alpha: CompositionLike) -> SemistandardTableau:
 
 
 @lru_cache(maxsize=1024)
-def _key_tableau(alpha: Integers) -> Any:
+def _key_tableau(alpha: Integers) -> SemistandardTableau:
     budget.check(budget.OBJECT_COST * sum(alpha), "this key tableau")
     columns = anchoring.key_columns(alpha)
     shape = arguments.sorted_shape(alpha)
@@ -61,13 +60,14 @@ def key_tableau_leq(left: CompositionLike, right: CompositionLike) -> bool:
         sage: key_tableau_leq([2, 1, 4], [1, 4, 2]), key_tableau_leq([1, 4, 2], [2, 1, 4])
         (False, False)
     """
-    gamma, alpha = _weight(left, "the first key"), _weight(right, "the second key")
+    gamma = _weight(left, "the first key")
+    alpha = _weight(right, "the second key")
     if arguments.sorted_shape(gamma) != arguments.sorted_shape(alpha):
         raise ValueError(f"the keys of weights {list(gamma)} and {list(alpha)} differ in shape")
     return anchoring.is_at_most(gamma, alpha)
 
 
-def _weight(key: Any, name: str) -> Integers:
+def _weight(key: UserInput, name: str) -> Integers:
     """Return the weight of a key that is given as a tableau or as its weight."""
     if not isinstance(key, Tableau):
         return arguments.composition(key, name)
@@ -77,7 +77,7 @@ def _weight(key: Any, name: str) -> Integers:
     return alpha
 
 
-def _rearrangement(key: Any, name: str, shape: Integers, n: int) -> Integers:
+def _rearrangement(key: UserInput, name: str, shape: Integers, n: int) -> Integers:
     """Return the weight, in ``n`` places, of a key of this shape."""
     alpha = arguments.trimmed(_weight(key, name))
     if len(alpha) > n or arguments.sorted_shape(alpha) != shape:

@@ -16,10 +16,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from itertools import islice
-from typing import Any
 
 from .._border import arguments, signatures, storage
-from .._border.aliases import CompositionLike, IntegerLike, PlacesLike
+from .._border.aliases import (
+    CompositionLike,
+    IntegerLike,
+    PlacesLike,
+    PlainData,
+    Reduction,
+    UserInput,
+)
+from .._border.arguments import Integers
 from .._families import of_weight
 from .._families.listed_family import ListedFamily
 from .._kernel import budget, progress
@@ -48,7 +55,7 @@ class KKohnertDiagram(Weighted):
         | # .
     """
 
-    def _plain(self) -> Any:
+    def _plain(self) -> PlainData:
         return self.cells(), self.ghosts()
 
     def _content(self) -> tuple[int, ...]:
@@ -59,11 +66,18 @@ class KKohnertDiagram(Weighted):
         return repr(self._plain())
 
     def _text(self, unicode: bool) -> list[str]:
-        wall, signs = ("│", "·■×") if unicode else ("|", ".#x")
-        return [
-            " ".join([wall, *(signs[(a >> r & 1) + 2 * (b >> r & 1)] for a, b in zip(*self._data))])
-            for r in range(self.parent()._n)
-        ]
+        wall, signs = ("│", list("·■×")) if unicode else ("|", list(".#x"))
+        empty, cell, ghost = signs
+        lines = []
+        for r in range(self.parent()._n):
+            line = [wall]
+            for cells, ghosts in zip(*self._data):
+                if cells & (1 << r):
+                    line.append(cell)
+                else:
+                    line.append(ghost if ghosts & (1 << r) else empty)
+            lines.append(" ".join(line))
+        return lines
 
     def _scene(self, labels: bool | None = None) -> Scene:
         return _fillings.diagram(self.parent()._n, self.cells(), set(self.ghosts()))
@@ -78,7 +92,8 @@ class KKohnertDiagram(Weighted):
             sage: KKohnertDiagrams([0, 2, 1]).first().cells()
             [(2, 1), (2, 2), (3, 1)]
         """
-        return kohnert_moves.places(self._data[0])
+        cells, _ = self._data
+        return kohnert_moves.places(cells)
 
     def ghosts(self) -> list[tuple[int, int]]:
         r"""
@@ -90,10 +105,12 @@ class KKohnertDiagram(Weighted):
             sage: KKohnertDiagrams([0, 1], excess=1).first().ghosts()
             [(2, 1)]
         """
-        return kohnert_moves.places(self._data[1])
+        _, ghosts = self._data
+        return kohnert_moves.places(ghosts)
 
 
-def _read_places(places: Any, name: str, rows: int, width: int) -> Masks:
+def _read_places(places: UserInput, name: str, rows: int, width: int) -> Masks:
+    """Return the masks of the places that a user gave, in a box of this size."""
     columns: Sequence[list[int]] = [[] for _ in range(width)]
     for r, c in arguments.places(places, name):
         if r > rows or c > width:
@@ -105,7 +122,7 @@ def _read_places(places: Any, name: str, rows: int, width: int) -> Masks:
     return kohnert_moves.masks(columns)
 
 
-def _read(x: Any, ghosts: Any, rows: int, width: int) -> tuple[Masks, Masks]:
+def _read(x: UserInput, ghosts: UserInput, rows: int, width: int) -> tuple[Masks, Masks]:
     """Return the cells and the ghosts of what stands for a diagram."""
     if isinstance(x, KKohnertDiagram):
         x = x._plain()
@@ -113,9 +130,8 @@ def _read(x: Any, ghosts: Any, rows: int, width: int) -> tuple[Masks, Masks]:
         x = arguments.sequence(sorted(x) if isinstance(x, (set, frozenset)) else x, "a diagram")
         # A pair of cells and ghosts, as an element prints, is one level deeper than cells are.
         x, ghosts = x if arguments.is_pair_of_collections(x) else (x, ())
-    return _read_places(x, "the cells", rows, width), _read_places(
-        ghosts, "the ghosts", rows, width
-    )
+    cells = _read_places(x, "the cells", rows, width)
+    return cells, _read_places(ghosts, "the ghosts", rows, width)
 
 
 class KKohnertDiagrams(CompositionFamily):
@@ -145,7 +161,8 @@ class KKohnertDiagrams(CompositionFamily):
     """
 
     Element = KKohnertDiagram
-    _title, _key_is_exact = "K-Kohnert diagrams", False
+    _title = "K-Kohnert diagrams"
+    _key_is_exact = False
 
     @staticmethod
     @signatures.constructor
@@ -182,12 +199,13 @@ class KKohnertDiagrams(CompositionFamily):
     def _rank(self, x: KKohnertDiagram) -> int:
         return next(rank for rank, other in enumerate(self) if other == x)
 
-    def _unrank(self, rank: int) -> Any:
+    def _unrank(self, rank: int) -> KKohnertDiagram | None:
         return next(self._at_ranks(range(rank, rank + 1))) if rank < self._count() else None
 
     def _at_ranks(self, ranks: range) -> Iterator[KKohnertDiagram]:
         rising = ranks if ranks.step > 0 else ranks[::-1]
         last = rising[-1] if rising else -1
+        # The moves remember every diagram, whereas the paths of one excess only visit them.
         cost = last // budget.VISITS if self._excess else budget.OBJECT_COST * last
         budget.check(cost, "the set of diagrams that come before this one")
         elements = islice(self, max(rising.start, 0), last + 1, rising.step)
@@ -196,9 +214,9 @@ class KKohnertDiagrams(CompositionFamily):
     def _is_kohnert(self, cells: Masks) -> bool:
         """Tell whether moves that leave no ghost reach these cells, given their columns' sizes."""
         arranged = anchoring.arrange([kohnert_moves.rows(mask) for mask in cells])
-        return arranged is not None and anchoring.is_at_most(
-            anchoring.row_lengths(arranged, self._n), self._alpha
-        )
+        if arranged is None:
+            return False
+        return anchoring.is_at_most(anchoring.row_lengths(arranged, self._n), self._alpha)
 
     def _exchange(self, cells: Masks, extra: Masks, upward: bool) -> tuple[Masks, Masks]:
         """
@@ -212,10 +230,10 @@ class KKohnertDiagrams(CompositionFamily):
         for c in range(len(cells))[::step]:
             for place in kohnert_moves.rows(extra[c])[::step]:
                 for row in kohnert_moves.rows(cells[c])[::-step]:
-                    moved = kohnert_moves.toggled(cells, c, 1 << row - 1 | 1 << place - 1)
+                    moved = kohnert_moves.toggled(cells, c, (1 << (row - 1)) | (1 << (place - 1)))
                     if (row > place) == upward and self._is_kohnert(moved):
                         cells = moved
-                        vacated[c] |= 1 << row - 1
+                        vacated[c] |= 1 << (row - 1)
                         break
                 else:
                     raise ValueError(
@@ -235,22 +253,22 @@ class KKohnertDiagrams(CompositionFamily):
         cells, ghosts = x._data
         anchors, free = self._exchange(cells, ghosts, upward=False)
         columns = [kohnert_moves.rows(a | b) for a, b in zip(anchors, free)]
-        return letter_masks.from_columns(
-            columns, list(map(kohnert_moves.rows, anchors)), len(self._partition), self._n
-        )
+        anchor_columns = [kohnert_moves.rows(mask) for mask in anchors]
+        return letter_masks.from_columns(columns, anchor_columns, len(self._partition), self._n)
 
-    def _element_constructor_(self, x: Any, ghosts: Any = None) -> KKohnertDiagram:
+    def _element_constructor_(self, x: UserInput, ghosts: UserInput = None) -> KKohnertDiagram:
         cells, ghosts = _read(x, ghosts, self._n, max(self._alpha, default=0))
         for c, column in enumerate(anchoring.key_columns(self._alpha)):
             if len(kohnert_moves.rows(cells[c])) != len(column):
                 raise ValueError(
                     f"column {c + 1} must have {len(column)} cells, since moves stay in a column"
                 )
-            for r in kohnert_moves.rows(cells[c] & ghosts[c]):
-                raise ValueError(f"row {r}, column {c + 1} holds both a cell and a ghost")
+            clashes = kohnert_moves.rows(cells[c] & ghosts[c])
+            if clashes:
+                raise ValueError(f"row {clashes[0]}, column {c + 1} holds both a cell and a ghost")
         if not self._is_kohnert(cells):
             raise ValueError(f"no Kohnert moves from {list(self._alpha)} reach these cells")
-        self._exchange(cells, ghosts, upward=False)
+        self._exchange(cells, ghosts, upward=False)  # this refuses a ghost that no move leaves
         return self._check_excess(self._new((cells, ghosts)))
 
 
@@ -267,24 +285,28 @@ class DiagramsOfCells(ListedFamily):
 
     Element = KKohnertDiagram
 
-    def __init__(self, cells: tuple[tuple[int, int], ...], excess: int | None, weight: Any) -> None:
-        self._cells, self._weight = cells, weight
-        n, self._width = (max((cell[k] for cell in cells), default=0) for k in (0, 1))
+    def __init__(
+        self, cells: tuple[tuple[int, int], ...], excess: int | None, weight: Integers | None
+    ) -> None:
+        self._cells = cells
+        self._weight = weight
+        n = max((row for row, _ in cells), default=0)
+        self._width = max((column for _, column in cells), default=0)
         budget.check(n * self._width, "the box around these cells")
         whole = None if excess is None and weight is None else DiagramsOfCells(cells, None, None)
         super().__init__(n, len(cells), excess, whole)
 
-    def _with_excess(self, excess: int) -> Any:
+    def _with_excess(self, excess: int) -> DiagramsOfCells:
         return DiagramsOfCells(self._cells, excess, self._weight)
 
-    def _of_weight(self, weight: tuple[int, ...]) -> Any:
+    def _of_weight(self, weight: tuple[int, ...]) -> DiagramsOfCells:
         return DiagramsOfCells(self._cells, self._excess, weight)
 
     def _repr_(self) -> str:
         weight = "" if self._weight is None else f", of weight {list(self._weight)}"
         return f"K-Kohnert diagrams from the cells {list(self._cells)}{self._excess_text()}{weight}"
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return storage.reduction("DiagramsOfCells", self._cells, self._excess, self._weight)
 
     def __iter__(self) -> Iterator[KKohnertDiagram]:
@@ -292,7 +314,7 @@ class DiagramsOfCells(ListedFamily):
         diagrams = map(self._new, kohnert_moves.reachable(start, self._excess, self._weight))
         return (x for x in diagrams if not self._excess or x.excess() == self._excess)
 
-    def _element_constructor_(self, x: Any, ghosts: Any = None) -> KKohnertDiagram:
+    def _element_constructor_(self, x: UserInput, ghosts: UserInput = None) -> KKohnertDiagram:
         diagram = self._check_excess(self._new(_read(x, ghosts, self._n, self._width)))
         of_weight.checked(diagram, self._weight)
         if diagram not in self._ranks():

@@ -9,7 +9,7 @@ A Gelfand-Tsetlin pattern is a sequence of interlacing partitions
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
@@ -17,7 +17,17 @@ from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 from sage.rings.integer import Integer
 
 from .._border import arguments, signatures, storage
-from .._border.aliases import CompositionLike, IntegerLike, PartitionLike, PlacesLike, RowsLike
+from .._border.aliases import (
+    CompositionLike,
+    IntegerLike,
+    Normalized,
+    PartitionLike,
+    PlacesLike,
+    PlainData,
+    Reduction,
+    RowsLike,
+    UserInput,
+)
 from .._families import directory, of_weight
 from ..drawing import _fillings, _text
 from ..drawing._scene import Scene
@@ -36,7 +46,7 @@ if TYPE_CHECKING:
 __all__ = ["MarkedGelfandTsetlinPattern", "MarkedGelfandTsetlinPatterns"]
 
 
-def _read_rows(rows: Any) -> PatternRows:
+def _read_rows(rows: UserInput) -> PatternRows:
     """Return the rows of a Gelfand-Tsetlin pattern, the top one first."""
     given = arguments.sequence(rows, "the rows of a pattern")
     n = len(given)
@@ -46,11 +56,14 @@ def _read_rows(rows: Any) -> PatternRows:
             raise ValueError(
                 f"row {n - k}, counted from the bottom, must have {n - k} entries, not {len(row)}"
             )
-        for i, entry in enumerate(row if k else ()):
-            if not result[k - 1][i] >= entry >= result[k - 1][i + 1]:
+        if k == 0:
+            continue
+        above = result[k - 1]
+        for i, entry in enumerate(row):
+            if not above[i] >= entry >= above[i + 1]:
                 raise ValueError(
                     f"the entry ({i + 1}, {n - k}) breaks the interlacing rule: {entry} is not "
-                    f"between {result[k - 1][i]} and {result[k - 1][i + 1]}"
+                    f"between {above[i]} and {above[i + 1]}"
                 )
     return result
 
@@ -83,12 +96,16 @@ class MarkedGelfandTsetlinPattern(Weighted, metaclass=InheritComparisonClasscall
         rows = _read_rows(rows)
         return MarkedGelfandTsetlinPatterns(rows[0] if rows else ())(rows, marks)
 
-    def _plain(self) -> Any:
+    def _plain(self) -> PlainData:
         return self._data
+
+    def _rows(self) -> PatternRows:
+        rows, _ = self._data
+        return rows
 
     def _content(self) -> tuple[int, ...]:
         rows, marks = self._data
-        sums = [0, *map(sum, reversed(rows))]
+        sums = [0] + [sum(row) for row in reversed(rows)]
         weight = [b - a for a, b in zip(sums, sums[1:])]
         for _, j in marks:
             weight[j - 1] += 1
@@ -98,14 +115,15 @@ class MarkedGelfandTsetlinPattern(Weighted, metaclass=InheritComparisonClasscall
         return repr((self.to_list(), self.marks()))
 
     def _boxed(self) -> set[tuple[int, int]]:
+        """Return the marks as the drawing wants them: row from the top and place in it, from 0."""
         rows, marks = self._data
         return {(len(rows) - j, i - 1) for i, j in marks}
 
     def _text(self, unicode: bool) -> list[str]:
-        return _text.pattern(self._data[0], self._boxed())
+        return _text.pattern(self._rows(), self._boxed())
 
     def _scene(self, labels: bool | None = None) -> Scene:
-        return _fillings.pattern(self._data[0], self._boxed())
+        return _fillings.pattern(self._rows(), self._boxed())
 
     def to_list(self) -> list[list[Integer]]:
         r"""
@@ -117,7 +135,7 @@ class MarkedGelfandTsetlinPattern(Weighted, metaclass=InheritComparisonClasscall
             sage: MarkedGelfandTsetlinPattern([[1, 0], [1]], [(1, 2)]).to_list()
             [[1, 0], [1]]
         """
-        return [list(map(Integer, row)) for row in self._data[0]]
+        return [list(map(Integer, row)) for row in self._rows()]
 
     def marks(self) -> list[tuple[int, int]]:
         r"""
@@ -129,7 +147,8 @@ class MarkedGelfandTsetlinPattern(Weighted, metaclass=InheritComparisonClasscall
             sage: MarkedGelfandTsetlinPattern([[1, 0], [1]], [(1, 2)]).marks()
             [(1, 2)]
         """
-        return list(self._data[1])
+        _, marks = self._data
+        return list(marks)
 
     def markable_entries(self) -> list[tuple[int, int]]:
         r"""
@@ -141,7 +160,7 @@ class MarkedGelfandTsetlinPattern(Weighted, metaclass=InheritComparisonClasscall
             sage: MarkedGelfandTsetlinPattern([[2, 1, 0], [2, 1], [1]]).markable_entries()
             [(1, 3), (2, 3)]
         """
-        return phi_and_eta.markable(self._data[0])
+        return phi_and_eta.markable(self._rows())
 
     def to_gelfand_tsetlin_pattern(self) -> GelfandTsetlinPattern:
         r"""
@@ -174,9 +193,8 @@ class MarkedGelfandTsetlinPattern(Weighted, metaclass=InheritComparisonClasscall
             sage: P.to_set_valued_tableau()
             [[1, {1, 2}], [2, 3], [3]]
         """
-        return SetValuedTableaux(self.parent()._shape, self.parent()._n)._new(
-            self._tableau_letters()
-        )
+        tableaux = SetValuedTableaux(self.parent()._shape, self.parent()._n)
+        return tableaux._new(self._tableau_letters())
 
     @combinatorial_map(name="inverse of P")
     def to_marked_state(self) -> MarkedState:
@@ -195,7 +213,9 @@ class MarkedGelfandTsetlinPattern(Weighted, metaclass=InheritComparisonClasscall
             z2 -2---2-'   .
         """
         model = directory.classes["FiveVertexModel"](self.parent()._shape, self.parent()._n)
-        return model(self.to_gelfand_tsetlin_pattern()).colored().parent().marked_states()(self)
+        colored = model(self.to_gelfand_tsetlin_pattern()).colored()
+        marked_states = colored.parent().marked_states()
+        return marked_states(self)
 
 
 class MarkedGelfandTsetlinPatterns(KeyedFamily):
@@ -247,18 +267,20 @@ class MarkedGelfandTsetlinPatterns(KeyedFamily):
         excess = arguments.optional_integer(excess, "the excess")
         return of_weight.part(KeyedFamily.__classcall__(cls, shape, n, excess=excess), weight)
 
-    def __init__(self, top_row: Any, n: Any = None, *, excess: Any = None) -> None:
+    def __init__(
+        self, top_row: Normalized, n: Normalized = None, *, excess: Normalized = None
+    ) -> None:
         whole = None if excess is None else MarkedGelfandTsetlinPatterns(top_row, n)
         super().__init__(_keyed_family.increasing(top_row, n), False, excess, whole)
 
-    def _with_excess(self, excess: int) -> Any:
+    def _with_excess(self, excess: int) -> MarkedGelfandTsetlinPatterns:
         return MarkedGelfandTsetlinPatterns(self._shape, self._n, excess=excess)
 
     def _repr_(self) -> str:
         top_row = list(self._alpha[::-1])
         return f"Marked Gelfand-Tsetlin patterns with top row {top_row}{self._excess_text()}"
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return storage.reduction("MarkedGelfandTsetlinPatterns", self._alpha[::-1], self._excess)
 
     def _from_reverse(self, letters: Letters) -> MarkedGelfandTsetlinPattern:
@@ -267,14 +289,17 @@ class MarkedGelfandTsetlinPatterns(KeyedFamily):
     def _to_reverse(self, x: MarkedGelfandTsetlinPattern) -> Letters:
         return x._tableau_letters()[::-1]
 
-    def _may_be_member(self, x: Any) -> bool:
+    def _may_be_member(self, x: object) -> bool:
         return isinstance(x, GelfandTsetlinPattern) or super()._may_be_member(x)
 
-    def _element_constructor_(self, x: Any, marks: Any = None) -> MarkedGelfandTsetlinPattern:
+    def _element_constructor_(
+        self, x: UserInput, marks: UserInput = None
+    ) -> MarkedGelfandTsetlinPattern:
         if isinstance(x, SetValuedTableau):
             x = SetValuedTableau(x, self._n).to_marked_gelfand_tsetlin_pattern()
         if isinstance(x, MarkedGelfandTsetlinPattern):
-            x, marks = x._data[0], x._data[1] if marks is None else marks
+            marks = x.marks() if marks is None else marks
+            x = x._rows()
         elif marks is None:
             x = arguments.sequence(x, "a pattern")
             # A pair of rows and marks, as an element prints, is one level deeper than rows are.
@@ -283,10 +308,12 @@ class MarkedGelfandTsetlinPatterns(KeyedFamily):
         top_row = rows[0] if rows else ()
         if top_row != self._alpha[::-1]:
             raise ValueError(f"the top row is {list(top_row)}, not {list(self._alpha[::-1])}")
-        chosen, markable = arguments.places(marks, "the marks"), phi_and_eta.markable(rows)
-        for mark in sorted(chosen.difference(markable)):
+        chosen = arguments.places(marks, "the marks")
+        markable = phi_and_eta.markable(rows)
+        wrong = chosen.difference(markable)
+        if wrong:
             raise ValueError(
-                f"the entry {mark} cannot be marked: (i, j) is markable when i < j and "
+                f"the entry {min(wrong)} cannot be marked: (i, j) is markable when i < j and "
                 "the entry (i + 1, j) is less than the entry (i, j - 1)"
             )
         ordered = tuple(mark for mark in markable if mark in chosen)

@@ -7,12 +7,20 @@ columns strictly decrease.
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from sage.combinat.combinatorial_map import combinatorial_map
 
 from .._border import arguments, signatures, storage
-from .._border.aliases import CompositionLike, IntegerLike, PartitionLike, RowsLike
+from .._border.aliases import (
+    CompositionLike,
+    IntegerLike,
+    Normalized,
+    PartitionLike,
+    Reduction,
+    RowsLike,
+    UserInput,
+)
 from .._families import directory, of_weight
 from . import _keyed_family
 from ._bijections import anchoring
@@ -101,9 +109,8 @@ class ReverseSetValuedTableau(Filling):
             sage: ReverseSetValuedTableau([[3, 3, 1, 1], [2, {2, 1}], [1]]).to_skyline_tableau()
             [[1], [2, {2, 1}, 1, 1], [3, 3]]
         """
-        alpha = anchoring.row_lengths(
-            anchoring.arrange_anchors(self._data, len(self)), len(self._data)
-        )
+        anchors = anchoring.arrange_anchors(self._data, len(self))
+        alpha = anchoring.row_lengths(anchors, len(self._data))
         return directory.classes["SetValuedSkylineTableaux"](alpha)._from_reverse(self._data)
 
     @combinatorial_map(name="inverse of psi")
@@ -160,13 +167,15 @@ class ReverseSetValuedTableaux(KeyedFamily):
         family = KeyedFamily.__classcall__(cls, arguments.partition(shape), n, excess=excess)
         return of_weight.part(family, weight)
 
-    def __init__(self, shape: Any, max_entry: Any, *, excess: Any = None) -> None:
+    def __init__(
+        self, shape: Normalized, max_entry: Normalized, *, excess: Normalized = None
+    ) -> None:
         whole = None if excess is None else ReverseSetValuedTableaux(shape, max_entry)
         super().__init__(
             _keyed_family.increasing(shape, max_entry), False, excess, whole, n=max_entry
         )
 
-    def _with_excess(self, excess: int) -> Any:
+    def _with_excess(self, excess: int) -> ReverseSetValuedTableaux:
         return ReverseSetValuedTableaux(self._shape, self._n, excess=excess)
 
     def _repr_(self) -> str:
@@ -175,7 +184,7 @@ class ReverseSetValuedTableaux(KeyedFamily):
             f"with max entry {self._n}{self._excess_text()}"
         )
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return storage.reduction("ReverseSetValuedTableaux", self._shape, self._n, self._excess)
 
     def _from_reverse(self, letters: Letters) -> ReverseSetValuedTableau:
@@ -184,7 +193,7 @@ class ReverseSetValuedTableaux(KeyedFamily):
     def _to_reverse(self, x: ReverseSetValuedTableau) -> Letters:
         return x._data
 
-    def _element_constructor_(self, x: Any) -> ReverseSetValuedTableau:
+    def _element_constructor_(self, x: UserInput) -> ReverseSetValuedTableau:
         rows = typed_rows.fit_shape(typed_rows.read_rows(x, self._n), self._shape)
         typed_rows.check_rows(rows, increasing=False)
         typed_rows.check_columns(rows, increasing=False)

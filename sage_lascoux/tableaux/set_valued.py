@@ -10,14 +10,21 @@ Lascoux polynomial.
 
 from __future__ import annotations
 
-from typing import Any
-
 from sage.categories.classical_crystals import ClassicalCrystals
 from sage.combinat.skew_tableau import SkewTableau
 from sage.combinat.tableau import Tableau
 
 from .._border import arguments, signatures, storage
-from .._border.aliases import CompositionLike, IntegerLike, RowsLike, ShapeLike
+from .._border.aliases import (
+    CompositionLike,
+    IntegerLike,
+    Normalized,
+    PlainData,
+    Reduction,
+    RowsLike,
+    ShapeLike,
+    UserInput,
+)
 from .._families import directory, of_weight
 from ..drawing._scene import Scene
 from . import _keyed_family, keys
@@ -106,29 +113,29 @@ class SetValuedTableaux(KeyedFamily):
 
     def __init__(
         self,
-        shape: Any,
-        max_entry: Any,
+        shape: Normalized,
+        max_entry: Normalized,
         *,
-        key: Any = None,
-        key_at_most: Any = None,
-        excess: Any = None,
+        key: Normalized = None,
+        key_at_most: Normalized = None,
+        excess: Normalized = None,
     ) -> None:
         conditions = {"key": key, "key_at_most": key_at_most}
         self._conditions = {name: alpha for name, alpha in conditions.items() if alpha is not None}
         is_whole = excess is None and not self._conditions
         super().__init__(
-            key or key_at_most or _keyed_family.increasing(shape, max_entry),
-            key is not None,
-            excess,
-            None if is_whole else SetValuedTableaux(shape, max_entry),
-            None if self._conditions else ClassicalCrystals(),
-            max_entry,
+            alpha=key or key_at_most or _keyed_family.increasing(shape, max_entry),
+            exact=key is not None,
+            excess=excess,
+            whole=None if is_whole else SetValuedTableaux(shape, max_entry),
+            category=None if self._conditions else ClassicalCrystals(),
+            n=max_entry,
         )
 
-    def _plain_shape(self) -> Any:
+    def _plain_shape(self) -> PlainData:
         return (self._shape, self._inner) if self._inner else self._shape
 
-    def _with_excess(self, excess: int) -> Any:
+    def _with_excess(self, excess: int) -> SetValuedTableaux:
         return SetValuedTableaux(self._plain_shape(), self._n, excess=excess, **self._conditions)
 
     def _repr_(self) -> str:
@@ -142,19 +149,20 @@ class SetValuedTableaux(KeyedFamily):
             f"{conditions}{self._excess_text()}"
         )
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         options = {"excess": self._excess, **self._conditions}
         return storage.reduction("SetValuedTableaux", self._plain_shape(), self._n, options)
 
     def _scene(self, labels: bool | None = None) -> Scene:
         return crystal_graphs.scene(crystal_graphs.vertices_of(self), False, labels)
 
-    def _may_be_member(self, x: Any) -> bool:
+    def _may_be_member(self, x: object) -> bool:
         return isinstance(x, (Tableau, SkewTableau)) or super()._may_be_member(x)
 
-    def _element_constructor_(self, x: Any) -> SetValuedTableau:
+    def _element_constructor_(self, x: UserInput) -> SetValuedTableau:
         if not (isinstance(x, SetValuedTableau) and x.parent() is self._whole):
-            rows = typed_rows.fit_shape(_read(x, self._n)[0], self._shape)
+            rows, _ = _read(x, self._n)
+            rows = typed_rows.fit_shape(rows, self._shape)
             if (inner := typed_rows.inner_shape(rows)) != self._inner:
                 raise ValueError(f"the inner shape is {list(inner)}, not {list(self._inner)}")
             typed_rows.check_rows(rows, increasing=True)
@@ -198,12 +206,11 @@ class SetValuedTableaux_key(SetValuedTableaux):
     def _to_reverse(self, x: SetValuedTableau) -> Letters:
         return x._involution()[::-1]
 
-    def _element_constructor_(self, x: Any) -> SetValuedTableau:
+    def _element_constructor_(self, x: UserInput) -> SetValuedTableau:
         x = super()._element_constructor_(x)
         weight = x._key_weight()
-        if not (
-            weight == self._alpha if self._exact else anchoring.is_at_most(weight, self._alpha)
-        ):
+        fits = weight == self._alpha if self._exact else anchoring.is_at_most(weight, self._alpha)
+        if not fits:
             raise ValueError(
                 f"the Key of {x} has the weight {list(weight)}, which is not "
                 f"{'' if self._exact else 'at most '}{list(self._alpha)}"

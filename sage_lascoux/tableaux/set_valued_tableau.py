@@ -7,7 +7,7 @@ that any choice of one letter from each cell is a semistandard tableau.
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
@@ -17,7 +17,7 @@ from sage.rings.integer import Integer
 from sage.structure.element import Element
 
 from .._border import signatures
-from .._border.aliases import IntegerLike, RowsLike
+from .._border.aliases import IntegerLike, PlainData, RowsLike, UserInput
 from .._families import directory
 from . import keys
 from ._bijections import anchoring, uncrowding
@@ -35,9 +35,10 @@ if TYPE_CHECKING:
 __all__ = ["SetValuedTableau"]
 
 
-def _read(x: Any, n: int | None = None) -> tuple[Rows, int | None]:
+def _read(x: UserInput, n: int | None = None) -> tuple[Rows, int | None]:
     """Return the rows of anything that stands for a tableau, and its number of letters if known."""
-    bound, patterns = None, directory.classes["MarkedGelfandTsetlinPatterns"]
+    bound = None
+    patterns = directory.classes["MarkedGelfandTsetlinPatterns"]
     if isinstance(x, GelfandTsetlinPattern):
         x = patterns.Element(x, ())
     if isinstance(x, patterns.Element):
@@ -50,11 +51,13 @@ def _read(x: Any, n: int | None = None) -> tuple[Rows, int | None]:
         cartan_type = x.cartan_type()
         if cartan_type.type() != "A" or not cartan_type.is_finite():
             raise ValueError(f"a crystal tableau must be of finite type A, not {cartan_type}")
-        x, bound = x.to_tableau(), cartan_type.rank() + 1
+        x = x.to_tableau()
+        bound = cartan_type.rank() + 1
     return typed_rows.read_rows(x, n, skew=True), bound
 
 
-def _plain(rows: Rows) -> list[list[Any]]:
+def _plain(rows: Rows) -> list[list[PlainData]]:
+    """Return rows as a user would type them, with ``None`` for the cells that are left out."""
     return [[cell or None for cell in row] for row in rows]
 
 
@@ -91,13 +94,10 @@ class SetValuedTableau(CrystalElement):
     ) -> SetValuedTableau:
         rows, bound = _read(rows)
         max_entry = bound if max_entry is None else max_entry
-        (shape, n), inner = (
-            typed_rows.shape_and_bound(rows, max_entry),
-            typed_rows.inner_shape(rows),
-        )
-        return directory.classes["SetValuedTableaux"]((shape, inner) if inner else shape, n)(
-            _plain(rows)
-        )
+        shape, n = typed_rows.shape_and_bound(rows, max_entry)
+        inner = typed_rows.inner_shape(rows)
+        family = directory.classes["SetValuedTableaux"]((shape, inner) if inner else shape, n)
+        return family(_plain(rows))
 
     def minimum(self) -> SetValuedTableau:
         r"""
@@ -195,8 +195,9 @@ class SetValuedTableau(CrystalElement):
             ([[1, 1, 2], [2, 2], [3, 3], [4]], [[None, None, None], [None, None], [1, 2], [3]])
         """
         self.parent()._check_straight("uncrowd()")
-        rows, record = uncrowding.uncrowd(self.to_list())
-        record = [[x and Integer(x) for x in row] for row in record]
+        rows, record = uncrowding.uncrowd(self._rows())
+        record = [[None if x is None else Integer(x) for x in row] for row in record]
+        rows = [[Integer(x) for x in row] for row in rows]
         return SemistandardTableau(rows), SkewTableau(record)
 
     def to_semistandard_tableau(self) -> SemistandardTableau:

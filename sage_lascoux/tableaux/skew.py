@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from math import inf
-from typing import Any
+from typing import TYPE_CHECKING
 
 from sage.categories.classical_crystals import ClassicalCrystals
 from sage.combinat.skew_partition import SkewPartition
@@ -15,6 +15,9 @@ from .._families.excess_family import ExcessFamily
 from .._families.paths import Paths
 from ._counting import buch_rules, shape_numbers, tableau_paths
 from .crystal_family import SetValuedTableaux_crystal
+
+if TYPE_CHECKING:
+    from .._border.arguments import Integers
 
 #: A determinant of more rows is slow, whereas the paths of so tall a shape may be few.
 _MOST_ROWS = 200
@@ -38,9 +41,12 @@ class SetValuedTableaux_skew(SetValuedTableaux_crystal):
         sage: TestSuite(B).run()
     """
 
-    def __init__(self, shape: Any, inner: Any, max_entry: Any, excess: Any) -> None:
+    def __init__(
+        self, shape: Integers, inner: Integers, max_entry: int, excess: int | None
+    ) -> None:
         self._shape = self._partition = shape
-        self._inner, self._conditions = inner, {}
+        self._inner = inner
+        self._conditions = {}
         self._has_determinant = len(shape) <= _MOST_ROWS
         whole = None if excess is None else SetValuedTableaux_skew(shape, inner, max_entry, None)
         degree = sum(shape) - sum(inner)
@@ -51,9 +57,8 @@ class SetValuedTableaux_skew(SetValuedTableaux_crystal):
 
     def _schur_terms(self, most: float = inf) -> dict[shape_numbers.Shape, int]:
         result: Counter[shape_numbers.Shape] = Counter()
-        for shape, count in buch_rules.lattice_fillings(
-            self._shape, self._inner, (), self._n
-        ).items():
+        straight = buch_rules.lattice_fillings(self._shape, self._inner, (), self._n)
+        for shape, count in straight.items():
             rest = None if self._excess is None else self._excess + self._degree - sum(shape)
             for mu, ways in shape_numbers.schur_terms(shape, self._n, rest, most).items():
                 result[mu] += count * ways

@@ -18,12 +18,12 @@ is its anchor, and the others are free.
 from __future__ import annotations
 
 from itertools import combinations
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from sage.combinat.combinatorial_map import combinatorial_map
 
 from .._border import signatures, storage
-from .._border.aliases import RowsLike
+from .._border.aliases import RowsLike, UserInput
 from .._families import directory
 from ..drawing import _fillings
 from ..drawing._scene import Scene
@@ -42,6 +42,7 @@ __all__ = ["SetValuedSkylineTableau", "SetValuedSkylineTableaux"]
 
 
 def _check_triples(rows: Rows) -> None:
+    """Check the third rule. The anchor of a cell is its last letter."""
     for upper, lower in combinations([r for r, row in enumerate(rows) if row], 2):
         # The pair B A lies in the longer row, and in the upper one if they are equally long.
         pair, other = (upper, lower) if len(rows[upper]) >= len(rows[lower]) else (lower, upper)
@@ -64,7 +65,8 @@ def _check(rows: Rows) -> None:
             )
     typed_rows.check_rows(rows, increasing=False)
     seen: set[tuple[int, int]] = set()
-    anchors: list[dict[int, int]] = [{} for _ in range(max(map(len, rows), default=0))]
+    longest = max((len(row) for row in rows), default=0)
+    anchors: list[dict[int, int]] = [{} for _ in range(longest)]
     for r, row in enumerate(rows):
         for c, cell in enumerate(row):
             anchors[c][r + 1] = cell[-1]
@@ -167,7 +169,8 @@ class SetValuedSkylineTableaux(CompositionFamily):
     """
 
     Element = SetValuedSkylineTableau
-    _title, _key_is_exact = "Set-valued skyline tableaux", True
+    _title = "Set-valued skyline tableaux"
+    _key_is_exact = True
 
     def _from_reverse(self, letters: Letters) -> SetValuedSkylineTableau:
         return self._new(phi_and_eta.skyline_of_reverse(letters, len(self._partition)))
@@ -175,7 +178,7 @@ class SetValuedSkylineTableaux(CompositionFamily):
     def _to_reverse(self, x: SetValuedSkylineTableau) -> Letters:
         return phi_and_eta.reverse_of_skyline(x._data, len(self._partition))
 
-    def _element_constructor_(self, x: Any) -> SetValuedSkylineTableau:
+    def _element_constructor_(self, x: UserInput) -> SetValuedSkylineTableau:
         if isinstance(x, ReverseSetValuedTableau):
             x = x.to_skyline_tableau()
         rows = typed_rows.fit_shape(typed_rows.read_rows(x, self._n), self._alpha)

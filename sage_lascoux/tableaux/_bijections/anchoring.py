@@ -10,11 +10,15 @@ from .._encoding.letter_masks import Letters
 
 def arrange(columns: Sequence[Sequence[int]]) -> list[dict[int, int]] | None:
     """
-    Place the anchors of decreasing columns as eta does; give each column as {row: anchor}.
+    Place the anchors of decreasing columns as eta does, and give each column as {row: anchor}.
 
-    Return ``None`` if they are not the columns of a reverse tableau.
+    An anchor of the first column goes to the row of its own number. Each later one goes to the
+    first row that is still open and whose last anchor is at least as great. Return ``None`` if
+    there is no such row, in which case these are not the columns of a reverse tableau.
     """
-    result = [{anchor: anchor for anchor in column} for column in columns[:1]]
+    if not columns:
+        return []
+    result = [{anchor: anchor for anchor in columns[0]}]
     for column in columns[1:]:
         open_rows = sorted(result[-1].items())
         placed = {}
@@ -55,11 +59,10 @@ def key_columns(alpha: Sequence[int]) -> list[list[int]]:
 
 def is_at_most(gamma: Sequence[int], alpha: Sequence[int]) -> bool:
     """Compare entry by entry the key tableaux of two rearrangements of one shape."""
-    return all(
-        a <= b
-        for level in set(alpha) - {0}
-        for a, b in zip(
-            (row for row, part in enumerate(gamma) if part >= level),
-            (row for row, part in enumerate(alpha) if part >= level),
-        )
-    )
+    # A column of a key tableau changes only where a part ends.
+    for level in set(alpha) - {0}:
+        left = [row for row, part in enumerate(gamma) if part >= level]
+        right = [row for row, part in enumerate(alpha) if part >= level]
+        if any(a > b for a, b in zip(left, right)):
+            return False
+    return True

@@ -1,10 +1,9 @@
-"""K-Kohnert moves, on plain data."""
+"""K-Kohnert moves, on diagrams that are stored as one mask of rows for each column."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from itertools import accumulate
-from operator import le
 
 from ..._kernel import budget
 from .._encoding import letter_masks
@@ -25,7 +24,7 @@ def places(columns: Masks) -> list[tuple[int, int]]:
 
 def masks(columns: Iterable[Iterable[int]]) -> Masks:
     """Invert ``rows`` in each column."""
-    return tuple(sum(1 << r - 1 for r in column) for column in columns)
+    return tuple(sum(1 << (r - 1) for r in column) for column in columns)
 
 
 def toggled(columns: Masks, c: int, change: int) -> Masks:
@@ -34,13 +33,17 @@ def toggled(columns: Masks, c: int, change: int) -> Masks:
 
 
 def _moves(cells: Masks, ghosts: Masks) -> Iterator[tuple[Masks, Masks]]:
+    """Yield the cells and the ghosts after each move from a diagram."""
+    # These rows have something in a later column, so their cells in this one cannot move.
     covered = 0
     for c in reversed(range(len(cells))):
         for bit in letter_masks.bits(cells[c] & ~covered):
-            gaps = ~cells[c] & (1 << bit) - 1
-            target = 1 << gaps.bit_length() >> 1
-            if target & ~ghosts[c]:
-                moved = toggled(cells, c, 1 << bit | target)
+            gaps_above = ~cells[c] & ((1 << bit) - 1)
+            if not gaps_above:
+                continue
+            target = 1 << (gaps_above.bit_length() - 1)
+            if not target & ghosts[c]:
+                moved = toggled(cells, c, (1 << bit) | target)
                 yield moved, ghosts
                 yield moved, toggled(ghosts, c, 1 << bit)
         covered |= cells[c] | ghosts[c]
@@ -63,6 +66,7 @@ def reachable(
     seen = set(waiting)
     while waiting:
         diagram = waiting.pop()
+        _, ghosts = diagram
         if weight is None:
             yield diagram
         else:
@@ -70,11 +74,13 @@ def reachable(
             if own == weight:
                 yield diagram
             # Every move adds to the places taken in the first r rows, for some r.
-            if own == weight or not all(map(le, accumulate(own), accumulate(weight))):
+            is_past = any(a > b for a, b in zip(accumulate(own), accumulate(weight)))
+            if own == weight or is_past:
                 continue
-        is_full = most is not None and len(places(diagram[1])) == most
+        is_full = most is not None and len(places(ghosts)) == most
         for other in _moves(*diagram):
-            if other not in seen and not (is_full and other[1] != diagram[1]):
+            _, other_ghosts = other
+            if other not in seen and not (is_full and other_ghosts != ghosts):
                 seen.add(other)
                 waiting.append(other)
         budget.check(budget.OBJECT_COST * len(seen), "the set of diagrams")

@@ -40,11 +40,14 @@ def tableau_of_pattern(pattern: Pattern, height: int) -> Letters:
 
 def pattern_of_tableau(letters: Letters, height: int) -> Pattern:
     """Invert phi."""
-    lengths, rows, marks, seen = [0] * len(letters), [], [], 0
+    lengths = [0] * len(letters)
+    rows = []
+    marks = []
+    seen = 0
     for j, mask in enumerate(letters, 1):
         for bit in letter_masks.bits(mask):
-            r = height - 1 - bit % height
-            if seen >> bit & 1:
+            r = letter_masks.row_of(bit, height)
+            if seen & (1 << bit):
                 marks.append((r + 1, j))
             else:
                 lengths[r] += 1
@@ -56,12 +59,17 @@ def pattern_of_tableau(letters: Letters, height: int) -> Pattern:
 def home(x: int, anchors: Sequence[Mapping[int, int]], c: int) -> int:
     """Return the row, from 1, in which a skyline tableau holds a free ``x`` of column ``c``."""
     following = anchors[c + 1] if c + 1 < len(anchors) else {}
-    return min((a, row) for row, a in anchors[c].items() if a > x >= following.get(row, 0))[1]
+    candidates = [
+        (anchor, row) for row, anchor in anchors[c].items() if anchor > x >= following.get(row, 0)
+    ]
+    _, row = min(candidates)
+    return row
 
 
 def skyline_of_reverse(letters: Letters, height: int) -> Letters:
     """Return the image under eta."""
-    anchors, n = anchoring.arrange_anchors(letters, height), len(letters)
+    anchors = anchoring.arrange_anchors(letters, height)
+    n = len(letters)
     result = [0] * n
     for c, column in enumerate(letter_masks.columns(letters, height)):
         rows = {anchor: row for row, anchor in anchors[c].items()}

@@ -32,7 +32,8 @@ def lattice_fillings(
     """
     budget.check(budget.OBJECT_COST * (sum(shape) - sum(inner)), "a tableau of this shape")
     cells = letter_masks.cells_backward(shape, inner)
-    present, n = set(cells), len(start) + len(cells) if letters is None else letters
+    present = set(cells)
+    n = len(start) + len(cells) if letters is None else letters
 
     def choices(content: Shape, above: int, right: int) -> list[tuple[Shape, int, int]]:
         """Return the new content, and the least and greatest letter, for each set in a cell."""
@@ -40,29 +41,30 @@ def lattice_fillings(
         parts = (*content, 0)
         for x in range(above + 1, min(right, len(parts)) + 1):
             if x == 1 or parts[x - 2] > parts[x - 1]:
-                result += [
-                    ((*mu[: x - 1], parts[x - 1] + 1, *mu[x:]), least, x)
-                    for mu, least, _ in [(content, x, x), *(result if sets else ())]
-                ]
+                # The letter x stands alone, or joins any set of smaller letters.
+                smaller = [(content, x, x), *result] if sets else [(content, x, x)]
+                for mu, least, _ in smaller:
+                    result.append(((*mu[: x - 1], parts[x - 1] + 1, *mu[x:]), least, x))
                 budget.check(budget.OBJECT_COST * len(result), "this expansion")
         return result
 
-    # A content, the greatest letters over the cells to come in their order, and the bound at right.
+    # A state has a content, the greatest letters of the cells above those still to come, in their
+    # order, and the bound that the cell at the right sets for the next one.
     states: dict[tuple[Shape, Shape, int], int] = {(start, (), n): 1}
     # A content of d different parts has at most 2^(d+1) choices.
     corners = len(set(start)) + int((2 * len(cells)) ** 0.5) + 1
     remembered = lru_cache(maxsize=max(_REMEMBERED >> corners, 16))(choices)
     for r, c in cells:
-        has_above, has_below, has_left = (
-            x in present for x in [(r - 1, c), (r + 1, c), (r, c - 1)]
-        )
+        has_above = (r - 1, c) in present
+        has_below = (r + 1, c) in present
+        has_left = (r, c - 1) in present
         following: dict[tuple[Shape, Shape, int], int] = defaultdict(int)
         for (content, tops, right), count in states.items():
-            rest = tops[has_above:]
-            for mu, least, most in remembered(content, tops[0] if has_above else 0, right):
-                following[mu, (*rest, most) if has_below else rest, least if has_left else n] += (
-                    count
-                )
+            above = tops[0] if has_above else 0
+            rest = tops[1:] if has_above else tops
+            for mu, least, most in remembered(content, above, right):
+                new_tops = (*rest, most) if has_below else rest
+                following[mu, new_tops, least if has_left else n] += count
             budget.check(budget.OBJECT_COST * len(following), "this expansion")
             progress.step()
         states = following
@@ -77,8 +79,9 @@ def product(left: Shape, right: Shape, sets: bool) -> dict[Shape, int]:
 
 def _stripped(w: Sequence[int]) -> tuple[int, ...]:
     """Drop the fixed points at both ends of a permutation of an interval of integers."""
-    moved = [k for k, x in enumerate(w, min(w, default=0)) if x != k]
-    return tuple(w[moved[0] - min(w) : moved[-1] - min(w) + 1]) if moved else ()
+    first = min(w, default=0)
+    moved = [k for k, x in enumerate(w) if x != first + k]
+    return tuple(w[moved[0] : moved[-1] + 1]) if moved else ()
 
 
 def stable_limit(w: Sequence[int]) -> dict[Shape, int]:
@@ -93,21 +96,26 @@ def stable_limit(w: Sequence[int]) -> dict[Shape, int]:
     heap: list[tuple[int, int, tuple[int, ...]]] = []
 
     def add(u: tuple[int, ...], count: int) -> None:
-        first, descents = min(u, default=0), [k for k in range(len(u) - 1) if u[k] > u[k + 1]]
+        first = min(u, default=0)
+        descents = [k for k in range(len(u) - 1) if u[k] > u[k + 1]]
         if len(descents) < 2:
             shape = [x - k for k, x in enumerate(u, first) if x > k]
             result[tuple(shape[::-1])] += count
             return
         if u not in counts:
-            heapq.heappush(heap, (-first - descents[-1], -u[descents[-1]], u))
+            last = descents[-1]
+            heapq.heappush(heap, (-(first + last), -u[last], u))
         counts[u] = counts.get(u, 0) + count
         budget.check((budget.OBJECT_COST + len(u) // 8) * len(counts), "this expansion")
 
     add(_stripped(w), 1)
     while heap:
-        place, _, u = heapq.heappop(heap)
-        count, v = counts.pop(u), [min(u) - 1, *u]
-        r = -place - v[0]
+        negated_descent, _, u = heapq.heappop(heap)
+        count = counts.pop(u)
+        # A fixed point is put in front, since the stable limit may move one.
+        first = min(u) - 1
+        v = [first, *u]
+        r = -negated_descent - first
         s = max(k for k in range(r + 1, len(v)) if v[k] < v[r])
         v[r], v[s] = v[s], v[r]
         pivots: list[int] = []

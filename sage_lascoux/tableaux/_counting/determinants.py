@@ -16,7 +16,6 @@ To count by excess, beta is a power of 2 so large that the coefficients are the 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from operator import gt
 from typing import NamedTuple
 
 from sage.matrix.constructor import matrix
@@ -27,9 +26,10 @@ from ..._families.paths import Label
 from ..._kernel import interrupts, progress
 from .._encoding import letter_masks
 
-#: FLINT takes about a tenth of a second when rows^2 * bits * (rows + bits / 64) reaches this, for
-#: a determinant of that many bits.
+#: FLINT takes about a tenth of a second when rows^2 * bits * (rows + words) reaches this, for a
+#: determinant of that many bits and machine words.
 _LONG_DETERMINANT = 10**10
+_WORD_BITS = 64
 
 
 class _Beta(NamedTuple):
@@ -43,23 +43,28 @@ class _Beta(NamedTuple):
         """Return the part of a count that has this excess, or all of it if it has no digits."""
         if not self.bits:
             return count
-        return count >> self.bits * excess & self.value - 1 if excess >= 0 else 0
+        if excess < 0:
+            return 0
+        return (count >> (self.bits * excess)) & (self.value - 1)
 
 
 def _entry(power: int, top: int, n: int, beta: _Beta) -> int:
     """Return the sum over m of C(power, m) beta^m (1 + beta)^(n-1-m) C(top, n-1-m)."""
-    b, first = beta.value, max(n - 1 - top, 0)
+    b = beta.value
+    first = max(n - 1 - top, 0)
     stop = min(n, n if power < 0 else power + 1, beta.digits or n)
     if first >= stop:
         return 0
-    total, term = 0, int(ZZ(power).binomial(first) * ZZ(top).binomial(n - 1 - first)) * b**first
+    total = 0
+    term = int(ZZ(power).binomial(first) * ZZ(top).binomial(n - 1 - first)) * b**first
+    # This is Horner's rule in 1 + beta, and each term follows from the one before.
     for m in range(first, stop):
         total = total * (1 + b) + term
         term = term * (b * (power - m) * (n - 1 - m)) // ((m + 1) * (top - n + 2 + m))
         progress.step()
     if not beta.bits:
         return total * (1 + b) ** (n - stop)
-    modulus = ZZ(1) << beta.bits * beta.digits
+    modulus = ZZ(1) << (beta.bits * beta.digits)
     return int(total * ZZ(1 + b).powermod(n - stop, modulus) % modulus)
 
 
@@ -69,10 +74,11 @@ def _row(i: int, part: int, inner: Sequence[int], n: int, beta: _Beta) -> list[i
 
 
 def _determinant(rows: list[list[int]]) -> int:
+    """Return a determinant of integers, in a way that Ctrl-C can interrupt."""
     progress.step()
     size = len(rows)
-    bits = sum(max(map(int.bit_length, row)) for row in rows)
-    is_long = size**2 * bits * (size + bits // 64) > _LONG_DETERMINANT
+    bits = sum(max(entry.bit_length() for entry in row) for row in rows)
+    is_long = size**2 * bits * (size + bits // _WORD_BITS) > _LONG_DETERMINANT
     return interrupts.apart(lambda: int(matrix(ZZ, size, size, rows).determinant("flint")), is_long)
 
 
@@ -85,8 +91,10 @@ def _value(shape: Sequence[int], inner: Sequence[int], n: int, beta: _Beta) -> i
 
 def _beta(shape: Sequence[int], inner: Sequence[int], n: int, excess: int | None) -> _Beta:
     """Return the value of beta that counts this excess."""
-    if not excess:
-        return _Beta(1) if excess is None else _Beta(0, digits=1)
+    if excess is None:
+        return _Beta(1)
+    if excess == 0:
+        return _Beta(0, digits=1)
     bits = _value(shape, inner, n, _Beta(1)).bit_length()
     return _Beta(1 << bits, bits, excess + 1)
 
@@ -94,7 +102,8 @@ def _beta(shape: Sequence[int], inner: Sequence[int], n: int, excess: int | None
 def count(shape: Sequence[int], inner: Sequence[int], n: int, excess: int | None) -> int:
     """Return the number of tableaux."""
     inner = arguments.padded(inner, len(shape))
-    if any(map(gt, shape[n:], inner)) or (excess or 0) > n * (sum(shape) - sum(inner)):
+    has_long_column = any(part > start for part, start in zip(shape[n:], inner))
+    if has_long_column or (excess or 0) > n * (sum(shape) - sum(inner)):
         return 0
     beta = _beta(shape, inner, n, excess)
     return beta.digit(_value(shape, inner, n, beta), excess or 0)
@@ -106,49 +115,61 @@ def _random_below(bound: int) -> int:
 
 def sample(shape: Sequence[int], inner: Sequence[int], n: int, excess: int | None) -> Label:
     """
-    Return the path, as in ``_branching.py``, of a uniform tableau. There must be one.
+    Return the path, as in ``tableau_paths.py``, of a uniform tableau. There must be one.
 
     The marked Gelfand-Tsetlin pattern is drawn an entry at a time. The entries of a row range
     independently, so those not yet drawn are summed over within their rows of the determinant.
     """
-    wanted, height, inner = excess or 0, len(shape), arguments.padded(inner, len(shape))
+    wanted = excess or 0
+    height = len(shape)
+    inner = arguments.padded(inner, len(shape))
     beta = _beta(shape, inner, n, excess)
     rank = _random_below(beta.digit(_value(shape, inner, n, beta), wanted))
     path: list[tuple[int, int, bool]] = []
     upper = [*shape, 0]
     for letter in range(n):
         rest = n - 1 - letter
-        least = list(map(max, upper[1:], inner))
+        # The part i of the next row of the pattern lies between least[i] and most[i].
+        least = [max(below, start) for below, start in zip(upper[1:], inner)]
         # No column may keep more cells than there are letters to come.
-        most = [*upper[:rest], *map(min, upper[rest:], inner)]
-        size = sum(part > 0 for part in most) if rest else 0
+        most = upper[:rest] + [min(part, start) for part, start in zip(upper[rest:], inner)]
+        size = sum(1 for part in most if part > 0) if rest else 0
         choices = [
             {part: _row(i, part, inner[:size], rest, beta) for part in range(least[i], most[i] + 1)}
             for i in range(size)
         ]
-        rows = [
-            [
-                sum(row[j] * (1 + beta.value * (part > least[i])) for part, row in options.items())
-                for j in range(size)
-            ]
-            for i, options in enumerate(choices)
-        ]
+        rows = [_summed(options, least[i], beta) for i, options in enumerate(choices)]
         lower = [*inner, 0]
         for i in range(height):
-            marked = False
-            for part, row in choices[i].items() if i < size else ():
-                rows[i], lower[i] = row, part
+            is_marked = False
+            options = choices[i] if i < size else {}
+            for part, row in options.items():
+                rows[i] = row
+                lower[i] = part
                 value = _determinant(rows)
                 plain = beta.digit(value, wanted)
                 may_mark = beta.value > 0 and part > least[i]
-                ways = plain + beta.digit(value, wanted - 1) * may_mark
-                if rank < ways:
-                    marked = rank >= plain
-                    rank -= plain * marked
+                marked = beta.digit(value, wanted - 1) if may_mark else 0
+                if rank < plain:
                     break
-                rank -= ways
-            wanted -= marked
-            for column in range(upper[i] - 1, lower[i] - 1 - marked, -1):
+                rank -= plain
+                if rank < marked:
+                    is_marked = True
+                    wanted -= 1
+                    break
+                rank -= marked
+            # The letter fills the strip between the two rows. A mark adds the cell before that.
+            first = lower[i] - 1 if is_marked else lower[i]
+            for column in reversed(range(first, upper[i])):
                 path.append((letter, letter_masks.place(i, column, height), column < lower[i]))
         upper = lower
     return tuple(path)
+
+
+def _summed(options: dict[int, list[int]], least: int, beta: _Beta) -> list[int]:
+    """Return the sum of the rows for all values of a part. All but the least may have a mark."""
+    weighted = [
+        [entry * (1 + beta.value) for entry in row] if part > least else row
+        for part, row in options.items()
+    ]
+    return [sum(column) for column in zip(*weighted)]

@@ -11,33 +11,48 @@ from ..._kernel import budget
 
 Shape = tuple[int, ...]
 
+#: Counting the partitions between two is quick if their box has at most so many cells.
+_QUICK_BOX = 10_000
+#: In a box with more cells than this, even one such count takes too long.
+_SLOW_BOX = 1_000_000
+#: A shape is small if its box holds at most so many partitions.
+_FEW_PARTITIONS = 500
+
+
+def _padded(shape: Sequence[int], length: int) -> list[int]:
+    """Return the first parts of a shape, with zeros to make up the ``length``."""
+    return (list(shape) + [0] * length)[:length]
+
 
 def between(lower: Sequence[int], upper: Sequence[int]) -> int:
     """Return the number of partitions that contain ``lower`` and lie in ``upper``."""
     # ways[k] counts the choices of the rows so far whose last is at least k.
     ways = [1] * (upper[0] + 1) if upper else [1]
     for least, most in zip(lower, upper):
-        ways = list(accumulate(ways[k] * (k >= least) for k in range(most, -1, -1)))[::-1]
+        allowed = [ways[k] if k >= least else 0 for k in range(most + 1)]
+        ways = list(accumulate(reversed(allowed)))[::-1]
     return ways[0]
 
 
 def widest_row(shape: Sequence[int], n: int) -> int:
-    """Return at most the greatest number of values that one row of a pattern takes."""
+    """Return a lower bound on the number of values that the most varied row of a pattern takes."""
     height = len(shape)
-    if height * sum(shape[:1]) > 10_000:
-        return max(a - b + 1 for a, b in zip(shape, [*shape[1:], shape[-1] * (height == n)]))
+    if height * max(shape, default=0) > _QUICK_BOX:
+        last = shape[-1] if height == n else 0
+        return max(a - b + 1 for a, b in zip(shape, [*shape[1:], last]))
     tried = {k for k in (1, height // 2, height, n // 2) if 0 < k <= n}
-    return max((between([*shape[k:], *[0] * k], shape[: n - k]) for k in tried), default=0)
+    return max((between(_padded(shape[k:], height), shape[: n - k]) for k in tried), default=0)
 
 
 def is_small(shape: Sequence[int]) -> bool:
     """Tell whether a table of counts is small enough to answer repeated draws soonest."""
-    return comb(sum(shape[:1]) + len(shape), len(shape)) <= 500
+    return comb(max(shape, default=0) + len(shape), len(shape)) <= _FEW_PARTITIONS
 
 
 def semistandard(shape: Sequence[int], n: int) -> int:
     """Return the number of semistandard tableaux in n letters, by Weyl's formula."""
-    above, below = [], []
+    above = []
+    below = []
     for i, part in enumerate(shape):
         above.append(prod(part - shape[j] + j - i for j in range(i + 1, len(shape))))
         below.append(factorial(len(shape) - i - 1))
@@ -49,7 +64,8 @@ def semistandard(shape: Sequence[int], n: int) -> int:
 
 def top_term(shape: Sequence[int], n: int) -> list[int]:
     """Return the greatest Schur term of G in n variables: row i grows by at most i - 1 (Lenart)."""
-    return list(accumulate((part + i for i, part in enumerate([*shape, *[0] * n][:n])), min))
+    grown = [part + i for i, part in enumerate(_padded(shape, n))]
+    return list(accumulate(grown, min))
 
 
 def has_weight(shape: Sequence[int], weight: Sequence[int]) -> bool:
@@ -58,14 +74,15 @@ def has_weight(shape: Sequence[int], weight: Sequence[int]) -> bool:
 
     The greatest Schur term of each degree adds its boxes as high as it can (Escobar and Yong).
     """
-    extra, ahead = sum(weight) - sum(shape), 0
+    extra = sum(weight) - sum(shape)
+    ahead = 0
     if extra < 0 or len(shape) > len(weight):
         return False
-    for part, most, wanted in zip(
-        [*shape, *[0] * len(weight)], top_term(shape, len(weight)), weight
-    ):
+    n = len(weight)
+    for part, most, wanted in zip(_padded(shape, n), top_term(shape, n), weight):
         added = min(extra, most - part)
-        extra, ahead = extra - added, ahead + part + added - wanted
+        extra = extra - added
+        ahead = ahead + part + added - wanted
         if ahead < 0:
             return False
     return True
@@ -79,9 +96,9 @@ def schur_terms(shape: Shape, n: int, excess: int | None, most: float = inf) -> 
     """
     if len(shape) > n:
         return {}
-    if excess is None and n * sum(shape[:1]) < 1_000_000:
+    if excess is None and n * max(shape, default=0) < _SLOW_BOX:
         # Every partition between the shape and the top term occurs.
-        count = between([*shape, *[0] * n], top_term(shape, n))
+        count = between(_padded(shape, n), top_term(shape, n))
         budget.check(budget.OBJECT_COST * count, "the set of highest weights")
     if excess is None:
         return schur_terms_up_to(shape, n, inf, most)
@@ -94,7 +111,8 @@ def schur_terms_up_to(shape: Shape, n: int, size: float, most: float = inf) -> d
     counts = {shape: 1}
     for k in range(1, n if shape else 0):
         # From the bottom up, so that a row sees the one above it as it was before this turn.
-        for row in range(min(n - 1, max(map(len, counts))), k - 1, -1):
+        tallest = max(len(mu) for mu in counts)
+        for row in range(min(n - 1, tallest), k - 1, -1):
             grown = Counter(counts)
             for mu, count in counts.items():
                 part = mu[row] if row < len(mu) else 0

@@ -4,25 +4,34 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING
 
 from sage.sets.disjoint_set import DisjointSet
 
 from ...drawing import _arrows, _scene
 from .._encoding import letter_masks
 
+if TYPE_CHECKING:
+    from ..._families.family import Family
+    from .._crystal_element import CrystalElement
+
 _MOST_DRAWN = 1000
 
 
-def arrows(vertices: Sequence[Any], roots: bool) -> list[tuple[int, int, int]]:
-    """Return each (from, to, index), by the places of the tableaux in the list."""
+def arrows(vertices: Sequence[CrystalElement], roots: bool) -> list[tuple[int, int, int]]:
+    """
+    Return the arrows of the operators, or of their square ``roots``, among some tableaux.
+
+    An arrow has the places in the list of its two ends, and then the index of its operator.
+    """
     places = {x: k for k, x in enumerate(vertices)}
-    return [
-        (k, places[lower], i)
-        for k, x in enumerate(vertices)
-        for i in range(1, len(x._data))
-        if (lower := x.sqrt_f(i) if roots else x.f(i)) in places
-    ]
+    result = []
+    for k, x in enumerate(vertices):
+        for i in range(1, len(x._data)):
+            lower = x.sqrt_f(i) if roots else x.f(i)
+            if lower in places:
+                result.append((k, places[lower], i))
+    return result
 
 
 def _depth(letters: letter_masks.Letters, roots: bool) -> int:
@@ -31,17 +40,18 @@ def _depth(letters: letter_masks.Letters, roots: bool) -> int:
     return sum(x * count for part in parts for x, count in enumerate(letter_masks.content(part)))
 
 
-def scene(vertices: Sequence[Any], roots: bool, labels: bool | None) -> _scene.Scene:
+def scene(vertices: Sequence[CrystalElement], roots: bool, labels: bool | None) -> _scene.Scene:
     """Return the connected components, side by side."""
-    edges, sets = arrows(vertices, roots), DisjointSet(len(vertices))
+    edges = arrows(vertices, roots)
+    sets = DisjointSet(len(vertices))
     for a, b, _ in edges:
         sets.union(a, b)
     layers: dict[int, dict[int, dict[int, _scene.Scene]]] = defaultdict(lambda: defaultdict(dict))
     for k, x in enumerate(vertices):
         layers[sets.find(k)][_depth(x._data, roots)][k] = x._scene()
     own = defaultdict(list)
-    for edge in edges:
-        own[sets.find(edge[0])].append(edge)
+    for a, b, i in edges:
+        own[sets.find(a)].append((a, b, i))
     components = [
         _arrows.layered([rows[depth] for depth in sorted(rows)], own[root], labels is not False)
         for root, rows in layers.items()
@@ -58,7 +68,7 @@ def check_size(count: int, is_exact: bool = True) -> None:
         )
 
 
-def vertices_of(family: Any) -> list[Any]:
+def vertices_of(family: Family) -> list[CrystalElement]:
     """Return the elements of a family, if they are few enough to draw."""
     check_size(family._at_least(), family._known_count() is not None)
     check_size(family.cardinality())

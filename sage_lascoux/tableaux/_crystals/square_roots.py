@@ -1,7 +1,7 @@
 """
-Yu's square root operators and the greatest right key, on the masks of ``_letters.py``.
+Yu's square root operators and the greatest right key, on the masks of letters.
 
-The operators have the arguments and the results of those in ``_crystal.py``.
+The operators have the arguments and the results of those in ``crystal_operators.py``.
 """
 
 from __future__ import annotations
@@ -21,39 +21,50 @@ def _last_group(closing: int, opening: int, backward: bool) -> tuple[int, int, b
 
     Also tell whether it ends in an unmatched opening bracket.
     """
-    cells, depth, first, last, is_open = closing | opening, 0, 0, 0, False
+    cells = closing | opening
+    depth = 0
+    first = 0
+    last = 0
+    is_open = False
     while cells:
-        cell = 1 << cells.bit_length() - 1 if backward else cells & -cells
+        cell = 1 << (cells.bit_length() - 1) if backward else cells & -cells
         cells ^= cell
         if cell & closing:
             if depth:
                 depth -= 1
             else:
-                first, is_open = cell, True
+                first = cell
+                is_open = True
         if cell & opening:
             depth += 1
         elif is_open and not depth:
-            last, is_open = cell, False
+            last = cell
+            is_open = False
     return first, last, is_open
 
 
 @lru_cache(maxsize=4096)
 def lowered(low: int, high: int, height: int, times: int) -> tuple[int, int, int]:
     """Apply f'_i once."""
-    first, last, is_open = _last_group(low, high, False)
-    return (low ^ first, high, 1) if is_open else (low, high | last, int(last > 0))
+    first, last, is_open = _last_group(low, high, backward=False)
+    if is_open:
+        return low ^ first, high, 1
+    return low, high | last, 1 if last else 0
 
 
 @lru_cache(maxsize=4096)
 def raised(low: int, high: int, height: int, times: int) -> tuple[int, int, int]:
     """Apply e'_i once."""
-    first, last, is_open = _last_group(high, low, True)
-    return (low, high ^ first, 1) if is_open else (low | last, high, int(last > 0))
+    first, last, is_open = _last_group(high, low, backward=True)
+    if is_open:
+        return low, high ^ first, 1
+    return low | last, high, 1 if last else 0
 
 
 def demazure_subset(alpha: Sequence[int]) -> list[Letters]:
     """Close the highest tableau under each f'_i in turn, along a reduced word for ``alpha``."""
-    parts, word = list(alpha), []
+    parts = list(alpha)
+    word = []
     for k in range(1, len(parts)):
         for i in range(k, 0, -1):
             if parts[i - 1] >= parts[i]:
@@ -61,6 +72,7 @@ def demazure_subset(alpha: Sequence[int]) -> list[Letters]:
             parts[i - 1], parts[i] = parts[i], parts[i - 1]
             word.append(i)
     rows = [[[r]] * part for r, part in enumerate(parts, 1) if part]
+    # A dict serves as a set that keeps its order.
     found = {letter_masks.encode(rows, len(parts)): None}
     for i in reversed(word):
         for letters in list(found):
@@ -89,7 +101,10 @@ def greatest_key(letters: Letters, height: int) -> tuple[int, ...]:
         for word in words[start:]:
             for x in word:
                 place = bisect(column, x)
-                column[max(place - 1, 0) : place] = [x]
+                if place:
+                    column[place - 1] = x
+                else:
+                    column.insert(0, x)
         for x in column:
             weight[x - 1] += 1
     return tuple(weight)

@@ -11,7 +11,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
+#: The masks of the letters 1, ..., n.
 Letters = tuple[int, ...]
+#: A filling as rows of cells, each an increasing list of letters.
 Rows = Sequence[Sequence[Sequence[int]]]
 
 
@@ -20,10 +22,15 @@ def place(row: int, column: int, height: int) -> int:
     return column * height + height - 1 - row
 
 
+def row_of(bit: int, height: int) -> int:
+    """Return the row, from 0, of the cell with this bit."""
+    return height - 1 - bit % height
+
+
 def cells_backward(shape: Sequence[int], inner: Sequence[int]) -> list[tuple[int, int]]:
     """Return the cells of a skew shape: the rows from the top, each from the right."""
     rows = enumerate(zip_longest(inner, shape, fillvalue=0))
-    return [(r, c) for r, ends in rows for c in reversed(range(*ends))]
+    return [(r, c) for r, (start, stop) in rows for c in reversed(range(start, stop))]
 
 
 def bits(mask: int) -> Iterator[int]:
@@ -62,7 +69,8 @@ def content(letters: Letters) -> tuple[int, ...]:
 
 def least(letters: Letters) -> Letters:
     """Keep the least letter of each cell."""
-    result, seen = [], 0
+    result = []
+    seen = 0
     for mask in letters:
         result.append(mask & ~seen)
         seen |= mask
@@ -76,7 +84,8 @@ def greatest(letters: Letters) -> Letters:
 
 def columns(letters: Letters, height: int) -> list[list[int]]:
     """Return the letters of each column, in decreasing order."""
-    width = -(-max(letters, default=0).bit_length() // max(height, 1))
+    used_bits = max(letters, default=0).bit_length()
+    width = (used_bits + height - 1) // height if height else 0
     result: list[list[int]] = [[] for _ in range(width)]
     for x in range(len(letters), 0, -1):
         for position in bits(letters[x - 1]):
@@ -100,6 +109,7 @@ def from_columns(
     for c, column in enumerate(all_letters):
         row = -1
         for x in column:
-            row += x in anchors[c]
+            if x in anchors[c]:
+                row += 1
             letters[x - 1] |= 1 << place(row, c, height)
     return tuple(letters)

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
-from typing import Any
 
 from ..._border import arguments
+from ..._border.aliases import UserInput
 from .letter_masks import Rows
 
 
@@ -14,8 +14,9 @@ def where(row: int, column: int) -> str:
     return f"the cell in row {row + 1}, column {column + 1}"
 
 
-def _cell(cell: Any, name: str, n: int | None) -> list[int]:
-    items: Collection[Any] = [cell]
+def _cell(cell: UserInput, name: str, n: int | None) -> list[int]:
+    """Return the letters of one cell in increasing order. ``name`` is for the errors."""
+    items: Collection[UserInput] = [cell]
     if isinstance(cell, Collection) and not (isinstance(cell, str) or arguments.is_integer(cell)):
         try:
             len(cell)
@@ -36,19 +37,17 @@ def _cell(cell: Any, name: str, n: int | None) -> list[int]:
     return sorted(letters)
 
 
-def read_rows(rows: Any, n: int | None = None, skew: bool = False) -> list[list[list[int]]]:
+def read_rows(rows: UserInput, n: int | None = None, skew: bool = False) -> list[list[list[int]]]:
     """
     Return rows of sorted cells, from rows of collections of letters or of bare letters.
 
     With ``skew``, a cell may be ``None``, and is then returned empty.
     """
-    return [
-        [
-            [] if skew and x is None else _cell(x, where(r, c), n)
-            for c, x in enumerate(arguments.sequence(row, f"row {r + 1}"))
-        ]
-        for r, row in enumerate(arguments.sequence(rows, "the rows of a tableau"))
-    ]
+    result = []
+    for r, row in enumerate(arguments.sequence(rows, "the rows of a tableau")):
+        cells = enumerate(arguments.sequence(row, f"row {r + 1}"))
+        result.append([[] if skew and x is None else _cell(x, where(r, c), n) for c, x in cells])
+    return result
 
 
 def inner_shape(rows: Rows) -> tuple[int, ...]:
@@ -57,7 +56,7 @@ def inner_shape(rows: Rows) -> tuple[int, ...]:
         for c in range(1, len(row)):
             if row[c - 1] and not row[c]:
                 raise ValueError(f"{where(r, c)} is None, which may only begin a row")
-    return arguments.trimmed([sum(not cell for cell in row) for row in rows])
+    return arguments.trimmed([sum(1 for cell in row if not cell) for row in rows])
 
 
 def fit_shape(rows: Rows, shape: Sequence[int]) -> Rows:
@@ -65,13 +64,14 @@ def fit_shape(rows: Rows, shape: Sequence[int]) -> Rows:
     lengths = arguments.trimmed([len(row) for row in rows])
     if lengths != arguments.trimmed(shape):
         raise ValueError(f"the rows have the shape {list(lengths)}, not {list(shape)}")
-    return [*rows[: len(lengths)], *[[]] * (len(shape) - len(lengths))]
+    empty_rows: Rows = [[] for _ in range(len(shape) - len(lengths))]
+    return [*rows[: len(lengths)], *empty_rows]
 
 
-def shape_and_bound(rows: Rows, max_entry: Any) -> tuple[list[int], Any]:
+def shape_and_bound(rows: Rows, max_entry: UserInput) -> tuple[list[int], UserInput]:
     """Return the lengths of ``rows``, and ``max_entry`` or else the least one that fits."""
     if max_entry is None:
-        height = sum(bool(row and row[0]) for row in rows)
+        height = sum(1 for row in rows if row and row[0])
         max_entry = max([height, *(cell[-1] for row in rows for cell in row if cell)])
     return [len(row) for row in rows], max_entry
 
