@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from sage.categories.sets_cat import EmptySetError
 from sage.misc.lazy_attribute import lazy_attribute
 
 from .._border import arguments
+from .._border.aliases import RingElement
 from .._border.specialization import Given
 from .._families import sampling
 from .._families.family import Family
@@ -18,12 +19,17 @@ from .._families.paths import Label, Paths
 from .._kernel import budget
 from ._geometry.rectangle import LONG_PATH, Lattice, Sweep, kept
 from ._sampling import coupling, markov
-from ._sampling.choice_of_sampler import ALGORITHMS, Sampler, TransferSampler
 from ._sampling.coupling import CouplingSampler, NoStateError
 from ._sampling.markov import MarkovSampler
 from ._sampling.random_digits import NotApplicableError
+from ._sampling.transfer_sampler import Sampler, TransferSampler
 from ._transfer import engine, partition_sums
 from ._transfer.evaluated_weights import Evaluation
+
+if TYPE_CHECKING:
+    from .._families.member import Member
+
+ALGORITHMS = "transfer", "markov", "cftp"
 
 #: Unless it is told otherwise, a model with a side this short is drawn from its transfer matrix
 #: rather than by coupling from the past, whose time depends on the weights.
@@ -33,14 +39,22 @@ _FEW_STEPS = 40
 
 
 class Restriction(NamedTuple):
-    """A grade for each vertex, and their sum: one ``total``, or one for each row from the top."""
+    """
+    A condition on states. Each vertex has a *grade*, and the grades must have a given sum.
+
+    That is one ``total`` for the whole grid, or one for each row from the top.
+    """
 
     grades: Sequence[int]
     total: int | Sequence[int]
 
 
 class SweptFamily(Family):
-    """It iterates and ranks in one direction, and counts and samples in the fastest."""
+    """
+    A family that iterates and ranks in one direction, and counts and samples in the fastest.
+
+    A subclass gives its ``_lattice`` and ``_weights_at``, and perhaps a ``_restriction``.
+    """
 
     _lattice: Lattice
     #: What a refusal of the transfer matrix advises, unless coupling from the past applies.
@@ -65,13 +79,14 @@ class SweptFamily(Family):
     # Its sweeps.
 
     def _restricted(self, sweep: Sweep) -> Sweep:
+        """Return a sweep that has just the states of this family."""
         restriction = self._restriction()
         if restriction is None:
             return sweep
         grades, total = restriction
         plan = sweep.narrowed.plan
         if isinstance(total, int):
-            totals = [*[None] * (len(plan.lines) - 1), total]
+            totals = [None for _ in plan.lines[1:]] + [total]
         else:
             totals = sweep.direction.across(total)
         return sweep.with_plan(plan.with_grades(grades, totals))
@@ -105,19 +120,19 @@ class SweptFamily(Family):
 
     # Counts, sums and ranks.
 
-    def _from_path(self, path: Label) -> Any:
+    def _from_path(self, path: Label) -> Member:
         return self._new(kept(path))
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[Member]:
         # This spares short paths a call of ``kept``.
         rows, columns = self._lattice.size
         is_plain = type(self)._from_path is SweptFamily._from_path and rows * columns <= LONG_PATH
         return map(self._new if is_plain else self._from_path, self._paths)
 
-    def _to_path(self, x: Any) -> Label:
+    def _to_path(self, x: Member) -> Label:
         return tuple(x._data)
 
-    def _product(self, weights: Evaluation | None) -> Any:
+    def _product(self, weights: Evaluation | None) -> RingElement | None:
         """Return the sum of the weights if they are stochastic, and otherwise ``None``."""
         return None if self._restriction() else markov.product(self._lattice, weights)
 
@@ -133,7 +148,7 @@ class SweptFamily(Family):
     def _known_count(self) -> int | None:
         return super()._known_count() if self._counted is None else self._counted
 
-    def _sum(self, weights: Evaluation) -> Any:
+    def _sum(self, weights: Evaluation) -> RingElement:
         """Return the sum of the weights of the states."""
         total = self._product(weights)
         if total is not None:
@@ -143,11 +158,11 @@ class SweptFamily(Family):
         with self._with_advice("values for all variables, best in GF(p), take less memory"):
             return partition_sums.partition_function(weights, sweep)
 
-    def _rank(self, x: Any) -> int:
+    def _rank(self, x: Member) -> int:
         with self._with_advice():
             return engine.Ranking(self._ranked, self._paths).rank(self._to_path(x))
 
-    def _unrank(self, rank: int) -> Any:
+    def _unrank(self, rank: int) -> Member | None:
         with self._with_advice():
             path = engine.Ranking(self._ranked, self._paths).unrank(rank)
         return None if path is None else self._from_path(path)
@@ -166,6 +181,7 @@ class SweptFamily(Family):
         return self._drawn(given, None)
 
     def _drawn(self, given: Given | None, algorithm: str | None) -> Label:
+        """Return a random path by the named method, or by the best that applies."""
         values = None if given is None else _Values(given)
         try:
             sampler = _sampler(self, values, algorithm)
@@ -192,11 +208,15 @@ class SweptFamily(Family):
                 return TransferSampler(self._quickest, self._lattice.ordered, weights)
         if self._restriction():
             raise NotApplicableError("the family has only the states of one excess or weight")
-        return (MarkovSampler if algorithm == "markov" else CouplingSampler)(self._lattice, weights)
+        if algorithm == "markov":
+            return MarkovSampler(self._lattice, weights)
+        return CouplingSampler(self._lattice, weights)
 
     def _by_best_method(self, weights: Evaluation | None) -> Sampler:
+        """Return the sampler of the quickest method that applies."""
         reasons = []
-        for algorithm in ("markov", "cftp") if min(self._lattice.size) > _NARROW else ("markov",):
+        is_wide = min(self._lattice.size) > _NARROW
+        for algorithm in ["markov", "cftp"] if is_wide else ["markov"]:
             try:
                 return self._by_method(algorithm, weights)
             except NotApplicableError as error:
@@ -206,7 +226,7 @@ class SweptFamily(Family):
         except budget.TermLimitError as error:
             with suppress(NotApplicableError):
                 return self._by_method("cftp", weights)
-            refusal = str(error).partition(". But ")[0]
+            refusal, _, _ = str(error).partition(". But ")
             raise budget.TermLimitError(f"{refusal}. And {'; and '.join(reasons)}") from None
 
 
@@ -230,6 +250,7 @@ class _Values:
 
 @lru_cache(maxsize=4)
 def _sampler(family: SweptFamily, values: _Values | None, algorithm: str | None) -> Sampler:
+    """Return a sampler, from a small cache, since making one may take far longer than a draw."""
     weights = None if values is None else family._weights_at(values.given)
     if algorithm is None:
         return family._by_best_method(weights)

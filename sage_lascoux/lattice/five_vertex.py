@@ -13,8 +13,6 @@ enters at the top of column `\lambda_{n+1-k} + k`. Row `w(i)` has the color
 
 from __future__ import annotations
 
-from typing import Any
-
 from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
 from sage.combinat.partition import Partition
 from sage.combinat.permutation import Permutation
@@ -22,7 +20,16 @@ from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 
 from .._border import arguments, exactness, permutations, reals, signatures, storage
-from .._border.aliases import CompositionLike, IntegerLike, PartitionLike, PermutationLike, WordLike
+from .._border.aliases import (
+    CompositionLike,
+    IntegerLike,
+    Normalized,
+    PartitionLike,
+    PermutationLike,
+    Reduction,
+    UserInput,
+    WordLike,
+)
 from .._border.arguments import Integers
 from .._border.specialization import Given
 from .._families import directory, of_weight, sampling
@@ -32,7 +39,7 @@ from .._kernel.lascoux import divided_differences
 from ..tableaux._counting import random_patterns, shape_numbers
 from ..tableaux.patterns import MarkedGelfandTsetlinPatterns
 from ._five_vertex import paper_tables, pattern_map
-from ._five_vertex.paper_tables import Edges, Pairs
+from ._five_vertex.paper_tables import Edges, PairRules
 from ._transfer.evaluated_weights import Evaluation
 from .five_vertex_state import ColoredFiveVertexState, FiveVertexState, UncoloredFiveVertexState
 from .marked import MarkedStates
@@ -42,8 +49,9 @@ from .weights import RMatrix
 __all__ = ["ColoredFiveVertexModel", "FiveVertexModel"]
 
 
-def _columns(shape: Integers, n: int, columns: Any) -> int:
-    least = sum(shape[:1]) + n
+def _columns(shape: Integers, n: int, columns: UserInput) -> int:
+    """Return the number of columns that a user asked for, or else the least that will do."""
+    least = max(shape, default=0) + n
     columns = least if columns is None else arguments.integer(columns, "columns")
     if columns < least:
         raise ValueError(
@@ -56,6 +64,7 @@ def _columns(shape: Integers, n: int, columns: Any) -> int:
 class _FiveVertexModels(VertexModel):
     """What the uncolored model and the colored ones share."""
 
+    #: Whether the colors of a state follow from its bottom and left, rather than its top and right.
     _upward = False
     _without_transfer = (
         "lascoux_polynomial and lascoux_atom, with numbers for variables=, may give the value, "
@@ -65,33 +74,29 @@ class _FiveVertexModels(VertexModel):
     _w: Integers
     _model: str
 
-    def __init__(
-        self, shape: Integers, left: Integers, columns: int, pairs: tuple[Pairs, Pairs]
-    ) -> None:
-        n, colors = len(left), max(left, default=1)
-        self._shape, self._rules = shape, (colors, *pairs)
-        top = tuple(
-            min(k, colors) for k in pattern_map.entering(arguments.padded(shape, n), columns)
-        )
-        super().__init__(
-            paper_tables.boltzmann_weights(*self._rules), left, top, (0,) * n, (0,) * columns
-        )
+    def __init__(self, shape: Integers, left: Integers, columns: int, rules: PairRules) -> None:
+        n = len(left)
+        self._shape = shape
+        self._colors = max(left, default=1)
+        self._rules = rules
+        strands = pattern_map.entering(arguments.padded(shape, n), columns)
+        top = tuple(min(k, self._colors) for k in strands)
+        table = paper_tables.boltzmann_weights(self._colors, *rules)
+        super().__init__(table, left, top, (0,) * n, (0,) * columns)
 
     def _check_expansion(self, values: Evaluation) -> None:
         is_atom = self._model == "atom"
-        if values.is_expansion() and (
-            not is_atom or permutations.is_shortest(self._w, self._shape)
-        ):
+        is_empty = is_atom and not permutations.is_shortest(self._w, self._shape)
+        if values.is_expansion() and not is_empty:
             alpha = permutations.act(self._w, self._shape)
-            divided_differences.check_size(
-                alpha, is_atom, not exactness.is_zero(values.parameters["beta"])
-            )
+            has_beta = not exactness.is_zero(values.parameters["beta"])
+            divided_differences.check_size(alpha, is_atom, has_beta)
 
     def _grid_text(self) -> str:
         return "on {} rows and {} columns".format(*self._size)
 
-    def _r_matrix(self, i: int | None, truncated: Any) -> RMatrix:
-        return paper_tables.r_matrix(*self._rules)
+    def _r_matrix(self, i: int | None, truncated: UserInput) -> RMatrix:
+        return paper_tables.r_matrix(self._colors, *self._rules)
 
     def _recolored(self, vertical: Edges, horizontal: Edges) -> FiveVertexState:
         """Return the state whose nonzero edges are those given."""
@@ -105,12 +110,15 @@ class _FiveVertexModels(VertexModel):
         except ValueError as error:
             raise ValueError(f"this state has no coloring in the {self}: {error}") from None
 
-    def _from_pattern(self, rows: Any) -> FiveVertexState:
+    def _from_pattern(self, rows: UserInput) -> FiveVertexState:
+        """Return the state of a Gelfand-Tsetlin pattern."""
         n, columns = self._size
-        rows = MarkedGelfandTsetlinPatterns(self._shape, n)(rows, ())._data[0]
+        rows = MarkedGelfandTsetlinPatterns(self._shape, n)(rows, ())._rows()
         return self._recolored(*pattern_map.edges_of_rows(rows, columns))
 
-    def _element_constructor_(self, vertical: Any, horizontal: Any = None) -> Any:
+    def _element_constructor_(
+        self, vertical: UserInput, horizontal: UserInput = None
+    ) -> FiveVertexState:
         if isinstance(vertical, GelfandTsetlinPattern):
             return self._from_pattern(vertical)
         return super()._element_constructor_(vertical, horizontal)
@@ -128,7 +136,8 @@ class _FiveVertexModels(VertexModel):
         return Partition(list(map(Integer, self._shape)))
 
     def _ground_weight(self) -> Integers:
-        return arguments.padded(self._shape, self._size[0])
+        """Return the exponents of the lowest term in the weight of the ground state."""
+        return arguments.padded(self._shape, len(self._w))
 
     def ground_state(self) -> FiveVertexState:
         r"""
@@ -209,26 +218,28 @@ class FiveVertexModel(_FiveVertexModels):
         shape = arguments.partition(shape, n)
         return VertexModel.__classcall__(cls, shape, n, _columns(shape, n, columns))
 
-    def __init__(self, shape: Any, n: Any, columns: Any = None) -> None:
-        self._w, self._model = tuple(range(n, 0, -1)), "lascoux"
-        super().__init__(shape, (1,) * n, columns, (frozenset(), frozenset()))
+    def __init__(self, shape: Normalized, n: Normalized, columns: Normalized = None) -> None:
+        self._w = tuple(range(n, 0, -1))
+        self._model = "lascoux"
+        super().__init__(shape, (1,) * n, columns, PairRules(frozenset(), frozenset()))
 
     def _count(self) -> int:
-        return shape_numbers.semistandard(self._shape, self._size[0])
+        return shape_numbers.semistandard(self._shape, len(self._w))
 
     _known_count = _count
 
     def _random_path(self) -> Label:
         if shape_numbers.is_small(self._shape):
             return super()._random_path()
-        return self._from_pattern(random_patterns.uniform(self._shape, self._size[0]))._data
+        return self._from_pattern(random_patterns.uniform(self._shape, len(self._w)))._data
 
     def _weighted_path(self, given: Given) -> Label:
         if shape_numbers.is_small(self._shape):
             return super()._weighted_path(given)
-        values = Evaluation(self, given, default=1).values()
-        beta, *z = (reals.read(x, "a value") for x in values)
-        bumps = [reals.read(1 + values[0] * x, "1 + beta*z") for x in values[1:]]
+        given_beta, *given_z = self._weights_at(given).values()
+        beta = reals.read(given_beta, "a value")
+        z = [reals.read(x, "a value") for x in given_z]
+        bumps = [reals.read(1 + given_beta * x, "1 + beta*z") for x in given_z]
         for row, (x, bump) in enumerate(zip(z, bumps), 1):
             if reals.rounded_up(x) < 0 or (reals.rounded_up(bump) < 0 and row < len(z)):
                 raise ValueError(f"z or 1 + beta*z is negative in row {row}: none can be drawn")
@@ -236,7 +247,7 @@ class FiveVertexModel(_FiveVertexModels):
         rounded_z = [reals.rounded_up(x) for x in z]
         needed = [(reals.rounded_up(bump) - 1) / x for bump, x in zip(bumps, rounded_z) if x]
         rounded_beta = max(needed, default=QQ.zero())
-        is_rounded = not all(map(reals.is_rational, [beta, *z]))
+        is_rounded = not all(reals.is_rational(x) for x in [beta, *z])
 
         def draw() -> Label:
             rows = random_patterns.weighted(self._shape, rounded_beta, rounded_z)
@@ -246,16 +257,17 @@ class FiveVertexModel(_FiveVertexModels):
             factors = []
             rows = self._from_path(path).vertex_types()
             for names, x, rounded, bump in zip(rows, z, rounded_z, bumps):
-                factors.append((x, rounded, names.count("b2")))
-                factors.append((bump, 1 + rounded_beta * rounded, names.count("a2")))
-            return [factor for factor in factors if factor[-1]]
+                factors.append(sampling.Rounding(x, rounded, names.count("b2")))
+                rounded_bump = 1 + rounded_beta * rounded
+                factors.append(sampling.Rounding(bump, rounded_bump, names.count("a2")))
+            return [factor for factor in factors if factor.exponent]
 
         return sampling.by_rejection(draw, roundings) if is_rounded else draw()
 
     def _repr_(self) -> str:
         return f"Five-vertex model of shape {list(self._shape)} {self._grid_text()}"
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return storage.reduction("FiveVertexModel", self._shape, *self._size)
 
 
@@ -304,23 +316,27 @@ class ColoredFiveVertexModel(_FiveVertexModels):
         *,
         word: WordLike | None = None,
     ) -> ColoredFiveVertexModel:
+        # In the call ColoredFiveVertexModel(alpha, 'lascoux'), the model stands in the place of w.
         if isinstance(w, str) and w.isidentifier() and model == "atom":
-            model, w = w, None
+            model = w
+            w = None
         shape, w = permutations.shape_and_place(shape, w, word)
         model = arguments.option(model, "model", ("atom", "lascoux", "lascoux_prime"))
         return VertexModel.__classcall__(cls, shape, w, model, _columns(shape, len(w), columns))
 
     def __init__(
         self,
-        shape: Any,
-        w: Any = None,
-        model: Any = "atom",
-        columns: Any = None,
+        shape: Normalized,
+        w: Normalized = None,
+        model: Normalized = "atom",
+        columns: Normalized = None,
         *,
-        word: Any = None,
+        word: Normalized = None,
     ) -> None:
         # The signature is the one that ``?`` shows; a word has already become w.
-        self._w, self._model, self._upward = w, model, model == "lascoux_prime"
+        self._w = w
+        self._model = model
+        self._upward = model == "lascoux_prime"
         left = permutations.act(w, range(len(w), 0, -1))
         super().__init__(shape, left, columns, paper_tables.pair_rules(model, left))
 
@@ -330,8 +346,9 @@ class ColoredFiveVertexModel(_FiveVertexModels):
             f"and w = {list(self._w)} {self._grid_text()}"
         )
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        data = self._shape, self._w, self._model, self._size[1]
+    def __reduce__(self) -> Reduction:
+        _, columns = self._size
+        data = self._shape, self._w, self._model, columns
         return storage.reduction("ColoredFiveVertexModel", *data)
 
     def _ground_weight(self) -> Integers:

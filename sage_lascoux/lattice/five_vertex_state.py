@@ -5,14 +5,14 @@ States of the five-vertex models, and the maps between them
 from __future__ import annotations
 
 from itertools import combinations
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
 from sage.rings.integer import Integer
 
 from .._border import arguments, permutations
-from .._border.aliases import PermutationLike, WordLike
+from .._border.aliases import PermutationLike, PlainData, WordLike
 from .._families import directory
 from .._kernel import budget
 from ._five_vertex import paper_tables, pattern_map
@@ -20,12 +20,17 @@ from ._tables import vertex_names
 from .state import VertexModelState
 
 if TYPE_CHECKING:
+    from .five_vertex import ColoredFiveVertexModel
     from .marked import MarkedState
 
 __all__ = ["ColoredFiveVertexState", "FiveVertexState", "UncoloredFiveVertexState"]
 
 
-def _colored_model(*data: Any) -> Any:
+#: So many vertices of a state count as one term of the budget.
+_VERTICES_PER_TERM = 16
+
+
+def _colored_model(*data: object) -> ColoredFiveVertexModel:
     return directory.classes["ColoredFiveVertexModel"](*data)
 
 
@@ -45,7 +50,7 @@ class FiveVertexState(VertexModelState):
 
     _touching = True
 
-    def _vertex_type(self, vertex: tuple[Any, ...]) -> str:
+    def _vertex_type(self, vertex: tuple[PlainData, ...]) -> str:
         return vertex_names.vertex_name(vertex, isinstance(self, ColoredFiveVertexState))
 
     def _pattern_rows(self) -> list[list[int]]:
@@ -107,9 +112,10 @@ class FiveVertexState(VertexModelState):
             sage: [X.weight() for X in ColoredFiveVertexModel([4, 2, 1], [2, 3, 1])[2].markings()]
             [z1^3*z2^2*z3^2, beta*z1^4*z2^2*z3^2]
         """
-        places, family = self.markable_vertices(), self.parent().marked_states()
-        cost = budget.OBJECT_COST + len(self._data) // 16
-        budget.check(cost << len(places), f"the list of 2^{len(places)} markings")
+        places = self.markable_vertices()
+        family = self.parent().marked_states()
+        cost = budget.OBJECT_COST + len(self._data) // _VERTICES_PER_TERM
+        budget.check(cost * 2 ** len(places), f"the list of 2^{len(places)} markings")
         sizes = range(len(places) + 1)
         return [family._marked(self, marks) for k in sizes for marks in combinations(places, k)]
 
@@ -147,7 +153,8 @@ class UncoloredFiveVertexState(FiveVertexState):
                   3
             z3 -3-'   .   .   .   .
         """
-        shape, (n, columns) = self.parent()._shape, self.parent()._size
+        shape = self.parent()._shape
+        n, columns = self.parent()._size
         vertical, horizontal = self._plain()
         if w is None and word is None:
             # The weights of the atom model, and its top boundary, are the same for every w.
@@ -156,8 +163,10 @@ class UncoloredFiveVertexState(FiveVertexState):
                 atom._tables[0], vertical, horizontal, atom._boundary, upward=False
             )
             assert edges is not None
-            w = permutations.act([n + 1 - row[0] for row in edges[1]], range(1, n + 1))
-        w = permutations.shape_and_permutation(arguments.padded(shape, n), w, word)[1]
+            _, colored = edges
+            left = [row[0] for row in colored]
+            w = permutations.act([n + 1 - color for color in left], range(1, n + 1))
+        _, w = permutations.shape_and_permutation(arguments.padded(shape, n), w, word)
         if len(w) != n:
             raise ValueError(f"w must permute 1, ..., {n}, since the state has {n} rows")
         return _colored_model(shape, w, model, columns)._recolored(vertical, horizontal)
@@ -175,10 +184,12 @@ class ColoredFiveVertexState(FiveVertexState):
     """
 
     def _moved(self, name: str, source: str, target: str) -> ColoredFiveVertexState:
+        """Return the state with the same strands in another model, for the map of this name."""
         model = self.parent()
         if model._model != source:
             raise ValueError(f"{name} takes a state of the model {source!r}, not {model._model!r}")
-        other = _colored_model(model._shape, model._w, target, model._size[1])
+        _, columns = model._size
+        other = _colored_model(model._shape, model._w, target, columns)
         return other._recolored(*self._plain())
 
     @combinatorial_map(name="xi")

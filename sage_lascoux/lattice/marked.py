@@ -11,7 +11,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from functools import lru_cache
 from math import comb
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from sage.combinat.combinatorial_map import combinatorial_map
 from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
@@ -21,12 +21,19 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.element import Element
 
 from .._border import arguments, sizes, storage
-from .._border.aliases import RingElement, RingElementLike, VariablesLike
+from .._border.aliases import (
+    PlainData,
+    Reduction,
+    RingElement,
+    RingElementLike,
+    UserInput,
+    VariablesLike,
+)
 from .._border.specialization import Given, Specialization
 from .._families import directory
 from .._families.excess_family import ExcessFamily
 from .._families.graded_paths import GradedPaths
-from .._families.paths import Label, Paths
+from .._families.paths import LEVEL, Label, Node, Paths
 from .._families.weighted import WithContent
 from .._kernel import progress
 from ..drawing._vertices import Grid
@@ -44,6 +51,7 @@ from .weights import BoltzmannWeights
 
 if TYPE_CHECKING:
     from ..tableaux.set_valued_tableau import SetValuedTableau
+    from .five_vertex import _FiveVertexModels
     from .five_vertex_state import FiveVertexState
 
 __all__ = ["MarkedState", "MarkedStates"]
@@ -72,7 +80,7 @@ class MarkedState(_Pictured, WithContent):
         z3 -2---2---2-'   .   .   .   .
     """
 
-    def _plain(self) -> Any:
+    def _plain(self) -> PlainData:
         return self.state()._plain(), self.marks()
 
     def _state(self) -> FiveVertexState:
@@ -162,9 +170,13 @@ class MarkedState(_Pictured, WithContent):
             sage: X.to_marked_gelfand_tsetlin_pattern()
             ([[4, 2, 1], [2, 2], [2]], [(2, 3)])
         """
-        state, n = self.state(), self.parent()._n
+        state = self.state()
+        n = self.parent()._n
         vertical = state.vertical_edges()
-        marks = [(sum(map(bool, vertical[r][c - 1 :])), n + 1 - r) for r, c in self.marks()]
+        marks = []
+        for r, c in self.marks():
+            strands_from_here = [label for label in vertical[r][c - 1 :] if label]
+            marks.append((len(strands_from_here), n + 1 - r))
         return MarkedGelfandTsetlinPattern(state._pattern_rows(), marks)
 
     @combinatorial_map(name="Lusztig involution after phi after P")
@@ -233,28 +245,30 @@ class MarkedStates(ExcessFamily, SweptFamily):
 
     Element = MarkedState
 
-    def __init__(self, model: Any, excess: int | None) -> None:
+    def __init__(self, model: _FiveVertexModels, excess: int | None) -> None:
         self._model = model
         names = [vertex_names.vertex_name(vertex, colored=False) for vertex in model._vertices]
         # A marked vertex is a second copy of its plain vertex, numbered after all the plain ones.
         markable = [k for k, name in enumerate(names) if name == "a2"]
+        #: For each vertex: its plain vertex, its power of z, and its number of marks.
         self._unmarked = [*range(len(names)), *markable]
-        self._degrees = [int(name == "b2") for name in names] + [1] * len(markable)
+        self._degrees = [1 if name == "b2" else 0 for name in names] + [1] * len(markable)
         self._marks = [0] * len(names) + [1] * len(markable)
         whole = None if excess is None else model.marked_states()
-        super().__init__(model._size[0], sum(model._shape), excess, whole)
+        rows, _ = model._size
+        super().__init__(rows, sum(model._shape), excess, whole)
 
-    def _with_excess(self, excess: int) -> Any:
+    def _with_excess(self, excess: int) -> MarkedStates:
         return self._model.marked_states(excess=excess)
 
     def _repr_(self) -> str:
         condition = "" if self._excess is None else f" with excess {self._excess}"
         return f"Marked states{condition} of the {self._model}"
 
-    def _repr_option(self, key: str) -> Any:
+    def _repr_option(self, key: str) -> bool:
         return self._model._repr_option(key)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return storage.reduction("MarkedStates", self._model, self._excess)
 
     @lazy_attribute
@@ -302,31 +316,36 @@ class MarkedStates(ExcessFamily, SweptFamily):
         return None if self._excess is None else Restriction(self._marks, self._excess)
 
     def _make_paths(self) -> Paths:
-        paths, (n, columns) = self._lattice.ordered.paths, self._model._size
+        paths = self._lattice.ordered.paths
         if self._excess is None:
             return paths
-        # Each strand that goes on below a row may have one mark in that row.
-        return GradedPaths(
-            paths,
-            lambda label: sum(map(self._marks.__getitem__, label)),
-            self._excess,
-            lambda node: comb(n - node[0] // columns, 2),
-        )
+        n, columns = self._model._size
 
-    def _of_weight(self, weight: tuple[int, ...]) -> Any:
+        def marks(label: Label) -> int:
+            return sum([self._marks[vertex] for vertex in label])
+
+        def room(node: Node) -> int:
+            # Each strand that goes on below a row may have one mark in that row.
+            rows_done = node[LEVEL] // columns
+            return comb(n - rows_done, 2)
+
+        return GradedPaths(paths, marks, self._excess, room)
+
+    def _of_weight(self, weight: tuple[int, ...]) -> StatesOfWeight:
         return StatesOfWeight(self, weight)
 
-    def _marked(self, state: Any, marks: Iterable[tuple[int, int]]) -> MarkedState:
+    def _marked(self, state: FiveVertexState, marks: Iterable[tuple[int, int]]) -> MarkedState:
+        """Return a state with marks at these places, unchecked."""
         rows = [list(row) for row in self._model._split(state._data)]
+        first_marked = len(self._model._vertices)
         for r, c in marks:
-            rows[r - 1][c - 1] = self._unmarked.index(
-                rows[r - 1][c - 1], len(self._model._vertices)
-            )
+            rows[r - 1][c - 1] = self._unmarked.index(rows[r - 1][c - 1], first_marked)
         return self._from_path(self._model._join(rows))
 
-    def _read_pattern(self, x: Any) -> MarkedGelfandTsetlinPattern:
+    def _read_pattern(self, x: UserInput) -> MarkedGelfandTsetlinPattern:
         """Undo the map from marked states to the kind of object that ``x`` is."""
-        shape, n = self._model._shape, self._n
+        shape = self._model._shape
+        n = self._n
         if isinstance(x, SetValuedSkylineTableau):
             x = x.to_reverse_set_valued_tableau()
         if isinstance(x, ReverseSetValuedTableau):
@@ -335,9 +354,10 @@ class MarkedStates(ExcessFamily, SweptFamily):
             x = SetValuedTableaux(shape, n)(x).lusztig_involution()
         return MarkedGelfandTsetlinPatterns(shape, n)(x)
 
-    def _element_constructor_(self, x: Any, marks: Any = None) -> MarkedState:
+    def _element_constructor_(self, x: UserInput, marks: UserInput = None) -> MarkedState:
         if isinstance(x, MarkedState):
-            x, marks = x.state(), x.marks() if marks is None else marks
+            marks = x.marks() if marks is None else marks
+            x = x.state()
         elif isinstance(x, Element) and not isinstance(x, VertexModelState):
             rows, entries = self._read_pattern(x)._data
             x = self._model._from_pattern(rows)
@@ -349,7 +369,9 @@ class MarkedStates(ExcessFamily, SweptFamily):
             x, marks = pair
         state = self._model(x)
         chosen = arguments.places(() if marks is None else marks, "the marks")
-        for r, c in sorted(chosen.difference(state.markable_vertices())):
+        wrong = chosen.difference(state.markable_vertices())
+        if wrong:
+            r, c = min(wrong)
             raise ValueError(
                 f"the vertex in row {r}, column {c} cannot be marked: only a2 vertices can"
             )

@@ -8,61 +8,54 @@ over a field of rational functions.
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
-from functools import reduce
+from collections.abc import Hashable, Iterable, Sequence
 from itertools import product
 from math import lcm
-from typing import Any
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from .._border import reader, rings
-from .._border.aliases import TruncatedLike
+from .._border.aliases import Polynomial, Ring, TruncatedLike, UserInput
 from .._kernel import budget, progress
-from ._integrability import nullspace
+from ._integrability import nullspace, rll_states
+from ._integrability.rll_states import Labels, Weights
 from ._tables import edge_labels
 from .weights import BoltzmannWeights, RMatrix
-from .yang_baxter import (
-    _cut_labels,
-    _Labels,
-    _parameter_names,
-    _rows_at,
-    _states,
-    _two_rows,
-    _Weights,
-)
 
 __all__ = ["solve_yang_baxter"]
 
 
-def _unknowns(pairs: Sequence[Sequence[BoltzmannWeights]]) -> list[_Labels]:
+def _horizontal_labels(tables: Iterable[BoltzmannWeights]) -> list[Hashable]:
+    labels = {x for table in tables for left, _, right, _ in table for x in (left, right)}
+    return sorted(labels, key=edge_labels.order)
+
+
+def _conserves_labels(tables: Iterable[BoltzmannWeights]) -> bool:
+    """Tell whether all strands run down as they run to the right, or all run up."""
+    vertices = [vertex for table in tables for vertex in table]
+    run_down = all(Counter([a, b]) == Counter([c, d]) for a, b, c, d in vertices)
+    return run_down or all(Counter([a, d]) == Counter([b, c]) for a, b, c, d in vertices)
+
+
+def _unknowns(pairs: Sequence[Sequence[BoltzmannWeights]]) -> list[Labels]:
     """Return the R-vertices that may have a weight."""
-    rows = [table for pair in pairs for table in pair]
-    rising, falling = (
-        sorted(
-            {x for table in side for vertex in table for x in vertex[::2]}, key=edge_labels.order
-        )
-        for side in zip(*pairs)
-    )
-    # Strands may run either up or down as they run to the right.
-    conserves = any(
-        all(Counter((v[0], v[a])) == Counter((v[2], v[b])) for table in rows for v in table)
-        for a, b in ((1, 3), (3, 1))
-    )
-    if conserves:
+    rising = _horizontal_labels(upper for upper, _ in pairs)
+    falling = _horizontal_labels(lower for _, lower in pairs)
+    if _conserves_labels(table for pair in pairs for table in pair):
         ends = list(product(rising, falling))
-        swaps = [(a, b, b, a) for a, b in ends if a != b and a in falling and b in rising]
-        return sorted(
-            [(a, b, a, b) for a, b in ends] + swaps, key=lambda v: [*map(edge_labels.order, v)]
-        )
+        vertices: list[Labels] = [(a, b, a, b) for a, b in ends]
+        vertices += [(a, b, b, a) for a, b in ends if a != b and a in falling and b in rising]
+        return sorted(vertices, key=lambda vertex: [edge_labels.order(x) for x in vertex])
     budget.check(budget.OBJECT_COST * len(rising) ** 2 * len(falling) ** 2, "this linear system")
     return list(product(rising, falling, rising, falling))
 
 
-def _without_denominators(weights: _Weights, ring: Any) -> _Weights:
+def _without_denominators(weights: Weights, ring: Ring) -> Weights:
     """Scale a row of fractions to polynomials, which changes no solution."""
-    scale = reduce(lambda a, b: a.lcm(b), {x.denominator() for x in weights.values()}, ring.one())
+    scale = ring.one()
+    for denominator in {x.denominator() for x in weights.values()}:
+        scale = scale.lcm(denominator)
     return {key: x.numerator() * (scale // x.denominator()) for key, x in weights.items()}
 
 
@@ -94,14 +87,15 @@ def solve_yang_baxter(
                  1           0            0            1  beta*zj + 1
                  1           1            1            1  beta*zi + 1
     """
-    return _solutions([_two_rows(L, other)], truncated)
+    return _solutions([rll_states.two_rows(L, other)], truncated)
 
 
-def _solutions(pairs: Sequence[Sequence[BoltzmannWeights]], truncated: Any) -> list[RMatrix]:
+def _solutions(pairs: Sequence[Sequence[BoltzmannWeights]], truncated: UserInput) -> list[RMatrix]:
     """Return a basis of the R-matrices that serve every pair of tables."""
     rows = [table for pair in pairs for table in pair]
-    cut, empty = _cut_labels(truncated, rows), edge_labels.Alphabet.of(rows).empty
-    parameters = _parameter_names(rows)
+    cut = rll_states.cut_labels(truncated, rows)
+    empty = edge_labels.Alphabet.of(rows).empty
+    parameters = rll_states.parameter_names(rows)
     names = ["zi", "zj"]
     while set(names).intersection(parameters):
         names = [f"{name}_" for name in names]
@@ -114,14 +108,14 @@ def _solutions(pairs: Sequence[Sequence[BoltzmannWeights]], truncated: Any) -> l
     # R may not depend on a column parameter, so each power of one gives an equation.
     by_column = {name for table in rows for name in table._names[1:]}
     places = [parameters.index(name) for name in sorted(by_column)]
-    equations: dict[Any, nullspace.Row] = defaultdict(dict)
+    equations: dict[Hashable, nullspace.Row] = defaultdict(dict)
     for k, pair in enumerate(pairs):
-        rising, falling = (
-            _without_denominators(weights, ring)
-            for weights in _rows_at(pair, names, ring.fraction_field())
-        )
-        for boundary, side, _, vertex, weight in _states(rising, falling, unknowns, cut):
-            for powers, part in _by_powers(-weight if side else weight, places):
+        rising, falling = rll_states.rows_at(pair, names, ring.fraction_field())
+        rising = _without_denominators(rising, ring)
+        falling = _without_denominators(falling, ring)
+        for boundary, side, _, vertex, weight in rll_states.states(rising, falling, unknowns, cut):
+            signed = weight if side == rll_states.ON_LEFT else -weight
+            for powers, part in _by_powers(signed, places):
                 row = equations[k, boundary, powers]
                 row[unknowns[vertex]] = row.get(unknowns[vertex], 0) + part
     nonzero = ({k: entry for k, entry in row.items() if entry} for row in equations.values())
@@ -145,11 +139,13 @@ def _solutions(pairs: Sequence[Sequence[BoltzmannWeights]], truncated: Any) -> l
     return result
 
 
-def _by_powers(f: Any, places: Sequence[int]) -> Iterable[tuple[tuple[int, ...], Any]]:
+def _by_powers(
+    f: Polynomial, places: Sequence[int]
+) -> Iterable[tuple[tuple[int, ...], Polynomial]]:
     """Return the coefficients of ``f`` as a polynomial in the generators at ``places``."""
     if not places:
         return [((), f)]
-    parts: dict[tuple[int, ...], dict[tuple[int, ...], Any]] = defaultdict(dict)
+    parts: dict[tuple[int, ...], dict[tuple[int, ...], Polynomial]] = defaultdict(dict)
     for exponents, coefficient in reader.monomials(f):
         rest = tuple(0 if k in places else e for k, e in enumerate(exponents))
         parts[tuple(exponents[k] for k in places)][rest] = coefficient

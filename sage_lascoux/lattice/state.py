@@ -6,7 +6,6 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 from math import prod
-from typing import Any
 
 import numpy
 from sage.matrix.constructor import matrix
@@ -14,13 +13,14 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.element import Matrix
 from sage.structure.factorization import Factorization
 
-from .._border.aliases import ParametersLike, RingElement, RingElementLike, VariablesLike
+from .._border.aliases import ParametersLike, PlainData, RingElement, RingElementLike, VariablesLike
 from .._border.specialization import Given
 from .._families.member import Member
 from .._kernel import progress
 from ..drawing import _raster, _text, _vertices, _weights
 from ..drawing._scene import Scene, Words
 from ..drawing._vertices import Grid
+from ._geometry.rectangle import LEFT, RIGHT
 
 __all__ = ["VertexModelState"]
 
@@ -82,6 +82,7 @@ class VertexModelState(_Pictured):
         z3 ─2───2───2─╯   ·   ·   ·   ·
     """
 
+    #: Whether two strands of one color are drawn as touching, rather than as crossing.
     _touching = False
 
     def _state(self) -> VertexModelState:
@@ -92,7 +93,8 @@ class VertexModelState(_Pictured):
         model = self.parent()
         return model._lattice.direction.grid_of(self._data, model._size)
 
-    def _vertex_rows(self) -> list[list[tuple[Any, ...]]]:
+    def _vertex_rows(self) -> list[list[tuple[Hashable, ...]]]:
+        """Return the vertices by rows from the top left."""
         model = self.parent()
         return [[model._vertices[k] for k in row] for row in model._split(self._data)]
 
@@ -100,12 +102,13 @@ class VertexModelState(_Pictured):
         """Return the labels of a grid without vertices, whose data are their indices."""
         return [self.parent()._alphabet.labels[k] for k in self._data]
 
-    def _plain(self) -> Any:
+    def _plain(self) -> PlainData:
         return self.vertical_edges(), self.horizontal_edges()
 
     def _grid(self) -> Grid:
         alphabet = self.parent()._alphabet
-        vertical, horizontal = (list(map(alphabet.drawn, rows)) for rows in self._plain())
+        vertical = [alphabet.drawn(row) for row in self.vertical_edges()]
+        horizontal = [alphabet.drawn(row) for row in self.horizontal_edges()]
         return Grid(vertical, horizontal, alphabet.drawn(alphabet.labels), touching=self._touching)
 
     def vertical_edges(self) -> list[list[Hashable]]:
@@ -119,8 +122,8 @@ class VertexModelState(_Pictured):
             [[1, 0, 2], [1, 0, 0], [0, 0, 0]]
         """
         rows = self._vertex_rows()
-        top = [vertex[1] for vertex in rows[0]] if rows else self._bare_edges()
-        return [top, *([vertex[3] for vertex in row] for row in rows)]
+        first = [top for _, top, _, _ in rows[0]] if rows else self._bare_edges()
+        return [first] + [[bottom for _, _, _, bottom in row] for row in rows]
 
     def horizontal_edges(self) -> list[list[Hashable]]:
         r"""
@@ -135,7 +138,7 @@ class VertexModelState(_Pictured):
         rows, columns = self.parent()._size
         if rows and not columns:
             return [[label] for label in self._bare_edges()]
-        return [[row[0][0], *(vertex[2] for vertex in row)] for row in self._vertex_rows()]
+        return [[row[0][LEFT]] + [vertex[RIGHT] for vertex in row] for row in self._vertex_rows()]
 
     def height_function(self) -> Matrix:
         r"""
@@ -157,13 +160,13 @@ class VertexModelState(_Pictured):
         paths = model._alphabet.paths(model._vertices)
         rows, columns = model._size
         counts = numpy.zeros((rows + 1, columns + 1), dtype=object)
-        counts[:, 1:] = [list(map(paths.__getitem__, row)) for row in self.vertical_edges()]
+        counts[:, 1:] = [[paths[label] for label in row] for row in self.vertical_edges()]
         return matrix(ZZ, rows + 1, columns + 1, counts.cumsum(axis=1).ravel().tolist())
 
-    def _vertex_type(self, vertex: tuple[Any, ...]) -> Any:
+    def _vertex_type(self, vertex: tuple[Hashable, ...]) -> Hashable:
         return vertex
 
-    def vertex_types(self) -> list[list[Any]]:
+    def vertex_types(self) -> list[list[Hashable]]:
         r"""
         Return the vertices by row, each as its ``(left, top, right, bottom)``.
 

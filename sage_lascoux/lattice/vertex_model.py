@@ -10,8 +10,7 @@ the weights of all states.
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from operator import contains
-from typing import Any, Optional, Union
+from typing import Optional, Union
 
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.integer import Integer
@@ -19,10 +18,15 @@ from sage.rings.integer import Integer
 from .._border import arguments, reader, signatures, sizes, storage
 from .._border.aliases import (
     IntegerLike,
+    Normalized,
     ParametersLike,
+    PlainData,
+    Reduction,
     RingElement,
     RingElementLike,
+    SageClass,
     TruncatedLike,
+    UserInput,
     VariablesLike,
 )
 from .._border.specialization import Given
@@ -32,11 +36,11 @@ from .._kernel import progress
 from ..drawing import _raster
 from ._geometry import boundaries
 from ._geometry.boundaries import SIDES, Choice, allowed
-from ._geometry.rectangle import Lattice
+from ._geometry.rectangle import Grid, Lattice
 from ._swept_family import SweptFamily
 from ._tables.edge_labels import Alphabet
 from ._transfer import engine, partition_sums
-from ._transfer.evaluated_weights import Evaluation
+from ._transfer.evaluated_weights import Evaluation, WeightedGrid
 from .solver import _solutions
 from .state import VertexModelState
 from .weights import BoltzmannWeights, RMatrix
@@ -44,8 +48,8 @@ from .weights import BoltzmannWeights, RMatrix
 __all__ = ["VertexModel"]
 
 _Labels = tuple[Hashable, ...]
-WeightsLike = Union[BoltzmannWeights, Sequence[Any], Callable[[int, int], BoltzmannWeights]]
-SideLike = Optional[Iterable[Any]]
+WeightsLike = Union[BoltzmannWeights, Sequence[UserInput], Callable[[int, int], BoltzmannWeights]]
+SideLike = Optional[Iterable[UserInput]]
 
 
 class VertexModel(SweptFamily):
@@ -90,7 +94,7 @@ class VertexModel(SweptFamily):
         sage: TestSuite(V).run()
     """
 
-    Element: Any = VertexModelState
+    Element: SageClass = VertexModelState
 
     @staticmethod
     @signatures.constructor
@@ -105,8 +109,16 @@ class VertexModel(SweptFamily):
         layout, boundary = boundaries.read(weights, (left, top, right, bottom))
         return Family.__classcall__(cls, layout, *boundary)
 
-    def __init__(self, weights: Any, left: Any, top: Any, right: Any, bottom: Any) -> None:
-        self._weights, self._boundary = weights, (left, top, right, bottom)
+    def __init__(
+        self,
+        weights: Normalized,
+        left: Normalized,
+        top: Normalized,
+        right: Normalized,
+        bottom: Normalized,
+    ) -> None:
+        self._weights = weights
+        self._boundary = (left, top, right, bottom)
         self._size = rows, columns = len(left), len(top)
         self._tables = boundaries.tables_of(weights)
         self._alphabet = Alphabet.of(self._tables)
@@ -124,26 +136,29 @@ class VertexModel(SweptFamily):
     def _repr_(self) -> str:
         return "Vertex model on {} rows and {} columns".format(*self._size)
 
-    def _repr_option(self, key: str) -> Any:
+    def _repr_option(self, key: str) -> bool:
         if key == "element_ascii_art":
-            return self._size[0] * self._size[1] <= _raster.MOST_PRINTED_PLACES
+            rows, columns = self._size
+            return rows * columns <= _raster.MOST_PRINTED_PLACES
         return super()._repr_option(key)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         # A label may be a set itself, but never a Python set, which has no hash.
         sides = self.boundary()
         return storage.reduction("VertexModel", self._weights, *(tuple(sides[x]) for x in SIDES))
 
     def _indexed(self, labels: Iterable[Hashable]) -> tuple[int, ...]:
-        return tuple(map(self._alphabet.index.__getitem__, labels))
+        """Return the numbers of some labels."""
+        return tuple(self._alphabet.index[label] for label in labels)
 
     def _lattice_with(
         self,
         vertices: Sequence[_Labels],
         from_right: bool | None = None,
-        boundary: Any = None,
-        layout: Any = None,
+        boundary: Sequence[Sequence[Hashable]] | None = None,
+        layout: Grid | None = None,
     ) -> Lattice:
+        """Return the model in integers: with these vertices, and perhaps other sides or rows."""
         tables = [[k for k, x in enumerate(vertices) if x in t._weights] for t in self._tables]
         masks = []
         for side in boundary or self._boundary:
@@ -152,9 +167,11 @@ class VertexModel(SweptFamily):
                 key: sum(1 << k for k in self._indexed(allowed(x))) for key, x in distinct.items()
             }
             masks.append([mask[id(place)] for place in side])
-        return Lattice(
-            list(map(self._indexed, vertices)), tables, layout or self._layout, masks, from_right
-        )
+        indexed = [self._indexed(vertex) for vertex in vertices]
+        return Lattice(indexed, tables, layout or self._layout, masks, from_right)
+
+    def _weighted_grid(self) -> WeightedGrid:
+        return WeightedGrid(self._size, self._tables, self._layout, self._vertices)
 
     @lazy_attribute
     def _lattice(self) -> Lattice:
@@ -175,7 +192,8 @@ class VertexModel(SweptFamily):
     def _numbers(self) -> dict[_Labels, int]:
         return {vertex: k for k, vertex in enumerate(self._vertices)}
 
-    def _read_edges(self, edges: Any, name: str, rows: int, length: int) -> list[_Labels]:
+    def _read_edges(self, edges: UserInput, name: str, rows: int, length: int) -> list[_Labels]:
+        """Return the labels that a user gave, which must be so many rows of this length."""
         result = [
             arguments.sequence(row, f"a row of {name}") for row in arguments.sequence(edges, name)
         ]
@@ -189,10 +207,12 @@ class VertexModel(SweptFamily):
             for r, row in enumerate(result, 1)
         ]
 
-    def _may_be_member(self, x: Any) -> bool:
+    def _may_be_member(self, x: object) -> bool:
         return isinstance(x, (VertexModelState, list, tuple))
 
-    def _element_constructor_(self, vertical: Any, horizontal: Any = None) -> VertexModelState:
+    def _element_constructor_(
+        self, vertical: UserInput, horizontal: UserInput = None
+    ) -> VertexModelState:
         if isinstance(vertical, VertexModelState):
             vertical = vertical._plain()
         if horizontal is None:
@@ -203,7 +223,11 @@ class VertexModel(SweptFamily):
         rows, columns = self._size
         down = self._read_edges(vertical, "the vertical edges", rows + 1, columns)
         across = self._read_edges(horizontal, "the horizontal edges", rows, columns + 1)
-        found = [row[0] for row in across], down[0], [row[-1] for row in across], down[-1]
+        left = [row[0] for row in across]
+        right = [row[-1] for row in across]
+        top = down[0]
+        bottom = down[-1]
+        found = left, top, right, bottom
         for side, labels, fixed in zip(SIDES, found, self._boundary):
             for k, (label, wanted) in enumerate(zip(labels, fixed), 1):
                 if label not in allowed(wanted):
@@ -212,7 +236,7 @@ class VertexModel(SweptFamily):
                         f"the {side} boundary has {label!r} in {line} {k}, but must have {wanted!r}"
                     )
         if not (rows and columns):
-            return self._from_path(self._indexed([*found[0], *found[1]]))
+            return self._from_path(self._indexed([*left, *top]))
         numbers = []
         for r in range(rows):
             row = list(zip(across[r], down[r], across[r][1:], down[r + 1]))
@@ -227,13 +251,13 @@ class VertexModel(SweptFamily):
 
     @lazy_attribute
     def _generic(self) -> Evaluation:
-        return Evaluation(self, Given())
+        return Evaluation(self._weighted_grid(), Given())
 
     def _evaluation(self, given: Given) -> Evaluation:
-        return self._generic if given.is_generic() else Evaluation(self, given)
+        return self._generic if given.is_generic() else Evaluation(self._weighted_grid(), given)
 
     def _weights_at(self, given: Given) -> Evaluation:
-        return Evaluation(self, given, default=1)
+        return Evaluation(self._weighted_grid(), given, default=1)
 
     def _check_expansion(self, values: Evaluation) -> None:
         """Refuse at once a partition function that is known to be too large."""
@@ -250,7 +274,7 @@ class VertexModel(SweptFamily):
         """
         return tuple(map(Integer, self._size))
 
-    def boundary(self) -> dict[str, list[Any]]:
+    def boundary(self) -> dict[str, list[PlainData]]:
         r"""
         Return the boundary labels, as keyword arguments for :class:`VertexModel`.
 
@@ -285,19 +309,18 @@ class VertexModel(SweptFamily):
                1    1      0       0  1
                1    1      1       1  1
         """
-        if not self._tables[1:]:
+        if len(self._tables) == 1:
             return self._tables[0]
-        rows, columns = (
-            range(size) if k is None else [self._line(k, name, size)]
-            for k, name, size in zip((row, column), ("row", "column"), self._size)
-        )
+        height, width = self._size
+        rows = range(height) if row is None else [self._line(row, "row", height)]
+        columns = range(width) if column is None else [self._line(column, "column", width)]
         found = {self._layout[r][c] for r in rows for c in columns}
         if len(found) > 1:
             raise ValueError(f"the model has {len(found)} tables there: give a row and a column")
         return self._tables[found.pop()]
 
     @staticmethod
-    def _line(number: Any, name: str, count: int) -> int:
+    def _line(number: UserInput, name: str, count: int) -> int:
         """Return the index, from 0, of a row or column that is counted from 1."""
         number = arguments.integer(number, f"the {name}", 1)
         if number > count:
@@ -328,15 +351,23 @@ class VertexModel(SweptFamily):
                      1           0            0            1  beta*zj^2 + zj
                      1           1            1            1  beta*zi*zj + zj
         """
-        if i is not None:
-            i = self._line(arguments.integer(i, "the row i", 1) + 1, "row", self._size[0])
-        return self._r_matrix(i, truncated)
+        return self._r_matrix(None if i is None else self._upper_row(i), truncated)
 
-    def _r_matrix(self, i: int | None, truncated: Any) -> RMatrix:
-        if i is None and self._tables[1:]:
+    def _upper_row(self, i: UserInput) -> int:
+        """Return the number of a row, counted from 1, that has another below it."""
+        i = arguments.integer(i, "the row i", 1)
+        rows, _ = self._size
+        self._line(i + 1, "row", rows)
+        return i
+
+    def _r_matrix(self, i: int | None, truncated: UserInput) -> RMatrix:
+        """Solve for the R-matrix that serves every column of the rows i and i + 1."""
+        if i is None and len(self._tables) > 1:
             raise ValueError("the model has several tables: give the upper row i of the two")
-        numbers = [(0, 0)] if i is None else dict.fromkeys(zip(*self._layout[i - 1 : i + 1]))
-        pairs = [[self._tables[k] for k in pair] for pair in numbers or [(0, 0)]]
+        numbers = (
+            [] if i is None else list(dict.fromkeys(zip(self._layout[i - 1], self._layout[i])))
+        )
+        pairs = [(self._tables[a], self._tables[b]) for a, b in numbers or [(0, 0)]]
         solutions = _solutions(pairs, truncated)
         if len(solutions) != 1:
             raise ValueError(
@@ -346,7 +377,7 @@ class VertexModel(SweptFamily):
         return solutions[0]
 
     @progress.watched("the transfer matrix")
-    def _by_transfer(self, given: Given) -> Any:
+    def _by_transfer(self, given: Given) -> RingElement:
         weights = self._evaluation(given)
         self._check_expansion(weights)
         return self._sum(weights)
@@ -390,7 +421,8 @@ class VertexModel(SweptFamily):
         self._check_expansion(weights)
         remedy = "the default algorithm='transfer' visits no states"
         with self._visit("the sum over the states", remedy) as task:
-            paths, places = self._quickest.paths, self._quickest.places
+            paths = self._quickest.paths
+            places = self._quickest.places
             summands = (weights.product(places, path) for path in progress.each(paths, task))
             return sizes.total(summands, weights.ring)
 
@@ -424,21 +456,28 @@ class VertexModel(SweptFamily):
             sage: M.train_partition_function(1, 'right')
             beta*z1^2*z2^3 + z1*z2^3
         """
-        i = self._line(arguments.integer(i, "the row i", 1) + 1, "row", self._size[0])
+        i = self._upper_row(i)
         on_left = arguments.option(side, "side", ("left", "right")) == "left"
         R = self.r_matrix(i) if r_matrix is None else r_matrix
         if not isinstance(R, RMatrix):
             raise TypeError(f"r_matrix must be an RMatrix, not {arguments.brief(R)}")
-        weights = Evaluation(self, Given(beta, variables, column_variables, parameters), R)
+        weights = Evaluation(
+            self._weighted_grid(), Given(beta, variables, column_variables, parameters), R
+        )
         values = {**weights.parameters, **dict(zip(R._names, weights.by_row[i - 1 :]))}
         if not on_left:
             weights.exchange_rows(i)
-        boundary, total = list(map(list, self._boundary)), weights.ring.zero()
+        boundary = [list(places) for places in self._boundary]
         labels = boundary[SIDES.index(side)]
-        outer = list(map(allowed, labels[i - 1 : i + 1]))
-        for (lower_left, upper_left, *right), weight in R._weights.items():
-            ends, inner = [[upper_left, lower_left], right][:: 1 if on_left else -1]
-            if all(map(contains, outer, ends)) and all(x in self._alphabet for x in inner):
+        upper_allows = allowed(labels[i - 1])
+        lower_allows = allowed(labels[i])
+        total = weights.ring.zero()
+        for (lower_left, upper_left, upper_right, lower_right), weight in R._weights.items():
+            left = (upper_left, lower_left)
+            right = (upper_right, lower_right)
+            (upper, lower), inner = (left, right) if on_left else (right, left)
+            is_allowed = upper in upper_allows and lower in lower_allows
+            if is_allowed and all(x in self._alphabet for x in inner):
                 labels[i - 1 : i + 1] = inner
                 lattice = self._lattice_with(self._vertices, None, boundary, weights.layout)
                 rest = partition_sums.partition_function(weights, engine.fastest(lattice))

@@ -8,8 +8,8 @@ matrix and the Yang-Baxter equation.
 
 from __future__ import annotations
 
-from collections.abc import Collection, Hashable, Mapping
-from typing import Any, Union
+from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, Sequence
+from typing import Union
 
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
@@ -17,7 +17,15 @@ from sage.structure.element import Matrix, get_coercion_model
 from sage.structure.sage_object import SageObject
 
 from .._border import arguments, reader, rings, storage
-from .._border.aliases import Ring, RingElement, RingElementLike
+from .._border.aliases import (
+    PlainData,
+    Reduction,
+    Ring,
+    RingElement,
+    RingElementLike,
+    SageClass,
+    UserInput,
+)
 from ..drawing import _scene, _text, _vertices, _weights
 from ..drawing._display import Drawable
 from ._tables import edge_labels, symbolic, vertex_names
@@ -30,30 +38,24 @@ _Vertex = tuple[Hashable, ...]
 
 
 class _Table(Drawable, SageObject):
-    """An immutable table of weights, whose ring has some generators with a role."""
+    """
+    An immutable table of weights.
+
+    Some generators of its ring have a *role*, as the parameter of a row or a column. ``roles`` maps
+    the names of those arguments to what the user gave for them, and ``_names`` lists the
+    generators.
+    """
 
     _sides: tuple[str, ...]
     _title: str
 
-    def __init__(self, weights: Any, roles: dict[str, Any], empty: EmptyLike) -> None:
-        if not isinstance(weights, Mapping):
-            raise TypeError(f"the weights must be a dict, not {arguments.brief(weights)}")
-        given = {}
-        # A large table has few distinct weights, and each is read once.
-        read: dict[int, tuple[Any, Any]] = {}
-        for key, weight in weights.items():
-            if not isinstance(key, tuple) or len(key) != 4:
-                raise ValueError(
-                    f"the vertex {arguments.brief(key)} must be a tuple ({', '.join(self._sides)})"
-                )
-            if id(weight) not in read:
-                read[id(weight)] = weight, reader.element(weight, f"the weight of {key}")
-            given[tuple(map(edge_labels.plain, key))] = read[id(weight)][1]
+    def __init__(self, weights: UserInput, roles: dict[str, UserInput], empty: EmptyLike) -> None:
+        given = self._read_weights(weights)
         roles = {role: reader.element(x, f"the parameter {role}") for role, x in roles.items()}
         if any(rings.is_symbolic(x.parent()) for x in [*roles.values(), *given.values()]):
             roles, given = symbolic.as_fractions(roles, given)
         for role, x in roles.items():
-            if str(x) not in rings.tower(x.parent())[1]:
+            if str(x) not in rings.tower(x.parent()).names:
                 raise ValueError(
                     f"the parameter {role} must be a generator of a polynomial ring, not {x}"
                 )
@@ -61,22 +63,47 @@ class _Table(Drawable, SageObject):
         if len(set(self._names)) < len(roles):
             raise ValueError(f"the parameters {' and '.join(roles)} must be different generators")
         self._ring = self._common_ring(next(iter(roles.values())).parent(), roles, given)
-        for name in set(self._names).difference(rings.tower(self._ring)[1]):
+        hidden = [name for name in self._names if name not in rings.tower(self._ring).names]
+        if hidden:
             raise TypeError(
-                f"the weights lie in {self._ring}, which hides the parameter {name}: "
-                f"make them polynomials in {name}"
+                f"the weights lie in {self._ring}, which hides the parameter {hidden[0]}: "
+                f"make them polynomials in {hidden[0]}"
             )
         alphabet = Alphabet(x for key in given for x in key).with_empty(empty)
-        self._alphabet, self._labels, self._index = alphabet, alphabet.labels, alphabet.index
-        self._weights = {
-            key: weight
-            for key in sorted(given, key=lambda key: [self._index[x] for x in key])
-            if (weight := self._ring(given[key]))
-        }
+        self._alphabet = alphabet
+        self._labels = alphabet.labels
+        self._index = alphabet.index
+        self._weights = {}
+        for key in sorted(given, key=lambda key: [self._index[x] for x in key]):
+            weight = self._ring(given[key])
+            if weight:
+                self._weights[key] = weight
         self._hash = hash((self._names, self._labels, tuple(self._weights)))
 
+    def _read_weights(self, weights: UserInput) -> dict[_Vertex, RingElement]:
+        """Return a user's dict with plain labels, and with elements of rings for its values."""
+        if not isinstance(weights, Mapping):
+            raise TypeError(f"the weights must be a dict, not {arguments.brief(weights)}")
+        result = {}
+        # A large table has few distinct weights, and each is read once. The weight is kept beside
+        # what it gave, so that no other object can get its id.
+        read: dict[int, tuple[UserInput, RingElement]] = {}
+        for key, weight in weights.items():
+            if not isinstance(key, tuple) or len(key) != len(self._sides):
+                raise ValueError(
+                    f"the vertex {arguments.brief(key)} must be a tuple ({', '.join(self._sides)})"
+                )
+            if id(weight) not in read:
+                read[id(weight)] = weight, reader.element(weight, f"the weight of {key}")
+            _, value = read[id(weight)]
+            result[tuple(map(edge_labels.plain, key))] = value
+        return result
+
     @staticmethod
-    def _common_ring(ring: Any, roles: dict[str, Any], weights: dict[_Vertex, Any]) -> Any:
+    def _common_ring(
+        ring: Ring, roles: dict[str, RingElement], weights: dict[_Vertex, RingElement]
+    ) -> Ring:
+        """Return the least exact ring over ``ring`` that has all parameters and weights."""
         for key, value in [*roles.items(), *weights.items()]:
             other = value.parent()
             if other is ring or other is ZZ:
@@ -96,16 +123,16 @@ class _Table(Drawable, SageObject):
 
     def _other_names(self) -> list[str]:
         """Return the generators that occur in the weights and have no role."""
-        used = set().union(*map(reader.names_in, set(self._weights.values())))
-        return [x for x in rings.tower(self._ring)[1] if x in used and x not in self._names]
+        used = {name for x in set(self._weights.values()) for name in reader.names_in(x)}
+        return [x for x in rings.tower(self._ring).names if x in used and x not in self._names]
 
-    def __getitem__(self, vertex: Any) -> Any:
+    def __getitem__(self, vertex: UserInput) -> RingElement:
         if not isinstance(vertex, (tuple, list)) or len(vertex) != 4:
             raise TypeError(f"a vertex is given by four labels: {', '.join(self._sides)}")
         key = tuple(self._alphabet.known(x, f"the {side}") for x, side in zip(vertex, self._sides))
         return self._weights.get(key, self._ring.zero())
 
-    def __iter__(self) -> Any:
+    def __iter__(self) -> Iterator[_Vertex]:
         return iter(self._weights)
 
     def __len__(self) -> int:
@@ -124,7 +151,7 @@ class _Table(Drawable, SageObject):
     def __hash__(self) -> int:
         return self._hash
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         ring = storage.describe_ring(self._ring)
         weights = [(key, storage.describe(x, ring)) for key, x in self._weights.items()]
         kind = "RMatrix" if isinstance(self, RMatrix) else "BoltzmannWeights"
@@ -140,7 +167,8 @@ class _Table(Drawable, SageObject):
         return "\n".join(self._text(False))
 
     def _scene(self, labels: bool | None = None) -> _scene.Scene:
-        drawn, tilted = self._alphabet.drawn, isinstance(self, RMatrix)
+        drawn = self._alphabet.drawn
+        tilted = isinstance(self, RMatrix)
         names = {} if tilted else vertex_names.of_table(self._weights)
         keys = sorted(names, key=names.__getitem__) or self._weights
         entries = [(drawn(x), names.get(x), _weights.factored(self._weights[x])) for x in keys]
@@ -198,7 +226,8 @@ class _Table(Drawable, SageObject):
             [         0          0          z          0]
             [         1          0          0          1]
         """
-        size, index = len(self._labels), self._index
+        size = len(self._labels)
+        index = self._index
         entries = {
             (index[a] * size + index[b], index[c] * size + index[d]): weight
             for (a, b, c, d), weight in self._weights.items()
@@ -236,7 +265,7 @@ class BoltzmannWeights(_Table):
 
     def __init__(
         self,
-        weights: Mapping[Any, RingElementLike],
+        weights: Mapping[PlainData, RingElementLike],
         z: RingElement,
         column_parameter: RingElement | None = None,
         *,
@@ -272,7 +301,7 @@ class BoltzmannWeights(_Table):
             sage: BoltzmannWeights({(1, 0, 1, 0): z - y}, z, y).column_parameter()
             y
         """
-        return rings.generator(self._ring, self._names[1]) if self._names[1:] else None
+        return rings.generator(self._ring, self._names[1]) if len(self._names) > 1 else None
 
 
 class RMatrix(_Table):
@@ -303,7 +332,7 @@ class RMatrix(_Table):
 
     def __init__(
         self,
-        weights: Mapping[Any, RingElementLike],
+        weights: Mapping[PlainData, RingElementLike],
         zi: RingElement,
         zj: RingElement,
         *,
@@ -324,8 +353,16 @@ class RMatrix(_Table):
         return tuple(rings.generator(self._ring, name) for name in self._names)
 
 
-def _reader(cls: type) -> Any:
-    def read(ring: Any, names: Any, labels: Any, weights: Any, empty: Any = 0) -> Any:
+def _reader(cls: SageClass) -> Callable[..., _Table]:
+    """Return the function that makes a table of this class from its stored data."""
+
+    def read(
+        ring: storage.RingDescription,
+        names: Sequence[str],
+        labels: Sequence[Hashable],
+        weights: PlainData,
+        empty: EmptyLike = 0,
+    ) -> _Table:
         table = {(label,) * 4: 0 for label in labels}  # a label may occur in no nonzero weight
         table.update((key, storage.read(weight, ring)) for key, weight in weights)
         roles = [rings.generator(storage.read_ring(ring), name) for name in names]

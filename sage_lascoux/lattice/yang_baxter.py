@@ -16,108 +16,26 @@ function, whatever their boundary labels `a, \ldots, f`::
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
-from collections.abc import Set as AbstractSet
-from typing import Any
+from collections.abc import Sequence
 
 from sage.structure.sage_object import SageObject
 
-from .._border import arguments, reader, rings, storage
-from .._border.aliases import RingElement, TruncatedLike
-from .._kernel import budget, progress
+from .._border import arguments, rings, storage
+from .._border.aliases import PlainData, Reduction, Ring, RingElement, TruncatedLike
+from .._kernel import progress
 from ..drawing import _scene, _vertices, _weights
 from ..drawing._display import Drawable
+from ._integrability import rll_states
+from ._integrability.rll_states import ON_LEFT, ON_RIGHT, Labels
 from ._tables.edge_labels import Alphabet
 from .weights import BoltzmannWeights, RMatrix
 
 __all__ = ["YangBaxterFailure", "yang_baxter_failures"]
 
-_Labels = tuple[Hashable, ...]
-_Weights = dict[_Labels, Any]
-#: For the left and for the right side, the inner labels and the weight of each state.
-_Sides = Sequence[Sequence[tuple[_Labels, Any]]]
-
-
-def _states(
-    rising: _Weights, falling: _Weights, r_vertices: Iterable[_Labels], cut: Collection[Hashable]
-) -> Iterator[tuple[_Labels, int, _Labels, _Labels, Any]]:
-    """Yield boundary, side (0 is left), inner labels, R-vertex and the weight of the L-vertices."""
-    by_right, by_left, held = defaultdict(list), defaultdict(list), 0
-    for vertex in r_vertices:
-        by_right[vertex[2:]].append(vertex)
-        by_left[vertex[1], vertex[0]].append(vertex)
-    for side, (upper_row, lower_row) in enumerate([(rising, falling), (falling, rising)]):
-        by_top = defaultdict(list)
-        for vertex, weight in lower_row.items():
-            by_top[vertex[1]].append((vertex, weight))
-        for (x, c, u, middle), upper_weight in upper_row.items():
-            held += len(by_top[middle])
-            budget.check(budget.OBJECT_COST * held, "the set of states of the RLL relation")
-            for (y, _, v, f), lower_weight in by_top[middle]:
-                if c in cut or f in cut:
-                    continue
-                weight = upper_weight * lower_weight
-                if side == 0:
-                    for vertex in by_right[x, y]:
-                        yield (*vertex[:2], c, u, v, f), 0, (x, middle, y), vertex, weight
-                else:
-                    for vertex in by_left[u, v]:
-                        yield (y, x, c, *vertex[2:], f), 1, (u, middle, v), vertex, weight
-
-
-def _two_rows(L: Any, other: Any) -> tuple[BoltzmannWeights, BoltzmannWeights]:
-    rows = L, L if other is None else other
-    for table in rows:
-        if not isinstance(table, BoltzmannWeights):
-            raise TypeError(f"L must be BoltzmannWeights, not {type(table).__name__}")
-    return rows
-
-
-def _cut_labels(truncated: Any, rows: Sequence[BoltzmannWeights]) -> set[Hashable]:
-    """Return the vertical labels that ``truncated=`` lists, or for which it is true."""
-    if truncated is None:
-        return set()
-    alphabet = Alphabet.of(rows)
-    vertical = Alphabet(label for table in rows for vertex in table for label in vertex[1::2])
-    if truncated in alphabet or arguments.is_integer(truncated):
-        labels = [truncated]
-    elif isinstance(truncated, AbstractSet):
-        labels = list(truncated)
-    elif callable(truncated) and not isinstance(truncated, Iterable):
-        labels = [label for label in vertical.labels if truncated(label)]
-        if not labels:
-            arguments.warn("truncated= is true for no vertical label, so nothing is left out")
-    else:
-        labels = list(arguments.sequence(truncated, "truncated"))
-    cut = {alphabet.known(label, "truncated=") for label in labels}
-    never_vertical = [label for label in labels if label not in vertical]
-    if never_vertical:
-        raise ValueError(
-            f"the label {arguments.brief(never_vertical[0])} in truncated= is never on a vertical "
-            f"edge: those have {arguments.brief(list(vertical.labels))}"
-        )
-    if cut and len(cut) == len(vertical.labels):
-        arguments.warn("truncated= leaves out every vertical label, so nothing is checked")
-    return cut
-
-
-def _parameter_names(rows: Sequence[BoltzmannWeights]) -> list[str]:
-    """Return the names that the weights depend on, apart from the row parameter."""
-    names = (name for table in rows for name in (*table._other_names(), *table._names[1:]))
-    return list(dict.fromkeys(names))
-
-
-def _mapped(table: Any, values: dict[str, Any], ring: Any) -> _Weights:
-    images = {x: reader.substitute(x, values, ring) for x in set(table._weights.values())}
-    return {vertex: images[weight] for vertex, weight in table._weights.items()}
-
-
-def _rows_at(rows: Sequence[BoltzmannWeights], names: Sequence[str], ring: Any) -> list[_Weights]:
-    """Return the weights of the two rows, at the generators of ``ring`` with these names."""
-    return [
-        _mapped(table, {table._names[0]: rings.generator(ring, name)}, ring)
-        for table, name in zip(rows, names)
-    ]
+#: The inner labels and the weight of a state.
+_State = tuple[Labels, RingElement]
+#: The states of the left and of the right side.
+_Sides = Sequence[Sequence[_State]]
 
 
 class YangBaxterFailure(Drawable, SageObject):
@@ -139,11 +57,13 @@ class YangBaxterFailure(Drawable, SageObject):
           inner edges (1, 0, 0): beta*zi*zj^2 + zj^2
     """
 
-    def __init__(self, boundary: _Labels, sides: _Sides, ring: Any, alphabet: Alphabet) -> None:
-        self._boundary, self._ring, self._alphabet = boundary, ring, alphabet
+    def __init__(self, boundary: Labels, sides: _Sides, ring: Ring, alphabet: Alphabet) -> None:
+        self._boundary = boundary
+        self._ring = ring
+        self._alphabet = alphabet
         self._sides = tuple(map(tuple, sides))
 
-    def _total(self, side: int) -> Any:
+    def _total(self, side: int) -> RingElement:
         return sum((weight for _, weight in self._sides[side]), self._ring.zero())
 
     def __eq__(self, other: object) -> bool:
@@ -154,14 +74,15 @@ class YangBaxterFailure(Drawable, SageObject):
     def __hash__(self) -> int:
         return hash(self._boundary)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         ring = storage.describe_ring(self._ring)
         sides = [[(inner, storage.describe(x, ring)) for inner, x in side] for side in self._sides]
-        labels, empty = self._alphabet.labels, self._alphabet.stored_empty()
+        labels = self._alphabet.labels
+        empty = self._alphabet.stored_empty()
         return storage.reduction("YangBaxterFailure", self._boundary, sides, ring, labels, *empty)
 
     def _repr_(self) -> str:
-        return f"RLL fails at {self._boundary}: {self._total(0)} != {self._total(1)}"
+        return f"RLL fails at {self._boundary}: {self._total(ON_LEFT)} != {self._total(ON_RIGHT)}"
 
     def _text(self, unicode: bool) -> list[str]:
         lines = [f"RLL fails at (a, b, c, d, e, f) = {self._boundary}"]
@@ -175,19 +96,24 @@ class YangBaxterFailure(Drawable, SageObject):
             return _scene.caption(_scene.Words(plain, latex))
 
         drawn = self._alphabet.drawn
-        lines, outer, alphabet = [], drawn(self._boundary), drawn(self._alphabet.labels)
+        lines = []
+        outer = drawn(self._boundary)
+        alphabet = drawn(self._alphabet.labels)
         for side, states in enumerate(self._sides):
-            scenes = [sign("≠", r"\neq")] * side + [sign("0", "0")] * (not states)
+            scenes = [sign("≠", r"\neq")] if side == ON_RIGHT else []
+            if not states:
+                scenes.append(sign("0", "0"))
             for k, (inner, weight) in enumerate(states):
                 state = _vertices.yang_baxter_state(
-                    outer, drawn(inner), alphabet, not side, labels is not False
+                    outer, drawn(inner), alphabet, side == ON_LEFT, labels is not False
                 )
-                scenes += [sign("+", "+")] * (k > 0)
+                if k > 0:
+                    scenes.append(sign("+", "+"))
                 scenes.append(_scene.stack([state, _scene.caption(_weights.factored(weight))]))
             lines.append(_scene.flow(scenes, width=16, gap=0.4, centered=True))
         return _scene.flow(lines, width=16, centered=True)
 
-    def boundary(self) -> _Labels:
+    def boundary(self) -> Labels:
         r"""
         Return the labels `(a, b, c, d, e, f)`, clockwise from the lower left.
 
@@ -211,9 +137,9 @@ class YangBaxterFailure(Drawable, SageObject):
             sage: yang_baxter_failures(RMatrix({(0, 0, 0, 0): 1}, u, v), L)[0].sides()
             (beta*v + 1, 0)
         """
-        return self._total(0), self._total(1)
+        return self._total(ON_LEFT), self._total(ON_RIGHT)
 
-    def states(self, side: str) -> list[tuple[_Labels, RingElement]]:
+    def states(self, side: str) -> list[tuple[Labels, RingElement]]:
         r"""
         Return the states of the ``'left'`` or ``'right'`` side, with their weights.
 
@@ -227,11 +153,16 @@ class YangBaxterFailure(Drawable, SageObject):
             sage: yang_baxter_failures(RMatrix({(0, 0, 0, 0): 1}, u, v), L)[0].states('left')
             [((0, 0, 0), beta*v + 1)]
         """
-        return list(self._sides[arguments.option(side, "side", ("left", "right")) == "right"])
+        is_left = arguments.option(side, "side", ("left", "right")) == "left"
+        return list(self._sides[ON_LEFT if is_left else ON_RIGHT])
 
 
 def _read_failure(
-    boundary: _Labels, sides: Any, ring: Any, labels: _Labels, empty: Any = 0
+    boundary: Labels,
+    sides: PlainData,
+    ring: storage.RingDescription,
+    labels: Labels,
+    empty: PlainData = 0,
 ) -> YangBaxterFailure:
     sides = [[(inner, storage.read(x, ring)) for inner, x in side] for side in sides]
     return YangBaxterFailure(
@@ -271,19 +202,20 @@ def yang_baxter_failures(
     """
     if not isinstance(R, RMatrix):
         raise TypeError(f"R must be an RMatrix, not {type(R).__name__}")
-    rows = _two_rows(L, other)
-    cut = _cut_labels(truncated, rows)
-    parameters = _parameter_names(rows)
-    for name in set(parameters).intersection(R._names):
-        raise ValueError(f"{name} is a row parameter of R, but a further parameter of L")
-    own = rings.tower(R._ring)[1]
+    rows = rll_states.two_rows(L, other)
+    cut = rll_states.cut_labels(truncated, rows)
+    parameters = rll_states.parameter_names(rows)
+    clashes = [name for name in R._names if name in parameters]
+    if clashes:
+        raise ValueError(f"{clashes[0]} is a row parameter of R, but a further parameter of L")
+    own = rings.tower(R._ring).names
     names = [name for name in parameters if name not in own] + own
     ring = rings.flat_ring([R._ring, *(table._ring for table in rows)], "R and L", names)
-    r_weights = _mapped(R, {}, ring)
+    r_weights = rll_states.mapped(R, {}, ring)
 
-    found: dict[_Labels, tuple[list[Any], list[Any]]] = defaultdict(lambda: ([], []))
-    rising, falling = _rows_at(rows, R._names, ring)
-    for boundary, side, inner, vertex, weight in _states(rising, falling, r_weights, cut):
+    found: dict[Labels, tuple[list[_State], list[_State]]] = defaultdict(lambda: ([], []))
+    rising, falling = rll_states.rows_at(rows, R._names, ring)
+    for boundary, side, inner, vertex, weight in rll_states.states(rising, falling, r_weights, cut):
         found[boundary][side].append((inner, r_weights[vertex] * weight))
     alphabet = Alphabet.of([*rows, R])
     failures = [

@@ -11,6 +11,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import lru_cache
 from itertools import combinations
+from typing import NamedTuple
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -22,14 +23,21 @@ Pairs = frozenset[tuple[int, int]]
 Edges = Sequence[Sequence[int]]
 
 
-def pair_rules(model: str, left_boundary: Sequence[int]) -> tuple[Pairs, Pairs]:
-    """Return the pairs of colors that may cross, and those that have the vertex b1'."""
+class PairRules(NamedTuple):
+    """The pairs of colors that may cross, and those that have the vertex b1'."""
+
+    crossing: Pairs
+    primed: Pairs
+
+
+def pair_rules(model: str, left_boundary: Sequence[int]) -> PairRules:
+    """Return the rules of the model 'atom', 'lascoux' or 'lascoux_prime'."""
     budget.check(budget.OBJECT_COST * len(left_boundary) ** 2, "the table of this many colors")
     pairs = frozenset(combinations(sorted(left_boundary), 2))
     if model == "lascoux":
         apart = pairs.intersection(combinations(left_boundary, 2))
-        return pairs - apart, apart
-    return pairs, pairs if model == "lascoux_prime" else frozenset()
+        return PairRules(crossing=pairs - apart, primed=apart)
+    return PairRules(crossing=pairs, primed=pairs if model == "lascoux_prime" else frozenset())
 
 
 @lru_cache(maxsize=64)
@@ -52,16 +60,17 @@ def boltzmann_weights(colors: int, crossing: Pairs, primed: Pairs) -> BoltzmannW
 def r_matrix(colors: int, crossing: Pairs, primed: Pairs) -> RMatrix:
     """Return the R-matrix."""
     beta, zi, zj = PolynomialRing(ZZ, ["beta", "zi", "zj"]).gens()
-    usual, mirrored = (1 + beta * zi) * zj, (1 + beta * zj) * zi
+    usual = (1 + beta * zi) * zj
+    mirrored = (1 + beta * zj) * zi
     table = {(0, 0, 0, 0): usual}
     for d in range(1, colors + 1):
         table[d, d, d, d] = table[0, d, d, 0] = usual
         table[0, d, 0, d] = (zj - zi) * zj
         table[d, 0, 0, d] = (1 + beta * zj) * zj
     for P, q in combinations(range(1, colors + 1), 2):
-        table[q, P, P, q], table[P, q, q, P] = (
-            (usual, mirrored) if (P, q) in primed else (mirrored, usual)
-        )
+        is_primed = (P, q) in primed
+        table[q, P, P, q] = usual if is_primed else mirrored
+        table[P, q, q, P] = mirrored if is_primed else usual
         if (P, q) in crossing:
             table[P, q, P, q] = zj - zi
     return RMatrix(table, zi, zj)
@@ -79,23 +88,30 @@ def color(
     left, top, right, bottom = boundary
     vertices: list[Sequence[int]] = list(table)
     if upward:
-        vertical, horizontal = _half_turn(vertical), _half_turn(horizontal)
-        top, right = bottom[::-1], left[::-1]
+        vertical = _half_turn(vertical)
+        horizontal = _half_turn(horizontal)
+        top = bottom[::-1]
+        right = left[::-1]
         vertices = [(c, d, a, b) for a, b, c, d in vertices]
+    # The colors that come in, and which of the other two edges have a strand, decide a vertex.
     outcome = {(b, c, bool(a), bool(d)): (a, d) for a, b, c, d in vertices}
-    down, across = [list(top)], []
+    down = [list(top)]
+    across = []
     for r, label in enumerate(right):
-        row, below = [label], []
+        row = [label]
+        below = []
         for c in reversed(range(len(top))):
             known = down[r][c], row[-1], bool(horizontal[r][c]), bool(vertical[r + 1][c])
             if known not in outcome:
                 return None
-            row.append(outcome[known][0])
-            below.append(outcome[known][1])
+            on_left, on_bottom = outcome[known]
+            row.append(on_left)
+            below.append(on_bottom)
         across.append(row[::-1])
         down.append(below[::-1])
     return (_half_turn(down), _half_turn(across)) if upward else (down, across)
 
 
 def _half_turn(edges: Edges) -> Edges:
+    """Return edges as they lie when the picture is turned upside down."""
     return [row[::-1] for row in edges[::-1]]

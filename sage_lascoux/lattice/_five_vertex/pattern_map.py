@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Hashable, Sequence
 
 
 def entering(parts: Sequence[int], columns: int) -> list[int]:
@@ -14,10 +13,13 @@ def entering(parts: Sequence[int], columns: int) -> list[int]:
     return edges
 
 
-def rows_of_edges(vertical: Sequence[Sequence[Any]]) -> list[list[int]]:
+def rows_of_edges(vertical: Sequence[Sequence[Hashable]]) -> list[list[int]]:
     """Return the rows of the pattern of a state, from its vertical edges."""
-    columns = ([c for c, label in enumerate(row) if label] for row in vertical)
-    return [[c - k for k, c in enumerate(row)][::-1] for row in columns][:-1]
+    rows = []
+    for edges in vertical[:-1]:
+        columns = [c for c, label in enumerate(edges) if label]
+        rows.append([c - k for k, c in enumerate(columns)][::-1])
+    return rows
 
 
 def edges_of_rows(
@@ -29,6 +31,8 @@ def edges_of_rows(
     for above, below in zip(vertical, vertical[1:]):
         row = [1]
         for a, b in zip(above, below):
-            row.append(row[-1] - bool(a) + bool(b))
+            # A strand that comes in from above runs to the left, and one that leaves has come from
+            # the right.
+            row.append(row[-1] - (1 if a else 0) + (1 if b else 0))
         horizontal.append(row)
     return vertical, horizontal

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from collections.abc import Set as AbstractSet
 from dataclasses import dataclass
-from typing import Any
+from typing import Union, cast
 
 from sage.rings.integer_ring import ZZ
 
 from ..._border import arguments
+from ..._border.aliases import UserInput
 from ..._kernel import budget
 from .._tables.edge_labels import Alphabet
 from ..weights import BoltzmannWeights
@@ -17,7 +18,9 @@ from ..weights import BoltzmannWeights
 SIDES = ("left", "top", "right", "bottom")
 
 #: One table for all places, or rows with a table for each place.
-Layout = Any
+Layout = Union[BoltzmannWeights, Sequence[Sequence[BoltzmannWeights]]]
+#: For each place of a side, its label or a ``Choice``.
+Side = tuple[Hashable, ...]
 
 
 @dataclass(frozen=True)
@@ -39,15 +42,18 @@ def tables_of(layout: Layout) -> list[BoltzmannWeights]:
     """Return the distinct tables, in the order in which they first occur."""
     if isinstance(layout, BoltzmannWeights):
         return [layout]
-    rows = {id(row): row for row in layout}.values()
-    return list(dict.fromkeys({id(table): table for row in rows for table in row}.values()))
+    # Objects are told apart by identity first, which is much quicker than by their hashes.
+    rows = {id(row): row for row in cast(Sequence[Sequence[BoltzmannWeights]], layout)}.values()
+    tables = {id(table): table for row in rows for table in row}
+    return list(dict.fromkeys(tables.values()))
 
 
-def _not_a_table(value: Any, name: str) -> TypeError:
+def _not_a_table(value: UserInput, name: str) -> TypeError:
     return TypeError(f"{name} must be BoltzmannWeights, not {arguments.brief(value)}")
 
 
-def _layout(weights: Any, rows: int, columns: int) -> Layout:
+def _layout(weights: UserInput, rows: int, columns: int) -> Layout | None:
+    """Return the layout that a user means, or ``None`` if it has no table at all."""
     if isinstance(weights, BoltzmannWeights):
         return weights
     if callable(weights):
@@ -74,10 +80,10 @@ def _layout(weights: Any, rows: int, columns: int) -> Layout:
     distinct = tables_of(layout)
     if not distinct:
         return None
-    return tuple(layout) if distinct[1:] else distinct[0]
+    return tuple(layout) if len(distinct) > 1 else distinct[0]
 
 
-def _table_of_labels(sides: Sequence[Any]) -> BoltzmannWeights:
+def _table_of_labels(sides: Sequence[UserInput]) -> BoltzmannWeights:
     """Return a table with no vertex, for a grid without any. It has the labels of the sides."""
     labels: set[Hashable] = set()
     for side in sides:
@@ -89,16 +95,22 @@ def _table_of_labels(sides: Sequence[Any]) -> BoltzmannWeights:
     return BoltzmannWeights({(label,) * 4: 0 for label in labels}, ZZ["z"].gen())
 
 
-def _place(value: Any, alphabet: Alphabet, name: str) -> Hashable:
+def _place(value: UserInput, alphabet: Alphabet, name: str) -> Hashable:
+    """Return the label at one place of a side, or the ``Choice`` that a set or ``None`` means."""
     if value not in alphabet and (value is None or isinstance(value, (AbstractSet, Choice))):
-        given: Any = alphabet.labels if value is None else getattr(value, "labels", value)
+        given = value.labels if isinstance(value, Choice) else value
+        if given is None:
+            given = alphabet.labels
         chosen = {alphabet.known(label, name) for label in given}
         labels = tuple(label for label in alphabet.labels if label in chosen)
         return labels[0] if len(labels) == 1 else Choice(labels)
     return alphabet.known(value, name)
 
 
-def _side(places: Sequence[Any], alphabet: Alphabet, name: str) -> tuple[Hashable, ...]:
+def _side(places: Sequence[UserInput] | None, length: int, alphabet: Alphabet, name: str) -> Side:
+    """Return a side of this length. One that is ``None`` allows every label everywhere."""
+    if places is None:
+        return (_place(Choice(alphabet.labels), alphabet, name),) * length
     # A long side has few distinct entries, and each is read once.
     known: dict[int, Hashable] = {}
     for j, place in enumerate(places, 1):
@@ -107,9 +119,10 @@ def _side(places: Sequence[Any], alphabet: Alphabet, name: str) -> tuple[Hashabl
     return tuple([known[id(place)] for place in places])
 
 
-def _length(sides: Sequence[Any], first: int, otherwise: int | None) -> int:
-    lengths = [len(side) for side in sides[first::2] if side is not None]
-    names = f"the {SIDES[first]} and {SIDES[first + 2]} boundaries"
+def _length(sides: Mapping[str, UserInput], one: str, other: str, otherwise: int | None) -> int:
+    """Return the length of two opposite sides, or ``otherwise`` if both are ``None``."""
+    lengths = [len(sides[name]) for name in (one, other) if sides[name] is not None]
+    names = f"the {one} and {other} boundaries"
     if len(set(lengths)) > 1:
         raise ValueError(f"{names} have unequal lengths: {lengths[0]} and {lengths[1]}")
     if lengths:
@@ -119,35 +132,29 @@ def _length(sides: Sequence[Any], first: int, otherwise: int | None) -> int:
     return otherwise
 
 
-def read(weights: Any, given: Sequence[Any]) -> tuple[Layout, list[tuple[Hashable, ...]]]:
+def read(
+    weights: UserInput, given: Sequence[UserInput]
+) -> tuple[Layout, list[tuple[Hashable, ...]]]:
     """Return the layout of the tables, and the four sides."""
     if not (isinstance(weights, (BoltzmannWeights, list, tuple)) or callable(weights)):
         raise TypeError(
             "the weights must be BoltzmannWeights, a list of them or a function of (row, column), "
             f"not {arguments.brief(weights)}"
         )
-    sides = [
-        None
-        if side is None
-        else arguments.sequence(
-            list(side) if isinstance(side, str) else side, f"the {name} boundary"
-        )
-        for name, side in zip(SIDES, given)
-    ]
-    listed = weights if isinstance(weights, (list, tuple)) else None
-    widths = [len(row) for row in listed or () if isinstance(row, (list, tuple))]
-    size = (
-        _length(sides, 0, None if listed is None else len(listed)),
-        _length(sides, 1, next(iter(widths), None)),
-    )
-    budget.check(size[0] * size[1], "this grid")
-    layout = _layout(weights, *size)
+    sides: dict[str, UserInput] = {}
+    for name, side in zip(SIDES, given):
+        if isinstance(side, str):
+            side = list(side)
+        sides[name] = None if side is None else arguments.sequence(side, f"the {name} boundary")
+    # If no side tells the size, a list of tables may.
+    is_listed = isinstance(weights, (list, tuple))
+    widths = [len(row) for row in weights if isinstance(row, (list, tuple))] if is_listed else []
+    rows = _length(sides, "left", "right", len(weights) if is_listed else None)
+    columns = _length(sides, "top", "bottom", widths[0] if widths else None)
+    budget.check(rows * columns, "this grid")
+    layout = _layout(weights, rows, columns)
     if layout is None:
-        layout = _table_of_labels(sides)
-    alphabet, boundary = Alphabet.of(tables_of(layout)), []
-    for k, (name, side) in enumerate(zip(SIDES, sides)):
-        if side is None:
-            boundary.append((_place(Choice(alphabet.labels), alphabet, name),) * size[k % 2])
-        else:
-            boundary.append(_side(side, alphabet, name))
-    return layout, boundary
+        layout = _table_of_labels(list(sides.values()))
+    alphabet = Alphabet.of(tables_of(layout))
+    lengths = rows, columns, rows, columns
+    return layout, [_side(sides[x], length, alphabet, x) for x, length in zip(SIDES, lengths)]

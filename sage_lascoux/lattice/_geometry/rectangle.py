@@ -2,7 +2,10 @@
 The geometry of a rectangle: from a grid of tables and its boundary to plans.
 
 A *sweep* visits the places line by line. It starts from one of the four sides, and its lines run
-one way or the other. ``_kernel/plans.py`` says what a plan is.
+one way or the other. ``_kernel/lattice/plans.py`` says what a plan is.
+
+A large model has few distinct rows. So equal rows of a grid are often one object, and the loops
+here look at each object once, by its ``id``.
 """
 
 from __future__ import annotations
@@ -10,7 +13,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy
 
@@ -25,27 +28,35 @@ Vertex = tuple[int, ...]
 Place = tuple[int, int]
 #: A number for each place, by rows from the top left. Equal rows may be one object.
 Grid = Sequence[Sequence[int]]
+Item = TypeVar("Item")
+#: Anything that a slice can reverse: a list, a tuple, a range or an array.
+Reversible = Any
 
 LEFT, TOP, RIGHT, BOTTOM = range(4)
+OPPOSITE = {LEFT: RIGHT, TOP: BOTTOM, RIGHT: LEFT, BOTTOM: TOP}
 #: A side of a place has a mask of its labels if it is on the boundary, and otherwise this.
 _INSIDE = -1
-#: The Python runner asks for a forecast on a plan of more steps than this. It refuses the plan if
-#: even one frontier in ``_DEAD_ENDS`` would be too many.
-_WORTH_A_FORECAST, _DEAD_ENDS = 200, 8
+#: The Python runner asks for a forecast on a plan of more steps than this.
+_WORTH_A_FORECAST = 200
+#: It refuses the plan if even one frontier in so many would be too many.
+_DEAD_ENDS = 8
 #: A path with more steps is kept as bytes if it can be. A tuple takes eight times the room.
 LONG_PATH = 10_000
+BYTE_VALUES = 256
+#: A path as a tuple, or as bytes.
+KeptPath = Any
 
 
-def kept(path: Any) -> Any:
+def kept(path: KeptPath) -> KeptPath:
     """Return a path in the one form in which elements keep it."""
-    if len(path) > LONG_PATH and type(path) is not bytes and max(path) < 256:
+    if len(path) > LONG_PATH and type(path) is not bytes and max(path) < BYTE_VALUES:
         return bytes(path)
     return path
 
 
 def tally(grid: Grid) -> Counter[int]:
     """Count the entries of a grid. A row that occurs many times as one object is read once."""
-    repeats = Counter(map(id, grid))
+    repeats = Counter(id(row) for row in grid)
     result: Counter[int] = Counter()
     for row in {id(row): row for row in grid}.values():
         for number, count in Counter(row).items():
@@ -60,6 +71,7 @@ class Direction(NamedTuple):
     is_reversed: bool
 
     def is_by_rows(self) -> bool:
+        """Tell whether the lines of the sweep are rows, rather than columns."""
         return self.start in (TOP, BOTTOM)
 
     def sides(self) -> tuple[int, int, int, int]:
@@ -67,22 +79,23 @@ class Direction(NamedTuple):
         entering, leaving = (LEFT, RIGHT) if self.is_by_rows() else (TOP, BOTTOM)
         if self.is_reversed:
             entering, leaving = leaving, entering
-        return entering, self.start, leaving, (self.start + 2) % 4
+        return entering, self.start, leaving, OPPOSITE[self.start]
 
-    def along(self, items: Any) -> Any:
+    def along(self, items: Reversible) -> Reversible:
         """Return what lies along one line in the order in which it is met."""
         return items[::-1] if self.is_reversed else items
 
-    def across(self, items: Any) -> Any:
+    def across(self, items: Reversible) -> Reversible:
         """Return one item for each line in the order in which the lines are met."""
         return items[::-1] if self.start in (RIGHT, BOTTOM) else items
 
-    def lines(self, grid: Sequence[Sequence[Any]]) -> list[tuple[Any, ...]]:
+    def lines(self, grid: Sequence[Sequence[Item]]) -> list[tuple[Item, ...]]:
         """Return the entries of a grid in the order of the sweep. Equal lines may be one object."""
         if not self.is_by_rows():
-            distinct: dict[tuple[Any, ...], tuple[Any, ...]] = {}
-            return self.across([distinct.setdefault(x, x) for x in map(self.along, zip(*grid))])
-        made: dict[int, tuple[Any, ...]] = {}
+            columns = [self.along(column) for column in zip(*grid)]
+            distinct: dict[tuple[Item, ...], tuple[Item, ...]] = {}
+            return self.across([distinct.setdefault(column, column) for column in columns])
+        made: dict[int, tuple[Item, ...]] = {}
         for row in grid:
             if id(row) not in made:
                 made[id(row)] = tuple(self.along(row))
@@ -93,18 +106,17 @@ class Direction(NamedTuple):
         lines = self.across(grid if self.is_by_rows() else grid.T)
         return self.along(lines.T).T.ravel()
 
-    def path_of(self, grid: numpy.ndarray) -> Any:
+    def path_of(self, grid: numpy.ndarray) -> KeptPath:
         """Return rows of choices as a path in this direction, in the form that ``kept`` gives."""
         choices = self.in_order(grid)
-        if len(choices) > LONG_PATH and choices.max() < 256:
+        if len(choices) > LONG_PATH and choices.max() < BYTE_VALUES:
             return choices.astype(numpy.uint8, copy=False).tobytes()
         return tuple(choices.tolist())
 
-    def grid_of(self, path: Any, size: tuple[int, int]) -> numpy.ndarray:
+    def grid_of(self, path: KeptPath, size: tuple[int, int]) -> numpy.ndarray:
         """Invert ``in_order``, for a grid of this size."""
-        choices = (
-            numpy.frombuffer(path, numpy.uint8) if type(path) is bytes else numpy.asarray(path)
-        )
+        is_bytes = type(path) is bytes
+        choices = numpy.frombuffer(path, numpy.uint8) if is_bytes else numpy.asarray(path)
         lines = choices.reshape(size if self.is_by_rows() else size[::-1])
         lines = self.across(self.along(lines.T).T)
         return lines if self.is_by_rows() else lines.T
@@ -114,11 +126,14 @@ class Sweep:
     """The ``plan`` of a grid of this ``size`` in one ``direction``."""
 
     def __init__(self, plan: Plan, direction: Direction, size: tuple[int, int]) -> None:
-        self.plan, self.direction, self.size = plan, direction, size
+        self.plan = plan
+        self.direction = direction
+        self.size = size
         #: The number of states, once it is known.
         self.count: int | None = None
 
     def with_plan(self, plan: Plan) -> Sweep:
+        """Return a sweep of the same grid in the same direction, with another plan."""
         return Sweep(plan, self.direction, self.size)
 
     @cached_property
@@ -154,10 +169,8 @@ class Sweep:
         """Return the place of one step."""
         direction = self.direction
         lines, width = self.size if direction.is_by_rows() else self.size[::-1]
-        across, along = (
-            direction.across(range(lines))[line],
-            direction.along(range(width))[position],
-        )
+        across = direction.across(range(lines))[line]
+        along = direction.along(range(width))[position]
         return (across, along) if direction.is_by_rows() else (along, across)
 
     def moved_to(self, other: Sweep, path: Label) -> Label:
@@ -167,9 +180,10 @@ class Sweep:
         return other.direction.path_of(self.direction.grid_of(path, self.size))
 
 
-def _guesses(vertices: Sequence[Vertex], *sides: int) -> int:
+def _guesses(vertices: Sequence[Vertex], one: int, other: int) -> int:
     """Return a measure of what is left to guess when the labels on two sides are known."""
-    return sum(count**2 for count in Counter((v[sides[0]], v[sides[1]]) for v in vertices).values())
+    alike = Counter((vertex[one], vertex[other]) for vertex in vertices)
+    return sum(count**2 for count in alike.values())
 
 
 class Lattice:
@@ -190,13 +204,15 @@ class Lattice:
         from_right: bool | None = None,
         start: int = TOP,
     ) -> None:
-        self.vertices, self.layout, self.boundary = vertices, layout, boundary
+        self.vertices = vertices
+        self.layout = layout
+        self.boundary = boundary
         self.tables = [sorted(table, key=vertices.__getitem__) for table in tables]
         self.size = len(boundary[LEFT]), len(boundary[TOP])
         self.from_right = self._begins_late(start) if from_right is None else from_right
         #: The direction in which states are listed and ranked.
         self.direction = Direction(start, self.from_right)
-        #: The sweep that counts soonest, once ``_engine.fastest`` has found it.
+        #: The sweep that counts soonest, once ``engine.fastest`` has found it.
         self.fastest: Sweep | None = None
 
     def _begins_late(self, start: int) -> bool:
@@ -212,7 +228,7 @@ class Lattice:
     def sweeps(self) -> Iterator[Sweep]:
         """Yield a sweep from each side, the ordered one first."""
         yield self.ordered
-        for start in ((self.direction.start + 2) % 4, LEFT, RIGHT):
+        for start in (OPPOSITE[self.direction.start], LEFT, RIGHT):
             yield self.sweep(Direction(start, self._begins_late(start)))
 
     def free_sides(self) -> set[int]:
@@ -221,7 +237,7 @@ class Lattice:
         return {
             side
             for side, masks in enumerate(self.boundary)
-            if all(mask & used[side] == used[side] for mask in masks)
+            if all((mask & used[side]) == used[side] for mask in masks)
         }
 
     def sweep(self, direction: Direction) -> Sweep:
@@ -234,15 +250,20 @@ class Lattice:
         left, top, right, bottom = self.boundary
         masks = [a & b for a, b in zip([*left, *top], [*right, *bottom])]
         kinds = [
-            [Move(label, 0, 0, 0, 0) for label in range(mask.bit_length()) if mask >> label & 1]
+            [Move(label, 0, 0, 0, 0) for label in range(mask.bit_length()) if mask & (1 << label)]
             for mask in masks
         ]
         return Plan(kinds, [(k,) for k in range(len(kinds))])
 
     def _plan(self, direction: Direction) -> Plan:
+        """Return the plan of a grid that has vertices."""
         sides = direction.sides()
-        entering, leaving = (direction.across(self.boundary[side]) for side in sides[0::2])
-        before, after = (direction.along(self.boundary[side]) for side in sides[1::2])
+        of_hand, of_first, of_new_hand, of_last = sides
+        # These are the masks at the two ends of each line, and before and after all lines.
+        entering = direction.across(self.boundary[of_hand])
+        leaving = direction.across(self.boundary[of_new_hand])
+        before = direction.along(self.boundary[of_first])
+        after = direction.along(self.boundary[of_last])
         kinds: list[Kind] = []
         numbers: dict[tuple[int, ...], int] = {}
 
@@ -255,7 +276,8 @@ class Lattice:
             return numbers[key]
 
         table_lines = direction.lines(self.layout)
-        last_line, last_place = len(table_lines) - 1, len(before) - 1
+        last_line = len(table_lines) - 1
+        last_place = len(before) - 1
 
         def at(line: int, place: int) -> int:
             return kind(
@@ -277,8 +299,10 @@ class Lattice:
                 continue
             if is_inner and last_place:
                 middle = tables[1:-1]
-                by_table = {table: kind(table, *[_INSIDE] * 4) for table in set(middle)}
-                line = (at(k, 0), *map(by_table.__getitem__, middle), at(k, last_place))
+                by_table = {
+                    table: kind(table, _INSIDE, _INSIDE, _INSIDE, _INSIDE) for table in set(middle)
+                }
+                line = (at(k, 0), *[by_table[table] for table in middle], at(k, last_place))
             else:
                 line = tuple(at(k, place) for place in range(len(tables)))
             if is_inner:
@@ -288,12 +312,13 @@ class Lattice:
 
     def _moves(self, table: int, sides: Sequence[int], masks: Sequence[int]) -> list[Move]:
         """Return the moves of a place. An edge on the boundary is 0 in the frontier."""
-        vertices, found = self.vertices, self.tables[table]
+        vertices = self.vertices
+        found = self.tables[table]
         for side, mask in zip(sides, masks):
             if mask != _INSIDE:
-                found = [k for k in found if mask >> vertices[k][side] & 1]
-        columns = [
+                found = [k for k in found if mask & (1 << vertices[k][side])]
+        labels = [
             [vertices[k][side] for k in found] if mask == _INSIDE else [0] * len(found)
             for side, mask in zip(sides, masks)
         ]
-        return list(map(Move, found, *columns))
+        return [Move(*fields) for fields in zip(found, *labels)]

@@ -25,14 +25,15 @@ states if such bounds form no circle, which is so if they point one way along ea
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import product
-from typing import Any
+from typing import NamedTuple
 
 import numpy
 from sage.rings.rational_field import QQ
 
 from ..._border import reals
+from ..._border.aliases import RealNumber
 from ..._families.paths import Label
 from ..._kernel import budget, progress
 from ..._kernel.compiled import chains
@@ -41,30 +42,40 @@ from .._transfer.evaluated_weights import Evaluation
 from . import markov, random_digits
 from .random_digits import NotApplicableError
 
-EMPTY, FULL = (0, 0, 0, 0), (1, 1, 1, 1)
-ACROSS, DOWN = (1, 0, 1, 0), (0, 1, 0, 1)
-TURNS = (1, 0, 0, 1), (0, 1, 1, 0)
+EMPTY = 0, 0, 0, 0
+FULL = 1, 1, 1, 1
+ACROSS = 1, 0, 1, 0
+DOWN = 0, 1, 0, 1
+LEFT_TO_BOTTOM = 1, 0, 0, 1
+TOP_TO_RIGHT = 0, 1, 1, 0
 #: The weight of each of the six vertices at one place.
-Six = dict[Vertex, Any]
+Six = dict[Vertex, RealNumber]
+#: The height of each face: by rows from the top left, or in one flat array.
+Heights = numpy.ndarray
 
 #: About so many random numbers are made at a time.
 _BATCH = 1 << 18
-#: The heights of the fair heat bath have 16 bits.
+#: The heights of the *fair* heat bath, in which every chance is 1/2, have 16 bits.
 _MOST_FAIR_HEIGHT = 30_000
+#: One random byte for each two faces serves so many of its sweeps.
+_SWEEPS_PER_BYTE = 4
+#: The ways for the four diagonal neighbours of a face to be higher or lower.
+_PATTERNS = 16
 
 
 class NoStateError(Exception):
     """No state has a weight other than 0. The caller knows how to say so."""
 
 
-def _sign(x: Any) -> Any:
+def _sign(x: RealNumber) -> int:
     return reals.rounded_up(reals.read(x, "a weight")).sign()
 
 
 def _bits(lattice: Lattice) -> tuple[dict[int, int], dict[int, int]]:
     """Return the horizontal and the vertical labels with their names 0 and 1."""
     vertices = lattice.vertices
-    horizontal, vertical = (sorted({x for v in vertices for x in v[k::2]}) for k in (LEFT, TOP))
+    horizontal = sorted({vertex[side] for vertex in vertices for side in (LEFT, RIGHT)})
+    vertical = sorted({vertex[side] for vertex in vertices for side in (TOP, BOTTOM)})
     if not len(horizontal) == len(vertical) == 2:
         raise NotApplicableError(
             f"it needs two horizontal and two vertical labels, not {len(horizontal)} and "
@@ -80,19 +91,20 @@ def _bits(lattice: Lattice) -> tuple[dict[int, int], dict[int, int]]:
     raise NotApplicableError("the vertices do not conserve paths")
 
 
-def _boundary_heights(lattice: Lattice, across: dict[int, int], down: dict[int, int]) -> Any:
+def _boundary_heights(lattice: Lattice, across: dict[int, int], down: dict[int, int]) -> Heights:
     """Return an array of heights that is right on the outer faces."""
     rises = []
     for side, masks in enumerate(lattice.boundary):
         bits = across if side in (LEFT, RIGHT) else down
-        allowed = [[bit for label, bit in bits.items() if mask >> label & 1] for mask in masks]
+        allowed = [[bit for label, bit in bits.items() if mask & (1 << label)] for mask in masks]
         if any(len(some) > 1 for some in allowed):
             raise NotApplicableError("it needs all four sides to be fixed")
         if not all(allowed):
             raise NoStateError
-        rises.append(numpy.cumsum([0, *(2 * some[0] - 1 for some in allowed)]))
+        rises.append(numpy.cumsum([0] + [1 if bit else -1 for (bit,) in allowed]))
     heights = numpy.zeros((len(rises[LEFT]), len(rises[TOP])), dtype=numpy.int32)
-    heights[0, :], heights[:, 0] = rises[TOP], -rises[LEFT]
+    heights[0, :] = rises[TOP]
+    heights[:, 0] = -rises[LEFT]
     heights[:, -1] = heights[0, -1] - rises[RIGHT]
     if heights[-1, -1] != heights[-1, 0] + rises[BOTTOM][-1]:
         raise NoStateError
@@ -100,11 +112,11 @@ def _boundary_heights(lattice: Lattice, across: dict[int, int], down: dict[int, 
     return heights
 
 
-def _check_monotone(weights: Sequence[Six], grid: Any) -> None:
+def _check_monotone(weights: Sequence[Six], grid: numpy.ndarray) -> None:
     """Refuse weights that do not meet the conditions of this module."""
     for number, six in enumerate(weights):
         progress.step()
-        turning = six[TURNS[0]] * six[TURNS[1]]
+        turning = six[LEFT_TO_BOTTOM] * six[TOP_TO_RIGHT]
         others = six[EMPTY] * six[FULL], six[ACROSS] * six[DOWN]
         greater = [other for other in others if _sign(turning - other) < 0]
         if greater or not _sign(turning):
@@ -122,7 +134,7 @@ def _check_monotone(weights: Sequence[Six], grid: Any) -> None:
             )
 
 
-def _extreme(boundary: Any, forbidden: dict[Vertex, Any], sign: int) -> Any:
+def _extreme(boundary: Heights, forbidden: dict[Vertex, numpy.ndarray], sign: int) -> Heights:
     """
     Return the highest state, or with the sign -1 the lowest.
 
@@ -130,9 +142,11 @@ def _extreme(boundary: Any, forbidden: dict[Vertex, Any], sign: int) -> Any:
     """
     # The faces at the corners of all vertices, and for each vertex that does not turn, the corner
     # that it has above the opposite one.
-    north_west, north_east = numpy.s_[:-1, :-1], numpy.s_[:-1, 1:]
-    south_west, south_east = numpy.s_[1:, :-1], numpy.s_[1:, 1:]
-    slopes: dict[Vertex, Any] = {
+    north_west = numpy.s_[:-1, :-1]
+    north_east = numpy.s_[:-1, 1:]
+    south_west = numpy.s_[1:, :-1]
+    south_east = numpy.s_[1:, 1:]
+    slopes: dict[Vertex, tuple[tuple[slice, slice], ...]] = {
         EMPTY: (south_west, north_east),
         FULL: (north_east, south_west),
         ACROSS: (north_west, south_east),
@@ -150,7 +164,7 @@ def _extreme(boundary: Any, forbidden: dict[Vertex, Any], sign: int) -> Any:
             distance = numpy.arange(len(lines), dtype=heights.dtype)[:, None]
             lines[:] = numpy.minimum.accumulate(lines - distance) + distance
         for vertex, places in forbidden.items():
-            upper, lower = slopes[vertex][::sign]
+            upper, lower = slopes[vertex] if sign > 0 else reversed(slopes[vertex])
             numpy.minimum(heights[upper], heights[lower].copy(), out=heights[upper], where=places)
         if (heights != sign * boundary)[is_outer].any():
             raise NoStateError
@@ -161,27 +175,28 @@ def _extreme(boundary: Any, forbidden: dict[Vertex, Any], sign: int) -> Any:
 def _vertex(north_west: int, north_east: int, south_west: int, south_east: int) -> Vertex:
     """Return the vertex between four faces."""
     return (
-        int(north_west > south_west),
-        int(north_east > north_west),
-        int(north_east > south_east),
-        int(south_east > south_west),
+        1 if north_west > south_west else 0,
+        1 if north_east > north_west else 0,
+        1 if north_east > south_east else 0,
+        1 if south_east > south_west else 0,
     )
 
 
-def _chances(corners: Sequence[Six]) -> list[Any]:
+def _chances(corners: Sequence[Six]) -> list[RealNumber]:
     """
     Return the chances that a face rises, given the weights at its four corners in reading order.
 
     Its neighbours are at the level 0. Bit k of the index is set if the face beyond corner k is at
     the level 1, rather than -1.
     """
+    north_west, north_east, south_west, south_east = corners
     result = []
     for d, c, b, a in product((-1, 1), repeat=4):
         down, up = (
-            corners[0][_vertex(a, 0, 0, face)]
-            * corners[1][_vertex(0, b, face, 0)]
-            * corners[2][_vertex(0, face, c, 0)]
-            * corners[3][_vertex(face, 0, 0, d)]
+            north_west[_vertex(a, 0, 0, face)]
+            * north_east[_vertex(0, b, face, 0)]
+            * south_west[_vertex(0, face, c, 0)]
+            * south_east[_vertex(face, 0, 0, d)]
             for face in (-1, 1)
         )
         # If both weights are 0, no state has these faces.
@@ -189,10 +204,17 @@ def _chances(corners: Sequence[Six]) -> list[Any]:
     return result
 
 
-def _described(
-    lattice: Lattice, weights: Evaluation | None
-) -> tuple[Any, list[Vertex], list[Six], Any]:
-    """Return the boundary heights, the vertices in 0 and 1, and what ``_by_place`` does."""
+class _SixVertexModel(NamedTuple):
+    """A lattice in the labels 0 and 1, with the weights that ``_by_place`` gives."""
+
+    boundary: Heights
+    vertices: list[Vertex]
+    sixes: list[Six]
+    grid: numpy.ndarray
+
+
+def _described(lattice: Lattice, weights: Evaluation | None) -> _SixVertexModel:
+    """Return a lattice as a monotone six-vertex model, or say why it is none."""
     if 0 in lattice.size:
         raise NotApplicableError("it needs vertices")
     across, down = _bits(lattice)
@@ -202,7 +224,7 @@ def _described(
     ]
     sixes, grid = _by_place(lattice, weights, named)
     _check_monotone(sixes, grid)
-    return boundary, named, sixes, grid
+    return _SixVertexModel(boundary, named, sixes, grid)
 
 
 def applies(lattice: Lattice) -> bool:
@@ -221,36 +243,41 @@ class CouplingSampler:
         rows, columns = lattice.size
         boundary, named, sixes, grid = _described(lattice, weights)
         self._direction = lattice.direction
+        #: The number of the vertex that has four given labels.
         self._numbers = numpy.zeros((2, 2, 2, 2), dtype=numpy.int32)
-        self._numbers[tuple(zip(*named))] = range(len(named))
+        for number, vertex in enumerate(named):
+            self._numbers[vertex] = number
 
-        forbidden: dict[Vertex, Any] = {}
+        forbidden: dict[Vertex, numpy.ndarray] = {}
         for vertex in (EMPTY, FULL, ACROSS, DOWN):
             is_zero = numpy.array([not _sign(six[vertex]) for six in sixes])
             if is_zero.any():
                 forbidden[vertex] = is_zero[grid]
         # With an odd stride, two faces of the flat array are neighbours only if their parities
         # differ. A further column is added if need be, and rows below, which never change.
-        self._shape, self._stride = boundary.shape, (columns + 1) | 1
-        self._low, self._high = (
-            self._flat(_extreme(boundary, forbidden, sign)) for sign in (-1, 1)
-        )
+        self._shape = boundary.shape
+        self._stride = (columns + 1) | 1
+        self._low = self._flat(_extreme(boundary, forbidden, -1))
+        self._high = self._flat(_extreme(boundary, forbidden, 1))
+        # The faces that can move are visited, the even ones first.
         moving = numpy.flatnonzero(self._low != self._high)
         self._faces = moving[numpy.argsort(moving % 2, kind="stable")].astype(numpy.int32)
+        # Faces with the same weights at their four corners form a class, and share their chances.
         r, c = numpy.divmod(self._faces, self._stride)
         corners = numpy.stack([grid[r - 1, c - 1], grid[r - 1, c], grid[r, c - 1], grid[r, c]], 1)
         distinct: dict[tuple[int, ...], int] = {}
-        classes = [distinct.setdefault(x, len(distinct)) for x in map(tuple, corners.tolist())]
-        budget.check(16 * budget.OBJECT_COST * len(distinct), "the table of chances")
+        classes = [distinct.setdefault(tuple(x), len(distinct)) for x in corners.tolist()]
+        budget.check(_PATTERNS * budget.OBJECT_COST * len(distinct), "the table of chances")
         self._classes = numpy.array(classes, dtype=numpy.int32)
         self._chances = [_chances([sixes[k] for k in four]) for four in distinct]
-        thresholds = [list(map(random_digits.threshold, some)) for some in self._chances]
-        self._thresholds = numpy.array(thresholds, dtype=numpy.int64).reshape(-1, 16)
+        thresholds = [[random_digits.threshold(x) for x in some] for some in self._chances]
+        self._thresholds = numpy.array(thresholds, dtype=numpy.int64).reshape(-1, _PATTERNS)
         is_even = all(2 * x == 1 for some in self._chances for x in some)
         is_small = rows + columns < _MOST_FAIR_HEIGHT
         self._is_fair = chains is not None and is_even and is_small and not forbidden
 
-    def _flat(self, heights: Any) -> Any:
+    def _flat(self, heights: Heights) -> Heights:
+        """Return rows of heights as one array, with an even number of rows of odd length."""
         rows, columns = heights.shape
         padded = numpy.zeros((rows + 2 - rows % 2, self._stride), dtype=numpy.int32)
         padded[:rows, :columns] = heights
@@ -258,8 +285,8 @@ class CouplingSampler:
 
     def draw(self) -> Label:
         """Return a state, as a path of the ordered sweep."""
-        sweeps = 4 * max(_BATCH // len(self._low) // 4, 1)
-        sweeps = min(sweeps, 4 * len(self._faces) + 4)
+        batch_bytes = max(_BATCH // len(self._low) // _SWEEPS_PER_BYTE, 1)
+        sweeps = _SWEEPS_PER_BYTE * min(batch_bytes, len(self._faces) + 1)
         digits = random_digits.MoreDigits()
         # A seed makes the random numbers of one batch of sweeps. The first is the latest in time.
         seeds: list[int] = []
@@ -271,20 +298,23 @@ class CouplingSampler:
             for seed in reversed(seeds):
                 progress.step(sweeps)
                 self._run(states, seed, sweeps, digits)
-                if len(states) > 1 and numpy.array_equal(*states):
+                if len(states) > 1 and numpy.array_equal(states[0], states[1]):
                     del states[1]
             if len(states) == 1:
                 return self._path(states[0])
             batches *= 2
 
     def _run(
-        self, states: list[Any], seed: int, sweeps: int, digits: random_digits.MoreDigits
+        self, states: list[Heights], seed: int, sweeps: int, digits: random_digits.MoreDigits
     ) -> None:
         """Give each of the states the same batch of sweeps."""
         if self._is_fair:
             size = len(self._low) // 2
-            coins = random_digits.random_bytes(seed, size * sweeps // 4).reshape(-1, size)
-            low, high = _by_parity(self._low), _by_parity(self._high)
+            coins = random_digits.random_bytes(seed, size * sweeps // _SWEEPS_PER_BYTE).reshape(
+                -1, size
+            )
+            low = _by_parity(self._low)
+            high = _by_parity(self._high)
             for heights in states:
                 halves = _by_parity(heights)
                 chains.fair_heat_bath(halves, low, high, self._stride, coins)
@@ -302,7 +332,8 @@ class CouplingSampler:
                 heights, self._stride, self._faces, self._classes, self._thresholds, words, is_below
             )
 
-    def _path(self, flat: Any) -> Label:
+    def _path(self, flat: Heights) -> Label:
+        """Return the state that has these heights."""
         rows, columns = self._shape
         heights = flat.reshape(-1, self._stride)[:rows, :columns]
         horizontal = (heights[:-1] > heights[1:]).astype(int)
@@ -313,11 +344,12 @@ class CouplingSampler:
 
 def _by_place(
     lattice: Lattice, weights: Evaluation | None, named: Sequence[Vertex]
-) -> tuple[list[Six], Any]:
+) -> tuple[list[Six], numpy.ndarray]:
     """Return the distinct sets of six weights, and an array with the number of each place's."""
     tables = numpy.array(lattice.layout)
     if weights is None:
-        values, grid = [[QQ.one()] * len(named)], numpy.zeros_like(tables)
+        values = [[QQ.one()] * len(named)]
+        grid = numpy.zeros_like(tables)
     else:
         palettes = weights.palettes()
         known = markov.read_all(palettes.sites(), weights.real)
@@ -327,22 +359,29 @@ def _by_place(
     sixes = []
     for pair in pairs.tolist():
         palette, table = divmod(pair, len(lattice.tables))
-        six = dict.fromkeys((EMPTY, FULL, ACROSS, DOWN, *TURNS), QQ.zero())
+        six = dict.fromkeys((EMPTY, FULL, ACROSS, DOWN, LEFT_TO_BOTTOM, TOP_TO_RIGHT), QQ.zero())
         six.update((named[k], values[palette][k]) for k in lattice.tables[table])
         sixes.append(six)
     return sixes, numbers.reshape(tables.shape)
 
 
-def _by_parity(flat: Any) -> Any:
+def _by_parity(flat: Heights) -> numpy.ndarray:
     """Return the even and the odd faces as two rows."""
     return numpy.ascontiguousarray(flat.reshape(-1, 2).T, dtype=numpy.int16)
 
 
 def _heat_bath(
-    heights: Any, stride: int, faces: Any, classes: Any, thresholds: Any, words: Any, is_below: Any
+    heights: Heights,
+    stride: int,
+    faces: numpy.ndarray,
+    classes: numpy.ndarray,
+    thresholds: numpy.ndarray,
+    words: numpy.ndarray,
+    is_below: Callable[[int, int, int], bool],
 ) -> None:
     """Visit the faces once for each row of ``words``. A face rises if its number is below."""
-    h, limits = heights.tolist(), thresholds.tolist()
+    h = heights.tolist()
+    limits = thresholds.tolist()
     visits = list(zip(faces.tolist(), classes.tolist()))
     diagonals = -stride - 1, -stride + 1, stride - 1, stride + 1
     for sweep, row in enumerate(words.tolist()):

@@ -12,19 +12,20 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from ..._border import reals, sizes
+from ..._border.aliases import RealNumber, RingElement
 from ..._families import sampling
 from ..._families.paths import Label
 from ..._kernel import budget, progress
 from ..._kernel.compiled import chains
 from ..._kernel.lattice.plans import Kind, Line, Move
-from .._geometry.rectangle import BOTTOM, LEFT, RIGHT, TOP, Direction, Lattice, Sweep, tally
+from .._geometry.rectangle import BOTTOM, TOP, Direction, Grid, Lattice, Sweep, tally
 from .._transfer.evaluated_weights import Evaluation, Site
 from . import random_digits
 from .random_digits import NotApplicableError
@@ -37,8 +38,8 @@ class _Place(NamedTuple):
     """The moves at some places, the weight of each choice there, and their total weight."""
 
     moves: Kind
-    weights: Sequence[Any]
-    total: Any
+    weights: Sequence[RingElement]
+    total: RingElement
 
 
 class Stochastic(NamedTuple):
@@ -48,7 +49,7 @@ class Stochastic(NamedTuple):
     places: list[_Place]
     lines: list[Line]
 
-    def totals(self) -> Iterator[tuple[Any, int]]:
+    def totals(self) -> Iterator[tuple[RingElement, int]]:
         """Yield each total other than 1, with the number of steps that have it."""
         uses = tally(self.lines)
         return ((self.places[k].total, n) for k, n in uses.items() if self.places[k].total != 1)
@@ -57,8 +58,14 @@ class Stochastic(NamedTuple):
 def _directions(lattice: Lattice) -> list[Direction]:
     """Return the sweeps by rows that leave through two free sides."""
     free = lattice.free_sides()
-    ways = [Direction(start, back) for start in (TOP, BOTTOM) for back in (False, True)]
-    return [way for way in ways if free.issuperset(way.sides()[2:])]
+    result = []
+    for start in (TOP, BOTTOM):
+        for is_reversed in (False, True):
+            direction = Direction(start, is_reversed)
+            _, _, leaving, last = direction.sides()
+            if leaving in free and last in free:
+                result.append(direction)
+    return result
 
 
 def stochastic(lattice: Lattice, weights: Evaluation | None, as_chances: bool) -> Stochastic:
@@ -71,16 +78,19 @@ def stochastic(lattice: Lattice, weights: Evaluation | None, as_chances: bool) -
     directions = _directions(lattice) if rows and columns else []
     if not directions:
         raise NotApplicableError("it needs vertices, and two adjacent sides that are free")
+    grid: Grid
     if weights is None:
-        values, grid = [[ZZ.one()] * len(lattice.vertices)], [(0,) * columns] * rows
+        values = [[ZZ.one()] * len(lattice.vertices)]
+        grid = [(0,) * columns] * rows
     else:
         palettes = weights.palettes()
         known = read_all(palettes.sites(), weights.real if as_chances else weights.weight)
         values = [palette.values(known, ZZ.one()) for palette in palettes.distinct]
-        grid = palettes.grid  # type: ignore[assignment]
+        grid = palettes.grid
     reasons = []
     for direction in directions:
-        sweep, palette_lines = lattice.sweep(direction), direction.lines(grid)
+        sweep = lattice.sweep(direction)
+        palette_lines = direction.lines(grid)
         with suppress(NotApplicableError):
             return _checked(sweep, values, palette_lines, is_coarse=True)
         try:
@@ -88,12 +98,12 @@ def stochastic(lattice: Lattice, weights: Evaluation | None, as_chances: bool) -
             return _checked(sweep, values, palette_lines, is_coarse=False)
         except NotApplicableError as error:
             vertical = "top" if direction.start == TOP else "bottom"
-            horizontal = {LEFT: "left", RIGHT: "right"}[direction.sides()[0]]
+            horizontal = "right" if direction.is_reversed else "left"
             reasons.append(f"from the {vertical} {horizontal}, {error}")
     raise NotApplicableError("the weights are not stochastic: " + "; ".join(reasons))
 
 
-def read_all(sites: Sequence[Site], read: Callable[[Site], Any]) -> dict[Site, Any]:
+def read_all(sites: Sequence[Site], read: Callable[[Site], RingElement]) -> dict[Site, RingElement]:
     """Return the value of each site. One that is refused leaves the work to the transfer matrix."""
     try:
         return {site: read(site) for site in sites}
@@ -104,8 +114,9 @@ def read_all(sites: Sequence[Site], read: Callable[[Site], Any]) -> dict[Site, A
 
 
 def _checked(
-    sweep: Sweep, values: list[list[Any]], palette_lines: list[Line], is_coarse: bool
+    sweep: Sweep, values: list[list[RingElement]], palette_lines: list[Line], is_coarse: bool
 ) -> Stochastic:
+    """Return a sweep with the total weight at each place, or say where the totals differ."""
     plan = sweep.plan.without_dead_ends(is_coarse)
     if plan is None:
         raise NotApplicableError("two labels may come to a place that has no vertex for them")
@@ -120,7 +131,8 @@ def _checked(
             for kind, palette in dict.fromkeys(pairs):
                 if (kind, palette) in numbers:
                     continue
-                moves, weights = plan.kinds[kind], values[palette]
+                moves = plan.kinds[kind]
+                weights = values[palette]
                 first, *others = (sum(weights[x.choice] for x in some) for some in _by_input(moves))
                 unequal = [total for total in others if total - first]
                 if unequal:
@@ -131,7 +143,7 @@ def _checked(
                     )
                 numbers[kind, palette] = len(places)
                 places.append(_Place(moves, weights, first))
-            made[id(kinds), id(palettes)] = tuple(map(numbers.__getitem__, pairs))
+            made[id(kinds), id(palettes)] = tuple([numbers[pair] for pair in pairs])
         lines.append(made[id(kinds), id(palettes)])
     return Stochastic(sweep, places, lines)
 
@@ -144,7 +156,7 @@ def _by_input(moves: Kind) -> list[list[Move]]:
     return list(groups.values())
 
 
-def product(lattice: Lattice, weights: Evaluation | None) -> Any:
+def product(lattice: Lattice, weights: Evaluation | None) -> RingElement | None:
     """Return the partition function, or with no ``weights`` the count, if it is such a product."""
     ring = ZZ if weights is None else weights.ring
     # Sums in an inexact ring may look equal without being so.
@@ -158,29 +170,39 @@ def product(lattice: Lattice, weights: Evaluation | None) -> Any:
         return sizes.product([sizes.power(ring(total), count) for total, count in totals], ring)
 
 
+class _Row(NamedTuple):
+    """A move for ``_walk``. The threshold is of the chance to make this move or one before it."""
+
+    threshold: int
+    choice: int
+    new_hand: int
+    last: int
+
+
 class MarkovSampler:
     """Draws the states of a lattice with stochastic weights, or with all weights 1."""
 
     def __init__(self, lattice: Lattice, weights: Evaluation | None) -> None:
-        self._direction, self._size = lattice.direction, lattice.size
+        self._direction = lattice.direction
+        self._size = lattice.size
         found = stochastic(lattice, weights, as_chances=True)
         self._choice_type = numpy.min_scalar_type(len(lattice.vertices))
         self._own_direction = found.sweep.direction
-        # Each two labels that come in have ``depth`` rows of ``moves``, each row being (threshold,
-        # choice, new hand, last). The threshold is of the chance to make that move or one before.
-        # A table is (its first row, its rows for each first label). A hand is held times ``depth``.
+        # Each two labels that come in have ``depth`` rows in ``moves``. A table is the pair of its
+        # first row and its number of rows for each first label. A hand is held times ``depth``.
         depth = max(len(group) for place in found.places for group in _by_input(place.moves))
         tables: list[tuple[int, int]] = []
-        moves: list[tuple[int, int, int, int]] = []
-        self._chances: dict[int, Any] = {}
+        moves: list[_Row] = []
+        self._chances: dict[int, RealNumber] = {}
         for place in found.places:
             if not reals.rounded_up(reals.read(place.total, "a total weight")):
                 raise sampling.no_weight()
-            start, stride = len(moves), depth * (1 + max(move.hand for move in place.moves))
+            start = len(moves)
+            stride = depth * (1 + max(move.hand for move in place.moves))
             size = stride * (1 + max(move.first for move in place.moves))
             budget.check(start + size, "the table of chances")
             tables.append((start, stride))
-            moves += [(0, 0, 0, 0)] * size
+            moves += [_Row(0, 0, 0, 0)] * size
             for group in _by_input(place.moves):
                 so_far = 0
                 first_row = start + stride * group[0].first + depth * group[0].hand
@@ -188,25 +210,19 @@ class MarkovSampler:
                     so_far += place.weights[move.choice]
                     chance = QQ.one() if move is group[-1] else so_far / place.total
                     self._chances[row] = chance
-                    moves[row] = (
-                        random_digits.threshold(chance),
-                        move.choice,
-                        depth * move.new_hand,
-                        move.last,
-                    )
+                    threshold = random_digits.threshold(chance)
+                    moves[row] = _Row(threshold, move.choice, depth * move.new_hand, move.last)
         distinct = {id(line): line for line in found.lines}
         numbers = {key: k for k, key in enumerate(distinct)}
-        self._arrays = (
-            numpy.array(list(distinct.values()), dtype=numpy.int32),
-            numpy.array([numbers[id(line)] for line in found.lines], dtype=numpy.int32),
-            numpy.array(tables, dtype=numpy.int64),
-            numpy.array(moves, dtype=numpy.int64),
-        )
+        #: The distinct lines, and the number of the one in each row.
+        self._lines = numpy.array(list(distinct.values()), dtype=numpy.int32)
+        self._order = numpy.array([numbers[id(line)] for line in found.lines], dtype=numpy.int32)
+        self._tables = numpy.array(tables, dtype=numpy.int64)
+        self._moves = numpy.array(moves, dtype=numpy.int64)
 
     def draw(self) -> Label:
         """Return a state, as a path of the ordered sweep."""
         rows, columns = self._size
-        lines, order, *tables = self._arrays
         walk = _walk if chains is None else chains.walk
         # The last entry is the label in hand.
         frontier = numpy.zeros(columns + 1, dtype=numpy.int32)
@@ -214,11 +230,11 @@ class MarkovSampler:
         # A few lines at a time, so that their random words stay in the processor's cache.
         block = max(_BLOCK // columns, 1)
         for start in range(0, rows, block):
-            some = order[start : start + block]
+            some = self._order[start : start + block]
             words = random_digits.words(random_digits.new_seed(), len(some) * columns)
             choices = numpy.empty(len(words), dtype=numpy.int32)
             is_below = partial(self._is_below, random_digits.MoreDigits())
-            walk(lines, some, *tables, words, is_below, frontier, choices)
+            walk(self._lines, some, self._tables, self._moves, words, is_below, frontier, choices)
             path[start : start + block] = choices.reshape(-1, columns)
             progress.step(len(words))
         return self._direction.path_of(self._own_direction.grid_of(path, self._size))
@@ -227,21 +243,31 @@ class MarkovSampler:
         return digits.is_below(step, self._chances[move])
 
 
-def _walk(*arguments: Any) -> None:
+def _walk(
+    lines: numpy.ndarray,
+    order: numpy.ndarray,
+    tables: numpy.ndarray,
+    moves: numpy.ndarray,
+    words: numpy.ndarray,
+    is_below: Callable[[int, int], bool],
+    frontier: numpy.ndarray,
+    choices: numpy.ndarray,
+) -> None:
     """Fill ``choices``. At each step, make the first move whose chance the number is below."""
-    *arrays, is_below, frontier, choices = arguments
-    lines, order, tables, moves, words = (array.tolist() for array in arrays)
+    rows = [_Row(*fields) for fields in moves.tolist()]
+    starts_and_strides = tables.tolist()
+    numbers = words.tolist()
     *queue, hand = frontier.tolist()
     step = 0
-    for line in order:
+    for line in lines[order].tolist():
         progress.step()
-        for place, table in enumerate(lines[line]):
-            start, stride = tables[table]
+        for place, table in enumerate(line):
+            start, stride = starts_and_strides[table]
             move = start + stride * queue[place] + hand
-            while words[step] >= moves[move][0]:
-                if words[step] == moves[move][0] and is_below(step, move):
+            while numbers[step] >= rows[move].threshold:
+                if numbers[step] == rows[move].threshold and is_below(step, move):
                     break
                 move += 1
-            _, choices[step], hand, queue[place] = moves[move]
+            _, choices[step], hand, queue[place] = rows[move]
             step += 1
     frontier[:] = [*queue, hand]

@@ -1,17 +1,21 @@
-"""The labels of edges."""
+"""The labels of edges, which may be any hashable values, and their order."""
 
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
 from collections.abc import Set as AbstractSet
 from numbers import Integral
-from typing import Any
+from typing import TYPE_CHECKING
 
 from ..._border import arguments
+from ..._border.aliases import PlainData, UserInput
 from ...drawing._vertices import drawn
 
+if TYPE_CHECKING:
+    from ..weights import BoltzmannWeights, RMatrix
 
-def plain(label: Any) -> Hashable:
+
+def plain(label: Hashable) -> Hashable:
     """Turn Sage and NumPy integers into Python's, which are equal to them."""
     if type(label) is int:
         return label
@@ -20,8 +24,8 @@ def plain(label: Any) -> Hashable:
     return int(label) if isinstance(label, Integral) and not isinstance(label, bool) else label
 
 
-def order(label: Any) -> tuple[int, Any]:
-    """Return a key that sorts labels of any kinds."""
+def order(label: Hashable) -> tuple[int, int | str]:
+    """Return a key that sorts labels of any kinds: integers first, and the others as they print."""
     return (0, label) if type(label) is int else (1, repr(label))
 
 
@@ -34,23 +38,24 @@ class Alphabet:
     def __init__(
         self, labels: Iterable[Hashable], empty: frozenset[Hashable] = _ZERO_IS_EMPTY
     ) -> None:
-        self.labels, self.empty = tuple(sorted(set(labels), key=order)), empty
+        self.labels = tuple(sorted(set(labels), key=order))
+        self.empty = empty
         self.index = {label: k for k, label in enumerate(self.labels)}
 
     @staticmethod
-    def of(tables: Iterable[Any]) -> Alphabet:
+    def of(tables: Iterable[BoltzmannWeights | RMatrix]) -> Alphabet:
         """Return the labels of all these tables. The first that names empty labels decides them."""
         each = [table._alphabet for table in tables]
         empty = next((x.empty for x in each if x.empty != _ZERO_IS_EMPTY), _ZERO_IS_EMPTY)
         return Alphabet((label for x in each for label in x.labels), empty)
 
-    def __contains__(self, label: Any) -> bool:
+    def __contains__(self, label: object) -> bool:
         try:
             return label in self.index
         except TypeError:
             return False
 
-    def known(self, label: Any, place: str) -> Hashable:
+    def known(self, label: UserInput, place: str) -> Hashable:
         """Return the alphabet's own copy of a label."""
         if label not in self:
             raise ValueError(
@@ -59,7 +64,7 @@ class Alphabet:
             )
         return self.labels[self.index[label]]
 
-    def with_empty(self, empty: Any) -> Alphabet:
+    def with_empty(self, empty: UserInput) -> Alphabet:
         """Return these labels with the empty one, or the several, that ``empty=`` names."""
         is_several = empty not in self and isinstance(empty, (AbstractSet, list, tuple))
         given = list(empty) if is_several else [empty]
@@ -67,7 +72,7 @@ class Alphabet:
         chosen = [0 if label == 0 else self.known(label, "empty=") for label in given]
         return Alphabet(self.labels, frozenset(chosen))
 
-    def stored_empty(self) -> list[Any]:
+    def stored_empty(self) -> list[PlainData]:
         """Return the optional end of a pickle: nothing for 0, or else a value for ``empty=``."""
         if self.empty == _ZERO_IS_EMPTY:
             return []
@@ -82,10 +87,10 @@ class Alphabet:
             run_down = all(a + b == c + d for a, b, c, d in numbers)
             return run_down or all(a + d == b + c for a, b, c, d in numbers)
 
-        one_each = {label: int(label not in self.empty) for label in self.labels}
+        one_each = {label: 0 if label in self.empty else 1 for label in self.labels}
         by_size = dict(one_each)
         for label in self.labels:
-            parts: Any = label if type(label) is tuple else (label,)
+            parts = label if type(label) is tuple else (label,)
             if label not in self.empty and all(type(part) is int for part in parts):
                 by_size[label] = sum(parts)
         return by_size if is_conserved(by_size) and not is_conserved(one_each) else one_each

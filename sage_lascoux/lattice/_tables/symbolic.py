@@ -2,22 +2,23 @@
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Hashable
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from ..._border import exactness, reader, rings
+from ..._border.aliases import RingElement
 
 
 def as_fractions(
-    roles: dict[str, Any], weights: dict[Any, Any]
-) -> tuple[dict[str, Any], dict[Any, Any]]:
+    roles: dict[str, RingElement], weights: dict[tuple[Hashable, ...], RingElement]
+) -> tuple[dict[str, RingElement], dict[tuple[Hashable, ...], RingElement]]:
     """Return the parameters and the weights in one ring, of polynomials if that will do."""
     given = {f"the parameter {role}": x for role, x in roles.items()}
     given.update({f"the weight of {key}": x for key, x in weights.items()})
     symbolic = {name: x for name, x in given.items() if rings.is_symbolic(x.parent())}
-    symbols = sorted(set().union(*map(reader.names_in, symbolic.values())))
+    symbols = sorted({name for x in symbolic.values() for name in reader.names_in(x)})
     others = [x.parent() for name, x in given.items() if name not in symbolic]
     ring = rings.flat_ring([*others, rings.polynomial_ring(ZZ, symbols)], "the weights")
     ground, names, _ = rings.tower(ring)

@@ -3,26 +3,31 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import Any
 
+from ..._border.aliases import PlainData, RingElement
 from ...drawing._scene import Words, subscripted
 
 _SUPERSCRIPTS = {"circle": ("°", r"^\circ"), "dagger": ("†", r"^\dagger"), "prime": ("′", "'")}
 
 
-def vertex_name(vertex: Sequence[int], colored: bool) -> str:
+def vertex_name(vertex: Sequence[PlainData], colored: bool) -> str:
     """Return the paper's name for an admissible vertex."""
     left, top, right, _ = vertex
     if not top:
-        return "b2" if left else "a2" if right else "a1"
+        if left:
+            return "b2"
+        return "a2" if right else "a1"
     if not right:
         return "c1"
     if not colored or left == top > right:
         return "b1"
-    return "b1_dagger" if left != top else "b1_circle" if left == right else "b1_prime"
+    if left != top:
+        return "b1_dagger"
+    return "b1_circle" if left == right else "b1_prime"
 
 
-def _is_admissible(vertex: Sequence[Any]) -> bool:
+def _is_admissible(vertex: Sequence[PlainData]) -> bool:
+    """Tell whether some five-vertex model has this vertex."""
     if not all(type(x) is int and x >= 0 for x in vertex):
         return False
     left, top, right, bottom = vertex
@@ -30,16 +35,20 @@ def _is_admissible(vertex: Sequence[Any]) -> bool:
     return is_straight or (left, right) == (top, bottom)
 
 
-def of_table(weights: Mapping[Any, Any]) -> dict[Any, Words]:
+def of_table(weights: Mapping[PlainData, RingElement]) -> dict[PlainData, Words]:
     """Return the names of the vertices, if the table is that of a five-vertex model."""
-    if not all(map(_is_admissible, weights)):
+    if not all(_is_admissible(vertex) for vertex in weights):
         return {}
-    colored, result = any(max(vertex) > 1 for vertex in weights), {}
+    is_colored = any(max(vertex) > 1 for vertex in weights)
+    result = {}
     for vertex, weight in weights.items():
-        name = vertex_name(vertex, colored)
+        name = vertex_name(vertex, is_colored)
         if str(weight) != {"a2": "beta*z + 1", "b2": "z"}.get(name, "1"):
             return {}
-        plain, latex = _SUPERSCRIPTS.get(name[3:], ("", ""))
-        words = subscripted(name[0], name[1])
-        result[vertex] = Words(words.plain + plain, rf"\mathtt{{{name[0]}}}_{name[1]}{latex}")
+        stem, _, ending = name.partition("_")
+        letter = stem[0]
+        digit = stem[1]
+        plain, latex = _SUPERSCRIPTS.get(ending, ("", ""))
+        words = subscripted(letter, digit)
+        result[vertex] = Words(words.plain + plain, rf"\mathtt{{{letter}}}_{digit}{latex}")
     return result

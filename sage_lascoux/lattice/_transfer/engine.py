@@ -1,7 +1,7 @@
 """
 Counts, sums, ranks and samples of a sweep: in the kernel, or without it by the Python runner.
 
-Weights here are integers. ``_transfer.py`` turns those of a ring into such.
+Weights here are integers. ``partition_sums.py`` turns those of a ring into such.
 """
 
 from __future__ import annotations
@@ -14,26 +14,32 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 
 from ..._families import sampling
-from ..._families.paths import END, Label, Paths, TooWideError
+from ..._families.paths import END, Arrival, Label, Node, Paths, TooWideError
 from ..._kernel import budget
 from ..._kernel.compiled import sums
 from ..._kernel.lattice.plans import Weights
 from .._geometry.rectangle import Lattice, Sweep
 
-#: A sweep is first allowed so many frontiers in a layer, and then the next number. The Python
-#: runner, which is slower and has fewer dead ends, is allowed a sixteenth of these.
+#: A sweep is first allowed so many frontiers in a layer, and then the next number.
 _ALLOWANCES = 1 << 9, 1 << 15, 1 << 19, 1 << 23, inf
-#: A forecast is worth its time if so many frontiers may be ahead.
-_WORTH_A_FORECAST = 1 << 25
+#: The Python runner is slower and has fewer dead ends, so its allowance is smaller by this factor.
+_RUNNER_SLOWNESS = 16
+#: A forecast is worth its time if the layers of all steps may together have so many bytes.
+_WORTH_A_FORECAST = 48 << 25
 #: A stored frontier has a value of at least 8 bytes, and its share of edges of 12 bytes each.
 _STORED_BYTES = 10
+
+#: The kernel's ``sums.Completions``, which has the sum over the ways to finish from any frontier.
+_Completions = Any
 
 
 class _Watch:
     """What the kernel calls as a sweep grows. It stops work that is, or will be, too wide."""
 
     def __init__(self, sweep: Sweep, allowance: float = inf, is_stored: bool = False) -> None:
-        self._sweep, self._allowance, self._is_stored = sweep, allowance, is_stored
+        self._sweep = sweep
+        self._allowance = allowance
+        self._is_stored = is_stored
         #: For each step, the most frontiers after it.
         self._peaks: list[int] | None = None
 
@@ -41,7 +47,7 @@ class _Watch:
         if frontiers > self._allowance:
             raise TooWideError(step)
         if self._peaks is None:
-            if frontiers * bytes_each * self._sweep.plan.length < 48 * _WORTH_A_FORECAST:
+            if frontiers * bytes_each * self._sweep.plan.length < _WORTH_A_FORECAST:
                 return
             widths = self._sweep.widths
             self._peaks = list(accumulate(reversed(widths), max))[::-1]
@@ -54,26 +60,39 @@ class _Watch:
 
 
 def _check_bytes(size: int) -> None:
+    """Refuse a transfer matrix that takes so many bytes, if they are too many."""
     if size > budget.memory():
         raise budget.exceeded(f"the transfer matrix, of at least {size / 2**30:.3g} GiB,")
 
 
 def _counted(sweep: Sweep, allowance: float) -> int:
+    """Return the number of states, unless a layer passes the allowance."""
     if sweep.count is None:
         if sums is None:
-            sweep.count = sweep.paths.count(allowance / 16)
+            sweep.count = sweep.paths.count(allowance / _RUNNER_SLOWNESS)
         else:
             sweep.count = sums.total(sweep.plan, watch=_Watch(sweep, allowance))
     return sweep.count
 
 
 def cheapest(sweeps: Iterator[Sweep]) -> Sweep:
-    """
+    r"""
     Return a sweep of these, which all have the same states, with its ``count``.
 
-    The width of a sweep can depend on its direction by any factor, and no formula tells. So each is
-    tried within an allowance, which grows until one finishes. That one is quick, or at most 16
-    times as wide as the best.
+    The *width* of a sweep is the size of its largest layer. It depends on the direction, and
+    neither the size of the grid nor its boundary tells how. These two models have the same
+    grid, the same boundary and equally many states. Here are their widths from the top, the bottom,
+    the left and the right::
+
+        sage: from sage_lascoux import ColoredFiveVertexModel
+        sage: for name in ['lascoux', 'lascoux_prime']:
+        ....:     lattice = ColoredFiveVertexModel(range(6), model=name)._lattice
+        ....:     print([max(sweep.narrowed.widths) for sweep in lattice.sweeps()])
+        [89, 132, 28, 28]
+        [401, 228, 35, 117]
+
+    So each sweep is tried within an *allowance* of frontiers, which grows until one finishes. That
+    one is quick, or at most 16 times as wide as the best.
     """
     refusal = budget.exceeded("the transfer matrix")
     for allowance in _ALLOWANCES:
@@ -119,20 +138,23 @@ def total(sweep: Sweep, weights: Weights, modulus: int = 0) -> int:
         return sums.total(sweep.plan, weights, modulus, _Watch(sweep))
     weight = _weight_of(weights)
 
-    def merge(incoming: list[tuple[int, Any, Label]]) -> int:
+    def merge(incoming: list[Arrival[int]]) -> int:
         result = sum(value * weight(done, choices) for value, done, choices in incoming)
         return result % modulus if modulus else result
 
     return sweep.paths.total(1, merge)
 
 
-#: The last few tables of completions, the newest last. The older ones are dropped if together they
-#: hold more than this share of the memory that the limit allows.
-_tables: dict[tuple[Sweep, Hashable], Any] = {}
-_MOST_TABLES, _SHARE = 4, 1 / 16
+#: The last few tables of completions, the newest last.
+_tables: dict[tuple[Sweep, Hashable], _Completions] = {}
+_MOST_TABLES = 4
+#: The older ones are dropped if together they hold more than this share of the allowed memory.
+_SHARE = 1 / 16
 
 
-def _completions(sweep: Sweep, weights: Weights | None = None, name: Hashable = None) -> Any:
+def _completions(
+    sweep: Sweep, weights: Weights | None = None, name: Hashable = None
+) -> _Completions:
     """Return the kernel's table of a sweep. The cache knows its ``weights`` by a ``name``."""
     table = _tables.get((sweep, name))
     if table is None:
@@ -156,7 +178,9 @@ def draw(sweep: Sweep, weights: Weights | None = None, name: Hashable = None) ->
         raise sampling.no_weight()
     # One uniform number makes all the choices. What is left of it after each is uniform again.
     number = int(ZZ.random_element(table.value(0, 0)))
-    path, frontier, width = [], 0, sweep.plan.width
+    path = []
+    frontier = 0
+    width = sweep.plan.width
     for step in range(sweep.plan.length):
         moves = table.moves(step, frontier)
         for choice, frontier in moves:
@@ -177,17 +201,19 @@ class Ranking:
     """
     The ranks of the states of a sweep, in the order in which ``order`` lists those same states.
 
-    ``order`` only has to give the arrows at the nodes on one path. The kernel says how many states
-    lie behind each arrow.
+    ``order`` only has to give its *arrows*, the steps of its graph, at the nodes on one path. The
+    kernel says how many states lie behind each arrow.
     """
 
     def __init__(self, sweep: Sweep, order: Paths) -> None:
         self._order = order
         self._table = None if sums is None else _completions(sweep)
 
-    def _arrows(self, node: Any, step: int, frontier: int) -> Iterator[tuple[Label, Any, int, int]]:
+    def _arrows(
+        self, node: Node, step: int, frontier: int
+    ) -> Iterator[tuple[Label, Node, int, int]]:
         """Yield the choices, the target, its frontier and its number of states for each arrow."""
-        table: Any = self._table
+        table: _Completions = self._table
         for choices, target in self._order.steps(node):
             reached = frontier
             for k, choice in enumerate(choices, step):
@@ -201,11 +227,16 @@ class Ranking:
         """Return the number of states before this one."""
         if self._table is None:
             return self._order.rank(path)
-        node, step, frontier, rank = self._order.start, 0, 0, 0
+        node = self._order.start
+        step = 0
+        frontier = 0
+        rank = 0
         while node is not END:
             for choices, target, reached, states in self._arrows(node, step, frontier):
                 if path[step : step + len(choices)] == choices:
-                    node, step, frontier = target, step + len(choices), reached
+                    node = target
+                    step = step + len(choices)
+                    frontier = reached
                     break
                 rank += states
             else:
@@ -218,13 +249,15 @@ class Ranking:
             return self._order.unrank(rank) if rank < self._order.ranked_count() else None
         if rank >= self._table.value(0, 0):
             return None
-        node, frontier = self._order.start, 0
+        node = self._order.start
+        frontier = 0
         path: list[int] = []
         while node is not END:
             for choices, target, reached, states in self._arrows(node, len(path), frontier):
                 if rank < states:
                     path += choices
-                    node, frontier = target, reached
+                    node = target
+                    frontier = reached
                     break
                 rank -= states
         return tuple(path)

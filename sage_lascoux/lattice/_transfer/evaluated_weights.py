@@ -1,18 +1,25 @@
-"""The weight of each vertex of a model, at each place of its grid, at given values."""
+"""
+The weight of each vertex of a model, at each place of its grid, at given values.
+
+The distinct weights of the tables are *formulas* in the parameters. They are numbered from 1, and
+the number 0 stands for the weight 1, which most vertices have. A *site* is a formula at a row and a
+column. It is evaluated when it is first needed, and only once.
+"""
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from itertools import repeat
-from types import SimpleNamespace
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeVar
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.factorization import Factorization
 
 from ..._border import reader, reals, rings, sizes, specialization
+from ..._border.aliases import RealNumber, RingElement
 from ..._border.specialization import Given
 from ..._families.paths import Label
 from ..._families.sampling import Rounding
@@ -20,23 +27,50 @@ from ..._kernel import progress
 from .._geometry.rectangle import Grid, Place
 from ..weights import BoltzmannWeights, RMatrix
 
-#: A row, a column (0 if no weight depends on it), and the index of a distinct weight.
+#: A row, a column (0 if no weight depends on it), and the number of a formula. This is a plain
+#: tuple, since weighing a state makes one for each vertex.
 Site = tuple[int, int, int]
+Value = TypeVar("Value")
 
 #: With so many rows or columns, it pays to look for those that have the same weights.
 _MANY_LINES = 8
+#: The positions of the row and the column parameter among the names of a table.
+_ROW, _COLUMN = range(2)
+
+
+class WeightedGrid(NamedTuple):
+    """
+    What the weights of a model depend on.
+
+    ``layout`` has for each place the number of its table. The vertex with the number k weighs there
+    what ``keys[k]`` does in that table.
+    """
+
+    size: tuple[int, int]
+    tables: Sequence[BoltzmannWeights]
+    layout: Grid
+    keys: Sequence[tuple[Hashable, ...]]
+
+
+class _Formula(NamedTuple):
+    """A weight of a table, with the names of that table's row and column parameters."""
+
+    names: tuple[str, ...]
+    weight: RingElement
 
 
 class Palette(NamedTuple):
-    """The weights at one place: the sites of those other than 1, and for each vertex its index."""
+    """The weights at one place: the sites of those other than 1, and each vertex's formula."""
 
     sites: list[Site]
-    indices: list[int]
+    formulas: list[int]
 
-    def values(self, known: Mapping[Site, Any], one: Any) -> list[Any]:
+    def values(self, known: Mapping[Site, Value], one: Value) -> list[Value]:
         """Return the weight of each vertex, given those of the sites and the weight ``one``."""
-        by_index = {0: one, **{site[2]: known[site] for site in self.sites}}
-        return [by_index[index] for index in self.indices]
+        by_formula = {0: one}
+        for row, column, formula in self.sites:
+            by_formula[formula] = known[row, column, formula]
+        return [by_formula[formula] for formula in self.formulas]
 
 
 class Palettes(NamedTuple):
@@ -50,10 +84,12 @@ class Palettes(NamedTuple):
         return list(dict.fromkeys(site for palette in self.distinct for site in palette.sites))
 
 
-def _parameters(tables: Sequence[BoltzmannWeights | RMatrix], given: Given) -> dict[str, Any]:
+def _parameters(
+    tables: Sequence[BoltzmannWeights | RMatrix], given: Given
+) -> dict[str, RingElement | None]:
     """Return each parameter with its value, or with ``None``."""
     parameters = dict.fromkeys(name for table in tables for name in table._other_names())
-    known = [x for table in tables for x in rings.tower(table._ring)[1] if x not in table._names]
+    known = [x for table in tables for x in rings.tower(table._ring).names if x not in table._names]
     for name, value in given.named().items():
         if name not in known:
             raise ValueError(
@@ -64,80 +100,104 @@ def _parameters(tables: Sequence[BoltzmannWeights | RMatrix], given: Given) -> d
     return parameters
 
 
+def _variables(
+    grid: WeightedGrid, given: Given, beta: RingElement | None
+) -> tuple[dict[str, RingElement | None], dict[str, RingElement | None]]:
+    """Return the variables of the rows and of the columns, each with its value or with ``None``."""
+    rows, columns = grid.size
+    by_row = specialization.named_values(given.variables, rows, beta)
+    letters = [table._names[_COLUMN] for table in grid.tables if len(table._names) > _COLUMN]
+    if letters:
+        by_column = specialization.named_values(
+            given.column_variables, columns, beta, letters[0], "column variables"
+        )
+        return by_row, by_column
+    if given.column_variables is not None:
+        raise ValueError("column_variables= was given, but the weights have no column parameter")
+    return by_row, {}
+
+
 class Evaluation:
     """
-    The weights of a model in one ring.
+    The weights of a model in one ring, which also holds those of an ``r_matrix`` if one is given.
 
-    ``model`` gives its ``_tables``, the ``_layout`` of their indices, and its ``_vertices``. What
-    has no value is a generator, unless there is a ``default``.
+    What has no value is a generator, unless there is a ``default``.
     """
 
     def __init__(
-        self, model: Any, given: Given, r_matrix: RMatrix | None = None, default: Any = None
+        self,
+        grid: WeightedGrid,
+        given: Given,
+        r_matrix: RMatrix | None = None,
+        default: int | None = None,
     ) -> None:
-        (rows, columns), self.layout = model._size, model._layout
-        tables = model._tables if r_matrix is None else [*model._tables, r_matrix]
+        self.layout = grid.layout
+        tables: list[BoltzmannWeights | RMatrix] = list(grid.tables)
+        if r_matrix is not None:
+            tables.append(r_matrix)
         parameters = _parameters(tables, given)
-        beta = parameters.get("beta")
-        by_row, by_column = specialization.named_values(given.variables, rows, beta), {}
-        letter = next((table._names[1] for table in model._tables if table._names[1:]), None)
-        if letter is not None:
-            by_column = specialization.named_values(
-                given.column_variables, columns, beta, letter, "column variables"
-            )
-        elif given.column_variables is not None:
-            raise ValueError(
-                "column_variables= was given, but the weights have no column parameter"
-            )
+        by_row, by_column = _variables(grid, given, parameters.get("beta"))
         if default is not None:
             for some in (parameters, by_row, by_column):
                 some.update({name: ZZ(default) for name, x in some.items() if x is None})
         # A variable with a value needs no name, and so cannot clash with a parameter.
-        named: dict[str, Any] = {}
+        named: dict[str, RingElement | None] = {}
         for name, value in [*by_row.items(), *by_column.items()]:
             if value is None and (name in parameters or name in named):
                 raise ValueError(f"the name {name} is taken by a parameter: give the variables")
             named[name if value is None else f"#{len(named)}"] = value
         scalars = rings.flat_ring([table._ring for table in tables], "the tables", names=[])
-        ring, values = specialization.assign(rings.tower(scalars)[0], parameters, named)
-        self.divides = any(rings.tower(table._ring)[2] for table in tables)
+        ring, values = specialization.assign(rings.tower(scalars).ground, parameters, named)
+        self.divides = any(rings.tower(table._ring).divides for table in tables)
         self.ring = ring.fraction_field() if self.divides else ring
         self.parameters = {name: values[name] for name in parameters}
-        self.by_row = [values[name] for name in list(named)[:rows]]
-        self.by_column = [values[name] for name in list(named)[rows:]]
-        self._known: dict[Site, Any] = {}
-        # Index 0 is for the weight 1, and for the vertices that a table lacks.
-        kinds: dict[tuple[int, Any], int] = {}
-        self._kinds = [
-            [
-                0 if x == 1 else kinds.setdefault((k, x), len(kinds) + 1)
-                for x in (table._weights.get(vertex, 1) for vertex in model._vertices)
-            ]
-            for k, table in enumerate(model._tables)
-        ]
-        self._distinct = [(model._tables[k]._names, x) for k, x in kinds]
+        variables = [values[name] for name in named]
+        self.by_row = variables[: len(by_row)]
+        self.by_column = variables[len(by_row) :]
+        self._known: dict[Site, RingElement] = {}
+        self._formulas = [_Formula((), ZZ.one())]
+        #: For each table, the number of the formula of each vertex.
+        self._numbers = [self._numbered(table, grid.keys) for table in grid.tables]
+
+    def _numbered(self, table: BoltzmannWeights, keys: Sequence[tuple[Hashable, ...]]) -> list[int]:
+        """Enter the formulas of a table, and return the number of the one for each key."""
+        numbers: dict[RingElement, int] = {}
+        result = []
+        for key in keys:
+            # A vertex that the table lacks never occurs at its places, so any weight will do.
+            weight = table._weights.get(key, 1)
+            if weight == 1:
+                result.append(0)
+                continue
+            if weight not in numbers:
+                numbers[weight] = len(self._formulas)
+                self._formulas.append(_Formula(table._names, weight))
+            result.append(numbers[weight])
+        return result
 
     @classmethod
     def of_one_table(
         cls,
         table: BoltzmannWeights,
-        keys: Sequence[Any],
+        keys: Sequence[tuple[Hashable, ...]],
         size: tuple[int, int],
         given: Given,
-        default: Any = None,
+        default: int | None = None,
     ) -> Evaluation:
         """Return the weights of a grid whose vertex k weighs what ``keys[k]`` does in a table."""
-        layout = [[0] * size[1]] * size[0]
-        model = SimpleNamespace(_size=size, _layout=layout, _tables=[table], _vertices=keys)
-        return cls(model, given, default=default)
+        rows, columns = size
+        layout = [[0] * columns] * rows
+        return cls(WeightedGrid(size, [table], layout, keys), given, default=default)
 
     def exchange_rows(self, i: int) -> None:
         """Exchange z_i and z_{i+1}, and the tables of their rows."""
-        self.layout, self._known = list(self.layout), {}
-        for rows in (self.by_row, self.layout):
-            rows[i - 1], rows[i] = rows[i], rows[i - 1]
+        layout = list(self.layout)
+        layout[i - 1], layout[i] = layout[i], layout[i - 1]
+        self.by_row[i - 1], self.by_row[i] = self.by_row[i], self.by_row[i - 1]
+        self.layout = layout
+        self._known = {}
 
-    def values(self) -> tuple[Any, ...]:
+    def values(self) -> tuple[RingElement, ...]:
         """Return all that the weights depend on."""
         return (*self.parameters.values(), *self.by_row, *self.by_column)
 
@@ -145,28 +205,28 @@ class Evaluation:
         """Tell whether the row variables are free, so that no two monomials in them merge."""
         return rings.is_multivariate(self.ring) and specialization.are_free(self.by_row, self.ring)
 
-    def weight(self, site: Site) -> Any:
+    def weight(self, site: Site) -> RingElement:
+        """Return the value of a formula at a place."""
         if site not in self._known:
-            row, column, kind = site
-            names, weight = self._distinct[kind - 1]
-            place = zip(names, [self.by_row[row], *self.by_column[column : column + 1]])
-            self._known[site] = reader.substitute(
-                weight, {**self.parameters, **dict(place)}, self.ring
-            )
+            row, column, number = site
+            formula = self._formulas[number]
+            values = {**self.parameters, formula.names[_ROW]: self.by_row[row]}
+            if len(formula.names) > _COLUMN:
+                values[formula.names[_COLUMN]] = self.by_column[column]
+            self._known[site] = reader.substitute(formula.weight, values, self.ring)
         return self._known[site]
 
-    def real(self, site: Site) -> Any:
+    def real(self, site: Site) -> RealNumber:
         """Return a weight for a random choice: an exact real number that is not negative."""
-        formula = self._distinct[site[2] - 1][1]
-        value = self.weight(site)
-        value = (
-            QQ(value)
-            if self.ring is ZZ or self.ring is QQ
-            else reals.read(value, f"the weight {formula}")
-        )
+        row, _, number = site
+        formula = self._formulas[number].weight
+        if self.ring is ZZ or self.ring is QQ:
+            value = QQ(self.weight(site))
+        else:
+            value = reals.read(self.weight(site), f"the weight {formula}")
         if reals.rounded_up(value) < 0:
             raise ValueError(
-                f"the weight {formula} is negative in row {site[0] + 1} "
+                f"the weight {formula} is negative in row {row + 1} "
                 f"at these values, where it is {value}: none can be drawn"
             )
         return value
@@ -174,72 +234,80 @@ class Evaluation:
     def roundings(self, places: Iterable[Place], vertices: Label) -> list[Rounding]:
         """Return the irrational weights of these vertices, with the numbers that round them up."""
         powers = [(self.real(site), e) for site, e in self.sites(places, vertices).items()]
-        return [(x, reals.rounded_up(x), e) for x, e in powers if not reals.is_rational(x)]
+        return [Rounding(x, reals.rounded_up(x), e) for x, e in powers if not reals.is_rational(x)]
 
-    def _classes(self, values: Sequence[Any], role: int) -> list[int]:
-        """Return for each row (role 0) or column (role 1) the first that has the same weights."""
+    def _classes(self, values: Sequence[RingElement], role: int) -> list[int]:
+        """Return for each row, or in the other ``role`` each column, the first with its weights."""
         if len(values) < _MANY_LINES:
             return list(range(len(values)))
         occurs = any(
-            role < len(names) and names[role] in reader.names_in(x) for names, x in self._distinct
+            role < len(names) and names[role] in reader.names_in(x) for names, x in self._formulas
         )
         if not occurs:
             return [0] * len(values)
         if not (self.ring is ZZ or self.ring is QQ):
             return list(range(len(values)))
-        first: dict[Any, int] = {}
+        first: dict[RingElement, int] = {}
         return [first.setdefault(value, k) for k, value in enumerate(values)]
 
     def palettes(self) -> Palettes:
         """Return the distinct sets of weights that the places have."""
-        rows = self._classes(self.by_row, 0)
-        columns = self._classes(self.by_column, 1) or repeat(0)
+        rows = self._classes(self.by_row, _ROW)
+        columns = self._classes(self.by_column, _COLUMN) or repeat(0)
         distinct: list[Palette] = []
         numbers: dict[tuple[int, int, int], int] = {}
-        kinds = [sorted(set(some) - {0}) for some in self._kinds]
+        formulas = [sorted(set(some) - {0}) for some in self._numbers]
 
         def number(row: int, column: int, table: int) -> int:
             if (row, column, table) not in numbers:
                 progress.step()
                 numbers[row, column, table] = len(distinct)
-                sites = [(row, column, kind) for kind in kinds[table]]
-                distinct.append(Palette(sites, self._kinds[table]))
+                sites = [(row, column, formula) for formula in formulas[table]]
+                distinct.append(Palette(sites, self._numbers[table]))
             return numbers[row, column, table]
 
         made: dict[tuple[int, int], tuple[int, ...]] = {}
+        grid = []
         for row, tables in zip(rows, self.layout):
-            if (row, id(tables)) not in made:
-                made[row, id(tables)] = tuple(map(number, repeat(row), columns, tables))
-        return Palettes(distinct, [made[row, id(tables)] for row, tables in zip(rows, self.layout)])
+            key = row, id(tables)
+            if key not in made:
+                made[key] = tuple([number(row, c, table) for c, table in zip(columns, tables)])
+            grid.append(made[key])
+        return Palettes(distinct, grid)
 
     def sites(self, places: Iterable[Place], vertices: Label) -> Counter[Site]:
         """Count the weights other than 1 of vertices at these places."""
-        varies, layout, kinds = bool(self.by_column), self.layout, self._kinds
+        has_columns = bool(self.by_column)
+        layout = self.layout
+        numbers = self._numbers
         return Counter(
-            (r, c * varies, kind)
+            (r, c if has_columns else 0, formula)
             for (r, c), vertex in zip(places, vertices)
-            if (kind := kinds[layout[r][c]][vertex])
+            if (formula := numbers[layout[r][c]][vertex])
         )
 
-    def product(self, places: Iterable[Place], vertices: Label) -> Any:
+    def product(self, places: Iterable[Place], vertices: Label) -> RingElement:
         """Return the weight of vertices at these places."""
-        by_row: dict[int, list[Any]] = {}
+        by_row: dict[int, list[RingElement]] = {}
         for site, power in self.sites(places, vertices).items():
-            by_row.setdefault(site[0], []).extend([self.weight(site)] * power)
+            row, _, _ = site
+            by_row.setdefault(row, []).extend([self.weight(site)] * power)
         rows = [sizes.product(factors, self.ring, "this weight") for factors in by_row.values()]
         return sizes.product(rows, self.ring, "this weight")
 
     def factored(self, places: Iterable[Place], vertices: Label) -> Factorization:
         """Return ``product`` in factors, which are irreducible where Sage can make them so."""
-        factors, unit = [], self.ring.one()
+        factors = []
+        unit = self.ring.one()
         for site, power in self.sites(places, vertices).items():
             weight = self.weight(site)
-            try:
-                parts = weight.factor() if weight and rings.tower(self.ring)[1] else None
-            except (NotImplementedError, ValueError, TypeError):
-                parts = None
-            factors += [
-                (self.ring(x), e * power) for x, e in ([(weight, 1)] if parts is None else parts)
-            ]
-            unit *= 1 if parts is None else parts.unit() ** power
+            parts = None
+            if weight and rings.tower(self.ring).names:
+                with suppress(NotImplementedError, ValueError, TypeError):
+                    parts = weight.factor()
+            if parts is None:
+                factors.append((self.ring(weight), power))
+            else:
+                factors += [(self.ring(x), e * power) for x, e in parts]
+                unit *= parts.unit() ** power
         return Factorization(factors, unit=unit)

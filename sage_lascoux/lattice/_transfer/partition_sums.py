@@ -9,19 +9,19 @@ integer polynomials in more variables, and else with the ring's own arithmetic.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import lru_cache
 from itertools import accumulate
 from math import lcm, prod
-from operator import lshift, mul
-from typing import Any
+from operator import mul
 
 from sage.rings import abc
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from ..._border import conversion, reader, rings, sizes
-from ..._families.paths import Label
+from ..._border.aliases import PlainData, Ring, RingElement
+from ..._families.paths import Arrival, Label
 from ..._kernel import budget, progress
 from ..._kernel.arithmetic import terms
 from ..._kernel.arithmetic.terms import Terms
@@ -31,32 +31,39 @@ from . import engine
 from .evaluated_weights import Evaluation, Palettes, Site
 
 #: A polynomial becomes one integer if it has at most so many variables, and so many bits.
-_MOST_VARIABLES, _MOST_BITS = 2, 1 << 22
+_MOST_VARIABLES = 2
+_MOST_BITS = 1 << 22
 _LIMB_BITS = 64
 
 
 def _as_weights(sweep: Sweep, palettes: Palettes, values: list[list[int]]) -> Weights:
+    """Return the integers of each palette as weights for the plan of a sweep."""
     return Weights(values, sweep.direction.lines(palettes.grid))
 
 
-def site_values(sweep: Sweep, palettes: Palettes, read: Callable[[Site], Any]) -> dict[Site, Any]:
+def site_values(
+    sweep: Sweep, palettes: Palettes, read: Callable[[Site], RingElement]
+) -> dict[Site, RingElement]:
     """
     Return ``read`` of each site.
 
     It may refuse a weight that has a pole, or is negative. That is an error only if some state has
     the weight, and otherwise the weight is 0.
     """
-    values, faults = {}, {}
+    values = {}
+    faults = {}
     for site in palettes.sites():
         try:
             values[site] = read(site)
         except budget.TermLimitError:
             raise
         except ValueError as error:
-            values[site], faults[site] = ZZ.zero(), error
+            values[site] = ZZ.zero()
+            faults[site] = error
 
     def is_used(sites: Collection[Site]) -> bool:
-        avoiding = {site: int(site not in sites) for site in values}
+        """Tell whether some state has one of these sites, by counting those that have none."""
+        avoiding = {site: 0 if site in sites else 1 for site in values}
         each = [palette.values(avoiding, 1) for palette in palettes.distinct]
         return engine.total(sweep, _as_weights(sweep, palettes, each)) < engine.count(sweep)
 
@@ -66,10 +73,11 @@ def site_values(sweep: Sweep, palettes: Palettes, read: Callable[[Site], Any]) -
 
 
 def integer_weights(
-    sweep: Sweep, palettes: Palettes, values: Mapping[Site, Any]
+    sweep: Sweep, palettes: Palettes, values: Mapping[Site, RingElement]
 ) -> tuple[Weights, list[int]]:
     """Return rational weights as integers, and the denominator that was cleared in each palette."""
-    each, scales = [], []
+    each = []
+    scales = []
     for palette in palettes.distinct:
         scale = lcm(*(int(values[site].denominator()) for site in palette.sites))
         each.append(palette.values({x: int(values[x] * scale) for x in palette.sites}, scale))
@@ -77,19 +85,20 @@ def integer_weights(
     return _as_weights(sweep, palettes, each), scales
 
 
-def _denominator(palettes: Palettes, scales: list[int]) -> Any:
+def _denominator(palettes: Palettes, scales: list[int]) -> RingElement:
+    """Return the product over all places of the denominators that were cleared."""
     if max(scales) == 1:
         return ZZ.one()
     return prod(ZZ(scales[number]) ** count for number, count in tally(palettes.grid).items())
 
 
-def _is_of_integers(ring: Any) -> bool:
+def _is_of_integers(ring: Ring) -> bool:
     """Tell whether the elements of a ring are integers, their quotients or their residues."""
     return ring is ZZ or ring is QQ or isinstance(ring, abc.IntegerModRing)
 
 
 @progress.watched("the transfer matrix")
-def partition_function(weights: Evaluation, sweep: Sweep) -> Any:
+def partition_function(weights: Evaluation, sweep: Sweep) -> RingElement:
     """Return the sum of the weights of all states of the sweep."""
     ring = weights.ring
     if 0 in sweep.size or sweep.count == 0:
@@ -105,7 +114,7 @@ def partition_function(weights: Evaluation, sweep: Sweep) -> Any:
         total = ring(engine.total(sweep, integers, int(ring.characteristic())))
         return total / _denominator(palettes, scales) if ring is QQ else total
     degrees = _degrees(ring, palettes, values)
-    if sum(map(bool, degrees)) <= _MOST_VARIABLES:
+    if len([degree for degree in degrees if degree]) <= _MOST_VARIABLES:
         result = _sum_by_digits(ring, sweep, palettes, values, degrees)
         if result is not None:
             return result
@@ -118,7 +127,7 @@ def partition_function(weights: Evaluation, sweep: Sweep) -> Any:
     return _ring_sum(weights, sweep)
 
 
-def _degrees(ring: Any, palettes: Palettes, values: Mapping[Site, Any]) -> list[int]:
+def _degrees(ring: Ring, palettes: Palettes, values: Mapping[Site, RingElement]) -> list[int]:
     """Return a bound on the degree of the sum in each generator."""
     bounds = [0] * ring.ngens()
     for number, count in tally(palettes.grid).items():
@@ -130,21 +139,24 @@ def _degrees(ring: Any, palettes: Palettes, values: Mapping[Site, Any]) -> list[
 
 
 def _sum_by_digits(
-    ring: Any, sweep: Sweep, palettes: Palettes, values: Mapping[Site, Any], degrees: list[int]
-) -> Any:
+    ring: Ring,
+    sweep: Sweep,
+    palettes: Palettes,
+    values: Mapping[Site, RingElement],
+    degrees: list[int],
+) -> RingElement | None:
     """Return the sum from its value at a power of 2, or ``None`` if that would be too long."""
     base = ring.base_ring()
     # The monomial with the exponents e has the digit number sum(e[k] * strides[k]).
-    *strides, digit_count = accumulate([1, *(degree + 1 for degree in degrees)], mul)
+    *strides, digit_count = accumulate([degree + 1 for degree in degrees], mul, initial=1)
     if digit_count * _LIMB_BITS > _MOST_BITS:
         return None
-    digits = {
-        site: {
-            sum(map(mul, exponents, strides)): c if base is QQ else ZZ(c)
-            for exponents, c in reader.monomials(ring(f))
-        }
-        for site, f in values.items()
-    }
+    digits: dict[Site, dict[int, RingElement]] = {}
+    for site, f in values.items():
+        digits[site] = {}
+        for exponents, c in reader.monomials(ring(f)):
+            digit = sum(e * stride for e, stride in zip(exponents, strides))
+            digits[site][digit] = c if base is QQ else ZZ(c)
     scales = [
         lcm(*(int(c.denominator()) for site in palette.sites for c in digits[site].values()))
         for palette in palettes.distinct
@@ -167,41 +179,45 @@ def _sum_by_digits(
     if digit_count * bits > _MOST_BITS:
         return None
     denominator = base(_denominator(palettes, scales))
-    result: dict[Any, Any] = {}
-    for digit, c in enumerate(_signed_digits(total(lambda digit, c: c << bits * digit), bits)):
+    result: dict[PlainData, RingElement] = {}
+    value = total(lambda digit, c: c << (bits * digit))
+    for digit, c in enumerate(_signed_digits(value, bits)):
         coefficient = base(c) / denominator if base is QQ else base(c)
         if coefficient:
             exponents = tuple(digit // step % (d + 1) for step, d in zip(strides, degrees))
             result[exponents if rings.is_multivariate(ring) else digit] = coefficient
     if rings.is_multivariate(ring):
-        conversion.check_exponent(ring, max(map(max, result), default=0))
+        conversion.check_exponent(ring, max((max(e) for e in result), default=0))
     return ring(result)
 
 
 def _signed_digits(number: int, bits: int) -> list[int]:
     """Return the digits of a number in the base 2^bits, each less than half the base in size."""
-    size, count, half = bits // 8, number.bit_length() // bits + 1, 1 << bits - 1
+    size = bits // 8  # the bytes of a digit
+    count = number.bit_length() // bits + 1
+    half = 1 << (bits - 1)
     # Adding half the base to every digit makes them all positive, and so easy to cut out.
     halves = int.from_bytes(half.to_bytes(size, "little") * count, "little")
     data = (number + halves).to_bytes(size * count, "little")
     return [int.from_bytes(data[k : k + size], "little") - half for k in range(0, len(data), size)]
 
 
-def _ring_sum(weights: Evaluation, sweep: Sweep) -> Any:
+def _ring_sum(weights: Evaluation, sweep: Sweep) -> RingElement:
+    """Return the sum by the Python runner, with the arithmetic of the ring itself."""
     ring = weights.ring
 
     @lru_cache(maxsize=1 << 16)
-    def product(placed: int, vertices: Label) -> Any:
+    def product(placed: int, vertices: Label) -> RingElement:
         return weights.product(sweep.places[placed : placed + len(vertices)], vertices)
 
-    def merge(incoming: list[tuple[Any, Any, Label]]) -> Any:
+    def merge(incoming: list[Arrival[RingElement]]) -> RingElement:
         total = ring.zero()
         for value, placed, vertices in incoming:
             total += sizes.times(value, product(placed, vertices))
         sizes.check(budget.OBJECT_COST * sizes.size(total), ring)
         return total
 
-    has_terms = bool(rings.tower(ring)[1])
+    has_terms = bool(rings.tower(ring).names)
     # A weight may have a pole at a vertex that no state has.
     prune = has_terms or weights.divides
     with sizes.exponents_checked():
@@ -209,16 +225,21 @@ def _ring_sum(weights: Evaluation, sweep: Sweep) -> Any:
 
 
 def _packed_sum(
-    ring: Any, sweep: Sweep, palettes: Palettes, values: Mapping[Site, Any], widths: list[int]
-) -> Any:
-    offsets, one = terms.offsets(widths), terms.from_dict({0: 1})
+    ring: Ring,
+    sweep: Sweep,
+    palettes: Palettes,
+    values: Mapping[Site, RingElement],
+    widths: list[int],
+) -> RingElement:
+    """Return the sum by the Python runner, with packed terms in fields of these widths."""
+    offsets = terms.offsets(widths)
+    one = terms.from_dict({0: 1})
+
+    def key(exponents: Sequence[int]) -> int:
+        return sum(e << low for e, low in zip(exponents, offsets))
+
     packed = {
-        site: terms.from_dict(
-            {
-                sum(map(lshift, exponents, offsets)): int(c)
-                for exponents, c in reader.monomials(ring(f))
-            }
-        )
+        site: terms.from_dict({key(e): int(c) for e, c in reader.monomials(ring(f))})
         for site, f in values.items()
     }
     each = [palette.values(packed, one) for palette in palettes.distinct]
@@ -233,7 +254,7 @@ def _packed_sum(
                 result = factor if result is one else terms.multiply(result, factor)
         return list(terms.to_dict(result).items())
 
-    def merge(incoming: list[tuple[Terms, Any, Label]]) -> Terms:
+    def merge(incoming: list[Arrival[Terms]]) -> Terms:
         return terms.combine(
             (value, shift, factor)
             for value, placed, vertices in incoming

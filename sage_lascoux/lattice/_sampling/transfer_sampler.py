@@ -1,9 +1,9 @@
-"""The three exact ways to draw a state, and the choice among them."""
+"""What a sampler is, and the one that draws from the transfer matrix."""
 
 from __future__ import annotations
 
 from collections.abc import Hashable
-from typing import Any, Protocol
+from typing import Protocol
 
 from ..._border import reals
 from ..._families import sampling
@@ -11,8 +11,6 @@ from ..._families.paths import Label
 from .._geometry.rectangle import Sweep
 from .._transfer import engine, partition_sums
 from .._transfer.evaluated_weights import Evaluation
-
-ALGORITHMS = "transfer", "markov", "cftp"
 
 
 class Sampler(Protocol):
@@ -26,8 +24,12 @@ class TransferSampler:
     """Draws from the transfer matrix of a ``sweep`` that has a state, for any weights."""
 
     def __init__(self, sweep: Sweep, ordered: Sweep, weights: Evaluation | None) -> None:
-        self._sweep, self._ordered, self._weights = sweep, ordered, weights
-        self._integers, self._is_rounded = None, False
+        self._sweep = sweep
+        self._ordered = ordered
+        self._weights = weights
+        self._integers = None
+        #: Whether some weights are irrational, so that a draw at rounded ones may be rejected.
+        self._is_rounded = False
         #: What the cache of tables knows the weights by.
         self._name: Hashable = None
         if weights is not None and 0 not in sweep.size:
@@ -35,7 +37,7 @@ class TransferSampler:
             values = partition_sums.site_values(sweep, palettes, weights.real)
             exact = {site: reals.read(x, "a weight") for site, x in values.items()}
             rounded = {site: reals.rounded_up(x) for site, x in exact.items()}
-            self._is_rounded = not all(map(reals.is_rational, exact.values()))
+            self._is_rounded = not all(reals.is_rational(x) for x in exact.values())
             self._integers, _ = partition_sums.integer_weights(sweep, palettes, rounded)
             self._name = object()
 
@@ -48,6 +50,6 @@ class TransferSampler:
         path = engine.draw(self._sweep, self._integers, self._name)
         return self._sweep.moved_to(self._ordered, path)
 
-    def _roundings(self, path: Label) -> Any:
+    def _roundings(self, path: Label) -> list[sampling.Rounding]:
         assert self._weights is not None
         return self._weights.roundings(self._ordered.places, path)
