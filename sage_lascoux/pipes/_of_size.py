@@ -11,12 +11,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from itertools import combinations
-from typing import Any
 
 from sage.combinat.permutation import Permutation
 from sage.misc.lazy_attribute import lazy_attribute
 
 from .._border import storage
+from .._border.aliases import Reduction, RingElement, SageClass, UserInput
 from .._border.arguments import Integers
 from .._border.specialization import Given, Specialization
 from .._families import directory
@@ -24,7 +24,7 @@ from .._families.excess_family import ExcessFamily
 from .._families.paths import Label
 from .._kernel import budget, progress
 from ..lattice._geometry.rectangle import Lattice
-from ._tiling import Tile
+from ._tiling import Tile, Tiling
 from ._tilings import Tilings
 
 
@@ -32,39 +32,42 @@ class TilingsOfSize(Tilings):
     """A facade: each element belongs to the family of its own permutation."""
 
     #: The class of the family of one permutation.
-    _of_permutation: Any
+    _of_permutation: SageClass
     #: The tiles without their colors, in which a pipe is 1.
     _uncolored_tiles: list[Tile]
 
     @staticmethod
-    def __classcall__(cls: type, n: int, excess: int | None, has_colors: bool) -> Any:  # type: ignore[override]
+    def __classcall__(cls: type, n: int, excess: int | None, has_colors: bool) -> TilingsOfSize:  # type: ignore[override]
         budget.check(n**2, "a square of this many tiles")
         return ExcessFamily.__classcall__(cls, n, excess, has_colors)
 
     def __init__(self, n: int, excess: int | None, has_colors: bool) -> None:
-        self._class: Any = type(self)  # before Sage replaces it by a subclass
-        self._w, self._has_colors = None, has_colors
-        facade: Any = True
-        ExcessFamily.__init__(self, n, 0, excess, facade)
+        self._class: SageClass = type(self)  # before Sage replaces it by a subclass
+        self._w = None
+        self._has_colors = has_colors
+        # Sage takes the facade True for "of parents that cannot be listed".
+        ExcessFamily.__init__(self, n, 0, excess, True)  # type: ignore[arg-type]
 
     def _number_of_all(self) -> int:
         """Return the number of all pipe dreams of this kind and size, by a formula."""
         raise NotImplementedError
 
     def _uncolored_lattice(self) -> Lattice:
+        """Return the lattice of the tiles without their colors."""
         raise NotImplementedError
 
     def _permutation_of(self, data: bytes) -> Integers:
+        """Return the permutation of the element that has these data."""
         raise NotImplementedError
 
     def _repr_(self) -> str:
         return f"{self._title} of size {self._n}{self._excess_text().replace('and', 'with')}"
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         name = self._of_permutation.__name__
         return storage.reduction("TilingsOfSize", name, self._n, self._excess, self._has_colors)
 
-    def _with_excess(self, excess: int) -> Any:
+    def _with_excess(self, excess: int) -> TilingsOfSize:
         return self._class(self._n, excess, True)
 
     def _with_colors(self) -> TilingsOfSize:
@@ -84,14 +87,14 @@ class TilingsOfSize(Tilings):
     def _lattice(self) -> Lattice:
         return self._colored_lattice() if self._has_colors else self._uncolored_lattice()
 
-    def _new(self, data: bytes) -> Any:
+    def _new(self, data: bytes) -> Tiling:
         return self._of_permutation(self._permutation_of(data))._new(data)
 
-    def _to_path(self, x: Any) -> Label:
+    def _to_path(self, x: Tiling) -> Label:
         if self._has_colors:
             return super()._to_path(x)
         numbers = {shape: k for k, shape in enumerate(self._tile_shapes)}
-        return tuple(map(numbers.__getitem__, x._data))
+        return tuple([numbers[shape] for shape in x._data])
 
     def _beta_that_counts(self) -> None:
         return None
@@ -108,21 +111,20 @@ class TilingsOfSize(Tilings):
         colored = self._with_colors()
         return self._to_path(colored._from_path(colored._sample(given, algorithm)))
 
-    def _specialization(self, beta: Any, variables: Any, m: int, columns: Any) -> Specialization:
+    def _specialization(
+        self, beta: UserInput, variables: UserInput, m: int, columns: UserInput
+    ) -> Specialization:
         return Specialization(self._n, beta, variables, m, columns)
 
     @progress.watched("the transfer matrix")
-    def _generating_polynomial(self, values: Specialization) -> Any:
+    def _generating_polynomial(self, values: Specialization) -> RingElement:
         is_one = values.ring.is_exact() and values.beta == 1
         family = self if is_one else self._with_colors()
         if not values.has_beta and self._excess is None:
             family = self._with_excess(0)
-        given = Given(values.beta, values.variables, values.column_variables or None)
-        return values.ring(
-            family._sum(family._evaluation(given, given.column_variables is not None))
-        )
+        return family._sum_at(values)
 
-    def is_parent_of(self, x: Any) -> bool:
+    def is_parent_of(self, x: object) -> bool:
         r"""
         Tell whether ``x`` is one of these pipe dreams.
 

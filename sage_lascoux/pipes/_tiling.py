@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from functools import lru_cache
-from typing import Any
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy
 from sage.combinat.permutation import Permutation
@@ -12,6 +12,7 @@ from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
 from .._border.aliases import (
+    Polynomial,
     RingElement,
     RingElementLike,
     VariablesLike,
@@ -23,16 +24,37 @@ from ..drawing import _pipes, _raster, _weights
 from ..drawing._scene import Scene, Words
 from ..lattice.weights import BoltzmannWeights
 
+if TYPE_CHECKING:
+    from ..lattice.state import VertexModelState
+
 #: The kinds of tile, by their weights: 1, u, 1 + beta u, and with one more excess, beta u and beta.
 PLAIN, CELL, ELBOW, SECOND_CELL, SECOND = range(5)
-#: The colors on the left, top, right and bottom, and the kind.
-Tile = tuple[int, int, int, int, int]
 
 
-def weights_of_kinds(is_double: bool) -> tuple[list[Any], list[Any]]:
+class Tile(NamedTuple):
+    """The colors on the four sides of a tile, with 0 for no pipe, and its kind."""
+
+    left: int
+    top: int
+    right: int
+    bottom: int
+    kind: int
+
+    def colors(self) -> tuple[int, int, int, int]:
+        """Return the tile as a vertex."""
+        return self.left, self.top, self.right, self.bottom
+
+
+def weights_of_kinds(is_double: bool) -> tuple[list[Polynomial], list[Polynomial]]:
     """Return the weight of each kind of tile, and the row and column parameters."""
-    beta, *roles = ZZ["beta, z, y" if is_double else "beta, z"].gens()
-    u = sum(roles) + beta * roles[0] * roles[-1] * is_double
+    if is_double:
+        beta, z, y = ZZ["beta, z, y"].gens()
+        u = z + y + beta * z * y
+        roles = [z, y]
+    else:
+        beta, z = ZZ["beta, z"].gens()
+        u = z
+        roles = [z]
     return [beta**0, u, 1 + beta * u, beta * u, beta], roles
 
 
@@ -68,19 +90,22 @@ class Tiling(WithContent, metaclass=InheritComparisonClasscallMetaclass):
         return list(zip((rows + 1).tolist(), (columns + 1).tolist()))
 
     def _raster(self) -> Scene:
+        """Return a picture with one pixel for each tile."""
         raise NotImplementedError
 
     def _crosses(self) -> list[tuple[int, int]]:
+        """Return the places at which two pipes are drawn as crossing."""
         raise NotImplementedError
 
     def _shaded(self) -> list[tuple[int, int]]:
+        """Return the places that pictures shade."""
         return []
 
     def _content(self) -> tuple[int, ...]:
         return tuple((self._shapes() == self._counted_shape).sum(axis=1).tolist())
 
     def _colors(self) -> _pipes.Tiles:
-        return [[tile[:4] for tile in row] for row in self._rows()]
+        return [[tile.colors() for tile in row] for row in self._rows()]
 
     def _text(self, unicode: bool) -> list[str]:
         return _pipes.text(self._colors(), set(self._crosses()), unicode)
@@ -95,7 +120,7 @@ class Tiling(WithContent, metaclass=InheritComparisonClasscallMetaclass):
 
     def _repr_(self) -> str:
         if len(self._data) > _raster.MOST_PRINTED_PLACES:
-            return f"{self.parent()._title[:-1]} of size {self.parent()._n}"
+            return f"{self.parent()._title.removesuffix('s')} of size {self.parent()._n}"
         return "\n".join(self._text(False))
 
     def permutation(self) -> Permutation:
@@ -141,11 +166,12 @@ class Tiling(WithContent, metaclass=InheritComparisonClasscallMetaclass):
             sage: PipeDream([(1, 2)]).weight(beta=0, column_variables='y')
             y2 + z1
         """
-        family, given = self.parent(), Given(beta, variables, column_variables)
+        family = self.parent()
+        given = Given(beta, variables, column_variables)
         weights = family._evaluation(given, column_variables is not None)
         return weights.product(family._lattice.ordered.places, family._to_path(self))
 
-    def to_state(self) -> Any:
+    def to_state(self) -> VertexModelState:
         r"""
         Return the state of the family's ``vertex_model()`` that has these colors.
 
@@ -156,6 +182,7 @@ class Tiling(WithContent, metaclass=InheritComparisonClasscallMetaclass):
             [[2, 2, 0], [1, 0, 0]]
         """
         rows = self._rows()
-        vertical = [[x[1] for x in rows[0]] if rows else [], *([x[3] for x in row] for row in rows)]
-        horizontal = [[row[0][0], *(x[2] for x in row)] for row in rows]
+        vertical = [[tile.top for tile in rows[0]] if rows else []]
+        vertical += [[tile.bottom for tile in row] for row in rows]
+        horizontal = [[row[0].left] + [tile.right for tile in row] for row in rows]
         return self.parent().vertex_model()(vertical, horizontal)

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import combinations
 from math import comb
-from typing import Any, ClassVar
+from typing import ClassVar
 
 import numpy
 from sage.combinat.permutation import Permutation
@@ -18,9 +18,14 @@ from .._border import arguments, permutations, signatures, storage
 from .._border.aliases import (
     CompositionLike,
     IntegerLike,
+    Normalized,
     PermutationLike,
+    PlainData,
+    Polynomial,
+    Reduction,
     RingElement,
     RingElementLike,
+    UserInput,
     VariablesLike,
     WordLike,
 )
@@ -29,17 +34,17 @@ from .._border.specialization import Given, Specialization
 from .._families import directory, of_weight
 from .._families.excess_family import ExcessFamily
 from .._families.graded_paths import GradedPaths
-from .._families.paths import Label, Paths
+from .._families.paths import LEVEL, Label, Node, Paths
 from .._kernel import budget, progress
 from .._kernel.grothendieck import schubert
 from ..drawing import _raster
-from ..lattice._geometry.rectangle import Direction, Lattice
+from ..lattice._geometry.rectangle import BYTE_VALUES, Direction, KeptPath, Lattice
 from ..lattice._states_of_weight import StatesOfWeight
 from ..lattice._swept_family import Restriction, SweptFamily
 from ..lattice._transfer.evaluated_weights import Evaluation
 from ..lattice.vertex_model import VertexModel
 from ..lattice.weights import BoltzmannWeights
-from ._tiling import CELL, SECOND, SECOND_CELL, Tile, table_of_kinds, weights_of_kinds
+from ._tiling import CELL, SECOND, SECOND_CELL, Tile, Tiling, table_of_kinds, weights_of_kinds
 
 
 def _length(w: Integers) -> int:
@@ -72,7 +77,7 @@ class Tilings(ExcessFamily, SweptFamily):
         weight: CompositionLike | None = None,
         size: IntegerLike | None = None,
     ) -> Tilings:
-        if sum(x is not None for x in (w, word, size)) != 1:
+        if len([x for x in (w, word, size) if x is not None]) != 1:
             raise TypeError(f"{cls.__name__}() needs a permutation w, or word=, or size=: just one")
         excess = arguments.optional_integer(excess, "the excess")
         if size is None:
@@ -91,8 +96,9 @@ class Tilings(ExcessFamily, SweptFamily):
         parts = arguments.trimmed(arguments.composition(weight, "the weight"))
         return of_weight.part(family, arguments.padded(parts, family._n))
 
-    def __init__(self, w: Any, excess: Any = None) -> None:
-        self._w, self._class = w, type(self)  # before Sage replaces it by a subclass
+    def __init__(self, w: Normalized, excess: Normalized = None) -> None:
+        self._w = w
+        self._class = type(self)  # before Sage replaces it by a subclass
         whole = None if excess is None else self._class(w)
         super().__init__(len(w), _length(w), excess, whole)
 
@@ -112,12 +118,12 @@ class Tilings(ExcessFamily, SweptFamily):
     @lazy_attribute
     def _grades(self) -> list[int]:
         """What each tile adds to the excess."""
-        return [int(kind in (SECOND_CELL, SECOND)) for *_, kind in self._tiles]
+        return [1 if tile.kind in (SECOND_CELL, SECOND) else 0 for tile in self._tiles]
 
     @lazy_attribute
     def _degrees(self) -> list[int]:
         """What each tile adds to the weight of its row."""
-        return [int(kind in (CELL, SECOND_CELL)) for *_, kind in self._tiles]
+        return [1 if tile.kind in (CELL, SECOND_CELL) else 0 for tile in self._tiles]
 
     @lazy_attribute
     def _numbers(self) -> dict[Tile, int]:
@@ -136,11 +142,11 @@ class Tilings(ExcessFamily, SweptFamily):
         """Return the tiles in which the pipes of these pairs (smaller, greater) may cross."""
         raise NotImplementedError
 
-    def _sides(self) -> list[Sequence[Any]]:
+    def _sides(self) -> list[Sequence[PlainData]]:
         """Return the colors on the left, top, right and bottom; at a free place, a set of them."""
         raise NotImplementedError
 
-    def _ends(self) -> Sequence[Any]:
+    def _ends(self) -> Sequence[PlainData]:
         """Return the colors on the side at which the pipes end."""
         return self._w
 
@@ -148,47 +154,47 @@ class Tilings(ExcessFamily, SweptFamily):
         """Return the colors that may cross in the vertex model, in increasing order."""
         return list(range(1, self._n + 1))
 
-    def _with_excess(self, excess: int) -> Any:
+    def _with_excess(self, excess: int) -> Tilings:
         return self._class(self._w, excess)
 
     def _repr_(self) -> str:
         return f"{self._title} of {list(self._w)}{self._excess_text().replace('and', 'with')}"
 
-    def _repr_option(self, key: str) -> Any:
+    def _repr_option(self, key: str) -> bool:
         if key == "element_ascii_art":
             return self._n**2 <= _raster.MOST_PRINTED_PLACES
         return super()._repr_option(key)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return storage.reduction(self._class.__name__, self._w, self._excess)
 
     def _grade(self, label: Label) -> int:
-        return sum(map(self._grades.__getitem__, label))
+        return sum([self._grades[tile] for tile in label])
 
     def _grid_of(self, data: bytes) -> numpy.ndarray:
         """Return the data of an element by rows from the top left."""
         return Direction(self._start, True).grid_of(data, (self._n, self._n))
 
-    def _data_of(self, shapes: Any) -> bytes:
+    def _data_of(self, shapes: numpy.ndarray | Sequence[Sequence[int]]) -> bytes:
         """Invert ``_grid_of``."""
         grid = numpy.asarray(shapes, dtype=numpy.uint8).reshape(self._n, self._n)
         return Direction(self._start, True).in_order(grid).tobytes()
 
-    def _shapes_of(self, path: Label | bytes) -> bytes:
+    def _shapes_of(self, path: KeptPath) -> KeptPath:
+        """Return the data of the element of a path: the shapes of its tiles, as bytes."""
         if type(path) is bytes:
-            return path.translate(self._tile_shapes[:256].ljust(256))
-        return bytes(map(self._tile_shapes.__getitem__, path))
+            return path.translate(self._tile_shapes[:BYTE_VALUES].ljust(BYTE_VALUES))
+        shapes = self._tile_shapes
+        return bytes([shapes[tile] for tile in path])
 
-    def _from_path(self, path: Label) -> Any:
+    def _from_path(self, path: Label) -> Tiling:
         return self._new(self._shapes_of(path))
 
-    def __iter__(self) -> Iterator[Any]:
-        decode: Any = self._shapes_of
-        return (
-            self._new(head + tail) for head, tails in self._paths.runs(decode) for tail in tails
-        )
+    def __iter__(self) -> Iterator[Tiling]:
+        runs = self._paths.runs(self._shapes_of)
+        return (self._new(head + tail) for head, tails in runs for tail in tails)
 
-    def _to_path(self, x: Any) -> Label:
+    def _to_path(self, x: Tiling) -> Label:
         lines = Direction(self._start, True).lines(x._rows())
         return tuple(self._numbers[tile] for line in lines for tile in line)
 
@@ -202,19 +208,25 @@ class Tilings(ExcessFamily, SweptFamily):
             [sum(1 << k for k in x) if isinstance(x, set) else 1 << x for x in side]
             for side in self._sides()
         ]
+        # For the reduced ones, the tiles that add to the excess are left out.
         table = [k for k, grade in enumerate(self._grades) if not grade or self._excess != 0]
-        vertices = [tile[:4] for tile in self._tiles]
-        return Lattice(vertices, [table], [[0] * n] * n, masks, True, self._start)
+        vertices = [tile.colors() for tile in self._tiles]
+        return Lattice(vertices, [table], [[0] * n] * n, masks, from_right=True, start=self._start)
 
     def _restriction(self) -> Restriction | None:
         return Restriction(self._grades, self._excess) if self._excess else None
 
     def _make_paths(self) -> Paths:
-        n, paths = self._n, self._lattice.ordered.paths
+        n = self._n
+        paths = self._lattice.ordered.paths
         if not self._excess:
             return paths
         most = comb(n, 2) - self._degree
-        return GradedPaths(paths, self._grade, self._excess, lambda x: min(most, n * n - x[0]))
+
+        def room(node: Node) -> int:
+            return min(most, n * n - node[LEVEL])
+
+        return GradedPaths(paths, self._grade, self._excess, room)
 
     def _beta_that_counts(self) -> int | None:
         """Return the beta at which the polynomial at ones is the count, if there is one."""
@@ -226,11 +238,12 @@ class Tilings(ExcessFamily, SweptFamily):
             # If transition meets the limit, the transfer matrix may yet fit.
             with suppress(budget.TermLimitError):
                 code = schubert.lehmer_code(self._w)
-                (self._counted,) = schubert.values([code], beta, [1] * self._n, bool)
+                (self._counted,) = schubert.values([code], beta, [1] * self._n, lambda value: 1)
         return super()._count()
 
-    def _evaluation(self, given: Given, is_double: bool, default: Any = None) -> Evaluation:
-        kinds = [(kind,) * 4 for *_, kind in self._tiles]
+    def _evaluation(self, given: Given, is_double: bool, default: int | None = None) -> Evaluation:
+        """Return the weights of the tiles, single or double, at the given values."""
+        kinds = [(tile.kind,) * 4 for tile in self._tiles]
         size = self._n, self._n
         return Evaluation.of_one_table(table_of_kinds(is_double), kinds, size, given, default)
 
@@ -241,31 +254,38 @@ class Tilings(ExcessFamily, SweptFamily):
         # The weight of a tiling need not be a monomial, so the samplers round it tile by tile.
         return self._drawn(given, None)
 
-    def _of_weight(self, weight: Integers) -> Any:
+    def _of_weight(self, weight: Integers) -> TilingsOfWeight:
         return TilingsOfWeight(self, weight)
 
-    def _specialization(self, beta: Any, variables: Any, m: int, columns: Any) -> Specialization:
+    def _specialization(
+        self, beta: UserInput, variables: UserInput, m: int, columns: UserInput
+    ) -> Specialization:
         """Return the values for the sum over this family, in which the last variables cancel."""
         needed = None if self._excess else permutations.variables_used(self._w)
         return Specialization(self._n, beta, variables, m, columns, needed)
 
     @progress.watched("the transfer matrix")
-    def _generating_polynomial(self, values: Specialization) -> Any:
+    def _generating_polynomial(self, values: Specialization) -> RingElement:
         family = self._with_excess(0) if not values.has_beta and self._excess is None else self
         if values.is_expansion() and not self._excess:
             schubert.check_size(schubert.lehmer_code(self._w), bool(values.column_variables))
-        given = Given(values.beta, values.variables, values.column_variables or None)
-        weights = family._evaluation(given, given.column_variables is not None)
-        return values.ring(family._sum(weights))
+        return family._sum_at(values)
 
-    def _of_rows(self, rows: Sequence[Sequence[Tile]], ends: Integers) -> Any:
+    def _sum_at(self, values: Specialization) -> RingElement:
+        """Return the sum of the weights of the elements, by the transfer matrix."""
+        given = Given(values.beta, values.variables, values.column_variables or None)
+        weights = self._evaluation(given, is_double=given.column_variables is not None)
+        return values.ring(self._sum(weights))
+
+    def _of_rows(self, rows: Sequence[Sequence[Tile]], ends: Integers) -> Tiling:
         """Return the element with these tiles, whose pipes end in this order, or name the fault."""
         for r, row in enumerate(rows, 1):
             for c, tile in enumerate(row, 1):
                 if tile not in self._numbers:
+                    colors = tile.colors()
                     raise ValueError(
-                        f"the tile in row {r}, column {c} crosses the pipes {min(tile[:4])} and "
-                        f"{max(tile[:4])}, which {list(self._w)} does not invert"
+                        f"the tile in row {r}, column {c} crosses the pipes {min(colors)} and "
+                        f"{max(colors)}, which {list(self._w)} does not invert"
                     )
         for r, (found, wanted) in enumerate(zip(ends, self._w), 1):
             if found != wanted:
@@ -350,11 +370,10 @@ class Tilings(ExcessFamily, SweptFamily):
             []
         """
         kinds, roles = weights_of_kinds(True)
-        weights: dict[Any, Any] = {}
-        for *vertex, kind in self._tiles_for(combinations(self._all_colors(), 2)):
-            weights[tuple(vertex)] = (
-                weights.get(tuple(vertex), 0) + kinds[self._in_model.get(kind, kind)]
-            )
+        weights: dict[tuple[int, ...], Polynomial] = {}
+        for tile in self._tiles_for(combinations(self._all_colors(), 2)):
+            kind = self._in_model.get(tile.kind, tile.kind)
+            weights[tile.colors()] = weights.get(tile.colors(), 0) + kinds[kind]
         return VertexModel(BoltzmannWeights(weights, *roles), *self._sides())
 
 
@@ -369,9 +388,11 @@ class TilingsOfWeight(StatesOfWeight, Tilings):
         z1*z2*z3
     """
 
-    def __init__(self, family: Any, weight: Integers) -> None:
-        self._family, self._weight = family, weight
-        self._w, self._tiles = family._w, family._tiles
+    def __init__(self, family: Tilings, weight: Integers) -> None:
+        self._family = family
+        self._weight = weight
+        self._w = family._w
+        self._tiles = family._tiles
         # Over all permutations, the weight does not tell the excess.
         excess = None if family._w is None else sum(weight) - family._degree
         ExcessFamily.__init__(self, family._n, family._degree, excess, family._whole)
@@ -382,11 +403,10 @@ class TilingsOfWeight(StatesOfWeight, Tilings):
         return None
 
     @progress.watched("the transfer matrix")
-    def _generating_polynomial(self, values: Specialization) -> Any:
-        given = Given(values.beta, values.variables, values.column_variables or None)
-        return values.ring(self._sum(self._evaluation(given, given.column_variables is not None)))
+    def _generating_polynomial(self, values: Specialization) -> RingElement:
+        return self._sum_at(values)
 
-    def is_parent_of(self, x: Any) -> bool:
+    def is_parent_of(self, x: object) -> bool:
         r"""
         Tell whether ``x`` is an element of the whole family, of which this is a facade.
 
@@ -410,7 +430,9 @@ class TilingsOfWeight(StatesOfWeight, Tilings):
         """
         return self._family.permutation()
 
-    def _specialization(self, beta: Any, variables: Any, m: int, columns: Any) -> Specialization:
+    def _specialization(
+        self, beta: UserInput, variables: UserInput, m: int, columns: UserInput
+    ) -> Specialization:
         return Specialization(self._n, beta, variables, m, columns)
 
     def vertex_model(self) -> VertexModel:
@@ -426,5 +448,5 @@ class TilingsOfWeight(StatesOfWeight, Tilings):
         return self._family.vertex_model()
 
     @staticmethod
-    def __classcall__(cls: type, family: Any, weight: Integers) -> Any:  # type: ignore[override]
+    def __classcall__(cls: type, family: Tilings, weight: Integers) -> TilingsOfWeight:  # type: ignore[override]
         return ExcessFamily.__classcall__(cls, family, weight)

@@ -15,7 +15,7 @@ right, and -1 at one from left to top.
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import Any, ClassVar
+from typing import ClassVar
 
 import numpy
 from sage.combinat.alternating_sign_matrix import AlternatingSignMatrices, AlternatingSignMatrix
@@ -24,6 +24,7 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.element import Matrix
 
 from .._border import arguments, signatures, storage
+from .._border.aliases import PlainData, UserInput
 from .._border.arguments import Integers
 from .._families import directory
 from ..drawing import _raster
@@ -37,16 +38,18 @@ __all__ = ["BumplessPipeDream", "BumplessPipeDreams"]
 
 
 #: The shape of a tile has the bit k if its side k has a pipe.
-_BLANK, _FULL = 0b0000, 0b1111
+_BLANK = 0b0000
+_FULL = 0b1111
 
 
 def _signs_of_shapes(shapes: numpy.ndarray) -> list[list[int]]:
     """Return 1 where a pipe has the right side but not the left, and -1 for the reverse."""
     signed = shapes.astype(int)
-    return ((signed >> RIGHT & 1) - (signed >> LEFT & 1)).tolist()
+    return (((signed >> RIGHT) & 1) - ((signed >> LEFT) & 1)).tolist()
 
 
-def _signs(x: Any) -> list[list[int]]:
+def _signs(x: UserInput) -> list[list[int]]:
+    """Return the rows of a square matrix of integers that a user gave."""
     if isinstance(x, BumplessPipeDream):
         return x._plain()
     given = arguments.sequence(
@@ -65,27 +68,42 @@ def _signs(x: Any) -> list[list[int]]:
     ]
 
 
+def _tile(left: int, bottom: int, sign: int) -> Tile | None:
+    """Return the tile for the pipes that come in and an entry of the matrix, if they fit."""
+    if sign == 1 and bottom and not left:
+        return Tile(0, 0, bottom, bottom, PLAIN)
+    if sign == -1 and left and not bottom:
+        return Tile(left, left, 0, 0, ELBOW)
+    if sign:
+        return None
+    if not (left or bottom):
+        return Tile(0, 0, 0, 0, CELL)
+    if 0 < bottom < left:  # these two have crossed before
+        return Tile(left, left, bottom, bottom, SECOND)
+    return Tile(left, bottom, left, bottom, PLAIN)
+
+
 def _tiles(signs: Sequence[Sequence[int]]) -> tuple[list[list[Tile]], Integers]:
     """Follow the pipes, and return the rows of tiles and the colors on the right."""
     n = len(signs)
-    rows, below = [], list(range(1, n + 1))
+    rows = []
+    below = list(range(1, n + 1))
     for r in range(n, 0, -1):
-        row, left = [], 0
+        row = []
+        left = 0
         for c, (sign, bottom) in enumerate(zip(signs[r - 1], below), 1):
-            top, right = max(left, bottom) if bottom else 0, min(left, bottom or left)
-            kind = CELL if not (left or bottom) else SECOND if 0 < bottom < left else PLAIN
-            if sign:
-                top, right, kind = left, bottom, ELBOW if left else PLAIN
-            is_lost = (c == n and not right) or (r == 1 and top)
-            if (sign and sign != bool(bottom) - bool(left)) or is_lost:
+            tile = _tile(left, bottom, sign)
+            if tile is None or (c == n and not tile.right) or (r == 1 and tile.top):
                 raise ValueError(
                     f"the tile in row {r}, column {c}, with the entry {sign}, breaks a pipe: the "
                     "nonzero entries of each row and column must be 1, -1, ..., 1"
                 )
-            row.append((left, top, right, bottom, kind))
-            left, below[c - 1] = right, top
+            row.append(tile)
+            left = tile.right
+            below[c - 1] = tile.top
         rows.append(row)
-    return rows[::-1], tuple(row[-1][2] for row in reversed(rows))
+    rows.reverse()
+    return rows, tuple(row[-1].right for row in rows)
 
 
 class BumplessPipeDream(Tiling):
@@ -107,18 +125,19 @@ class BumplessPipeDream(Tiling):
     @staticmethod
     @signatures.constructor
     def __classcall_private__(
-        cls: type, signs: AlternatingSignMatrix | Matrix | Iterable[Any]
+        cls: type, signs: AlternatingSignMatrix | Matrix | Iterable[UserInput]
     ) -> BumplessPipeDream:
         rows = _signs(signs)
         return BumplessPipeDreamsOfSize(len(rows), None, False)(rows)
 
-    def _plain(self) -> Any:
+    def _plain(self) -> PlainData:
         return _signs_of_shapes(self._shapes())
 
     _counted_shape = _BLANK
 
     def _rows(self) -> list[list[Tile]]:
-        return _tiles(self._plain())[0]
+        rows, _ = _tiles(self._plain())
+        return rows
 
     def _raster(self) -> Scene:
         vertices = [[shape >> side & 1 for side in range(4)] for shape in range(_FULL + 1)]
@@ -186,37 +205,38 @@ class BumplessPipeDreams(Tilings):
     """
 
     Element = BumplessPipeDream
-    _title, _start = "Bumpless pipe dreams", BOTTOM
+    _title = "Bumpless pipe dreams"
+    _start = BOTTOM
     # The usual model has beta on the blank tiles, and not on the second meetings.
     _in_model: ClassVar[dict[int, int]] = {CELL: SECOND_CELL, SECOND: PLAIN}
 
     def _tiles_for(self, pairs: Iterable[tuple[int, int]]) -> list[Tile]:
-        tiles = [(0, 0, 0, 0, CELL)]
+        tiles = [Tile(0, 0, 0, 0, CELL)]
         for d in range(1, self._n + 1):
             tiles += [
-                (d, d, 0, 0, ELBOW),
-                (d, 0, d, 0, PLAIN),
-                (0, d, 0, d, PLAIN),
-                (0, 0, d, d, PLAIN),
+                Tile(d, d, 0, 0, ELBOW),
+                Tile(d, 0, d, 0, PLAIN),
+                Tile(0, d, 0, d, PLAIN),
+                Tile(0, 0, d, d, PLAIN),
             ]
         for a, b in pairs:
-            tiles += [(a, b, a, b, PLAIN), (b, b, a, a, SECOND)]
+            tiles += [Tile(a, b, a, b, PLAIN), Tile(b, b, a, a, SECOND)]
         return tiles
 
     @staticmethod
     def _shape_of(tile: Tile) -> int:
-        return sum(1 << side for side in range(4) if tile[side])
+        return sum(1 << side for side, color in enumerate(tile.colors()) if color)
 
-    def _sides(self) -> list[Sequence[Any]]:
+    def _sides(self) -> list[Sequence[PlainData]]:
         return [[0] * self._n, [0] * self._n, self._ends(), range(1, self._n + 1)]
 
-    def _may_be_member(self, x: Any) -> bool:
+    def _may_be_member(self, x: object) -> bool:
         return isinstance(x, (AlternatingSignMatrix, Matrix)) or super()._may_be_member(x)
 
-    def _element_constructor_(self, x: Any) -> BumplessPipeDream:
+    def _element_constructor_(self, x: UserInput) -> BumplessPipeDream:
         return self._of_rows(*_tiles(self._read_signs(x)))
 
-    def _read_signs(self, x: Any) -> list[list[int]]:
+    def _read_signs(self, x: UserInput) -> list[list[int]]:
         signs = _signs(x)
         if len(signs) != self._n:
             raise ValueError(f"the matrix must have {self._n} rows, not {len(signs)}")
@@ -242,27 +262,31 @@ class BumplessPipeDreamsOfSize(TilingsOfSize, BumplessPipeDreams):
 
     _of_permutation = BumplessPipeDreams
     _uncolored_tiles = [  # noqa: RUF012
-        (0, 0, 0, 0, CELL),
-        (0, 0, 1, 1, PLAIN),
-        (0, 1, 0, 1, PLAIN),
-        (1, 0, 1, 0, PLAIN),
-        (1, 1, 0, 0, ELBOW),
-        (1, 1, 1, 1, PLAIN),
+        Tile(0, 0, 0, 0, CELL),
+        Tile(0, 0, 1, 1, PLAIN),
+        Tile(0, 1, 0, 1, PLAIN),
+        Tile(1, 0, 1, 0, PLAIN),
+        Tile(1, 1, 0, 0, ELBOW),
+        Tile(1, 1, 1, 1, PLAIN),
     ]
 
     def _number_of_all(self) -> int:
         return int(AlternatingSignMatrices(self._n).cardinality())
 
     def _uncolored_lattice(self) -> Lattice:
-        n, vertices = self._n, [tile[:4] for tile in self._tiles]
-        empty, full = [1 << 0] * n, [1 << 1] * n
+        n = self._n
+        vertices = [tile.colors() for tile in self._tiles]
+        empty = [1 << 0] * n
+        full = [1 << 1] * n
+        sides = [empty, empty, full, full]
         table = range(len(vertices))
-        return Lattice(vertices, [table], [[0] * n] * n, [empty, empty, full, full], True, BOTTOM)
+        return Lattice(vertices, [table], [[0] * n] * n, sides, from_right=True, start=BOTTOM)
 
     def _permutation_of(self, data: bytes) -> Integers:
-        return _tiles(_signs_of_shapes(self._grid_of(data)))[1]
+        _, ends = _tiles(_signs_of_shapes(self._grid_of(data)))
+        return ends
 
-    def _element_constructor_(self, x: Any) -> BumplessPipeDream:
+    def _element_constructor_(self, x: UserInput) -> BumplessPipeDream:
         rows, _ = _tiles(self._read_signs(x))
         shapes = [[self._shape_of(tile) for tile in row] for row in rows]
         return self._check_excess(self._new(self._data_of(shapes)))

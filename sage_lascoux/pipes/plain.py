@@ -12,19 +12,19 @@ beyond `\ell(w)` also weighs `\beta`.
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Sequence
+from itertools import combinations
 from math import comb
-from typing import Any
 
 import numpy
 
 from .._border import arguments, signatures, storage
-from .._border.aliases import IntegerLike, PlacesLike
+from .._border.aliases import IntegerLike, PlacesLike, PlainData, UserInput
 from .._border.arguments import Integers
 from .._families import directory
 from .._kernel import budget
 from ..drawing import _raster
 from ..drawing._scene import Scene
-from ..lattice._geometry.rectangle import TOP, Lattice
+from ..lattice._geometry.rectangle import TOP, KeptPath, Lattice
 from ..lattice._sampling import random_digits
 from ._of_size import TilingsOfSize
 from ._tiling import CELL, PLAIN, SECOND_CELL, Tile, Tiling
@@ -34,10 +34,12 @@ __all__ = ["PipeDream", "PipeDreams"]
 
 
 #: The two shapes of tile.
-_ELBOWS, _CROSS = 0, 1
+_ELBOWS = 0
+_CROSS = 1
 
 
 def _check_staircase(crosses: Collection[tuple[int, int]], n: int) -> None:
+    """Refuse a cross that lies outside the staircase of ``n`` pipes."""
     outside = [(r, c) for r, c in crosses if r + c > n]
     if outside:
         r, c = min(outside)
@@ -47,18 +49,22 @@ def _check_staircase(crosses: Collection[tuple[int, int]], n: int) -> None:
 def _tiles(crosses: Collection[tuple[int, int]], n: int) -> tuple[list[list[Tile]], Integers]:
     """Follow the pipes, and return the rows of tiles and the colors on the left."""
     budget.check(budget.OBJECT_COST * n * n, "a square of this many tiles")
-    rows, above = [], list(range(1, n + 1))
+    rows = []
+    above = list(range(1, n + 1))
     for r in range(1, n + 1):
-        row, right = [], 0
+        row = []
+        right = 0
         for c in range(n, 0, -1):
-            top, kind = above[c - 1], PLAIN
+            top = above[c - 1]
+            kind = PLAIN
             if (r, c) in crosses:
                 kind = CELL if top < right else SECOND_CELL
-            left, above[c - 1] = (right, top) if kind == CELL else (top, right)
-            row.append((left, top, right, above[c - 1], kind))
+            left, bottom = (right, top) if kind == CELL else (top, right)
+            row.append(Tile(left, top, right, bottom, kind))
+            above[c - 1] = bottom
             right = left
         rows.append(row[::-1])
-    return rows, tuple(row[0][0] for row in rows)
+    return rows, tuple(row[0].left for row in rows)
 
 
 class PipeDream(Tiling):
@@ -84,13 +90,15 @@ class PipeDream(Tiling):
         cls: type, crosses: PlacesLike, n: IntegerLike | None = None
     ) -> PipeDream:
         cells = arguments.places(crosses, "the crosses")
-        size = max(map(sum, cells), default=1) if n is None else arguments.integer(n, "n")
+        fewest = max((r + c for r, c in cells), default=1)
+        size = fewest if n is None else arguments.integer(n, "n")
         return PipeDreamsOfSize(size, None, False)(cells)
 
     _counted_shape = _CROSS
 
     def _rows(self) -> list[list[Tile]]:
-        return _tiles(set(self.crosses()), self.parent()._n)[0]
+        rows, _ = _tiles(set(self.crosses()), self.parent()._n)
+        return rows
 
     def _raster(self) -> Scene:
         return _raster.of_two_shapes(self._shapes())
@@ -119,7 +127,8 @@ class PipeDream(Tiling):
             sage: PipeDream([(1, 1), (1, 2), (2, 1)]).word()
             [2, 1, 2]
         """
-        return [r + c - 1 for r, c in sorted(self.crosses(), key=lambda x: (x[0], -x[1]))]
+        in_order = sorted((r, -c) for r, c in self.crosses())
+        return [r - minus_c - 1 for r, minus_c in in_order]
 
 
 class PipeDreams(Tilings):
@@ -148,21 +157,26 @@ class PipeDreams(Tilings):
     """
 
     Element = PipeDream
-    _title, _start = "Pipe dreams", TOP
+    _title = "Pipe dreams"
+    _start = TOP
 
     def _tiles_for(self, pairs: Iterable[tuple[int, int]]) -> list[Tile]:
         colors = range(1, self._n + 1)
-        tiles = [(a, a, 0, 0, PLAIN) for a in (0, *colors)]
+        tiles = [Tile(a, a, 0, 0, PLAIN) for a in (0, *colors)]
         # No pipe meets itself, but the table has an R-matrix only with these tiles.
-        tiles += [(a, a, a, a, PLAIN) for a in colors]
-        tiles += [(a, a, b, b, PLAIN) for a in colors for b in colors if a < b]
+        tiles += [Tile(a, a, a, a, PLAIN) for a in colors]
+        tiles += [Tile(a, a, b, b, PLAIN) for a, b in combinations(colors, 2)]
         for a, b in pairs:
-            tiles += [(b, a, b, a, CELL), (b, b, a, a, PLAIN), (b, b, a, a, SECOND_CELL)]
+            tiles += [
+                Tile(b, a, b, a, CELL),
+                Tile(b, b, a, a, PLAIN),
+                Tile(b, b, a, a, SECOND_CELL),
+            ]
         return tiles
 
     @staticmethod
     def _shape_of(tile: Tile) -> int:
-        return _ELBOWS if tile[-1] == PLAIN else _CROSS
+        return _ELBOWS if tile.kind == PLAIN else _CROSS
 
     def _beta_that_counts(self) -> int | None:
         return 1 if self._excess is None else super()._beta_that_counts()
@@ -171,20 +185,20 @@ class PipeDreams(Tilings):
         # The model is integrable with 0 as the greatest color, although no state crosses it.
         return [*super()._all_colors(), 0]
 
-    def _sides(self) -> list[Sequence[Any]]:
+    def _sides(self) -> list[Sequence[PlainData]]:
         return [self._ends(), range(1, self._n + 1), [0] * self._n, [0] * self._n]
 
-    def _may_be_member(self, x: Any) -> bool:
+    def _may_be_member(self, x: object) -> bool:
         return isinstance(x, (set, frozenset)) or super()._may_be_member(x)
 
-    def _element_constructor_(self, x: Any) -> PipeDream:
+    def _element_constructor_(self, x: UserInput) -> PipeDream:
         crosses = self._read_crosses(x)
         found = PipeDreamsOfSize(self._n, None, False)._of_crosses(crosses)
         if found.parent() is self._whole:
             return self._check_excess(found)
         return self._of_rows(*_tiles(crosses, self._n))  # which names the fault
 
-    def _read_crosses(self, x: Any) -> set[tuple[int, int]]:
+    def _read_crosses(self, x: UserInput) -> set[tuple[int, int]]:
         crosses = arguments.places(x.crosses() if isinstance(x, PipeDream) else x, "the crosses")
         _check_staircase(crosses, self._n)
         return crosses
@@ -208,18 +222,21 @@ class PipeDreamsOfSize(TilingsOfSize, PipeDreams):
     """
 
     _of_permutation = PipeDreams
-    _uncolored_tiles = [(0, 0, 0, 0, PLAIN), (0, 0, 0, 0, CELL)]  # noqa: RUF012
+    _uncolored_tiles = [Tile(0, 0, 0, 0, PLAIN), Tile(0, 0, 0, 0, CELL)]  # noqa: RUF012
 
     def _number_of_all(self) -> int:
         return 2 ** comb(self._n, 2)
 
     def _uncolored_lattice(self) -> Lattice:
-        n, vertices = self._n, [tile[:4] for tile in self._tiles]
-        outside, inside = [_ELBOWS], [_ELBOWS, _CROSS]
+        n = self._n
+        vertices = [tile.colors() for tile in self._tiles]
+        outside = [_ELBOWS]
+        inside = [_ELBOWS, _CROSS]
         layout = [[1] * (n - r) + [0] * r for r in range(1, n + 1)]
-        return Lattice(vertices, [outside, inside], layout, [[1] * n] * 4, True, TOP)
+        sides = [[1 << 0] * n] * 4  # every edge has the label 0
+        return Lattice(vertices, [outside, inside], layout, sides, from_right=True, start=TOP)
 
-    def _random_path(self) -> Any:
+    def _random_path(self) -> KeptPath:
         if self._has_colors:
             return super()._random_path()
         # This is the method 'markov', without the making of its tables.
@@ -245,7 +262,7 @@ class PipeDreamsOfSize(TilingsOfSize, PipeDreams):
             shapes[r - 1, c - 1] = _CROSS
         return self._new(self._data_of(shapes))
 
-    def _element_constructor_(self, x: Any) -> PipeDream:
+    def _element_constructor_(self, x: UserInput) -> PipeDream:
         return self._check_excess(self._of_crosses(self._read_crosses(x)))
 
 
