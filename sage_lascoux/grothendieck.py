@@ -9,8 +9,7 @@ The single polynomial has `y = 0`.
 
 from __future__ import annotations
 
-from functools import lru_cache
-from typing import Any
+from functools import cache
 
 from sage.rings.integer_ring import ZZ
 
@@ -130,18 +129,21 @@ def factorial_grothendieck_polynomial(
         sage: factorial_grothendieck_polynomial([2], 1, beta=0).factor()
         (z1 + y2) * (z1 + y1)
     """
-    n, shape = arguments.integer(n, "n"), arguments.partition(shape)
-    m = max(n + sum(shape[:1]) - 1, 0)
+    n = arguments.integer(n, "n")
+    shape = arguments.partition(shape)
+    m = max(n + max(shape, default=0) - 1, 0)
     values = Specialization(n, beta, variables, m, column_variables)
-    if len(shape) > n or not shape:
-        return values.ring(int(not shape))
+    if not shape:
+        return values.ring.one()
+    if len(shape) > n:
+        return values.ring.zero()
     if values.is_expansion():
-        schubert.check_size(shape, True)
+        schubert.check_size(shape, is_double=True)
     # It is the partition function of the five-vertex model, with u for z.
-    uncolored, (b, z, y) = FiveVertexModel(shape, n), ZZ["beta, z, y"].gens()
-    weights = {
-        key: x(b, z + y + b * z * y) for key, x in uncolored.boltzmann_weights().to_dict().items()
-    }
+    uncolored = FiveVertexModel(shape, n)
+    b, z, y = ZZ["beta, z, y"].gens()
+    u = z + y + b * z * y
+    weights = {vertex: x(b, u) for vertex, x in uncolored.boltzmann_weights().to_dict().items()}
     model = VertexModel(BoltzmannWeights(weights, z, y), **uncolored.boundary())
     columns = [*values.column_variables, values.ring.zero()]  # no weight has the last
     f = model.partition_function(
@@ -150,30 +152,40 @@ def factorial_grothendieck_polynomial(
     return values.ring(f)
 
 
-def _compute(w: Integers, algorithm: str | None, values: Specialization) -> Any:
+def _compute(w: Integers, algorithm: str | None, values: Specialization) -> RingElement:
+    """Return the single polynomial, or the double one if there are column variables."""
     if algorithm is not None:
         arguments.option(algorithm, "algorithm", ("transition", "operators", *_FAMILIES))
     if algorithm in _FAMILIES:
         return _FAMILIES[algorithm](w)._generating_polynomial(values)
-    code, beta, z, y = (
-        schubert.lehmer_code(w),
-        values.beta,
-        values.variables,
-        values.column_variables,
-    )
+    code = schubert.lehmer_code(w)
     if algorithm != "operators" and not values.is_expansion():
         with sizes.exponents_checked():
-            if not y:
-                beta, *z = conversion.plain_integers([beta, *z])
-            if not values.has_beta:
-                beta = 0
-            if not y:
-                return values.ring(schubert.values([code], beta, z, sizes.size)[0])
-            weight = lru_cache(maxsize=None)(lambda i, j: z[i] + y[j] + beta * z[i] * y[j])
-            return values.ring(schubert.weighted_values([code], beta, weight, sizes.size)[0])
-    schubert.check_size(code, bool(y))
+            return values.ring(_value(code, values))
+    is_double = bool(values.column_variables)
+    schubert.check_size(code, is_double)
     route = schubert.by_operators if algorithm == "operators" else schubert.polynomial
     width = terms.width_for(max(len(w) - 1, 0))
-    return values.polynomial(
-        route(code, width, values.has_beta, len(w) if y else None), width, sum(code)
-    )
+    first_y = len(w) if is_double else None
+    return values.polynomial(route(code, width, values.has_beta, first_y), width, sum(code))
+
+
+def _value(code: Integers, values: Specialization) -> RingElement:
+    """Return the value of a polynomial by the transition formula, without any of its terms."""
+    beta = values.beta
+    z = values.variables
+    y = values.column_variables
+    if not y:
+        beta, *z = conversion.plain_integers([values.beta, *z])
+    if not values.has_beta:
+        beta = 0
+    if not y:
+        (value,) = schubert.values([code], beta, z, sizes.size)
+        return value
+
+    @cache
+    def weight(i: int, j: int) -> RingElement:
+        return z[i] + y[j] + beta * z[i] * y[j]
+
+    (value,) = schubert.weighted_values([code], beta, weight, sizes.size)
+    return value

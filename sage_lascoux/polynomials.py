@@ -10,7 +10,7 @@ For a partition `\lambda` and a permutation `w`, the Lascoux polynomial is
 from __future__ import annotations
 
 from math import prod
-from typing import Any
+from typing import TYPE_CHECKING
 
 from numpy import ndarray
 from sage.rings.integer import Integer
@@ -38,6 +38,9 @@ from .tableaux.kohnert import KKohnertDiagrams
 from .tableaux.patterns import MarkedGelfandTsetlinPatterns
 from .tableaux.set_valued import SetValuedTableaux
 from .tableaux.skyline import SetValuedSkylineTableaux
+
+if TYPE_CHECKING:
+    from .lattice.vertex_model import VertexModel
 
 __all__ = [
     "lascoux_atom",
@@ -175,12 +178,16 @@ def lascoux_coefficient(
         sage: lascoux_coefficient([0] * 28 + [1, 2], [1] * 30)
         1073741764
     """
-    parts = arguments.composition(alpha), arguments.composition(exponent, "the exponent")
-    index, monomial = (arguments.padded(some, max(map(len, parts))) for some in parts)
+    index = arguments.composition(alpha)
+    monomial = arguments.composition(exponent, "the exponent")
+    n = max(len(index), len(monomial))
+    index = arguments.padded(index, n)
+    monomial = arguments.padded(monomial, n)
     return Integer(branching_rule.coefficient(index, monomial, _kind(atom)))
 
 
 def _kind(atom: bool) -> branching_rule.Kind:
+    """Return the kind that the argument ``atom=`` asks for."""
     if atom not in (True, False):
         raise TypeError(f"atom must be True or False, not {arguments.brief(atom)}")
     return branching_rule.Kind(bool(atom), True)
@@ -233,12 +240,14 @@ def symmetric_grothendieck_polynomial(
     return sizes.total(summands, values.ring)
 
 
-def _symmetric(shape: Integers, algorithm: str | None, values: Specialization) -> Any:
+def _symmetric(shape: Integers, algorithm: str | None, values: Specialization) -> RingElement:
+    """Return the symmetric Grothendieck polynomial of a straight shape."""
     n = len(values.variables)
     if len(shape) > n:
         return values.ring.zero()
     if algorithm in (None, "operators"):
-        return _compute(shape, tuple(range(n, 0, -1)), False, algorithm, values)
+        longest = tuple(range(n, 0, -1))
+        return _compute(shape, longest, atom=False, algorithm=algorithm, values=values)
     parts = arguments.padded(shape, n)
     _check_size(parts[::-1], False, values)
     if algorithm == "determinant":
@@ -258,13 +267,14 @@ def _check_size(alpha: Integers, atom: bool, values: Specialization) -> None:
     conversion.check_exponent(values.ring, max(alpha, default=0))
 
 
-def _partition_function(model: Any, values: Specialization) -> Any:
+def _partition_function(model: VertexModel, values: Specialization) -> RingElement:
     return values.ring(model.partition_function(beta=values.beta, variables=values.variables))
 
 
 def _compute(
     shape: Integers, w: Integers, atom: bool, algorithm: str | None, values: Specialization
-) -> Any:
+) -> RingElement:
+    """Return a Lascoux polynomial or atom, by the route that ``algorithm`` names."""
     alpha = permutations.act(w, shape)
     is_zero = atom and not permutations.is_shortest(w, shape)
     if not is_zero:
@@ -283,13 +293,7 @@ def _compute(
         closure = SetValuedTableaux(shape, len(w)).sqrt_demazure_subset(alpha)
         return values.sum_of_weights((x._content() for x in closure), sum(shape))
     if algorithm == "skyline":
-        whole = SetValuedTableaux(
-            shape, len(w), key_at_most=alpha, excess=None if values.has_beta else 0
-        )
-        if not atom:
-            whole._visit("the sum over the skyline tableaux", whole._other_route)
-        shapes = [alpha] if atom else index_operators.interval(alpha)
-        return sum(SetValuedSkylineTableaux(g)._generating_polynomial(values) for g in shapes)
+        return _by_skylines(alpha, atom, values)
     kind = branching_rule.Kind(atom, values.has_beta)
     if algorithm is None and not values.is_expansion():
         # The transfer matrix has a state for each shape that interlaces the given one.
@@ -305,3 +309,16 @@ def _compute(
     else:
         f, width = divided_differences.build(divided_differences.of_kind(kind), alpha)
     return values.polynomial(f, width, sum(alpha))
+
+
+def _by_skylines(alpha: Integers, atom: bool, values: Specialization) -> RingElement:
+    """Return an atom from its skyline tableaux, or a polynomial from those of all its atoms."""
+    if atom:
+        return SetValuedSkylineTableaux(alpha)._generating_polynomial(values)
+    # The tableaux are as many as these, which can be refused before any atom is begun.
+    shape = arguments.sorted_shape(alpha)
+    excess = None if values.has_beta else 0
+    whole = SetValuedTableaux(shape, len(alpha), key_at_most=alpha, excess=excess)
+    whole._visit("the sum over the skyline tableaux", whole._other_route)
+    shapes = index_operators.interval(alpha)
+    return sum(SetValuedSkylineTableaux(gamma)._generating_polynomial(values) for gamma in shapes)

@@ -11,7 +11,6 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from functools import partial
-from typing import Any
 
 from sage.categories.algebras import Algebras
 from sage.categories.pushout import ConstructionFunctor
@@ -19,18 +18,22 @@ from sage.categories.rings import Rings
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.partition import Partition, Partitions
 from sage.structure.element import Element, parent
+from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ._border import arguments, permutations, signatures, storage
 from ._border.aliases import (
     IndexLike,
     IntegerLike,
+    Normalized,
     PartitionLike,
     PermutationLike,
+    Reduction,
     Ring,
     RingElement,
     RingElementLike,
     ShapeLike,
+    UserInput,
     VariablesLike,
     WordLike,
 )
@@ -57,7 +60,8 @@ def _by_buch(f: Terms, g: Terms, width: int, has_beta: bool) -> Terms:
         counts = buch_rules.product(terms.unpack(left, width), terms.unpack(right, width), has_beta)
         return terms.from_dict({terms.pack(shape, width): c for shape, c in counts.items()})
 
-    left_terms, right_terms = terms.to_dict(f).items(), terms.to_dict(g).items()
+    left_terms = terms.to_dict(f).items()
+    right_terms = terms.to_dict(g).items()
     return terms.combine((product(u, v), 0, a * b) for u, a in left_terms for v, b in right_terms)
 
 
@@ -74,13 +78,15 @@ class StableGrothendieckFunction(Inherited):
 
     @progress.watched("multiplying")
     def _mul_(self, other: StableGrothendieckFunction) -> StableGrothendieckFunction:
-        ring, left, right = self.parent(), self._combination(), other._combination()
+        ring = self.parent()
+        left = self._combination()
+        right = other._combination()
         longest_row = sum(max(x.degrees(), default=0) for x in (left, right))
         width = terms.width_for(longest_row)
         multiply = partial(_by_buch, has_beta=ring._has_beta())
         return ring._from_packed(left.with_width(width).times(right.with_width(width), multiply))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         ring = storage.describe_ring(self.base_ring())
         data = [(shape, storage.describe(c, ring)) for shape, c in self._by_code()]
         return storage.reduction("stable", self.parent(), ring, data)
@@ -116,7 +122,8 @@ class StableGrothendieckFunction(Inherited):
             sage: StableGrothendieckFunctions(ZZ)[1].expand(2)
             beta*z1*z2 + z1 + z2
         """
-        n, basis = arguments.integer(n, "n", 1), self.parent()._algebra.lascoux()
+        n = arguments.integer(n, "n", 1)
+        basis = self.parent()._algebra.lascoux()
         x = basis._from_codes(
             (_keyed_family.increasing(shape, n), c)
             for shape, c in self._by_code()
@@ -137,7 +144,8 @@ class StableGrothendieckFunction(Inherited):
         """
         from sage.combinat.sf.sf import SymmetricFunctions
 
-        degree, ring = arguments.integer(degree, "the degree"), self.parent()
+        degree = arguments.integer(degree, "the degree")
+        ring = self.parent()
         pairs = []
         for shape, c in self._by_code():
             if sum(shape) <= degree:
@@ -151,13 +159,15 @@ class StableGrothendieckFunction(Inherited):
 
 
 class _Functor(ConstructionFunctor):
+    """The construction of the ring from its base ring, by which Sage finds a common parent."""
+
     rank = 10
 
-    def __init__(self, beta: Any) -> None:
+    def __init__(self, beta: RingElement) -> None:
         self._beta = beta
         super().__init__(Rings(), Rings())
 
-    def _apply_functor(self, R: Any) -> StableGrothendieckFunctions:
+    def _apply_functor(self, R: Ring) -> StableGrothendieckFunctions:
         # Other symmetric functions or bases would be taken for coefficients.
         inner = R
         while inner.base_ring() is not inner:
@@ -202,11 +212,12 @@ class StableGrothendieckFunctions(PackedModule):
     ) -> StableGrothendieckFunctions:
         return UniqueRepresentation.__classcall__(cls, AsymmetricPolynomials(R, beta=beta))
 
-    def __init__(self, R: Any, beta: Any = None) -> None:
+    def __init__(self, R: Normalized, beta: Normalized = None) -> None:
+        # R is the algebra of polynomials by now, which has the base ring and beta.
         category = Algebras(R.base_ring()).Commutative().WithBasis()
         super().__init__(R, _indices.Shapes(None), Partitions(), bracket=False, category=category)
 
-    def _own(self, algebra: Any) -> StableGrothendieckFunctions:
+    def _own(self, algebra: AsymmetricPolynomials) -> StableGrothendieckFunctions:
         return StableGrothendieckFunctions(algebra.base_ring(), algebra.beta())
 
     def _has_beta(self) -> bool:
@@ -219,7 +230,7 @@ class StableGrothendieckFunctions(PackedModule):
     def _latex_term(self, shape: Partition) -> str:
         return f"G_{{({','.join(map(str, shape))})}}"
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return storage.reduction("StableGrothendieckFunctions", self._algebra)
 
     def construction(self) -> tuple[ConstructionFunctor, Ring]:
@@ -234,12 +245,12 @@ class StableGrothendieckFunctions(PackedModule):
         """
         return _Functor(self._beta), self.base_ring()
 
-    def _coerce_map_from_(self, other: Any) -> Any:
+    def _coerce_map_from_(self, other: Parent) -> bool:
         if isinstance(other, StableGrothendieckFunctions):
             return incoming.shares_beta(other, self._algebra)
         return self.base_ring().has_coerce_map_from(other)
 
-    def _element_constructor_(self, x: Any) -> StableGrothendieckFunction:
+    def _element_constructor_(self, x: UserInput) -> StableGrothendieckFunction:
         base = self.base_ring()
         if isinstance(x, StableGrothendieckFunction):
             if not self.has_coerce_map_from(x.parent()):
@@ -252,13 +263,15 @@ class StableGrothendieckFunctions(PackedModule):
         return self._from_codes([((), base(x))])
 
     def _with_powers_of_beta(
-        self, counts: Mapping[Integers, int], degree: int, factor: Any
-    ) -> list[tuple[Integers, Any]]:
+        self, counts: Mapping[Integers, int], degree: int, factor: RingElement
+    ) -> list[tuple[Integers, RingElement]]:
         """Return a multiple of the counts, each with beta to its shape's size less ``degree``."""
-        factors = {size: factor * self._beta ** (size - degree) for size in set(map(sum, counts))}
+        sizes = {sum(shape) for shape in counts}
+        factors = {size: factor * self._beta ** (size - degree) for size in sizes}
         return [(shape, factors[sum(shape)] * count) for shape, count in counts.items()]
 
-    def _of_counts(self, counts: Mapping[Integers, int], degree: int) -> Any:
+    def _of_counts(self, counts: Mapping[Integers, int], degree: int) -> StableGrothendieckFunction:
+        """Return the sum of the G_lambda with these counts, made homogeneous of this degree."""
         return self._from_codes(self._with_powers_of_beta(counts, degree, self.base_ring().one()))
 
     def _an_element_(self) -> StableGrothendieckFunction:

@@ -82,7 +82,7 @@ def test_the_determinant_in_more_variables(shape, n):
 @pytest.mark.parametrize("route", [*ROUTES[2:], "kohnert"])
 def test_a_route_does_not_use_the_operators(route, monkeypatch):
     monkeypatch.delattr(divided_differences, "apply")
-    monkeypatch.delattr(divided_differences.branching, "_passes")
+    monkeypatch.delattr(divided_differences.branching_rule, "_passes")
     assert lascoux_polynomial([1, 0, 2], algorithm=route) == reference.lascoux((1, 0, 2))
     with pytest.raises(NameError):
         lascoux_polynomial([1, 0, 2], algorithm="operators")

@@ -1,4 +1,4 @@
-"""The index sets of the bases. Inside the package an index is its lead exponent, its code."""
+"""The index sets of the bases, which also pass between an index and its code."""
 
 from __future__ import annotations
 
@@ -15,8 +15,12 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from .._border import arguments, internals, permutations, storage
+from .._border.aliases import Reduction, RingElement, UserInput
 from .._border.arguments import Integers
 from .._kernel.grothendieck.schubert import from_lehmer_code, lehmer_code
+
+#: An index as Sage sees it: a tuple, a ``Permutation`` or a ``Partition``.
+Index = Any
 
 _PARTITIONS = Partitions()
 
@@ -30,7 +34,7 @@ class Compositions(UniqueRepresentation, Parent):
         self._n = n
         Parent.__init__(self, facade=True, category=InfiniteEnumeratedSets())
 
-    def is_parent_of(self, value: Any) -> bool:
+    def is_parent_of(self, value: object) -> bool:
         r"""
         Tell whether ``value`` is an index.
 
@@ -45,21 +49,22 @@ class Compositions(UniqueRepresentation, Parent):
     def _repr_(self) -> str:
         return self._title + ("" if self._n is None else f" for {self._n} variables")
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return storage.reduction("indices", isinstance(self, Permutations), self._n)
 
-    def _read_code(self, value: Any) -> Integers:
+    def _read_code(self, value: UserInput) -> Integers:
+        """Return the code of the index that a user gave."""
         return arguments.composition(value, "the index")
 
-    def _code(self, index: Any) -> Integers:
+    def _code(self, index: Index) -> Integers:
         """Return the code of an index, perhaps with trailing zeros."""
         return index
 
-    def _index(self, code: Integers) -> Any:
+    def _index(self, code: Integers) -> Index:
         """Return the index of a code that has no trailing zeros."""
         return code if self._n is None else code + (0,) * (self._n - len(code))
 
-    def _by_index(self, by_code: dict[Integers, Any]) -> dict[Any, Any]:
+    def _by_index(self, by_code: dict[Integers, RingElement]) -> dict[Index, RingElement]:
         """Return a dict with indices in place of codes that have no trailing zeros."""
         if self._n is None:
             return by_code
@@ -70,7 +75,8 @@ class Compositions(UniqueRepresentation, Parent):
         """Return a small code."""
         return tuple(randint(0, 2) for _ in range(min(self._n or 3, 3)))
 
-    def _checked_index(self, code: Integers, name: Any) -> Any:
+    def _checked_index(self, code: Integers, name: object) -> Index:
+        """Return the index of a code that fits the variables. An error shows it as ``name``."""
         code = arguments.trimmed(code)
         if self._n is not None and len(code) > self._n:
             raise ValueError(
@@ -79,18 +85,18 @@ class Compositions(UniqueRepresentation, Parent):
             )
         return self._index(code)
 
-    def __call__(self, value: Any) -> Any:
+    def __call__(self, value: UserInput) -> Index:
         code = self._read_code([value] if arguments.is_integer(value) else value)
         return self._checked_index(code, value)
 
-    def __contains__(self, value: Any) -> bool:
+    def __contains__(self, value: UserInput) -> bool:
         try:
             self._checked_index(self._read_code(value), value)
         except (TypeError, ValueError):
             return False
         return True
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[Index]:
         yield self._index(())
         for size in count(1):
             # The size is the degree plus the length, less one.
@@ -105,16 +111,16 @@ class Permutations(Compositions):
 
     _title = "Permutations"
 
-    def _read_code(self, value: Any) -> Integers:
+    def _read_code(self, value: UserInput) -> Integers:
         return lehmer_code(permutations.permutation(value, "the index"))
 
-    def _code(self, index: Any) -> Integers:
+    def _code(self, index: Index) -> Integers:
         return lehmer_code(tuple(index))
 
-    def _index(self, code: Integers) -> Any:
+    def _index(self, code: Integers) -> Index:
         return next(internals.permutations([from_lehmer_code(code)]))
 
-    def _by_index(self, by_code: dict[Integers, Any]) -> dict[Any, Any]:
+    def _by_index(self, by_code: dict[Integers, RingElement]) -> dict[Index, RingElement]:
         indices = internals.permutations(map(from_lehmer_code, by_code))
         return dict(zip(indices, by_code.values()))
 
@@ -124,22 +130,24 @@ class Shapes(Compositions):
 
     _title = "Partitions"
 
-    def _read_code(self, value: Any) -> Integers:
+    def _read_code(self, value: UserInput) -> Integers:
         return arguments.partition(value)
 
-    def _code(self, index: Any) -> Integers:
+    def _code(self, index: Index) -> Integers:
         return tuple(map(int, index))
 
     def _random_code(self) -> Integers:
         return arguments.sorted_shape(super()._random_code())
 
-    def _index(self, code: Integers) -> Any:
+    def _index(self, code: Integers) -> Index:
         return _PARTITIONS.element_class(_PARTITIONS, list(map(Integer, code)))
 
-    def _by_index(self, by_code: dict[Integers, Any]) -> dict[Any, Any]:
+    def _by_index(self, by_code: dict[Integers, RingElement]) -> dict[Index, RingElement]:
         return {self._index(code): value for code, value in by_code.items()}
 
 
-storage.readers["indices"] = lambda by_permutations, n: (
-    Permutations if by_permutations else Compositions
-)(n)
+def _read_indices(by_permutations: bool, n: int | None) -> Compositions:
+    return Permutations(n) if by_permutations else Compositions(n)
+
+
+storage.readers["indices"] = _read_indices

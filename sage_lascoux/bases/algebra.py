@@ -8,7 +8,7 @@ to symmetric ones: one algebra, with bases that coerce to each other.
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any
+from typing import TYPE_CHECKING
 
 from sage.categories.algebras import Algebras
 from sage.categories.commutative_rings import CommutativeRings
@@ -20,7 +20,16 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from .._border import arguments, exactness, reader, rings, signatures, storage
-from .._border.aliases import IntegerLike, Ring, RingElement, RingElementLike
+from .._border.aliases import (
+    Category,
+    IntegerLike,
+    Normalized,
+    Reduction,
+    Ring,
+    RingElement,
+    RingElementLike,
+    UserInput,
+)
 from .._border.grading import grading
 from ._definitions.grothendieck import GrothendieckBasis, SchubertBasis
 from ._definitions.kaon import KaonBasis
@@ -29,6 +38,9 @@ from ._definitions.left_shifts import GlideBasis, QuasiLascouxBasis
 from ._definitions.monomial import MonomialBasis
 from ._free_module.polynomial_ring_methods import PolynomialRingMethods
 from .basis import AsymmetricPolynomialBasis
+
+if TYPE_CHECKING:
+    from .element import AsymmetricPolynomial
 
 __all__ = ["AsymmetricPolynomials"]
 
@@ -48,7 +60,7 @@ _BASES = (
 
 
 class _Bases(Category_realization_of_parent):
-    def super_categories(self) -> list[Any]:
+    def super_categories(self) -> list[Category]:
         algebra = self.base()
         return [algebra.Realizations(), Algebras(algebra.base_ring()).Commutative().WithBasis()]
 
@@ -114,41 +126,48 @@ class AsymmetricPolynomials(PolynomialRingMethods, UniqueRepresentation, Parent)
             raise TypeError(f"beta = {beta} has no hash: give it to expand(beta=...)") from None
         return UniqueRepresentation.__classcall__(cls, base, n, key)
 
-    def __init__(self, R: Any, n: Any = None, beta: Any = None) -> None:
-        base, beta = R, R.gen() if beta is None else beta.value
-        self._n, self._beta, self._grading = n, beta, grading(base, beta)
+    def __init__(self, R: Normalized, n: Normalized = None, beta: Normalized = None) -> None:
+        # R is the base ring by now, and beta is None for its generator or else an exactness.Key.
+        base = R
+        beta = base.gen() if beta is None else beta.value
+        self._n = n
+        self._beta = beta
+        self._grading = grading(base, beta)
         self._algebra = self
         Parent.__init__(self, base=base, category=Algebras(base).Commutative().WithRealizations())
 
     def _repr_(self) -> str:
-        variables = "" if self._n is None else f" in {self._n} variable{'s' * (self._n > 1)}"
+        variables = ""
+        if self._n is not None:
+            variables = " in 1 variable" if self._n == 1 else f" in {self._n} variables"
         beta = "" if str(self._beta) == "beta" else f" with beta = {self._beta}"
         return f"Asymmetric polynomials{variables} over {self.base_ring()}{beta}"
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         ring = storage.describe_ring(self.base_ring())
         beta = storage.describe(self._beta, ring)
         return storage.reduction("AsymmetricPolynomials", ring, self._n, beta)
 
-    def _over(self, base: Any, n: int | None) -> AsymmetricPolynomials:
+    def _over(self, base: Ring, n: int | None) -> AsymmetricPolynomials:
         """Return the algebra over a ring to which the base ring coerces."""
         return AsymmetricPolynomials(base, n, base(self._beta))
 
-    def _with_beta(self, beta: Any) -> AsymmetricPolynomials:
+    def _with_beta(self, beta: RingElement) -> AsymmetricPolynomials:
         return AsymmetricPolynomials(beta.parent(), self._n, beta)
 
     def _own(self, algebra: AsymmetricPolynomials) -> AsymmetricPolynomials:
         return algebra
 
-    def _bases_category(self) -> Any:
+    def _bases_category(self) -> Category:
         return _Bases(self)
 
     @cached_method
     def _basis(self, cls: type) -> AsymmetricPolynomialBasis:
         return cls(self)
 
-    def _element_constructor_(self, x: Any) -> Any:
-        return x if getattr(x, "parent", tuple)() in self.realizations() else self.monomial()(x)
+    def _element_constructor_(self, x: UserInput) -> AsymmetricPolynomial:
+        is_in_a_basis = parent(x) in self.realizations()
+        return x if is_in_a_basis else self.monomial()(x)
 
     def beta(self) -> RingElement:
         r"""
@@ -182,10 +201,11 @@ class AsymmetricPolynomials(PolynomialRingMethods, UniqueRepresentation, Parent)
 
         known = {"beta": self._beta, **{cls._symbol: self._basis(cls) for cls in _BASES}}
         names = list(known) if shorthands in (None, "all") else shorthands
-        names = arguments.sequence(
-            names.replace(",", " ").split() if isinstance(names, str) else names, "shorthands"
-        )
-        for name in [arguments.option(name, "shorthand", list(known)) for name in names]:
+        if isinstance(names, str):
+            names = names.replace(",", " ").split()
+        given = arguments.sequence(names, "shorthands")
+        names = [arguments.option(name, "shorthand", list(known)) for name in given]
+        for name in names:
             inject_variable(name, known[name], warn=False)
         if verbose:
             print(f"Defining {', '.join(names)}")

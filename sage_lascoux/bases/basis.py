@@ -10,13 +10,14 @@ into monomials and remove lead terms one by one, unless a rule is known.
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import TYPE_CHECKING
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
+from sage.structure.parent import Parent
 
 from .._border import internals, rings, storage
-from .._border.aliases import IndexLike, RingElement, RingElementLike
+from .._border.aliases import IndexLike, Reduction, RingElement, RingElementLike, SageMap, UserInput
 from .._border.arguments import Integers
 from .._border.combination import Combination
 from .._border.grading import Pairs
@@ -32,15 +33,24 @@ from ._conversions.saved_maps import Coercion
 from ._free_module.packed_module import PackedModule
 from ._free_module.polynomial_ring_methods import PolynomialRingMethods
 from ._products import recent_monomials, structure_constants
+from ._products.structure_constants import Windows
 from .element import AsymmetricPolynomial
+
+if TYPE_CHECKING:
+    from .algebra import AsymmetricPolynomials
 
 __all__ = ["AsymmetricPolynomialBasis"]
 
+#: A whole product has no windows.
+NO_WINDOWS = Windows()
+#: Small cases all have fields of this width, so that they share one part of the cache.
+_COMMON_WIDTH = 4
+#: A combination with fewer terms follows a known rule, even if its monomials are at hand.
+_FEW_TERMS = 100
 
-Windows = tuple[Window, ...]
 
-
-def _sorting_key(index: Any) -> tuple[int, Integers]:
+def _sorting_key(index: _indices.Index) -> tuple[int, Integers]:
+    """Return the key by which terms are printed: the degree, and then the code."""
     code = index if type(index) is tuple else schubert.lehmer_code(tuple(index))
     return sum(code), code
 
@@ -83,7 +93,7 @@ class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
     #: Whether the basis is that of beta = 0, whatever beta is in the algebra.
     _is_classical = False
 
-    def __init__(self, algebra: Any) -> None:
+    def __init__(self, algebra: AsymmetricPolynomials) -> None:
         indices = self._index_set(algebra._n)
         category = algebra._bases_category()
         PackedModule.__init__(
@@ -92,23 +102,33 @@ class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
         base_rings = ZZ, QQ, self._grading.ground, self.base_ring()
         self._taught = internals.teach_sage(self, base_rings, outgoing.conversion)
 
-    # What a basis defines.
+    # What a basis defines. Only the first is required.
 
     def _expansion(self, alpha: Integers, width: int) -> Terms:
-        """Return the terms of the element whose lead exponent is ``alpha``."""
+        """
+        Return the monomials of the element with the code ``alpha``, in fields of this ``width``.
+
+        The code has no trailing zeros. The powers of beta are left out, and if ``_has_beta()`` is
+        false, so are the terms that have one.
+        """
         raise NotImplementedError
 
     def _growth(self, n: int) -> int:
-        """Return by how much exponents in n variables may pass those of their lead terms."""
+        """Return by how much an exponent may pass the greatest part of a code of length ``n``."""
         return 0
 
     def _rule_into(self, name: str) -> Callable[[Terms, int], Terms] | None:
-        """Return a known map to the named basis, of combinations keyed by code, and their width."""
+        """
+        Return a known expansion in the basis of this name, or ``None`` to go by way of monomials.
+
+        It is a function that takes a combination, as packed terms keyed by code, and their width.
+        """
         return None
 
     # What it inherits.
 
     def _has_beta(self) -> bool:
+        """Tell whether the elements of this basis have terms with beta."""
         return not (self._is_classical or self._grading.is_classical)
 
     def _rule(self, rule: divided_differences.Rule) -> divided_differences.Rule:
@@ -128,14 +148,14 @@ class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
         return max(degrees, default=0) + self._growth(len(degrees)), len(degrees)
 
     def _width(self, bound: int, n: int) -> int:
-        """Return fields for the elements that eliminate monomials with exponents up to a bound."""
+        """Return a width for the basis elements that occur in monomials with bounded exponents."""
         width = terms.width_for(bound + self._growth(n))
-        # Small cases share one width, and so one part of the cache.
-        return max(width, 4) if 4 * n <= terms.KEY_BITS else width
+        return max(width, _COMMON_WIDTH) if _COMMON_WIDTH * n <= terms.KEY_BITS else width
 
     def _expand(self, f: Terms, width: int, window: Window = None) -> Terms:
         """Return the monomials of a combination of basis elements, or those in a window."""
-        element, f = self._elements(width), terms.within(f, width, window)
+        element = self._elements(width)
+        f = terms.within(f, width, window)
         return terms.combine(
             (terms.within(element(key), width, window), 0, c) for key, c in terms.to_dict(f).items()
         )
@@ -147,12 +167,14 @@ class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
         return terms.from_dict(terms.eliminate(f, width, element))
 
     def _monomials(self, x: AsymmetricPolynomial, width: int, window: Window = None) -> Combination:
+        """Return the monomials of an element of this basis, or those in a window."""
         known = recent_monomials.find(x._ticket)
         if known is not None:
             return known.with_width(width).map(lambda f: terms.within(f, width, window))
         return x._combination().with_width(width).map(lambda f: self._expand(f, width, window))
 
     def _from_monomials(self, x: Combination) -> AsymmetricPolynomial:
+        """Return the element that has these monomials."""
         # The fields stay as they are, since they were chosen to hold the indices too.
         monomials = self._grading.normal_form(x).with_width(x.width)
         result = self._from_packed(monomials.map(lambda f: self._eliminate(f, x.width)))
@@ -165,26 +187,31 @@ class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
         source = x.parent()
         if source is self:
             return x
-        packed, rule = x._combination(), source._rule_into(self._name)
-        if rule is not None and (recent_monomials.find(x._ticket) is None or packed.size() < 100):
+        packed = x._combination()
+        rule = source._rule_into(self._name)
+        has_monomials = recent_monomials.find(x._ticket) is not None
+        if rule is not None and (not has_monomials or packed.size() < _FEW_TERMS):
             return self._from_packed(packed.map(lambda f: rule(f, packed.width)))
-        return self._from_monomials(source._monomials(x, self._width(*source._bound(x))))
+        width = self._width(*source._bound(x))
+        return self._from_monomials(source._monomials(x, width))
 
     def _multiply(
-        self, x: AsymmetricPolynomial, y: AsymmetricPolynomial, windows: Windows = (None,) * 3
+        self, x: AsymmetricPolynomial, y: AsymmetricPolynomial, windows: Windows = NO_WINDOWS
     ) -> AsymmetricPolynomial:
         """
         Return the product of elements of any bases, in this one.
 
-        With ``windows`` for the two factors and the product, only the terms in the last are right.
+        With ``windows``, only the terms in that of the product are right.
         """
-        (left, m), (right, n) = x.parent()._bound(x), y.parent()._bound(y)
+        left, m = x.parent()._bound(x)
+        right, n = y.parent()._bound(y)
         width = self._width(left + right, max(m, n))
-        f, g = (z.parent()._monomials(z, width, window) for z, window in zip((x, y), windows))
-        if windows[2] is None:
+        f = x.parent()._monomials(x, width, windows.left)
+        g = y.parent()._monomials(y, width, windows.right)
+        if windows.product is None:
             return self._from_monomials(f.times(g))
-        part = f.times(g).map(lambda h: terms.within(h, width, windows[2]))
-        return self._from_packed(part.map(lambda h: self._eliminate(h, width, windows[2])))
+        part = f.times(g).map(lambda h: terms.within(h, width, windows.product))
+        return self._from_packed(part.map(lambda h: self._eliminate(h, width, windows.product)))
 
     def _power(self, x: AsymmetricPolynomial, exponent: int) -> AsymmetricPolynomial:
         """Return a nonnegative power. It squares monomials, and comes back to this basis once."""
@@ -194,16 +221,19 @@ class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
         monomials = self._monomials(x, self._width(bound * exponent, n))
         return self._from_monomials(self._grading.power(monomials, exponent))
 
-    def _evaluate(self, pairs: Pairs, beta: Any, variables: Sequence[Any]) -> Any:
+    def _evaluate(
+        self, pairs: Pairs, beta: RingElement, variables: Sequence[RingElement]
+    ) -> RingElement | None:
         """Return the value of pairs (code, coefficient) without expanding; or ``None``."""
         return None
 
     def _operate(
         self, x: AsymmetricPolynomial, word: Integers, rule: divided_differences.Rule
     ) -> AsymmetricPolynomial:
+        """Apply the operators of a word, the rightmost first, by way of monomials."""
         bound, n = self._bound(x)
         width = self._width(bound, max(n, max(word, default=0) + 1))
-        lowering = len(word) * (rule is divided_differences.DIVIDED_DIFFERENCE)
+        lowering = len(word) if rule is divided_differences.DIVIDED_DIFFERENCE else 0
         if self._grading.is_classical:
             rule = divided_differences.at_beta_zero(rule)
         image = self._monomials(x, width).map(
@@ -211,9 +241,9 @@ class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
         )
         return self._from_monomials(image)
 
-    def _times_scalar(self, x: AsymmetricPolynomial, scalar: Any) -> AsymmetricPolynomial:
+    def _times_scalar(self, x: AsymmetricPolynomial, scalar: RingElement) -> AsymmetricPolynomial:
         base = self.base_ring()
-        if rings.is_symbolic(rings.tower(base)[0]):
+        if rings.is_symbolic(rings.tower(base).ground):
             # Everything coerces to the symbolic ring, the variables and beta too.
             factor = self._read(scalar, by_name=True)
             if not factor._is_constant():
@@ -221,46 +251,50 @@ class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
             scalar = factor[self.one_basis()]
         return x._scaled(base(scalar))
 
-    def _own(self, algebra: Any) -> AsymmetricPolynomialBasis:
+    def _own(self, algebra: AsymmetricPolynomials) -> AsymmetricPolynomialBasis:
         return getattr(algebra, self._name)()
 
     def _repr_(self) -> str:
         return f"{self._algebra} in the {self._title} basis"
 
-    def _repr_term(self, index: Any) -> str:
+    def _repr_term(self, index: _indices.Index) -> str:
         return f"{self._symbol}{list(index)}"
 
-    def _latex_term(self, index: Any) -> str:
+    def _latex_term(self, index: _indices.Index) -> str:
         return f"{self._latex_symbol}_{{({','.join(map(str, index))})}}"
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return storage.reduction("basis", self._algebra, self._name)
 
     def _an_element_(self) -> AsymmetricPolynomial:
-        one, code = self.base_ring().one(), (2,) if self._n == 1 else (0, 1)
+        one = self.base_ring().one()
+        code = (2,) if self._n == 1 else (0, 1)
         return self._from_codes([((1,), 2 * one), (code, one)])
 
-    def _coerce_map_from_(self, parent: Any) -> Any:
+    def _coerce_map_from_(self, parent: Parent) -> SageMap | None:
         is_symbolic = rings.is_symbolic(parent) and self.base_ring().has_coerce_map_from(parent)
         if is_symbolic or mixing.coerces(parent, self._algebra):
             return Coercion(parent, self)
         return None
 
-    def _pushout_(self, other: Any) -> Any:
+    def _pushout_(self, other: Parent) -> Parent | None:
         return mixing.common_parent(self, other)
 
-    def _get_action_(self, other: Any, op: Any, self_on_left: bool) -> Any:
+    def _get_action_(
+        self, other: Parent, op: Callable[..., object], self_on_left: bool
+    ) -> SageMap | None:
         return mixing.action(self, other, op, self_on_left)
 
     @progress.watched("converting")
-    def _read(self, x: Any, by_name: bool = False) -> AsymmetricPolynomial:
+    def _read(self, x: UserInput, by_name: bool = False) -> AsymmetricPolynomial:
+        """Return anything that converts. With ``by_name``, only z1, z2, ... are variables."""
         algebra = self._algebra
         if isinstance(x, AsymmetricPolynomial) and x.parent()._algebra is algebra:
             return self._from_basis(x)
         name, pairs = incoming.read(x, algebra, by_name)
         return self._from_basis(getattr(algebra, name)()._from_codes(pairs))
 
-    def _element_constructor_(self, x: Any) -> AsymmetricPolynomial:
+    def _element_constructor_(self, x: UserInput) -> AsymmetricPolynomial:
         return self._monomial(x) if incoming.is_index(x) else self._read(x)
 
     def some_elements(self) -> list[AsymmetricPolynomial]:
@@ -296,11 +330,12 @@ class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
             True
         """
         code = self._read_code(index)
-        x, y = (
-            (z.parent()._own(self._algebra) if isinstance(z, AsymmetricPolynomial) else self)(z)
-            for z in (x, y)
-        )
-        return structure_constants.structure_constant(self, x, y, code)
+        return structure_constants.structure_constant(self, self._factor(x), self._factor(y), code)
+
+    def _factor(self, x: UserInput) -> AsymmetricPolynomial:
+        """Return ``x`` in this algebra: in the basis that it has, or else in this one."""
+        basis = x.parent()._own(self._algebra) if isinstance(x, AsymmetricPolynomial) else self
+        return basis(x)
 
 
 storage.readers["basis"] = lambda algebra, name: getattr(algebra, name)()

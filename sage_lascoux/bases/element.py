@@ -5,7 +5,6 @@ An element of a basis of the polynomial ring
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
 
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
@@ -16,8 +15,11 @@ from .._border import arguments, permutations, reader, rings, storage
 from .._border.aliases import (
     IntegerLike,
     PermutationLike,
+    Reduction,
+    Ring,
     RingElement,
     RingElementLike,
+    UserInput,
     VariablesLike,
     WordLike,
 )
@@ -30,7 +32,7 @@ from ._free_module.division import Divisible
 __all__ = ["AsymmetricPolynomial"]
 
 
-def _numbers(coefficient: Any) -> Iterator[Any]:
+def _numbers(coefficient: RingElement) -> Iterator[RingElement]:
     """Yield the coefficients of a polynomial, down to the ring under all its variables."""
     if rings.is_polynomial_ring(coefficient.parent()) or rings.is_laurent(coefficient.parent()):
         for inner in coefficient.coefficients():
@@ -57,32 +59,35 @@ class AsymmetricPolynomial(Divisible):
     def _mul_(self, other: AsymmetricPolynomial) -> AsymmetricPolynomial:
         return self.parent()._multiply(self, other)
 
-    def __pow__(self, exponent: Any, modulus: None = None) -> AsymmetricPolynomial:
+    def __pow__(self, exponent: UserInput, modulus: None = None) -> AsymmetricPolynomial:
         exponent = arguments.integer(exponent, "the exponent", None)
         if exponent < 0:
             return (~self) ** -exponent
         packed = self._combination()
-        if exponent > budget.terms and self.parent()._grading.is_faithful(packed) and packed.pieces:
+        is_huge = exponent > budget.terms and self.parent()._grading.is_faithful(packed)
+        if is_huge and packed.pieces and len(self._in_monomials()) > 1:
             # In characteristic 0, the k-th power of two or more terms has over k (Hajos).
-            budget.check((len(self._in_monomials()) > 1) * exponent, "this power")
+            raise budget.exceeded("this power")
         with progress.Task("taking a power"):
             return self.parent()._power(self, exponent)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         ring = storage.describe_ring(self.base_ring())
         data = [(code, storage.describe(c, ring)) for code, c in self._by_code()]
         return storage.reduction("combination", self.parent(), ring, data)
 
     @progress.watched("converting")
-    def _polynomial_(self, ring: Any) -> Any:
+    def _polynomial_(self, ring: Ring) -> RingElement:
         return outgoing.to_polynomial(self, ring)
 
     @progress.watched("converting")
-    def _symbolic_(self, ring: Any) -> Any:
+    def _symbolic_(self, ring: Ring) -> RingElement:
         return reader.substitute(self.expand(), {}, ring)
 
     @progress.watched("applying the operators")
-    def _operate(self, w: Any, word: Any, rule: divided_differences.Rule) -> AsymmetricPolynomial:
+    def _operate(
+        self, w: UserInput, word: UserInput, rule: divided_differences.Rule
+    ) -> AsymmetricPolynomial:
         basis = self.parent()
         return basis._operate(self, permutations.operator_word(w, word, basis._n), rule)
 
@@ -161,7 +166,8 @@ class AsymmetricPolynomial(Divisible):
             sage: x.homogeneous_component(1), x.homogeneous_component(2)
             (L[0, 1] - beta*L[1, 1], beta*L[1, 1])
         """
-        d, graded = arguments.integer(d, "the degree d", None), self._graded()
+        d = arguments.integer(d, "the degree d", None)
+        graded = self._graded()
         packed = graded._combination()
         part = packed.map(lambda f: terms.of_degree(f, packed.width, d))
         return self.parent()(graded.parent()._from_packed(part))
@@ -190,7 +196,7 @@ class AsymmetricPolynomial(Divisible):
         if self._is_faithful() and (grading.is_generic or grading.is_classical):
             pieces = self._combination().pieces.values()
             if grading.ground in (ZZ, QQ):
-                return all(map(terms.is_positive, pieces))
+                return all(terms.is_positive(f) for f in pieces)
         values = self._read().values()
         return all(x >= 0 for value in values for x in _numbers(value))
 

@@ -193,6 +193,6 @@ def test_a_coefficient_of_the_wrong_degree_needs_no_product(monkeypatch):
     x, y = S[1, 3, 2, 8, 7, 6, 5, 4, 11, 10, 9], S[1, 4, 3, 2, 11, 10, 9, 8, 7, 6, 5]
     assert S.structure_constant(S[1, 3, 2] + 1, S[2, 1], [2, 1]) == 1
     monkeypatch.delattr(sl.bases.basis.AsymmetricPolynomialBasis, "_multiply")
-    monkeypatch.delattr(sl.bases._grothendieck.GrothendieckBasis, "_multiply")
+    monkeypatch.delattr(sl.bases._definitions.grothendieck.GrothendieckBasis, "_multiply")
     assert S.structure_constant(x, y, range(11, 0, -1)) == 0
     assert A.key().structure_constant(x, y, [9] * 9) == 0

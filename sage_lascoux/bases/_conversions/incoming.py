@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy
 from sage.combinat.combinat import CombinatorialObject
@@ -12,8 +12,13 @@ from sage.structure.element import Vector, parent
 from sage.structure.list_clone import ClonableArray
 
 from ..._border import arguments, exactness, reader, rings
+from ..._border.aliases import Ring, RingElement, UserInput
 from ..._border.grading import Pairs
 from .. import _indices
+
+if TYPE_CHECKING:
+    from ..algebra import AsymmetricPolynomials
+    from ..basis import AsymmetricPolynomialBasis
 
 _SAGE_BASES = {
     "SchubertPolynomialRing_xbasis": "schubert",
@@ -23,23 +28,26 @@ _SAGE_BASES = {
 }
 
 
-def sage_basis(ring: Any) -> str | None:
+def sage_basis(ring: Ring) -> str | None:
     """Return the name of our basis that is this basis of Sage's, or ``'symmetric'``."""
-    return next((name for cls, name in _SAGE_BASES.items() if rings.has_class(ring, cls)), None)
+    for class_name, name in _SAGE_BASES.items():
+        if rings.has_class(ring, class_name):
+            return name
+    return None
 
 
-def is_basis(ring: Any) -> bool:
+def is_basis(ring: Ring) -> bool:
     """Tell whether ``ring`` is one of the bases of this package."""
     return rings.has_class(ring, "AsymmetricPolynomialBasis")
 
 
-def is_index(x: Any) -> bool:
+def is_index(x: object) -> bool:
     """Tell whether ``x`` is a composition or a permutation, rather than a ring element."""
     kinds = list, tuple, range, numpy.ndarray, CombinatorialObject, ClonableArray, Vector
     return isinstance(x, kinds) or hasattr(x, "reduced_word") or arguments.is_weight(x)
 
 
-def shares_beta(basis: Any, algebra: Any) -> bool:
+def shares_beta(basis: AsymmetricPolynomialBasis, algebra: AsymmetricPolynomials) -> bool:
     """Tell whether the coefficients of ``basis`` coerce into the algebra, and beta to its beta."""
     base = algebra.base_ring()
     if base is basis.base_ring() and basis._beta is algebra._beta:
@@ -49,10 +57,15 @@ def shares_beta(basis: Any, algebra: Any) -> bool:
     return exactness.are_same(base(basis._beta), algebra._beta)
 
 
-def _refusal(error: reader.UnplacedError, algebra: Any) -> TypeError:
+def _refusal(error: reader.UnplacedError, algebra: AsymmetricPolynomials) -> TypeError:
+    """Return the error for a generator that has no place, with the two remedies."""
     ground = algebra._grading.ground
-    ring = "ZZ" if ground is ZZ else "QQ" if ground is QQ else "R"
-    where = f" with R the {ground}" * (ring == "R")
+    if ground is ZZ or ground is QQ:
+        ring = "ZZ" if ground is ZZ else "QQ"
+        where = ""
+    else:
+        ring = "R"
+        where = f" with R the {ground}"
     return TypeError(
         f"the generator {error.name} is neither a variable nor in {error.target}: to have it as a "
         f"parameter, use AsymmetricPolynomials({ring}['{error.name}']){where}; "
@@ -60,34 +73,40 @@ def _refusal(error: reader.UnplacedError, algebra: Any) -> TypeError:
     )
 
 
-def _values(algebra: Any, by_name: bool) -> dict[str, Any]:
+def _values(algebra: AsymmetricPolynomials, by_name: bool) -> dict[str, RingElement]:
     """
     Return what the generator beta stands for.
 
     In a conversion it is the algebra's beta. It is itself in arithmetic, and also if the algebra
     has a generator of that name, as it does when its beta is ``-beta``.
     """
-    has_generator = "beta" in rings.tower(algebra.base_ring())[1]
+    has_generator = "beta" in rings.tower(algebra.base_ring()).names
     if by_name or has_generator or "beta" in reader.names_in(algebra._beta):
         return {}
     return {"beta": algebra._beta}
 
 
-def coefficient(value: Any, algebra: Any, by_name: bool = False) -> Any:
+def coefficient(
+    value: UserInput, algebra: AsymmetricPolynomials, by_name: bool = False
+) -> RingElement:
     """Return ``value`` in the base ring of the algebra."""
-    base, value = algebra.base_ring(), reader.element(value, "the coefficient")
+    base = algebra.base_ring()
+    value = reader.element(value, "the coefficient")
     ground, held, _ = rings.tower(base)
     if value.parent() is ZZ or (value.parent() is base and not rings.is_symbolic(ground)):
         return base(value)
-    for name in filter(reader.is_own, sorted(reader.names_in(value).difference(held))):
-        raise TypeError(f"the variable {name} is not in {base}: multiply by it instead")
+    variables = [
+        name for name in reader.names_in(value) if reader.is_own(name) and name not in held
+    ]
+    if variables:
+        raise TypeError(f"the variable {min(variables)} is not in {base}: multiply by it instead")
     try:
         return reader.substitute(value, _values(algebra, by_name), base)
     except reader.UnplacedError as error:
         raise _refusal(error, algebra) from None
 
 
-def read(x: Any, algebra: Any, by_name: bool = False) -> tuple[str, Pairs]:
+def read(x: UserInput, algebra: AsymmetricPolynomials, by_name: bool = False) -> tuple[str, Pairs]:
     """
     Return the name of a basis of the algebra, and ``x`` as pairs (code, coefficient) in it.
 
@@ -98,7 +117,8 @@ def read(x: Any, algebra: Any, by_name: bool = False) -> tuple[str, Pairs]:
     if is_basis(ring):
         if shares_beta(ring, algebra):
             return ring._name, [(code, algebra.base_ring()(c)) for code, c in x._by_code()]
-        name, pairs = "monomial", ring._algebra.monomial()(x)._by_code()
+        name = "monomial"
+        pairs = ring._algebra.monomial()(x)._by_code()
     elif name == "symmetric":
         n = algebra._n
         if n is None:
@@ -109,18 +129,17 @@ def read(x: Any, algebra: Any, by_name: bool = False) -> tuple[str, Pairs]:
         # A Schur polynomial is the key polynomial of its reversed partition.
         schur = ring.realization_of().schur()(x)
         shapes = [(arguments.composition(shape), c) for shape, c in schur if len(shape) <= n]
-        name, pairs = "key", [(arguments.padded(shape, n)[::-1], c) for shape, c in shapes]
+        name = "key"
+        pairs = [(arguments.padded(shape, n)[::-1], c) for shape, c in shapes]
     elif name is not None:
-        indices = (_indices.Permutations if name == "schubert" else _indices.Compositions)(None)
+        indices = _indices.Permutations(None) if name == "schubert" else _indices.Compositions(None)
         pairs = [(indices._read_code(index), c) for index, c in x]
     else:
         base = algebra.base_ring()
-        f, places = reader.with_places(
-            reader.element(x, "a polynomial"),
-            rings.tower(base)[1],
-            # Over the symbolic ring any symbol can be a coefficient.
-            by_name or (rings.is_symbolic(ring) and rings.is_symbolic(rings.tower(base)[0])),
-        )
+        # Over the symbolic ring any symbol can be a coefficient.
+        are_symbolic = rings.is_symbolic(ring) and rings.is_symbolic(rings.tower(base).ground)
+        f = reader.element(x, "a polynomial")
+        f, places = reader.with_places(f, rings.tower(base).names, by_name or are_symbolic)
         try:
             return "monomial", reader.split(f, places, _values(algebra, by_name), base)
         except reader.UnplacedError as error:

@@ -2,29 +2,36 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 from sage.combinat.permutation import Permutation
 from sage.misc.misc_c import balanced_sum
 from sage.rings.integer import Integer
+from sage.structure.parent import Parent
 
 from ..._border import arguments, reader, rings
+from ..._border.aliases import ModuleElement, Ring, RingElement, SageMap
 from . import incoming
 from .saved_maps import StoredMap
 
+if TYPE_CHECKING:
+    from ..element import AsymmetricPolynomial
 
-def _places(ring: Any, parameters: list[str]) -> reader.Places:
-    names = ring.variable_names()
-    if names[::-1] == tuple(f"{names[-1][:-2]}_{k}" for k in range(len(names))):
+
+def _places(ring: Ring, parameters: list[str]) -> reader.Places:
+    """Return the variables among the generators of a ring, with their places."""
+    names = list(ring.variable_names())
+    if reader.run_backwards(names):
         # Sage's infinite polynomial rings compute in such a ring, whose order is the reverse.
         return {name: k for k, name in enumerate(reversed(names))}
-    return reader.with_places(ring.one(), parameters)[1]
+    _, places = reader.with_places(ring.one(), parameters)
+    return places
 
 
-def to_polynomial(x: Any, ring: Any) -> Any:
+def to_polynomial(x: AsymmetricPolynomial, ring: Ring) -> RingElement:
     """Return ``x`` in a ring whose variables are found as they are when a polynomial is read."""
     basis = x.parent()
-    by_place = {k: name for name, k in _places(ring, rings.tower(basis.base_ring())[1]).items()}
+    by_place = {k: name for name, k in _places(ring, rings.tower(basis.base_ring()).names).items()}
     total = []
     for code, coefficient in basis._algebra.monomial()(x)._by_code():
         term = _coefficient(coefficient, ring)
@@ -37,7 +44,8 @@ def to_polynomial(x: Any, ring: Any) -> Any:
     return ring(balanced_sum(total))
 
 
-def _coefficient(value: Any, ring: Any) -> Any:
+def _coefficient(value: RingElement, ring: Ring) -> RingElement:
+    """Return a coefficient in ``ring``, or say how to give its generators a place there."""
     try:
         return reader.substitute(value, {}, ring)
     except reader.UnplacedError as error:
@@ -46,9 +54,13 @@ def _coefficient(value: Any, ring: Any) -> Any:
         ) from None
 
 
-def _to_sage_basis(x: Any, target: Any) -> Any:
-    name, base = incoming.sage_basis(target), target.base_ring()
-    ours, length = getattr(x.parent()._algebra, str(name))()(x), getattr(target, "_k", None)
+def _to_sage_basis(x: AsymmetricPolynomial, target: Parent) -> ModuleElement:
+    """Return ``x`` in Sage's Schubert, key or atom polynomials."""
+    name = incoming.sage_basis(target)
+    base = target.base_ring()
+    basis = getattr(x.parent()._algebra, str(name))()
+    ours = basis(x)
+    length = getattr(target, "_k", None)  # the number of variables there, if it is fixed
     result = {}
     for index, coefficient in ours.monomial_coefficients(copy=False).items():
         if name == "schubert":
@@ -57,12 +69,13 @@ def _to_sage_basis(x: Any, target: Any) -> Any:
             parts = arguments.trimmed(index)
             if length is not None and len(parts) > length:
                 raise ValueError(f"too few variables: {list(parts)} needs more than {length}")
-            key = target(list(map(Integer, arguments.padded(parts, length or 0)))).support_of_term()
+            padded = [Integer(part) for part in arguments.padded(parts, length or 0)]
+            key = target(padded).support_of_term()
         result[key] = _coefficient(coefficient, base)
     return target._from_dict(result)
 
 
-def conversion(source: Any, target: Any) -> Any:
+def conversion(source: Parent, target: Parent) -> SageMap | None:
     """Return the map from ``source`` to one of Sage's own bases, if it is one of our bases."""
     return ToSageBasis(source, target) if incoming.is_basis(source) else None
 
@@ -72,5 +85,5 @@ class ToSageBasis(StoredMap):
 
     _is_coercion_map = False
 
-    def _call_(self, x: Any) -> Any:
+    def _call_(self, x: AsymmetricPolynomial) -> ModuleElement:
         return _to_sage_basis(x, self.codomain())

@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 from sage.categories.homset import Hom
 from sage.categories.morphism import Morphism
 from sage.categories.rings import Rings
 from sage.categories.sets_cat import Sets
+from sage.structure.parent import Parent
 
 from ..._border import storage
+from ..._border.aliases import Reduction, RingElement
+
+if TYPE_CHECKING:
+    from ..element import AsymmetricPolynomial
 
 
 class StoredMap(Morphism):
@@ -17,22 +22,22 @@ class StoredMap(Morphism):
 
     _is_coercion_map = True
 
-    def __init__(self, domain: Any, codomain: Any) -> None:
+    def __init__(self, domain: Parent, codomain: Parent) -> None:
         category = Rings() if self._is_coercion_map else Sets()
         Morphism.__init__(self, Hom(domain, codomain, category))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return storage.reduction("map", self.domain(), self.codomain())
 
     def __copy__(self) -> StoredMap:
         return type(self)(self.domain(), self.codomain())
 
-    def __eq__(self, other: Any) -> bool:
+    def __eq__(self, other: object) -> bool:
         if not isinstance(other, type(self)):
             return False
         return other.domain() is self.domain() and other.codomain() is self.codomain()
 
-    def __ne__(self, other: Any) -> bool:
+    def __ne__(self, other: object) -> bool:
         return not self == other
 
     def __hash__(self) -> int:
@@ -42,7 +47,7 @@ class StoredMap(Morphism):
 class Coercion(StoredMap):
     """The coercion into a basis, from a ring whose generators are matched by their names."""
 
-    def _call_(self, x: Any) -> Any:
+    def _call_(self, x: RingElement) -> AsymmetricPolynomial:
         return self.codomain()._read(x, by_name=True)
 
 

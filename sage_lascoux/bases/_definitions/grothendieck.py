@@ -4,50 +4,58 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING
 
 from sage.arith.power import generic_power
 
 from ..._border import arguments, conversion, sizes
+from ..._border.aliases import RingElement
 from ..._border.grading import Pairs
 from ..._kernel.arithmetic.terms import Terms
 from ..._kernel.grothendieck import schubert
 from .. import _indices
-from ..basis import AsymmetricPolynomialBasis, Windows
+from ..basis import NO_WINDOWS, AsymmetricPolynomialBasis, Windows
+
+if TYPE_CHECKING:
+    from ..element import AsymmetricPolynomial
 
 
 class GrothendieckBasis(AsymmetricPolynomialBasis):
     """Grothendieck polynomials. That of a weakly decreasing code is a monomial."""
 
-    _name, _title = "grothendieck", "Grothendieck"
-    _symbol, _latex_symbol = "G", r"\mathfrak{G}"
+    _name = "grothendieck"
+    _title = "Grothendieck"
+    _symbol = "G"
+    _latex_symbol = r"\mathfrak{G}"
     _index_set = _indices.Permutations
 
     def _elements(self, width: int) -> Callable[[int], Terms]:
         return schubert.elements(width, self._has_beta())
 
-    def _multiply(self, x: Any, y: Any, windows: Windows = (None,) * 3) -> Any:
+    def _multiply(
+        self, x: AsymmetricPolynomial, y: AsymmetricPolynomial, windows: Windows = NO_WINDOWS
+    ) -> AsymmetricPolynomial:
         if not (x.parent() is y.parent() is self):
             return super()._multiply(x, y, windows)
-        left, right = x._combination(), y._combination()
+        left = x._combination()
+        right = y._combination()
         width = schubert.product_width(left.degrees(), right.degrees())
-        multiply = partial(schubert.multiply, has_beta=self._has_beta(), window=windows[2])
+        multiply = partial(schubert.multiply, has_beta=self._has_beta(), window=windows.product)
         try:
-            return self._from_packed(
-                left.with_width(width).times(right.with_width(width), multiply)
-            )
+            product = left.with_width(width).times(right.with_width(width), multiply)
+            return self._from_packed(product)
         except OverflowError:
             return super()._multiply(x, y, windows)
 
-    def _power(self, x: Any, exponent: int) -> Any:
+    def _power(self, x: AsymmetricPolynomial, exponent: int) -> AsymmetricPolynomial:
         return generic_power(x, exponent)  # Monk's rule needs no monomials
 
-    def _evaluate(self, pairs: Pairs, beta: Any, variables: Sequence[Any]) -> Any:
-        numbers = conversion.plain_integers([beta, *variables])
+    def _evaluate(
+        self, pairs: Pairs, beta: RingElement, variables: Sequence[RingElement]
+    ) -> RingElement:
+        beta, *z = conversion.plain_integers([beta, *variables])
         codes = [arguments.trimmed(code) for code, _ in pairs]
-        values = schubert.values(
-            codes, numbers[0] if self._has_beta() else 0, numbers[1:], sizes.size
-        )
+        values = schubert.values(codes, beta if self._has_beta() else 0, z, sizes.size)
         return sum(c * value for (_, c), value in zip(pairs, values))
 
     def _growth(self, n: int) -> int:
@@ -58,6 +66,8 @@ class GrothendieckBasis(AsymmetricPolynomialBasis):
 class SchubertBasis(GrothendieckBasis):
     """Schubert polynomials."""
 
-    _name, _title = "schubert", "Schubert"
-    _symbol, _latex_symbol = "S", r"\mathfrak{S}"
+    _name = "schubert"
+    _title = "Schubert"
+    _symbol = "S"
+    _latex_symbol = r"\mathfrak{S}"
     _is_classical = True

@@ -13,13 +13,18 @@ class KaonBasis(AsymmetricPolynomialBasis):
     """Kaons: products, over the blocks that end at a nonzero part, of the atom of the block."""
 
     _name = _title = "kaon"
-    _symbol, _latex_symbol = "Ka", r"\overline{P}"
+    _symbol = "Ka"
+    _latex_symbol = r"\overline{P}"
 
     def _expansion(self, alpha: Integers, width: int) -> Terms:
-        f, start, rule = terms.from_dict({0: 1}), 0, self._rule(divided_differences.ATOM)
+        rule = self._rule(divided_differences.ATOM)
+        f = terms.from_dict({0: 1})
+        start = 0
         for place, part in enumerate(alpha):
             if part:
-                f = terms.combine([(f, part << width * start, 1)])
+                # The atom of a block comes from a power of its first variable.
+                power = part << (width * start)
+                f = terms.combine([(f, power, 1)])
                 for i in range(start + 1, place + 1):
                     f = divided_differences.apply(rule, f, i, width)
                 start = place + 1

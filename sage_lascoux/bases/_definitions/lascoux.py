@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import TYPE_CHECKING
 
 from ..._border import arguments, sizes
+from ..._border.aliases import RingElement
 from ..._border.arguments import Integers
 from ..._border.grading import Pairs
 from ..._kernel.arithmetic import terms
@@ -14,8 +15,18 @@ from ..._kernel.lascoux import branching_rule, divided_differences, index_operat
 from ..._kernel.lascoux.branching_rule import Window
 from ..basis import AsymmetricPolynomialBasis
 
+if TYPE_CHECKING:
+    from ..element import AsymmetricPolynomial
+
+#: Between polynomials and atoms, a box pays if it has at most so many places for each term
+_PLACES_PER_TERM = 1000
+#: after the first few.
+_FEW_TERMS = 16
+
 
 class _OperatorBasis(AsymmetricPolynomialBasis):
+    """A basis that the Demazure-Lascoux operators, or their atom operators, build."""
+
     _is_atom: bool
     #: The basis of the atoms of these polynomials, or of the polynomials of these atoms.
     _partner: str
@@ -25,7 +36,8 @@ class _OperatorBasis(AsymmetricPolynomialBasis):
 
     def _expansion(self, alpha: Integers, width: int) -> Terms:
         divided_differences.check_size(alpha, *self._kind())
-        return terms.repack(*divided_differences.fastest(self._kind(), alpha), width)
+        f, own_width = divided_differences.fastest(self._kind(), alpha)
+        return terms.repack(f, own_width, width)
 
     def _expand(self, f: Terms, width: int, window: Window = None) -> Terms:
         if len(f) == 1 and window is None:
@@ -38,7 +50,9 @@ class _OperatorBasis(AsymmetricPolynomialBasis):
     def _width(self, bound: int, n: int) -> int:
         return terms.width_for(bound)
 
-    def _evaluate(self, pairs: Pairs, beta: Any, variables: Sequence[Any]) -> Any:
+    def _evaluate(
+        self, pairs: Pairs, beta: RingElement, variables: Sequence[RingElement]
+    ) -> RingElement:
         indices = [
             (arguments.padded(arguments.trimmed(code), len(variables)), c) for code, c in pairs
         ]
@@ -48,27 +62,29 @@ class _OperatorBasis(AsymmetricPolynomialBasis):
         return self._to_partner if name == self._partner else None
 
     def _to_partner(self, f: Terms, width: int) -> Terms:
+        """Write a combination of polynomials in atoms, or one of atoms in polynomials."""
         sides = branching_rule.sides(f, width)
-        if type(f) is dict or not terms.fits_box(sides, width, 1000 * (len(f) - 16)):
+        most = _PLACES_PER_TERM * (len(f) - _FEW_TERMS)
+        if type(f) is dict or not terms.fits_box(sides, width, most):
             return index_operators.change_basis(f, width, self._is_atom)
         # Both are related as they are at beta = 0, where the passes are shorter.
-        monomials = branching_rule.expand(f, width, branching_rule.Kind(self._is_atom, False))
-        return branching_rule.collect(
-            monomials, width, branching_rule.Kind(not self._is_atom, False)
-        )
+        own = branching_rule.Kind(self._is_atom, has_beta=False)
+        partner = branching_rule.Kind(not self._is_atom, has_beta=False)
+        return branching_rule.collect(branching_rule.expand(f, width, own), width, partner)
 
-    def _operate(self, x: Any, word: Integers, rule: divided_differences.Rule) -> Any:
+    def _operate(
+        self, x: AsymmetricPolynomial, word: Integers, rule: divided_differences.Rule
+    ) -> AsymmetricPolynomial:
         is_own = self._has_beta() or self._grading.is_classical
         if rule is divided_differences.DIVIDED_DIFFERENCE or not is_own:
             return super()._operate(x, word, rule)
 
         packed = x._combination()
+        by_atom = rule is divided_differences.ATOM
 
         def image(f: Terms) -> Terms:
             for i in reversed(word):
-                f = index_operators.act(
-                    f, i, packed.width, self._is_atom, rule is divided_differences.ATOM
-                )
+                f = index_operators.act(f, i, packed.width, self._is_atom, by_atom)
             return f
 
         return self._from_packed(packed.map(image))
@@ -77,7 +93,9 @@ class _OperatorBasis(AsymmetricPolynomialBasis):
 class LascouxBasis(_OperatorBasis):
     """Lascoux polynomials."""
 
-    _name, _title, _partner = "lascoux", "Lascoux", "lascoux_atom"
+    _name = "lascoux"
+    _title = "Lascoux"
+    _partner = "lascoux_atom"
     _symbol = _latex_symbol = "L"
     _is_atom = False
 
@@ -85,22 +103,33 @@ class LascouxBasis(_OperatorBasis):
 class LascouxAtomBasis(_OperatorBasis):
     """Lascoux atoms."""
 
-    _name, _title, _partner = "lascoux_atom", "Lascoux atom", "lascoux"
-    _symbol, _latex_symbol = "At", r"\overline{L}"
+    _name = "lascoux_atom"
+    _title = "Lascoux atom"
+    _partner = "lascoux"
+    _symbol = "At"
+    _latex_symbol = r"\overline{L}"
     _is_atom = True
 
 
 class KeyBasis(_OperatorBasis):
     """Key polynomials."""
 
-    _name, _title, _partner = "key", "key", "demazure_atom"
-    _symbol, _latex_symbol = "k", r"\kappa"
-    _is_atom, _is_classical = False, True
+    _name = "key"
+    _title = "key"
+    _partner = "demazure_atom"
+    _symbol = "k"
+    _latex_symbol = r"\kappa"
+    _is_atom = False
+    _is_classical = True
 
 
 class DemazureAtomBasis(_OperatorBasis):
     """Demazure atoms."""
 
-    _name, _title, _partner = "demazure_atom", "Demazure atom", "key"
-    _symbol, _latex_symbol = "a", r"\overline{\kappa}"
-    _is_atom, _is_classical = True, True
+    _name = "demazure_atom"
+    _title = "Demazure atom"
+    _partner = "key"
+    _symbol = "a"
+    _latex_symbol = r"\overline{\kappa}"
+    _is_atom = True
+    _is_classical = True

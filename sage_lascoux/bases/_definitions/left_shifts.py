@@ -19,7 +19,7 @@ def _left_shifts(alpha: Integers) -> list[Integers]:
             size = sum(place + 1 - len(start) for start in shifts)
             budget.check(budget.OBJECT_COST * size, "the set of left shifts")
             shifts = [
-                (*start, *(0,) * gap, part)
+                start + (0,) * gap + (part,)
                 for start in shifts
                 for gap in range(place + 1 - len(start))
             ]
@@ -51,12 +51,17 @@ class _LeftShiftBasis(AsymmetricPolynomialBasis):
 class GlideBasis(_LeftShiftBasis):
     """Glide polynomials."""
 
-    _name, _title, _summand = "glide", "glide", "kaon"
-    _symbol, _latex_symbol = "Gl", r"\mathcal{G}"
+    _name = "glide"
+    _title = "glide"
+    _summand = "kaon"
+    _symbol = "Gl"
+    _latex_symbol = r"\mathcal{G}"
 
 
 class QuasiLascouxBasis(_LeftShiftBasis):
     """Quasi-Lascoux polynomials."""
 
-    _name, _title, _summand = "quasi_lascoux", "quasi-Lascoux", "lascoux_atom"
+    _name = "quasi_lascoux"
+    _title = "quasi-Lascoux"
+    _summand = "lascoux_atom"
     _symbol = _latex_symbol = "Q"

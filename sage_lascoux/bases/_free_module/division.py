@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import NoReturn
 
 from ..._border import arguments, sizes
-from ..._border.aliases import RingElementLike
+from ..._border.aliases import Polynomial, RingElementLike
 from ..._kernel import interrupts, progress
 from .element_methods import Inherited
 
@@ -13,12 +13,13 @@ from .element_methods import Inherited
 class Divisible(Inherited):
     """A polynomial, as far as quotients, units and roots are concerned."""
 
-    def _expanded_with(self, other: Any) -> tuple[Any, Any]:
+    def _expanded_with(self, other: Divisible) -> tuple[Polynomial, Polynomial]:
+        """Return this and ``other`` as Sage polynomials in one ring."""
         n = max(1, *(len(x._combination().degrees()) for x in (self, other)))
         return self.expand(n), other.expand(n)
 
     @progress.watched("dividing")
-    def _quotient(self, other: Any) -> Any:
+    def _quotient(self, other: Divisible) -> Divisible:
         f, g = self._expanded_with(other)
         quotient, remainder = interrupts.apart(lambda: f.quo_rem(g), sizes.is_long_division(f, g))
         if remainder:
@@ -28,7 +29,7 @@ class Divisible(Inherited):
             )
         return self.parent()(quotient)
 
-    def __invert__(self) -> Any:
+    def __invert__(self) -> Divisible:
         if not self.is_unit():
             raise ValueError(
                 f"{arguments.brief(self)} has no inverse: for a fraction, use expand()"
@@ -63,7 +64,7 @@ class Divisible(Inherited):
         f, g = self._expanded_with(self.parent()(other))
         return interrupts.apart(lambda: f.divides(g), sizes.is_long_division(g, f))
 
-    def _for_polynomials(self, *given: Any, **options: Any) -> Any:
+    def _for_polynomials(self, *given: object, **options: object) -> NoReturn:
         r"""
         Refuse: this is a method of the polynomial that :meth:`expand` returns.
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
 
 from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
@@ -11,7 +10,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import Vector
 
 from ..._border import arguments, reader, rings, specialization
-from ..._border.aliases import IndexLike, Ring, RingElement, RingElementLike
+from ..._border.aliases import IndexLike, Ring, RingElement, RingElementLike, UserInput
 from ..._kernel import progress
 from .._conversions import mixing
 from .packed_element import PackedElement
@@ -20,7 +19,7 @@ from .packed_element import PackedElement
 class Inherited(PackedElement):
     """Coefficients, division by scalars, substitution and changes of ring."""
 
-    def __truediv__(self, other: Any) -> Any:
+    def __truediv__(self, other: UserInput) -> Inherited:
         divisor = reader.element(other, "the divisor")
         base = self.base_ring()
         if not base.has_coerce_map_from(divisor.parent()) or not base.is_exact():
@@ -28,35 +27,36 @@ class Inherited(PackedElement):
             return x._div_(y)
         return self._over(base(divisor))
 
-    def __rtruediv__(self, other: Any) -> Any:
+    def __rtruediv__(self, other: UserInput) -> Inherited:
         y, x = mixing.in_one_ring(self, reader.element(other, "the dividend"))
         return x._div_(y)
 
     @progress.watched("dividing")
-    def _over(self, scalar: Any) -> Any:
+    def _over(self, scalar: RingElement) -> Inherited:
         """Divide by a scalar: within the base ring if that can be done, or else over QQ."""
         if not scalar:
             raise ZeroDivisionError("division by zero")
-        basis, base = self.parent(), self.base_ring()
+        basis = self.parent()
+        base = self.base_ring()
         if scalar.is_unit():
             return self._scaled(base(~scalar))
         try:
             return basis._from_dict({k: reader.quotient(c, scalar, c, base) for k, c in self})
         except TypeError:
-            if rings.tower(base)[0] is ZZ and not reader.names_in(scalar):
+            if rings.tower(base).ground is ZZ and not reader.names_in(scalar):
                 return self * ~reader.substitute(scalar, {}, QQ)
         raise ValueError(f"{arguments.brief(self)} is not divisible by {scalar} over {base}")
 
-    def _div_(self, other: Any) -> Any:
+    def _div_(self, other: Inherited) -> Inherited:
         if other._is_constant():
             return self._over(other[self.parent().one_basis()])
         return self._quotient(other)
 
-    def _quotient(self, other: Any) -> Any:
+    def _quotient(self, other: Inherited) -> Inherited:
         """Divide by an element of the same basis that is not a scalar."""
         raise ValueError(f"the divisor must be a scalar, not {arguments.brief(other)}")
 
-    def __getitem__(self, index: Any) -> Any:
+    def __getitem__(self, index: IndexLike) -> RingElement:
         return self.coefficient(index)
 
     def coefficient(self, index: IndexLike) -> RingElement:
@@ -79,7 +79,9 @@ class Inherited(PackedElement):
 
     @progress.watched("substituting")
     def subs(
-        self, in_dict: Mapping[RingElement | str, RingElementLike] | None = None, **values: Any
+        self,
+        in_dict: Mapping[RingElement | str, RingElementLike] | None = None,
+        **values: RingElementLike,
     ) -> Inherited:
         r"""
         Give values to `\beta` or to other parameters, in the basis as in the coefficients.
@@ -98,7 +100,8 @@ class Inherited(PackedElement):
         """
         if not isinstance(in_dict, (Mapping, type(None))):
             raise TypeError(f"subs takes a dict or keywords, not {arguments.brief(in_dict)}")
-        basis, (ground, names, divides) = self.parent(), rings.tower(self.base_ring())
+        basis = self.parent()
+        ground, names, divides = rings.tower(self.base_ring())
         given = {str(key): value for key, value in {**(in_dict or {}), **values}.items()}
         if not given:
             return self
@@ -108,8 +111,12 @@ class Inherited(PackedElement):
                 raise ValueError(f"{name} is a variable: give its value by expand(variables=...)")
             if not rings.is_symbolic(ground):
                 raise ValueError(f"{name} is not a parameter of {self.base_ring()}")
-        for name in filter(reader.is_own, set().union(*map(reader.names_in, images.values()))):
-            raise ValueError(f"a parameter cannot depend on the variable {name}: use expand()")
+        used = {name for image in images.values() for name in reader.names_in(image)}
+        variables = [name for name in used if reader.is_own(name)]
+        if variables:
+            raise ValueError(
+                f"a parameter cannot depend on the variable {min(variables)}: use expand()"
+            )
         ring, images = specialization.assign(ground, {**dict.fromkeys(names), **images}, {})
         ring = ring.fraction_field() if divides else ring
         target = basis._own(basis._algebra._with_beta(reader.substitute(basis._beta, images, ring)))
@@ -149,7 +156,7 @@ class Inherited(PackedElement):
         """
         basis = self.parent() if new_base_ring is None else self.parent().change_ring(new_base_ring)
         # If the coefficients have a generator beta, it is not to be replaced by the value of beta.
-        by_name = "beta" in rings.tower(self.base_ring())[1]
+        by_name = "beta" in rings.tower(self.base_ring()).names
         images = [(code, basis._scalar(f(c), by_name)) for code, c in self._by_code()]
         return basis._from_codes(images)
 

@@ -7,30 +7,34 @@ Over an inexact ring the combination is the exact value, and the dict is its rou
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 from sage.structure.element import Element
 from sage.structure.richcmp import op_EQ, op_NE
 
 from ..._border import internals, reader
+from ..._border.aliases import RingElement, UserInput
 from ..._border.arguments import Integers
 from ..._border.combination import Combination
 from ..._kernel import budget, progress
 from ..._kernel.arithmetic import terms
+
+if TYPE_CHECKING:
+    from .._indices import Index
 
 
 class PackedElement(internals.ElementOnDemand):
     """The linear structure of an element of a ``PackedModule``."""
 
     _packed: Combination | None = None
-    #: Finds its monomials in ``_recent_monomials``, if it was made from them.
+    #: The number under which ``recent_monomials`` may have its monomials.
     _ticket: int | None = None
 
     # NumPy would take an element for a sequence. With this it leaves ``2 * x`` to us.
     __array_ufunc__ = None
 
     @progress.watched("reading the terms")
-    def _coefficients(self) -> dict[Integers, Any]:
+    def _coefficients(self) -> dict[Integers, RingElement]:
         """Return the coefficients of the packed terms, by code. They include any O(5^2)."""
         packed = self._combination()
         budget.check(budget.OBJECT_COST * packed.size(), "the list of terms of this element")
@@ -38,14 +42,15 @@ class PackedElement(internals.ElementOnDemand):
             return self.parent()._grading.join(packed)
 
     @progress.watched("reading the terms")
-    def _make_terms(self) -> dict[Any, Any]:
+    def _make_terms(self) -> dict[Index, RingElement]:
+        """Return Sage's dict of the terms, from the packed ones."""
         by_code = self._coefficients()
         if not self.base_ring().is_exact():
             by_code = {code: c for code, c in by_code.items() if c}
         with budget.without_cycles():
             return self.parent()._codes._by_index(by_code)
 
-    def _by_code(self) -> list[tuple[Integers, Any]]:
+    def _by_code(self) -> list[tuple[Integers, RingElement]]:
         """Return the pairs (code, coefficient) whose coefficient is not exactly 0."""
         code = self.parent()._codes._code
         pairs = [(code(index), c) for index, c in self._read().items()]
@@ -54,6 +59,7 @@ class PackedElement(internals.ElementOnDemand):
         return pairs
 
     def _combination(self) -> Combination:
+        """Return the packed terms, which are made from the dict if need be."""
         if self._packed is None:
             with progress.Task("packing the terms"):
                 self._packed = self.parent()._grading.split(self._by_code())
@@ -63,6 +69,7 @@ class PackedElement(internals.ElementOnDemand):
         return not any(any(code) for code, _ in self._by_code())
 
     def _stays_packed(self) -> bool:
+        """Tell whether sums with this element are to be taken on its packed terms."""
         return self._is_unread() or not self.base_ring().is_exact()
 
     def _is_faithful(self) -> bool:
@@ -70,23 +77,23 @@ class PackedElement(internals.ElementOnDemand):
         return self._is_unread() and self.parent()._grading.is_faithful(self._combination())
 
     @progress.watched("adding")
-    def _add_(self, other: PackedElement) -> Any:
+    def _add_(self, other: PackedElement) -> PackedElement:
         if self._stays_packed() or other._stays_packed():
             return self.parent()._from_packed(self._combination().plus(other._combination()))
         return super()._add_(other)
 
     @progress.watched("adding")
-    def _sub_(self, other: PackedElement) -> Any:
+    def _sub_(self, other: PackedElement) -> PackedElement:
         if self._stays_packed() or other._stays_packed():
             return self.parent()._from_packed(self._combination().plus(other._combination(), -1))
         return super()._sub_(other)
 
     @progress.watched("multiplying")
-    def _neg_(self) -> Any:
+    def _neg_(self) -> PackedElement:
         return self._scaled(-self.base_ring().one()) if self._stays_packed() else super()._neg_()
 
     @progress.watched("multiplying")
-    def _scaled(self, scalar: Any) -> Any:
+    def _scaled(self, scalar: RingElement) -> PackedElement:
         """Return the product with an element of the base ring."""
         basis = self.parent()
         if not self._stays_packed():
@@ -94,7 +101,7 @@ class PackedElement(internals.ElementOnDemand):
         factor = basis._grading.split([((), scalar)])
         return basis._from_packed(self._combination().times(factor))
 
-    def _acted_upon_(self, scalar: Any, self_on_left: bool = False) -> Any:
+    def _acted_upon_(self, scalar: UserInput, self_on_left: bool = False) -> PackedElement | None:
         # Sage's rings would read a list, a dict or a string as a polynomial.
         scalar = reader.as_sage_number(scalar)
         if not isinstance(scalar, Element):
@@ -105,7 +112,8 @@ class PackedElement(internals.ElementOnDemand):
 
     def _richcmp_(self, other: PackedElement, op: int) -> bool:
         if op in (op_EQ, op_NE) and (self._is_faithful() or other._is_faithful()):
-            return bool(self._sub_(other)) == (op == op_NE)
+            are_equal = not self._sub_(other)
+            return are_equal if op == op_EQ else not are_equal
         return super()._richcmp_(other, op)
 
     def __hash__(self) -> int:

@@ -8,20 +8,25 @@ scalar that a user gives them is read here.
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import TYPE_CHECKING
 
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.misc.misc_c import balanced_sum
 from sage.structure.element import ModuleElement
+from sage.structure.parent import Parent
 
 from ..._border import arguments, exactness
-from ..._border.aliases import IndexLike, RingElementLike
+from ..._border.aliases import IndexLike, RingElement, RingElementLike, UserInput
 from ..._border.arguments import Integers
 from ..._border.combination import Combination
 from ..._kernel import progress
 from .. import _indices
 from .._conversions import incoming
+from .._indices import Index
 from .ring_methods import RingMethods
+
+if TYPE_CHECKING:
+    from ..algebra import AsymmetricPolynomials
 
 
 class PackedModule(RingMethods, CombinatorialFreeModule):
@@ -36,22 +41,30 @@ class PackedModule(RingMethods, CombinatorialFreeModule):
     _symbol: str
 
     def __init__(
-        self, algebra: Any, codes: _indices.Compositions, indices: Any, **options: Any
+        self,
+        algebra: AsymmetricPolynomials,
+        codes: _indices.Compositions,
+        indices: Parent,
+        **options: object,
     ) -> None:
-        self._algebra, self._n, self._codes = algebra, algebra._n, codes
-        self._beta, self._grading = algebra._beta, algebra._grading
+        self._algebra = algebra
+        self._n = algebra._n
+        self._codes = codes
+        self._beta = algebra._beta
+        self._grading = algebra._grading
         base = algebra.base_ring()
         CombinatorialFreeModule.__init__(self, base, indices, prefix=self._symbol, **options)
         # On seeing ``summation`` and ``product``, Sage has sent + and * through them.
         self.element_class._add_ = self.Element._add_
         self.element_class._mul_ = self.Element._mul_
 
-    def _read_index(self, index: Any) -> Any:
+    def _read_index(self, index: UserInput) -> Index:
         """Return the index that a user means."""
         try:
             return self._codes(index)
         except ValueError:
-            if not arguments.is_integer(index) or index < 10:
+            # L[142] was probably meant as L[1, 4, 2].
+            if not arguments.is_integer(index) or len(str(index)) < 2 or index < 0:
                 raise
             digits = [int(digit) for digit in str(index)]
             if digits not in self._codes:
@@ -61,22 +74,23 @@ class PackedModule(RingMethods, CombinatorialFreeModule):
                 f"write {self._symbol}[{','.join(str(index))}]"
             ) from None
 
-    def _read_code(self, index: Any) -> Integers:
+    def _read_code(self, index: UserInput) -> Integers:
         """Return the code of the index that a user means."""
         return self._codes._code(self._read_index(index))
 
-    def _scalar(self, value: Any, by_name: bool = False) -> Any:
+    def _scalar(self, value: UserInput, by_name: bool = False) -> RingElement:
         """Return the element of the base ring that a user means."""
         return incoming.coefficient(value, self._algebra, by_name)
 
-    def _times_scalar(self, x: Any, scalar: Any) -> Any:
+    def _times_scalar(self, x: ModuleElement, scalar: RingElement) -> ModuleElement:
         """Return the product with an element that coerces to the base ring."""
         return x._scaled(self.base_ring()(scalar))
 
-    def _from_packed(self, x: Combination) -> Any:
+    def _from_packed(self, x: Combination) -> ModuleElement:
+        """Return the element with these packed terms."""
         return self.element_class._on_demand(self, {"_packed": self._grading.normal_form(x)})
 
-    def _from_terms(self, terms: dict[Any, Any]) -> Any:
+    def _from_terms(self, terms: dict[Index, RingElement]) -> ModuleElement:
         """Return the element with these coefficients in the base ring, by index."""
         element = self._from_dict(terms)
         if not self.base_ring().is_exact():
@@ -87,25 +101,25 @@ class PackedModule(RingMethods, CombinatorialFreeModule):
         return element
 
     @progress.watched("adding")
-    def _from_codes(self, combination: Iterable[tuple[Integers, Any]]) -> Any:
+    def _from_codes(self, combination: Iterable[tuple[Integers, RingElement]]) -> ModuleElement:
         """Return the sum of pairs (code, coefficient in the base ring)."""
-        total: dict[Any, Any] = {}
+        total: dict[Index, RingElement] = {}
         for code, coefficient in combination:
             index = self._codes._checked_index(code, list(code))
             total[index] = total[index] + coefficient if index in total else coefficient
         return self._from_terms(total)
 
     @progress.watched("adding")
-    def _sum(self, summands: list[Any]) -> Any:
+    def _sum(self, summands: list[ModuleElement]) -> ModuleElement:
         """Return the sum of elements of this basis."""
         if any(x._stays_packed() for x in summands):
             return balanced_sum(summands)
         return self._from_codes(pair for x in summands for pair in x._by_code())
 
-    def __getitem__(self, index: Any) -> Any:
+    def __getitem__(self, index: UserInput) -> ModuleElement:
         return self._monomial(index)
 
-    def _monomial(self, index: Any) -> Any:
+    def _monomial(self, index: UserInput) -> ModuleElement:
         return self.term(index)
 
     def term(self, index: IndexLike, coeff: RingElementLike | None = None) -> ModuleElement:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, NoReturn
 
 from sage.rings.infinity import PlusInfinity, infinity
 from sage.rings.integer import Integer
@@ -95,7 +95,7 @@ class PolynomialRingMethods(RingMethods):
         """
         return self.base_ring().krull_dimension() + self.ngens()
 
-    def _for_polynomial_rings(self, *given: Any, **options: Any) -> Any:
+    def _for_polynomial_rings(self, *given: object, **options: object) -> NoReturn:
         r"""
         Refuse: derivations and localizations are for the ring in which ``expand()`` lies.
 

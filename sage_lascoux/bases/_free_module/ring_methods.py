@@ -2,18 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING
 
 from sage.categories.commutative_rings import CommutativeRings
 from sage.structure.element import parent
 from sage.structure.parent import Parent
 
 from ..._border import arguments, reader, rings
-from ..._border.aliases import IntegerLike, Ring, RingElementLike
+from ..._border.aliases import (
+    IntegerLike,
+    ModuleElement,
+    Ring,
+    RingElement,
+    RingElementLike,
+    UserInput,
+)
 from .._conversions import incoming
 
 if TYPE_CHECKING:
+    from ..algebra import AsymmetricPolynomials
     from ..element import AsymmetricPolynomial
 
 
@@ -24,23 +32,23 @@ class RingMethods:
     In the algebra itself, elements are made of monomials.
     """
 
-    _algebra: Any
-    _beta: Any
+    _algebra: AsymmetricPolynomials
+    _beta: RingElement
     _n: int | None
-    base_ring: Any
+    base_ring: Callable[[], Ring]
 
-    def __call__(self, x: Any = 0, *more: Any, **options: Any) -> Any:
+    def __call__(self, x: UserInput = 0, *more: UserInput, **options: object) -> ModuleElement:
         if more:
             listed = ",".join(map(arguments.brief, (x, *more)))
             symbol = self._basis_for()._symbol
             raise TypeError(f"a ring takes one argument: for an index, write {symbol}[{listed}]")
         return Parent.__call__(self, x, **options)
 
-    def _own(self, algebra: Any) -> Any:
-        """Return what is to ``algebra`` as this is to its own."""
+    def _own(self, algebra: AsymmetricPolynomials) -> Ring:
+        """Return the counterpart of this ring over another algebra, such as its Lascoux basis."""
         raise NotImplementedError
 
-    def _basis_for(self, x: Any = None) -> Any:
+    def _basis_for(self, x: UserInput = None) -> Ring:
         """Return this basis; or for the algebra, that of ``x`` if it has one."""
         algebra = self._algebra
         if algebra is not self:
@@ -48,7 +56,7 @@ class RingMethods:
         is_own = incoming.is_basis(parent(x)) and x.parent()._algebra is self
         return x.parent() if is_own else self._algebra.monomial()
 
-    def sum(self, elements: Iterable[Any]) -> AsymmetricPolynomial:
+    def sum(self, elements: Iterable[UserInput]) -> AsymmetricPolynomial:
         r"""
         Return the sum of anything that converts, in this basis.
 
@@ -61,7 +69,7 @@ class RingMethods:
         """
         basis = self._basis_for()
         # The iterable may run a user's code, and so is read before interrupts are deferred.
-        return basis._sum(list(map(basis, elements)))
+        return basis._sum([basis(x) for x in elements])
 
     def summation(self, x: RingElementLike, y: RingElementLike) -> AsymmetricPolynomial:
         r"""
@@ -77,7 +85,9 @@ class RingMethods:
         return self.sum([x, y])
 
     def linear_combination(
-        self, iter_of_elements_coeff: Iterable[Any], factor_on_left: bool = True
+        self,
+        iter_of_elements_coeff: Iterable[tuple[UserInput, RingElementLike]],
+        factor_on_left: bool = True,
     ) -> AsymmetricPolynomial:
         r"""
         Return the sum of pairs (element, coefficient), in this basis.
@@ -118,7 +128,7 @@ class RingMethods:
         """
         if R not in CommutativeRings():
             raise TypeError(f"R must be a commutative ring, not {arguments.brief(R)}")
-        for name in sorted(reader.names_in(self._beta).difference(rings.tower(R)[1])):
+        for name in sorted(reader.names_in(self._beta).difference(rings.tower(R).names)):
             R = R[name]
         return self._own(self._algebra._with_beta(reader.convert(self._beta, R)))
 
@@ -135,7 +145,8 @@ class RingMethods:
             sage: len(L.random_element(3)) <= 3
             True
         """
-        basis, count = self._basis_for(), arguments.integer(n, "n")
+        basis = self._basis_for()
+        count = arguments.integer(n, "n")
         return basis._from_codes(
             (basis._codes._random_code(), self.base_ring().random_element()) for _ in range(count)
         )

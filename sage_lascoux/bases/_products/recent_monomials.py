@@ -9,16 +9,24 @@ element does not keep them. It keeps a *ticket*, under which they are found for 
 from __future__ import annotations
 
 from itertools import count
+from typing import NamedTuple
 
 from ..._border.combination import Combination
 
 #: The cache holds at most so many results, with so many packed terms of 16 bytes in all.
-MOST_RESULTS, MOST_TERMS = 8, 1_000_000
+MOST_RESULTS = 8
+MOST_TERMS = 1_000_000
 #: A term outside machine words takes the memory of about this many packed ones.
 _EXACT_COST = 8
 
+
+class _Entry(NamedTuple):
+    monomials: Combination
+    cost: int
+
+
 _tickets = count()
-_kept: dict[int, tuple[Combination, int]] = {}
+_kept: dict[int, _Entry] = {}
 
 
 def keep(monomials: Combination) -> int:
@@ -28,20 +36,20 @@ def keep(monomials: Combination) -> int:
     if cost > MOST_TERMS:
         return ticket
     entries = list(_kept.items())
-    held = sum(size for _, (_, size) in entries)
-    for old, (_, size) in entries:
+    held = sum(entry.cost for _, entry in entries)
+    for old, entry in entries:
         if held + cost <= MOST_TERMS and len(_kept) < MOST_RESULTS:
             break
         _kept.pop(old, None)
-        held -= size
-    _kept[ticket] = monomials, cost
+        held -= entry.cost
+    _kept[ticket] = _Entry(monomials, cost)
     return ticket
 
 
 def find(ticket: int | None) -> Combination | None:
     """Return the monomials of a ticket, if they are still kept."""
     entry = None if ticket is None else _kept.get(ticket)
-    return None if entry is None else entry[0]
+    return None if entry is None else entry.monomials
 
 
 def clear() -> None:
