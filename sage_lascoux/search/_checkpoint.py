@@ -22,17 +22,23 @@ import zlib
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
-from typing import Any, NamedTuple
+from typing import BinaryIO, NamedTuple
 
 from .._border import arguments
+from .._border.aliases import UserInput
 from . import _coarse_statements, _fingerprints, _statements, _worker
+from ._roles import Case, Json, Statement
 
-_NAME, VERSION = "sage_lascoux search", 2
+_NAME = "sage_lascoux search"
+VERSION = 2
 _HEADERS = {
     version: json.dumps({"format": _NAME, "version": version}).encode() + b"\n"
     for version in (1, VERSION)
 }
+#: The file is written through to the disk at most this often.
 _SYNC_SECONDS = 1.0
+#: A first line that is longer than this is no header.
+_LONGEST_HEADER = 1024
 
 
 class Record(NamedTuple):
@@ -45,13 +51,13 @@ class Record(NamedTuple):
     statement: str | None = None
 
 
-def _fields(record: Record) -> dict[str, Any]:
+def _fields(record: Record) -> dict[str, Json]:
     """Return what a line holds, with its checksum."""
     fields = {name: value for name, value in record._asdict().items() if value is not None}
     return {**fields, "check": zlib.crc32(json.dumps(list(fields.values())).encode())}
 
 
-_open_files: weakref.WeakSet[Any] = weakref.WeakSet()
+_open_files: weakref.WeakSet[BinaryIO] = weakref.WeakSet()
 
 
 def _leave_files() -> None:
@@ -68,7 +74,7 @@ os.register_at_fork(after_in_child=_leave_files)
 class Checkpoint:
     """An open checkpoint, locked against other searches."""
 
-    def __init__(self, path: Any, statement: Any, label: str | None) -> None:
+    def __init__(self, path: UserInput, statement: Statement, label: str | None) -> None:
         if not isinstance(path, (str, bytes, os.PathLike)):
             raise TypeError(f"checkpoint must be the name of a file, not {path!r}")
         self.path = os.path.expanduser(os.fsdecode(path))
@@ -76,12 +82,14 @@ class Checkpoint:
             self._file = open(self.path, "a+b")  # noqa: SIM115
         except OSError as error:
             raise ValueError(f"cannot open the checkpoint {self.path}: {error.strerror}") from None
-        self._synced, self._version = time.monotonic(), VERSION
+        self._synced = time.monotonic()
+        self._version = VERSION
         _open_files.add(self._file)
         try:
             self._lock()
             self.records = self._read()
-            self._statement, self._warning = None, None
+            self._statement = None
+            self._warning = None
             if self._version > 1:
                 self._statement, self._warning = self._compare(statement, label)
         except BaseException:
@@ -89,6 +97,7 @@ class Checkpoint:
             raise
 
     def _lock(self) -> None:
+        """Lock the file, or refuse if another search has."""
         try:
             # Unlike lockf, this holds against threads, and survives a reader closing the file.
             fcntl.flock(self._file, fcntl.LOCK_EX | fcntl.LOCK_NB)
@@ -98,15 +107,18 @@ class Checkpoint:
             pass
 
     def _read(self) -> list[Record]:
+        """Return the records in order. A last line that was cut short is taken off the file."""
         self._file.seek(0)
-        first = self._file.readline(1024)
+        first = self._file.readline(_LONGEST_HEADER)
+        # The file is new, or else even its header was cut short.
         if any(first != line and line.startswith(first) for line in _HEADERS.values()):
             self._file.truncate(0)
             self._append(_HEADERS[VERSION])
             return []
         try:
             header = json.loads(first.decode("utf-8-sig"))
-            name, version = header["format"], header["version"]
+            name = header["format"]
+            version = header["version"]
         except (ValueError, TypeError, KeyError):
             name = None
         if name != _NAME or not first.endswith(b"\n"):
@@ -116,7 +128,9 @@ class Checkpoint:
                 f"the checkpoint {self.path} has the format version {version!r}, "
                 f"but this sage_lascoux reads versions up to {VERSION}"
             )
-        self._version, records, whole = version, [], len(first)
+        self._version = version
+        records = []
+        whole = len(first)
         for number, line in enumerate(self._file, 2):
             if line.endswith(b"\n"):
                 whole += len(line)
@@ -130,6 +144,7 @@ class Checkpoint:
         return records
 
     def _parse(self, line: bytes, number: int) -> Record:
+        """Return the record on the line with this number, unless its checksum is wrong."""
         try:
             fields = json.loads(line)
             record = Record(*(fields[name] for name in Record._fields if name in fields))
@@ -150,11 +165,11 @@ class Checkpoint:
             os.fsync(self._file.fileno())
             self._synced = time.monotonic()
 
-    def digest(self, cases: Sequence[Any]) -> str:
+    def digest(self, cases: Sequence[Case]) -> str:
         """Return the fingerprint of a run of cases, as this file has them."""
         return _fingerprints.of_cases(cases, self._version)
 
-    def _compare(self, statement: Any, label: str | None) -> tuple[str, str | None]:
+    def _compare(self, statement: Statement, label: str | None) -> tuple[str, str | None]:
         """Return the digest for new records, and the warning that the old ones need, if any."""
         answers: Counter[str | None] = Counter()
         for record in self.records:

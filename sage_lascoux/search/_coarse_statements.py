@@ -8,11 +8,9 @@ statement resumes such a file without a warning. Its digests must stay as they a
 from __future__ import annotations
 
 import dis
-from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from types import FunctionType, MethodType
-from typing import Any
 
 from sage.misc.cachefunc import CachedFunction
 from sage.misc.lazy_import import LazyImport
@@ -20,6 +18,7 @@ from sage.structure.element import Element
 from sage.structure.parent import Parent
 
 from ._fingerprints import _describe, _version_2, digest
+from ._roles import Json, Statement, UserValue
 from ._statements import _codes
 
 _MUTATORS = {"add", "append", "clear", "extend", "insert", "pop", "remove", "setdefault", "update"}
@@ -35,9 +34,9 @@ class _Statement:
 
     def __init__(self) -> None:
         self._seen: set[int] = set()
-        self._home: dict[str, Any] | None = None
+        self._home: dict[str, UserValue] | None = None
 
-    def describe(self, x: Any, is_changing: bool = False) -> Any:
+    def describe(self, x: UserValue, is_changing: bool = False) -> Json:
         x = x._get_object() if type(x) is LazyImport else x
         if isinstance(x, CachedFunction):
             return self.describe(x.f)
@@ -60,12 +59,12 @@ class _Statement:
             return self.describe(call), self.describe(tuple(getattr(x, "__dict__", {}).items()))
         return getattr(x, "__qualname__", type(x).__qualname__)
 
-    def _is_new(self, x: Any) -> bool:
+    def _is_new(self, x: object) -> bool:
         is_new = id(x) not in self._seen
         self._seen.add(id(x))
         return is_new
 
-    def _function(self, f: FunctionType) -> Any:
+    def _function(self, f: FunctionType) -> Json:
         codes = list(_codes(f.__code__))
         steps = [step for code in codes for step in dis.get_instructions(code)]
         stored = {step.argval for step in steps if step.opname in ("STORE_GLOBAL", "STORE_DEREF")}
@@ -85,6 +84,6 @@ class _Statement:
         ]
 
 
-def fingerprint(statement: Callable[[Any], Any]) -> str:
+def fingerprint(statement: Statement) -> str:
     """Return the fingerprint of a statement, for one version of Python."""
     return digest(_Statement().describe(statement))

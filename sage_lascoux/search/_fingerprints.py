@@ -12,7 +12,6 @@ import json
 from collections.abc import Callable, Mapping, Sequence
 from collections.abc import Set as AbstractSet
 from numbers import Integral
-from typing import Any
 
 import numpy
 from sage.combinat.combinat import CombinatorialObject
@@ -20,16 +19,18 @@ from sage.structure.element import Element, Matrix, Vector
 from sage.structure.list_clone import ClonableArray
 
 from .._border import reader, rings
+from .._border.aliases import RingElement
+from ._roles import Case, Json
 
 _LISTS = list, tuple, range, CombinatorialObject, ClonableArray, Vector, Matrix
 
 
-def digest(data: Any) -> str:
+def digest(data: Json) -> str:
     """Return a short hash of JSON data."""
     return hashlib.sha256(json.dumps(data).encode()).hexdigest()[:24]
 
 
-def _describe(case: Any, inner: Callable[[Any], Any]) -> Any:
+def _describe(case: Case, inner: Callable[[Case], Json]) -> Json:
     """Return JSON data for a case, with ``inner`` for its parts."""
     if case is None or isinstance(case, (bool, str)):
         return case
@@ -50,11 +51,12 @@ def _describe(case: Any, inner: Callable[[Any], Any]) -> Any:
     return {"repr": text, "parent": repr(case.parent()) if isinstance(case, Element) else None}
 
 
-def _version_1(case: Any) -> Any:
+def _version_1(case: Case) -> Json:
+    """Describe a case as the checkpoints of version 1 do."""
     return _describe(case, _version_1)
 
 
-def _digits(x: Any) -> Any:
+def _digits(x: RingElement) -> Case:
     """Return the parts of an inexact number or polynomial, which prints only some of its digits."""
     ring = x.parent()
     if rings.is_real_floats(ring):
@@ -72,7 +74,7 @@ def _digits(x: Any) -> Any:
     return x.monomial_coefficients() if hasattr(x, "monomial_coefficients") else str(x)
 
 
-def _contents(case: Any) -> Any:
+def _contents(case: Case) -> Case:
     """Return what tells a case from others that print alike, or that it prints in any order."""
     if isinstance(case, (float, numpy.floating)):
         return float(case).hex()
@@ -82,7 +84,7 @@ def _contents(case: Any) -> Any:
         return frozenset(case), frozenset(map(tuple, case.cover_relations()))
     if rings.has_class(case, "GenericGraph"):
         ends = tuple if case.is_directed() else frozenset
-        edges = [_version_2((ends(edge[:2]), edge[2])) for edge in case.edge_iterator()]
+        edges = [_version_2((ends((u, v)), label)) for u, v, label in case.edge_iterator()]
         return frozenset(case), sorted(map(json.dumps, edges))
     if rings.has_class(case, "FiniteWord_class"):
         return list(case)
@@ -93,13 +95,14 @@ def _contents(case: Any) -> Any:
     return None
 
 
-def _version_2(case: Any) -> Any:
+def _version_2(case: Case) -> Json:
+    """Describe a case as the checkpoints of version 2 do."""
     contents = None if type(case) in (int, tuple, list) else _contents(case)
     if contents is None:
         return _describe(case, _version_2)
     return {"contents": _version_2(contents)}
 
 
-def of_cases(cases: Sequence[Any], version: int) -> str:
+def of_cases(cases: Sequence[Case], version: int) -> str:
     """Return the fingerprint of a run of cases."""
-    return digest((_version_1 if version == 1 else _version_2)(cases))
+    return digest(_version_1(cases) if version == 1 else _version_2(cases))

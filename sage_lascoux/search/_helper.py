@@ -12,12 +12,13 @@ import sys
 import threading
 from collections.abc import Callable
 from multiprocessing.connection import Connection, Pipe
-from typing import Any
+
+from ._roles import UserValue
 
 _own = threading.local()
 
 
-def call(function: Callable[..., Any], *arguments: Any) -> Any:
+def call(function: Callable[..., UserValue], *arguments: object) -> UserValue:
     """Return ``function(*arguments)``, computed in this thread's helper."""
     if getattr(_own, "helper", None) is None:
         near, far = Pipe()

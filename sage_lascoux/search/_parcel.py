@@ -7,26 +7,28 @@ import pickle
 import sys
 from collections.abc import Callable
 from importlib import import_module
-from typing import Any
 
 from sage.misc.cachefunc import CachedFunction, CachedMethod
 from sage.misc.lazy_import import LazyImport
 
 from .._border import internals
+from .._border.aliases import PlainData, Reduction, SageCached
+from ._roles import UserValue
 
 #: Sage's launchers run a user's code inside these modules, so what it defines seems importable.
 HOSTS = "sage.all", "sage.all_cmdline"
 
 
-def _same(value: Any) -> Any:
+def _same(value: UserValue) -> UserValue:
     return value
 
 
-def _cached(kind: type, function: Any, key: Any) -> Any:
+def _cached(kind: type, function: UserValue, key: UserValue) -> UserValue:
     return kind(function, key=key)
 
 
-def _dumps(value: Any) -> bytes:
+def _dumps(value: UserValue) -> bytes:
+    """Pickle a value with the code of the functions in it that a worker could not import."""
     import cloudpickle
 
     hosts = [sys.modules[name] for name in HOSTS if name in sys.modules]
@@ -34,7 +36,7 @@ def _dumps(value: Any) -> bytes:
     class Pickler(cloudpickle.CloudPickler):
         """Also takes the kinds of global that Sage adds to Python's."""
 
-        def reducer_override(self, item: Any) -> Any:
+        def reducer_override(self, item: UserValue) -> UserValue:
             if type(item) is LazyImport:
                 return _same, (item._get_object(),)
             if any(item is module for module in hosts):
@@ -60,7 +62,7 @@ def _dumps(value: Any) -> bytes:
     return file.getvalue()
 
 
-def _is_importable(cached: Any) -> bool:
+def _is_importable(cached: SageCached) -> bool:
     """Tell whether Sage's own pickle serves: it names the function, or the object of a method."""
     module = getattr(cached.f, "__module__", None)
     if type(cached).__name__.startswith("CachedMethodCaller"):
@@ -76,8 +78,10 @@ class Parcel:
     It is unpickled when the task opens it, so that a failure is reported and kills no worker.
     """
 
-    def __init__(self, value: Any = None, data: bytes | None = None) -> None:
-        self._value, self._data, self.is_local = value, data, data is None
+    def __init__(self, value: UserValue = None, data: bytes | None = None) -> None:
+        self._value = value
+        self._data = data
+        self.is_local = data is None
         self._failure: Exception | None = None
 
     def seal(self) -> None:
@@ -88,11 +92,12 @@ class Parcel:
             except Exception as error:
                 self._failure = error
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         self.seal()
         if self._failure is not None:
             raise self._failure
         return Parcel, (None, self._data)
 
-    def open(self, load: Callable[[Any], Any] = pickle.loads) -> Any:
+    def open(self, load: Callable[[PlainData], UserValue] = pickle.loads) -> UserValue:
+        """Return the value, which ``load`` unpickles if it has come from another process."""
         return self._value if self.is_local else load(self._data)

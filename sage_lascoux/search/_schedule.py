@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import tempfile
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from concurrent.futures import (
     FIRST_COMPLETED,
     CancelledError,
@@ -17,16 +17,20 @@ from concurrent.futures import (
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
-from typing import Any
 
 from . import _worker
 from ._checkpoint import Checkpoint
 from ._parcel import Parcel
+from ._roles import Case, Statement
 from ._worker import Outcome
 
-# A batch grows until it takes about this long or has this many cases.
-_BATCH_SECONDS, _BATCH_SIZE = 0.1, 64
+#: A batch grows until it takes about this long or has this many cases.
+_BATCH_SECONDS = 0.1
+_BATCH_SIZE = 64
+#: So many batches are handed out ahead, so that no worker waits.
 _BATCHES_PER_WORKER = 4
+#: Waiting stops this often, which lets Python see Ctrl-C even when another thread took the signal.
+_WAIT_SECONDS = 0.25
 
 
 @dataclass
@@ -34,7 +38,7 @@ class Batch:
     """A run of cases, the first of which has the index ``start``."""
 
     start: int
-    cases: list[Any]
+    cases: list[Case]
     outcome: Outcome | None = None
     future: Future[Outcome] | None = None
     #: What the executor raised in place of an outcome.
@@ -43,8 +47,10 @@ class Batch:
 
 def _workers(executor: Executor) -> int:
     """Return how many tasks run at once, which executors do not publish."""
-    client: Any = getattr(executor, "_client", None)
-    count = sum(client.nthreads().values()) if hasattr(client, "nthreads") else 0
+    client = getattr(executor, "_client", None)  # that of Dask
+    count = 0
+    if client is not None and hasattr(client, "nthreads"):
+        count = sum(client.nthreads().values())
     return getattr(executor, "_max_workers", None) or max(count, os.cpu_count() or 1)
 
 
@@ -53,30 +59,39 @@ class Schedule:
 
     def __init__(
         self,
-        statement: Callable[[Any], Any],
-        cases: Iterator[Any],
+        statement: Statement,
+        cases: Iterator[Case],
         executor: Executor | None,
         checkpoint: Checkpoint | None,
         limit: int | None,
     ) -> None:
-        self._statement, self._parcel = statement, Parcel(statement)
-        self._cases, self._executor, self._checkpoint = cases, executor, checkpoint
-        self._limit, self._size, self._position = limit, 1, 0
+        self._statement = statement
+        self._parcel = Parcel(statement)
+        self._cases = cases
+        self._executor = executor
+        self._checkpoint = checkpoint
+        self._limit = limit
+        self._size = 1
+        self._position = 0
+        #: The batches that have been handed out and not yet given back, in order.
         self._window: deque[Batch] = deque()
         self._notes = tempfile.TemporaryDirectory(prefix="sage_lascoux-")
 
     def _take(self, count: int) -> Batch:
+        """Return a batch of the next cases. It is empty if there are no more."""
         batch = Batch(self._position, list(islice(self._cases, count)))
         self._position += len(batch.cases)
         return batch
 
-    def replay(self) -> tuple[int, list[tuple[int, Any]], list[Batch]]:
+    def replay(self) -> tuple[int, list[tuple[int, Case]], list[Batch]]:
         """
         Compare all recorded cases with the given ones, before anything new is recorded.
 
         Return the number decided, the (index, case) found false, and the batches left between.
         """
-        decided, false, gaps = 0, [], []
+        decided = 0
+        false = []
+        gaps = []
         file = self._checkpoint
         if file is None:
             return 0, [], []
@@ -97,9 +112,11 @@ class Schedule:
         return decided, false, gaps
 
     def _note(self, batch: Batch) -> str:
+        """Return the name of the file in which a worker notes the case that it is deciding."""
         return os.path.join(self._notes.name, str(batch.start))
 
     def _finish(self, batch: Batch, outcome: Outcome, fingerprint: str | None = None) -> None:
+        """Give a batch its outcome, and record that in the checkpoint."""
         batch.outcome = outcome
         if self._checkpoint is not None and outcome.decided:
             fingerprint = fingerprint or self._checkpoint.digest(batch.cases[: outcome.decided])
@@ -109,14 +126,15 @@ class Schedule:
         """Record every batch that has finished, in whatever order."""
         for batch in self._window:
             if batch.future is not None and batch.future.done():
-                future, batch.future = batch.future, None
+                future = batch.future
+                batch.future = None
                 batch.failure = CancelledError() if future.cancelled() else future.exception()
                 if batch.failure is not None:
                     continue
                 outcome = future.result()
                 self._finish(batch, outcome)
-                pace = outcome.seconds / max(outcome.decided, 1)
-                fitting = int(_BATCH_SECONDS / max(pace, 1e-9))
+                seconds_each = outcome.seconds / max(outcome.decided, 1)
+                fitting = int(_BATCH_SECONDS / seconds_each) if seconds_each else _BATCH_SIZE
                 self._size = max(1, min(2 * self._size, fitting, _BATCH_SIZE))
 
     def run(self, gaps: list[Batch]) -> Iterator[Batch]:
@@ -133,22 +151,26 @@ class Schedule:
                 self._finish(batch, _worker.decide(self._statement, batch.cases, None), fingerprint)
                 yield batch
             return
-        room, window, more = _BATCHES_PER_WORKER * _workers(self._executor), self._window, True
-        while more or window:
-            while more and len(window) < room:
+        room = _BATCHES_PER_WORKER * _workers(self._executor)
+        window = self._window
+        has_more = True
+        while has_more or window:
+            while has_more and len(window) < room:
                 batch = following()
-                if more := bool(batch.cases):
+                if batch.cases:
                     window.append(batch)
-                    more = self._submit(batch)
+                    has_more = self._submit(batch)
+                else:
+                    has_more = False
             if window and window[0].future is not None:
                 running = [batch.future for batch in window if batch.future is not None]
-                # The time-out lets Python see Ctrl-C even when another thread took the signal.
-                wait(running, timeout=0.25, return_when=FIRST_COMPLETED)
+                wait(running, timeout=_WAIT_SECONDS, return_when=FIRST_COMPLETED)
                 self._harvest()
             while window and window[0].future is None:
                 yield window.popleft()
 
     def _submit(self, batch: Batch) -> bool:
+        """Hand a batch to the executor, and tell whether it took it."""
         assert self._executor is not None
         parcels = self._parcel, Parcel(batch.cases)
         if not isinstance(self._executor, ThreadPoolExecutor):
@@ -163,18 +185,17 @@ class Schedule:
             batch.failure = error
         return batch.failure is None
 
-    def suspects(self, failed: Batch) -> list[tuple[int, Any]]:
-        """Return the (index, case) that workers had in hand when the executor failed a batch."""
+    def suspects(self, failed: Batch) -> list[tuple[int, Case]]:
+        """Return the (index, case) that workers were deciding when the executor failed a batch."""
         # One death breaks a whole process pool, so the culprit may be in any batch in flight.
         wait([batch.future for batch in self._window if batch.future is not None], timeout=1)
         self._harvest()
-        in_hand = [
-            (batch.start + offset, batch.cases[offset])
-            for batch in (failed, *self._window)
-            if batch.failure is not None
-            and (offset := _worker.offset_in_hand(self._note(batch))) is not None
-        ]
-        return in_hand or list(enumerate(failed.cases, failed.start))
+        found = []
+        for batch in (failed, *self._window):
+            offset = None if batch.failure is None else _worker.offset_in_hand(self._note(batch))
+            if offset is not None:
+                found.append((batch.start + offset, batch.cases[offset]))
+        return found or list(enumerate(failed.cases, failed.start))
 
     def close(self) -> None:
         """Record what has finished, and withdraw what has not begun."""

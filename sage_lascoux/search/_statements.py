@@ -18,14 +18,14 @@ import inspect
 import re
 import sys
 import sysconfig
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from collections.abc import Set as AbstractSet
 from contextlib import suppress
 from functools import lru_cache
 from importlib.util import find_spec
 from numbers import Number
 from types import CodeType, FunctionType, ModuleType
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy
 from sage.categories.rings import Rings
@@ -38,6 +38,7 @@ from sage.structure.sage_object import SageObject
 from .._border import internals, rings
 from . import _fingerprints
 from ._parcel import HOSTS
+from ._roles import Json, Statement, UserValue
 
 _MUTATORS = {"add", "append", "clear", "extend", "insert", "pop", "remove", "setdefault", "update"}
 _LOADS_OF_NAMES = "LOAD_GLOBAL", "LOAD_NAME", "LOAD_DEREF", "LOAD_FAST"
@@ -45,10 +46,18 @@ _LOADS_OF_NAMES = "LOAD_GLOBAL", "LOAD_NAME", "LOAD_DEREF", "LOAD_FAST"
 _DYNAMIC = {"eval", "exec", "globals", "sage_eval"}
 #: Sage's classes whose contents a case's fingerprint knows, though they print alike.
 _KNOWN_AS_CASES = "GenericGraph", "FinitePoset", "FiniteWord_class", "Set_object_enumerated"
+_PICKLE_PROTOCOL = 4
 #: What a class holds about itself that does not bear on its behavior, or that is made later.
 _BOOKKEEPING = {
-    *("__dict__", "__doc__", "__firstlineno__", "__module__", "__slotnames__", "__weakref__"),
-    *("__dataclass_fields__", "__dataclass_params__", "_abc_impl"),
+    "__dataclass_fields__",
+    "__dataclass_params__",
+    "__dict__",
+    "__doc__",
+    "__firstlineno__",
+    "__module__",
+    "__slotnames__",
+    "__weakref__",
+    "_abc_impl",
 }
 
 
@@ -66,13 +75,14 @@ def _is_installed(path: str) -> bool:
     return in_python or bool(re.search(r"[/\\](site|dist)-packages[/\\]", path))
 
 
-def _is_library(module_name: Any) -> bool:
+def _is_library(module_name: object) -> bool:
     """Tell whether the module of this name is a library, rather than the user's own."""
     if module_name in ("__main__", None, *HOSTS):
         return False
     if not isinstance(module_name, str) or module_name.startswith("_cython"):
         return True  # the class of compiled functions has no proper module
-    if module_name.partition(".")[0] in ("sage", "sage_lascoux"):
+    package, _, _ = module_name.partition(".")
+    if package in ("sage", "sage_lascoux"):
         return True
     if module_name not in sys.modules:
         return False
@@ -80,6 +90,12 @@ def _is_library(module_name: Any) -> bool:
     if path is None:
         return getattr(sys.modules[module_name], "__spec__", None) is not None
     return _is_installed(path)
+
+
+def _stable_name(module_name: str) -> str:
+    """Return the name of a library's module. Our private ones may move, and so are not named."""
+    is_private = module_name.startswith("sage_lascoux.") and "._" in module_name
+    return "sage_lascoux" if is_private else module_name
 
 
 def _codes(code: CodeType) -> Iterator[CodeType]:
@@ -98,7 +114,8 @@ def _changed_names(steps: list[dis.Instruction]) -> Iterator[str]:
             load = steps[k - 1]
         elif step.opname == "STORE_SUBSCR":
             # Go back over the steps that leave one value, the key, on the stack.
-            start, pushed = k, 0
+            start = k
+            pushed = 0
             while start > 1 and pushed < 1:
                 start -= 1
                 pushed += dis.stack_effect(steps[start].opcode, steps[start].arg)
@@ -112,15 +129,16 @@ def _changed_names(steps: list[dis.Instruction]) -> Iterator[str]:
 class _Description:
     """One pass over a statement. The containers whose ids are in ``changed`` are left out."""
 
-    def __init__(self, changed: set[int], home: Any) -> None:
-        self.changed, self.unknown = changed, set[str]()
+    def __init__(self, changed: set[int], home: dict[str, UserValue] | None) -> None:
+        self.changed = changed
+        self.unknown = set[str]()
         self._home = home
         #: The objects that are being described, which also ends a circle of references.
         self._open: set[int] = set()
         #: The functions and classes that have been described.
-        self._done: dict[int, Any] = {}
+        self._done: dict[int, object] = {}
 
-    def of(self, x: Any) -> Any:
+    def of(self, x: UserValue) -> Json:
         """Return JSON data for any value."""
         if type(x) is LazyImport:
             x = x._get_object()
@@ -143,7 +161,8 @@ class _Description:
         finally:
             self._open.discard(id(x))
 
-    def _contents(self, x: Any) -> Any:
+    def _contents(self, x: UserValue) -> Json:
+        """Describe a value that has not been met before."""
         if isinstance(x, FunctionType):
             return self._function(x)
         if isinstance(x, type):
@@ -173,7 +192,7 @@ class _Description:
             return self.of(inner)
         return _name_in_library(x) or self._pickled(x)
 
-    def _sorted(self, items: Any) -> list[str]:
+    def _sorted(self, items: Iterable[UserValue]) -> list[str]:
         """Describe the items of a set or a dict, whose order varies from one process to another."""
         described = []
         for item in items:
@@ -183,16 +202,18 @@ class _Description:
             self._done = before
         return sorted(described)
 
-    def _pickled(self, x: Any) -> Any:
+    def _pickled(self, x: UserValue) -> Json:
         """Describe a value by what its pickle would hold."""
-        reduction = x.__reduce_ex__(4)
+        reduction = x.__reduce_ex__(_PICKLE_PROTOCOL)
         if isinstance(reduction, str):
             return reduction
-        # The last two parts, if they are there, are iterators over items.
-        parts = [*reduction[:3], *(None if part is None else list(part) for part in reduction[3:5])]
+        # The function, its arguments and the state may be followed by two iterators over items.
+        call = reduction[:3]
+        iterators = reduction[3:5]
+        parts = [*call, *(None if part is None else list(part) for part in iterators)]
         return repr(x) if isinstance(x, Element) else None, self.of(parts)
 
-    def _instance(self, x: Any) -> Any:
+    def _instance(self, x: UserValue) -> Json:
         """Describe an object of one of the user's classes, which may extend one of a library."""
         bases = [cls for cls in type(x).__mro__[:-1] if _is_library(cls.__module__)]
         if any(cls.__module__ != "abc" for cls in bases) or not hasattr(x, "__dict__"):
@@ -205,19 +226,21 @@ class _Description:
         }
         return self.of(type(x)), self.of(state)
 
-    def _class(self, cls: type) -> Any:
+    def _class(self, cls: type) -> Json:
+        """Describe a class: that of a library by its name, and the user's own by its contents."""
         if _is_library(cls.__module__):
-            return cls.__module__, cls.__qualname__
+            return _stable_name(cls.__module__), cls.__qualname__
         names = sorted(set(vars(cls)) - _BOOKKEEPING)
         return self.of(cls.__bases__), [(name, self.of(vars(cls)[name])) for name in names]
 
-    def _function(self, f: FunctionType) -> Any:
+    def _function(self, f: FunctionType) -> Json:
+        """Describe a function by its code and by the values that the code reads."""
         values = _closure(f)
         if f.__globals__ is not self._home and _is_library(f.__globals__.get("__name__")):
             # It may be a library's wrapper around one of the user's functions.
             wrapped = [x for x in values.values() if isinstance(x, FunctionType)]
             own = [x for x in wrapped if not _is_library(x.__globals__.get("__name__"))]
-            return f.__module__, f.__qualname__, self.of(own)
+            return _stable_name(f.__module__), f.__qualname__, self.of(own)
         steps = [step for code in _codes(f.__code__) for step in dis.get_instructions(code)]
         read = {step.argval for step in steps if step.opname in ("LOAD_GLOBAL", "LOAD_NAME")}
         values.update({name: f.__globals__[name] for name in read if name in f.__globals__})
@@ -235,7 +258,7 @@ class _Description:
             [_source_of(name) for name in sorted(imported)],
         )
 
-    def _used(self, value: Any, attributes: set[str]) -> Any:
+    def _used(self, value: UserValue, attributes: set[str]) -> Json:
         """Describe a value; or of a module of the user's, just the attributes that may be used."""
         if not isinstance(value, ModuleType) or _is_library(value.__name__):
             return self.of(value)
@@ -245,7 +268,8 @@ class _Description:
         return [(name, self._used(vars(value)[name], attributes - {name})) for name in names]
 
 
-def _closure(f: FunctionType) -> dict[str, Any]:
+def _closure(f: FunctionType) -> dict[str, UserValue]:
+    """Return the values that a function reads from the functions around it, by name."""
     values = {}
     for name, cell in zip(f.__code__.co_freevars, f.__closure__ or ()):
         with suppress(ValueError):  # not yet bound
@@ -253,19 +277,22 @@ def _closure(f: FunctionType) -> dict[str, Any]:
     return values
 
 
-def _defaults(f: FunctionType) -> dict[str, Any]:
+def _defaults(f: FunctionType) -> dict[str, UserValue]:
+    """Return the default values of the arguments of a function, by name."""
     positional = f.__code__.co_varnames[: f.__code__.co_argcount]
     values = dict(zip(reversed(positional), reversed(f.__defaults__ or ())))
     return {**values, **(f.__kwdefaults__ or {})}
 
 
-def _wrapped(x: Any) -> Any:
+def _wrapped(x: UserValue) -> UserValue:
     """Return the function inside a cache, a method or a property, with what it is bound to."""
     if isinstance(x, CachedMethod):
         return internals.uncached(x)
     if isinstance(x, CachedFunction):
-        is_method = type(x).__name__.startswith("CachedMethodCaller")
-        return (x.f, x.__reduce__()[1]) if is_method else x.f
+        if not type(x).__name__.startswith("CachedMethodCaller"):
+            return x.f
+        _, owner_and_name, *_ = x.__reduce__()
+        return x.f, owner_and_name
     if isinstance(x, property):
         return x.fget, x.fset
     if isinstance(x, (staticmethod, classmethod)):
@@ -279,7 +306,7 @@ def _wrapped(x: Any) -> Any:
     return None
 
 
-def _name_in_library(x: Any) -> str | None:
+def _name_in_library(x: UserValue) -> str | None:
     """Return the name of a compiled function, or of an object that a library has ready-made."""
     is_bound = not isinstance(getattr(x, "__self__", None), (ModuleType, type(None)))
     if inspect.isroutine(x) and not is_bound and not isinstance(x, SageObject):
@@ -292,7 +319,7 @@ def _name_in_library(x: Any) -> str | None:
 
 def _source_of(module_name: str) -> str | None:
     """Return a digest of one of the user's modules, which a function imports when it runs."""
-    package = module_name.partition(".")[0]
+    package, _, _ = module_name.partition(".")
     spec = find_spec(package) if package not in ("", "__main__", "sage", "sage_lascoux") else None
     if spec is None or not spec.has_location or _is_installed(str(spec.origin)):
         return None
@@ -300,7 +327,7 @@ def _source_of(module_name: str) -> str | None:
         return hashlib.sha256(file.read()).hexdigest()
 
 
-def fingerprint(statement: Callable[[Any], Any]) -> Fingerprint:
+def fingerprint(statement: Statement) -> Fingerprint:
     """Return the fingerprint of a statement, for one version of Python."""
     changed: set[int] = set()
     # Even if it is installed, the module of the statement itself is the user's own.

@@ -10,14 +10,15 @@ import traceback
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from sage.structure.element import ModuleElement
+from sage.structure.element import ModuleElement, parent
 
 from .._border import rings
 from .._kernel import progress
 from . import _helper
 from ._parcel import Parcel
+from ._roles import Case, Statement
 
 
 class Outcome(NamedTuple):
@@ -38,6 +39,7 @@ _load_statement = lru_cache(maxsize=2)(pickle.loads)
 
 
 def _portable(error: BaseException) -> Parcel:
+    """Return an exception in a parcel, or its text if it would not survive being pickled."""
     parcel = Parcel(error)
     try:
         pickle.loads(pickle.dumps(parcel)).open()
@@ -54,10 +56,10 @@ def _is_ring_element(answer: object) -> bool:
 
 
 def decide(
-    statement: Callable[[Any], Any],
-    cases: Sequence[Any],
+    statement: Statement,
+    cases: Sequence[Case],
     wanted: int | None,
-    announce: Callable[[int], Any] = int,
+    announce: Callable[[int], object] = lambda offset: None,
 ) -> Outcome:
     """Try the cases in order, until one raises an exception or ``wanted`` of them are false."""
     false: list[int] = []
@@ -71,7 +73,7 @@ def decide(
             if answer is None:
                 raise TypeError("the statement returned None instead of True or False")
             if ring is None and _is_ring_element(answer):
-                ring = repr(answer.parent())
+                ring = repr(parent(answer))
             if not answer:
                 false.append(offset)
         except KeyboardInterrupt:
@@ -85,7 +87,7 @@ def decide(
 
 
 def run(statement: Parcel, cases: Parcel, wanted: int | None, note: str) -> Outcome:
-    """Decide a batch. The file ``note`` holds the offset in hand, in case this process dies."""
+    """Decide a batch. The file ``note`` tells which case is current, in case this process dies."""
     if not statement.is_local and threading.current_thread() is not threading.main_thread():
         return _helper.call(run, statement, cases, wanted, note)
     arguments = statement.open(_load_statement), cases.open(), wanted

@@ -5,22 +5,26 @@ Searching for counterexamples
 from __future__ import annotations
 
 from bisect import insort
-from collections.abc import Callable, Iterable, Sized
+from collections.abc import Iterable, Sized
 from concurrent.futures import Executor
-from contextlib import ExitStack, closing
+from contextlib import ExitStack, closing, suppress
 from functools import partial
 from os import PathLike
-from typing import Any
 
 from sage.structure.parent import Parent
 
 from .._border import arguments
 from .._border.aliases import IntegerLike
 from .._kernel import progress as bars
+from .._kernel.roles import Bar
 from ._checkpoint import Checkpoint
+from ._roles import Case, Statement
 from ._schedule import Batch, Schedule
 
 __all__ = ["SearchError", "find_counterexamples"]
+
+#: An error lists at most so many of the cases at which a worker may have died.
+_MOST_LISTED = 8
 
 
 class SearchError(RuntimeError):
@@ -41,24 +45,27 @@ class SearchError(RuntimeError):
         [0] [-1]
     """
 
-    def __init__(self, message: str, cases: Any = (), counterexamples: Any = ()) -> None:
+    def __init__(
+        self, message: str, cases: Iterable[Case] = (), counterexamples: Iterable[Case] = ()
+    ) -> None:
         super().__init__(message)
-        self.cases, self.counterexamples = list(cases), list(counterexamples)
+        self.cases = list(cases)
+        self.counterexamples = list(counterexamples)
 
 
-def _progress_bar(cases: Any, decided: int, is_wanted: bool | None) -> Any:
+def _progress_bar(cases: Iterable[Case], decided: int, is_wanted: bool | None) -> Bar | None:
+    """Return a bar that starts at the number of cases already decided, if one is wanted."""
     if not (bars.is_wanted() if is_wanted is None else is_wanted):
         return None
     # The size of a Sage family may be infinite, or as hard to find as the search is to run.
-    has_size = isinstance(cases, Sized) and not isinstance(cases, Parent)
-    try:
-        total = len(cases) if has_size else None
-    except (OverflowError, NotImplementedError):
-        total = None
+    total = None
+    if isinstance(cases, Sized) and not isinstance(cases, Parent):
+        with suppress(OverflowError, NotImplementedError):
+            total = len(cases)
     return bars.bar(total=total, initial=decided, unit=" cases")
 
 
-def _close_bar(bar: Any, kind: type | None, error: BaseException | None, traceback: object) -> None:
+def _close_bar(bar: Bar, kind: type | None, error: BaseException | None, traceback: object) -> None:
     """Leave the final count on the screen, unless the search was interrupted."""
     if isinstance(error, KeyboardInterrupt):
         bars.erase(bar)
@@ -66,16 +73,19 @@ def _close_bar(bar: Any, kind: type | None, error: BaseException | None, traceba
         bar.close()
 
 
-def _raise_for(batch: Batch, schedule: Schedule, found: list[Any]) -> None:
+def _raise_for(batch: Batch, schedule: Schedule, found: list[Case]) -> None:
     """Raise the error of a batch that has one."""
     if batch.outcome is None:
         suspects = schedule.suspects(batch)
-        listed = " or ".join(f"{arguments.brief(case)} (index {k})" for k, case in suspects[:8])
-        others = f" or one of {len(suspects) - 8} more" if suspects[8:] else ""
+        shown = suspects[:_MOST_LISTED]
+        hidden = suspects[_MOST_LISTED:]
+        listed = " or ".join(f"{arguments.brief(case)} (index {k})" for k, case in shown)
+        others = f" or one of {len(hidden)} more" if hidden else ""
         message = f"a worker died or failed at the case {listed}{others}: {batch.failure!r}"
         raise SearchError(message, [case for _, case in suspects], found) from batch.failure
     if batch.outcome.error is not None:
-        error, offset = batch.outcome.error.open(), batch.outcome.decided
+        error = batch.outcome.error.open()
+        offset = batch.outcome.decided
         case = batch.cases[offset]
         message = (
             f"the statement raised {error!r} at the case {case!r} (index {batch.start + offset})"
@@ -86,15 +96,15 @@ def _raise_for(batch: Batch, schedule: Schedule, found: list[Any]) -> None:
 
 
 def find_counterexamples(
-    statement: Callable[[Any], object],
-    cases: Iterable[Any],
+    statement: Statement,
+    cases: Iterable[Case],
     executor: Executor | None = None,
     checkpoint: str | PathLike[str] | None = None,
     limit: IntegerLike | None = None,
     progress: bool | None = None,
     *,
     label: str | None = None,
-) -> list[Any]:
+) -> list[Case]:
     r"""
     Return the cases for which ``statement`` is false, in the order given.
 
@@ -155,16 +165,18 @@ def find_counterexamples(
         if bar is not None:
             stack.push(partial(_close_bar, bar))
 
-        def before(index: float) -> list[Any]:
+        def before(index: float) -> list[Case]:
+            """Return the counterexamples before this index, up to the limit."""
             return [case for k, case in found if k < index][:limit]
 
         def suffices(index: float) -> bool:
             """Tell whether the limit is met among the cases before ``index``, all decided."""
-            return (
-                limit is not None
-                and len(found) >= limit
-                and (not limit or found[limit - 1][0] < index)
-            )
+            if limit is None or len(found) < limit:
+                return False
+            if limit == 0:
+                return True
+            last_needed, _ = found[limit - 1]
+            return last_needed < index
 
         first_undecided = gaps[0].start if gaps else float("inf")
         if not suffices(first_undecided):
@@ -176,7 +188,8 @@ def find_counterexamples(
                         "the statement returned a ring element rather than True or False, in "
                         f"{batch.outcome.ring_of_answer}: 0 is taken as false, and all else as true"
                     )
-                done, false = batch.outcome[:2] if batch.outcome else (0, [])
+                done = batch.outcome.decided if batch.outcome else 0
+                false = batch.outcome.false if batch.outcome else []
                 for offset in false:
                     insort(found, (batch.start + offset, batch.cases[offset]))
                 if bar is not None:

@@ -20,6 +20,7 @@ from sage.all import (
     RIF,
     RR,
     SR,
+    ZZ,
     DiGraph,
     Graph,
     Poset,
@@ -318,3 +319,16 @@ def test_a_ring_element_as_an_answer_gets_one_warning():
     with warnings.catch_warnings():
         warnings.simplefilter("error")
         assert find_counterexamples(lambda k: SR(k) == 1, [1, 2]) == [2]
+
+
+def test_a_fingerprint_does_not_depend_on_where_our_private_modules_lie(monkeypatch):
+    term = AsymmetricPolynomials(ZZ).lascoux().term
+
+    def statement(alpha):
+        return term(alpha).is_positive()
+
+    before = _statements.fingerprint(statement)
+    monkeypatch.setattr(term.__func__, "__module__", "sage_lascoux.bases._elsewhere")
+    assert _statements.fingerprint(statement) == before
+    monkeypatch.setattr(term.__func__, "__qualname__", "PackedModule.other")
+    assert _statements.fingerprint(statement) != before
