@@ -84,7 +84,7 @@ def tidy(app, what, name, member, options, lines):
     """Drop the TESTS that end a docstring, and the text of a private class. Mark module titles."""
     if what == "class" and app.env.docname == "reference/shared" and "EXAMPLES::" not in lines:
         lines.clear()
-    if what == "module":
+    if what == "module" and app.env.docname != "folders":
         lines[0] = f".. rubric:: {lines[0]}"
     for k, line in enumerate(lines):
         if line.startswith("TESTS:"):

@@ -2,7 +2,9 @@
 One object of each kind that can be saved.
 
 Each file named in ``GUARDS`` is a dict of them, saved by SageMath 9.5 in format 1. It is never
-written again: an entry may be added here only together with a new file that holds it.
+written again: an entry may be added here only together with a new file that holds it. For a new
+group, run ``save(stored.GUARDS[name](), 'tests/data/' + name)`` in that Sage, with ``tests`` on its
+path.
 """
 
 import sage_lascoux as sl  # isort: skip

@@ -99,3 +99,13 @@ def test_the_demo():
 def test_the_reference_has_every_public_name():
     pages = "".join(path.read_text() for path in processes.ROOT.glob("doc/reference/*.rst"))
     assert [name for name in sage_lascoux.__all__ if f":: {name}\n" not in pages] == []
+
+
+def test_every_folder_explains_itself_in_the_manual():
+    page = (processes.ROOT / "doc/folders.rst").read_text()
+    files = sorted(PACKAGE.glob("*/**/__init__.py"))
+    assert len(files) > 20
+    for path in files:
+        module = ".".join(path.parent.relative_to(processes.ROOT).parts)
+        assert f".. automodule:: {module}\n" in page
+        assert ast.get_docstring(ast.parse(path.read_text())), module
