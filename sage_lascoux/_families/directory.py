@@ -7,12 +7,7 @@ here, so that the modules of those classes need not import one another.
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from .._border.aliases import SageClass
-
-if TYPE_CHECKING:
-    pass
 
 classes: dict[str, SageClass] = {}
 

@@ -8,234 +8,20 @@ matrix and the Yang-Baxter equation.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, Sequence
-from typing import Union
+from collections.abc import Mapping
 
-from sage.matrix.constructor import matrix
-from sage.rings.integer_ring import ZZ
-from sage.structure.element import Matrix, get_coercion_model
-from sage.structure.sage_object import SageObject
-
-from .._border import arguments, reader, rings, storage
+from .._border import rings, storage
 from .._border.aliases import (
     PlainData,
-    Reduction,
-    Ring,
     RingElement,
     RingElementLike,
-    SageClass,
-    UserInput,
 )
-from ..drawing import _scene, _text, _vertices, _weights
-from ..drawing._display import Drawable
-from ._tables import edge_labels, symbolic, vertex_names
-from ._tables.edge_labels import Alphabet
+from ._tables.table import EmptyLike, Table, reader_of
 
 __all__ = ["BoltzmannWeights", "RMatrix"]
 
-EmptyLike = Union[Hashable, Collection[Hashable]]
-_Vertex = tuple[Hashable, ...]
 
-
-class _Table(Drawable, SageObject):
-    """
-    An immutable table of weights.
-
-    Some generators of its ring have a *role*, as the parameter of a row or a column. ``roles`` maps
-    the names of those arguments to what the user gave for them, and ``_names`` lists the
-    generators.
-    """
-
-    _sides: tuple[str, ...]
-    _title: str
-
-    def __init__(self, weights: UserInput, roles: dict[str, UserInput], empty: EmptyLike) -> None:
-        given = self._read_weights(weights)
-        roles = {role: reader.element(x, f"the parameter {role}") for role, x in roles.items()}
-        if any(rings.is_symbolic(x.parent()) for x in [*roles.values(), *given.values()]):
-            roles, given = symbolic.as_fractions(roles, given)
-        for role, x in roles.items():
-            if str(x) not in rings.tower(x.parent()).names:
-                raise ValueError(
-                    f"the parameter {role} must be a generator of a polynomial ring, not {x}"
-                )
-        self._names = tuple(map(str, roles.values()))
-        if len(set(self._names)) < len(roles):
-            raise ValueError(f"the parameters {' and '.join(roles)} must be different generators")
-        self._ring = self._common_ring(next(iter(roles.values())).parent(), roles, given)
-        hidden = [name for name in self._names if name not in rings.tower(self._ring).names]
-        if hidden:
-            raise TypeError(
-                f"the weights lie in {self._ring}, which hides the parameter {hidden[0]}: "
-                f"make them polynomials in {hidden[0]}"
-            )
-        alphabet = Alphabet(x for key in given for x in key).with_empty(empty)
-        self._alphabet = alphabet
-        self._labels = alphabet.labels
-        self._index = alphabet.index
-        self._weights = {}
-        for key in sorted(given, key=lambda key: [self._index[x] for x in key]):
-            weight = self._ring(given[key])
-            if weight:
-                self._weights[key] = weight
-        self._hash = hash((self._names, self._labels, tuple(self._weights)))
-
-    def _read_weights(self, weights: UserInput) -> dict[_Vertex, RingElement]:
-        """Return a user's dict with plain labels, and with elements of rings for its values."""
-        if not isinstance(weights, Mapping):
-            raise TypeError(f"the weights must be a dict, not {arguments.brief(weights)}")
-        result = {}
-        # A large table has few distinct weights, and each is read once. The weight is kept beside
-        # what it gave, so that no other object can get its id.
-        read: dict[int, tuple[UserInput, RingElement]] = {}
-        for key, weight in weights.items():
-            if not isinstance(key, tuple) or len(key) != len(self._sides):
-                raise ValueError(
-                    f"the vertex {arguments.brief(key)} must be a tuple ({', '.join(self._sides)})"
-                )
-            if id(weight) not in read:
-                read[id(weight)] = weight, reader.element(weight, f"the weight of {key}")
-            _, value = read[id(weight)]
-            result[tuple(map(edge_labels.plain, key))] = value
-        return result
-
-    @staticmethod
-    def _common_ring(
-        ring: Ring, roles: dict[str, RingElement], weights: dict[_Vertex, RingElement]
-    ) -> Ring:
-        """Return the least exact ring over ``ring`` that has all parameters and weights."""
-        for key, value in [*roles.items(), *weights.items()]:
-            other = value.parent()
-            if other is ring or other is ZZ:
-                continue
-            name = f"the parameter {key}" if key in roles else f"the weight of {key}"
-            if not other.is_exact():
-                raise TypeError(f"{name} must be an exact polynomial or fraction, not in {other}")
-            try:
-                ring = get_coercion_model().common_parent(ring, other)
-            except TypeError:
-                raise TypeError(
-                    f"the weights have no common ring: {name} lies in {other}, others in {ring}"
-                ) from None
-        if not ring.is_exact():
-            raise TypeError(f"the weights must lie in an exact ring, not in {ring}")
-        return ring
-
-    def _other_names(self) -> list[str]:
-        """Return the generators that occur in the weights and have no role."""
-        used = {name for x in set(self._weights.values()) for name in reader.names_in(x)}
-        return [x for x in rings.tower(self._ring).names if x in used and x not in self._names]
-
-    def __getitem__(self, vertex: UserInput) -> RingElement:
-        if not isinstance(vertex, (tuple, list)) or len(vertex) != 4:
-            raise TypeError(f"a vertex is given by four labels: {', '.join(self._sides)}")
-        key = tuple(self._alphabet.known(x, f"the {side}") for x, side in zip(vertex, self._sides))
-        return self._weights.get(key, self._ring.zero())
-
-    def __iter__(self) -> Iterator[_Vertex]:
-        return iter(self._weights)
-
-    def __len__(self) -> int:
-        return len(self._weights)
-
-    def __eq__(self, other: object) -> bool:
-        return other is self or (
-            isinstance(other, _Table)
-            and type(other) is type(self)
-            and other._ring is self._ring
-            and (other._names, other._labels) == (self._names, self._labels)
-            and other._alphabet.empty == self._alphabet.empty
-            and other._weights == self._weights
-        )
-
-    def __hash__(self) -> int:
-        return self._hash
-
-    def __reduce__(self) -> Reduction:
-        ring = storage.describe_ring(self._ring)
-        weights = [(key, storage.describe(x, ring)) for key, x in self._weights.items()]
-        kind = "RMatrix" if isinstance(self, RMatrix) else "BoltzmannWeights"
-        empty = self._alphabet.stored_empty()
-        return storage.reduction(kind, ring, self._names, self._labels, weights, *empty)
-
-    def _text(self, unicode: bool) -> list[str]:
-        rows = [(*key, weight) for key, weight in self._weights.items()]
-        title = self._title.format(*self._names)
-        return [title, *_text.table((*self._sides, "weight"), rows)]
-
-    def _repr_(self) -> str:
-        return "\n".join(self._text(False))
-
-    def _scene(self, labels: bool | None = None) -> _scene.Scene:
-        drawn = self._alphabet.drawn
-        tilted = isinstance(self, RMatrix)
-        names = {} if tilted else vertex_names.of_table(self._weights)
-        keys = sorted(names, key=names.__getitem__) or self._weights
-        entries = [(drawn(x), names.get(x), _weights.factored(self._weights[x])) for x in keys]
-        return _vertices.table(entries, drawn(self._labels), tilted, labels is not False)
-
-    def base_ring(self) -> Ring:
-        r"""
-        Return the ring of the weights.
-
-        EXAMPLES::
-
-            sage: from sage_lascoux import FiveVertexModel
-            sage: FiveVertexModel([1], 2).r_matrix().base_ring()
-            Multivariate Polynomial Ring in beta, zi, zj over Integer Ring
-        """
-        return self._ring
-
-    def labels(self) -> list[Hashable]:
-        r"""
-        Return the labels, in the order that :meth:`matrix` uses.
-
-        EXAMPLES::
-
-            sage: from sage_lascoux import ColoredFiveVertexModel
-            sage: ColoredFiveVertexModel([1], [2, 1]).boltzmann_weights().labels()
-            [0, 1, 2]
-        """
-        return list(self._labels)
-
-    def to_dict(self) -> dict[_Vertex, RingElement]:
-        r"""
-        Return a new dict of the nonzero weights, from which to make a changed table.
-
-        EXAMPLES::
-
-            sage: from sage_lascoux import FiveVertexModel
-            sage: FiveVertexModel([1], 2).boltzmann_weights().to_dict()[0, 0, 1, 1]
-            beta*z + 1
-        """
-        return dict(self._weights)
-
-    def matrix(self, sparse: bool = False) -> Matrix:
-        r"""
-        Return the matrix with the first two labels of a vertex as row and the last two as column.
-
-        Pairs of :meth:`labels` are in lexicographic order. The RLL relation
-        then reads `R_{12} L_{13}(z_i) L_{23}(z_j) = L_{23}(z_j) L_{13}(z_i) R_{12}`.
-
-        EXAMPLES::
-
-            sage: from sage_lascoux import FiveVertexModel
-            sage: FiveVertexModel([1], 2).boltzmann_weights().matrix()
-            [         1          0          0 beta*z + 1]
-            [         0          0          0          0]
-            [         0          0          z          0]
-            [         1          0          0          1]
-        """
-        size = len(self._labels)
-        index = self._index
-        entries = {
-            (index[a] * size + index[b], index[c] * size + index[d]): weight
-            for (a, b, c, d), weight in self._weights.items()
-        }
-        return matrix(self._ring, size**2, size**2, entries, sparse=sparse)
-
-
-class BoltzmannWeights(_Table):
+class BoltzmannWeights(Table):
     r"""
     The weights of the vertices in one row of a lattice model: its L-matrix.
 
@@ -261,6 +47,7 @@ class BoltzmannWeights(_Table):
         (t + z, 0)
     """
 
+    _kind = "BoltzmannWeights"
     _sides = ("left", "top", "right", "bottom")
 
     def __init__(
@@ -304,7 +91,7 @@ class BoltzmannWeights(_Table):
         return rings.generator(self._ring, self._names[1]) if len(self._names) > 1 else None
 
 
-class RMatrix(_Table):
+class RMatrix(Table):
     r"""
     The weights of the vertex at which two rows cross.
 
@@ -327,6 +114,8 @@ class RMatrix(_Table):
                  a           b            a            b  -u + v
     """
 
+    _kind = "RMatrix"
+    _is_tilted = True
     _sides = ("lower left", "upper left", "upper right", "lower right")
     _title = "R-matrix with row parameters {} and {}"
 
@@ -353,23 +142,5 @@ class RMatrix(_Table):
         return tuple(rings.generator(self._ring, name) for name in self._names)
 
 
-def _reader(cls: SageClass) -> Callable[..., _Table]:
-    """Return the function that makes a table of this class from its stored data."""
-
-    def read(
-        ring: storage.RingDescription,
-        names: Sequence[str],
-        labels: Sequence[Hashable],
-        weights: PlainData,
-        empty: EmptyLike = 0,
-    ) -> _Table:
-        table = {(label,) * 4: 0 for label in labels}  # a label may occur in no nonzero weight
-        table.update((key, storage.read(weight, ring)) for key, weight in weights)
-        roles = [rings.generator(storage.read_ring(ring), name) for name in names]
-        return cls(table, *roles, empty=empty)
-
-    return read
-
-
-storage.readers["BoltzmannWeights"] = _reader(BoltzmannWeights)
-storage.readers["RMatrix"] = _reader(RMatrix)
+storage.readers["BoltzmannWeights"] = reader_of(BoltzmannWeights)
+storage.readers["RMatrix"] = reader_of(RMatrix)

@@ -12,7 +12,7 @@ from ..._border.aliases import PlainData, UserInput
 from ...drawing._vertices import drawn
 
 if TYPE_CHECKING:
-    from ..weights import BoltzmannWeights, RMatrix
+    from .table import Table
 
 
 def plain(label: Hashable) -> Hashable:
@@ -43,7 +43,7 @@ class Alphabet:
         self.index = {label: k for k, label in enumerate(self.labels)}
 
     @staticmethod
-    def of(tables: Iterable[BoltzmannWeights | RMatrix]) -> Alphabet:
+    def of(tables: Iterable[Table]) -> Alphabet:
         """Return the labels of all these tables. The first that names empty labels decides them."""
         each = [table._alphabet for table in tables]
         empty = next((x.empty for x in each if x.empty != _ZERO_IS_EMPTY), _ZERO_IS_EMPTY)
