@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Hashable, Sequence
 
-from ._vertices import BOTTOM, LEFT, RIGHT, TOP, Grid, is_empty, strands
+from ._vertices import BOTTOM, LEFT, RIGHT, TOP, Grid, Outline, is_empty, strands
 
 # The ASCII and the Unicode character for the strands at a vertex.
 _GLYPHS: dict[tuple[tuple[int, ...], ...], str] = {
@@ -18,6 +18,9 @@ _GLYPHS: dict[tuple[tuple[int, ...], ...], str] = {
     ((LEFT, TOP), (RIGHT, BOTTOM)): "/╱",
     ((LEFT, BOTTOM), (TOP, RIGHT)): "\\╲",
 }
+
+# The characters of a U-turn: above its upper row, in that row, below it, and in its lower row.
+_U_TURNS = {LEFT: ("  ", ",╭", "|│", "`╰"), RIGHT: ("  ", ",╮", "|│", "'╯")}
 
 # Indexed by which of up (1), down (2), left (4) and right (8) have a line.
 _JUNCTIONS = " │││─┘┐┤─└┌├─┴┬┼"
@@ -42,25 +45,58 @@ def state(grid: Grid, unicode: bool) -> list[str]:
     width = max([1, *(len(name) for name in names.values())])
     dash = "─" if unicode else "-"
     margin = len(str(rows)) + 2
+    outline = grid.outline
 
-    def across(label: Hashable) -> str:
-        return names[label].center(width + 2, dash if names[label] else " ")
+    def across(r: int, c: int) -> str:
+        name = names[grid.horizontal[r][c]] if grid.ends_before(r, c) else ""
+        return name.center(width + 2, dash if name else " ")
 
-    def down(labels: Sequence[Hashable]) -> str:
-        indent = margin + width + 2 - (width - 1) // 2
-        return " " * indent + "".join(names[label].ljust(width + 3) for label in labels)
+    def down(r: int) -> str:
+        indent = width + 2 - (width - 1) // 2
+        shown = [names[x] if grid.ends_above(r, c) else "" for c, x in enumerate(grid.vertical[r])]
+        return " " * indent + "".join(name.ljust(width + 3) for name in shown)
 
-    lines = [down(grid.vertical[0])]
+    def row(r: int) -> str:
+        places = [across(r, c) + glyph(_place(grid, r, c), unicode) for c in range(columns)]
+        return "".join(places) + across(r, columns)
+
+    # The lines of vertical edges and the rows alternate.
+    body = [down(0)]
     for r in range(rows):
-        line = f"z{r + 1}".ljust(margin)
-        for c in range(columns):
-            glyphs = _GLYPHS.get(tuple(strands(grid.vertex(r, c), grid.touching)), "+┼")
-            if (r + 1, c + 1) in grid.marks:
-                glyphs = "*●"
-            line += across(grid.horizontal[r][c]) + glyph(glyphs, unicode)
-        lines += [line + across(grid.horizontal[r][columns]), down(grid.vertical[r + 1])]
+        body += [row(r), down(r + 1)]
+    length = columns * (width + 3) + width + 2
+    lines = []
+    for k, line in enumerate(body):
+        name = f"z{grid.variable(k // 2)}" if k % 2 else ""
+        left = _end(outline, LEFT, k, unicode)
+        right = _end(outline, RIGHT, k, unicode)
+        lines.append(name.ljust(margin) + left + line.rstrip().ljust(length) + right)
     lines = [line.rstrip() for line in lines]
+    if TOP in outline.periodic:
+        indent = margin + len(_end(outline, LEFT, 0, unicode)) + width + 2
+        onward = (" " * indent + "~".ljust(width + 3) * columns).rstrip()
+        return [onward, *lines, onward]
     return lines if lines[-1] or not rows else lines[:-1]
+
+
+def _place(grid: Grid, row: int, column: int) -> str:
+    """Return the two characters for a place of a state, counted from 0."""
+    if (row, column) in grid.outline.holes:
+        return "  "
+    if grid.is_on_diagonal(row, column):
+        return _GLYPHS[((TOP, RIGHT),)]
+    if (row + 1, column + 1) in grid.marks:
+        return "*●"
+    return _GLYPHS.get(tuple(strands(grid.vertex(row, column), grid.touching)), "+┼")
+
+
+def _end(outline: Outline, side: int, line: int, unicode: bool) -> str:
+    """Return what closes a line of text on the left or the right. The rows are the odd lines."""
+    if side in outline.turns:
+        return glyph(_U_TURNS[side][line % 4], unicode)
+    if side in outline.periodic:
+        return "~" if line % 2 else " "
+    return ""
 
 
 def table(header: Sequence[str], rows: Sequence[Sequence[object]]) -> list[str]:

@@ -1,5 +1,5 @@
 """
-Scenes of lattice states, of tables of vertices, and of the Yang-Baxter equation.
+Scenes of lattice states.
 
 An edge whose label is not *empty* carries a *strand*, in the color of that label. A strand is drawn
 in *pieces*, one for each vertex that it passes, and those are then joined into long lines.
@@ -8,11 +8,12 @@ in *pieces*, one for each vertex that it passes, and those are then joined into 
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Hashable, Iterable, Sequence
+from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
+from itertools import groupby, product
 from typing import NamedTuple
 
 from . import _scene
-from ._scene import BLACK, FAINT, Pen, Point, Scene, Words
+from ._scene import BLACK, FAINT, Pen, Point, Scene
 
 LEFT, TOP, RIGHT, BOTTOM = range(4)
 _DIRECTIONS = ((-1, 0), (0, 1), (1, 0), (0, -1))
@@ -21,6 +22,9 @@ STEP = 1.1  # between vertices
 _TURN = 0.3  # the radius on which a strand turns
 _GAP = 0.12  # half the break in a strand that passes under another
 _ARC_SEGMENTS = 6  # of a quarter circle
+_BEND_DOT = 0.07  # the radius of the dot that stands for a K-matrix
+#: The pen with which a periodic line goes on beyond its ends.
+_ONWARD = Pen(dashes=(0.06, 0.06))
 #: The widths of a strand: as it usually is, and in a picture that is seen from afar.
 _STRAND = 0.07
 _COARSE_STRAND = 0.36
@@ -38,6 +42,17 @@ _BOUNDARY_LABELS = 600
 Piece = tuple[Hashable, list[Point]]
 
 
+class Outline(NamedTuple):
+    """How a grid differs from a plain rectangle. Places are (row, column), counted from 0."""
+
+    #: The places with no vertex, among them those below a diagonal.
+    holes: Collection[tuple[int, int]] = ()
+    has_diagonal: bool = False
+    #: The sides that have U-turns, and those that are joined to their opposites.
+    turns: Collection[int] = ()
+    periodic: Collection[int] = ()
+
+
 class Grid(NamedTuple):
     """A state: labels by row from the top left, and marked (row, column) from 1."""
 
@@ -47,6 +62,39 @@ class Grid(NamedTuple):
     marks: Collection[tuple[int, int]] = ()
     #: Whether two strands of one label touch where they meet, rather than cross.
     touching: bool = False
+    outline: Outline = Outline()
+
+    def is_drawn(self, row: int, column: int, side: int) -> bool:
+        """Tell whether the grid has a place there, with an edge on this side."""
+        is_inside = 0 <= row < len(self.horizontal) and 0 <= column < len(self.vertical[0])
+        if not is_inside or (row, column) in self.outline.holes:
+            return False
+        return not self.is_on_diagonal(row, column) or side in (TOP, RIGHT)
+
+    def is_on_diagonal(self, row: int, column: int) -> bool:
+        """Tell whether a place has only a top and a right edge."""
+        return self.outline.has_diagonal and row == column
+
+    def ends_above(self, row: int, column: int) -> int:
+        """Count the drawn places at the ends of the vertical edge above a place: 0, 1 or 2."""
+        if not self.horizontal:
+            return 1  # a grid without rows shows its bare edges
+        return [self.is_drawn(row - 1, column, BOTTOM), self.is_drawn(row, column, TOP)].count(True)
+
+    def ends_before(self, row: int, column: int) -> int:
+        """Count the same for the horizontal edge on the left of a place. A U-turn counts too."""
+        columns = len(self.vertical[0])
+        before = self.is_drawn(row, column - 1, RIGHT) or (
+            column == 0 and LEFT in self.outline.turns
+        )
+        after = self.is_drawn(row, column, LEFT) or (
+            column == columns and RIGHT in self.outline.turns
+        )
+        return [before, after].count(True) if columns else 1
+
+    def variable(self, row: int) -> int:
+        """Return the index, from 1, of the variable of a row. A pair of rows shares one."""
+        return (row // 2 if self.outline.turns else row) + 1
 
     def vertex(self, row: int, column: int) -> tuple[Hashable, ...]:
         """Return the left, top, right and bottom labels of a vertex, counted from 0."""
@@ -173,7 +221,7 @@ def _corners(points: Sequence[Point]) -> list[Point]:
     return [points[0], *turns, points[-1]]
 
 
-def _label(scene: Scene, center: Point, label: Hashable, pen: Pen | None) -> None:
+def draw_label(scene: Scene, center: Point, label: Hashable, pen: Pen | None) -> None:
     """Draw a label in a small disc. A long one gets a larger disc and a smaller font."""
     words = _scene.literal(label)
     width = _scene.text_width(words, _LABEL_FONT)
@@ -184,7 +232,83 @@ def _label(scene: Scene, center: Point, label: Hashable, pen: Pen | None) -> Non
     scene.text(center, words, size)
 
 
-def _draw_grid(scene: Scene, grid: Grid, inner: bool, boundary: bool) -> None:
+def _at(row: float, column: float) -> Point:
+    """Return the point of a place, when the top left one is at the origin."""
+    return round(STEP * column, DECIMALS), round(-STEP * row, DECIMALS)
+
+
+class _Bend(NamedTuple):
+    """A U-turn, or a place on a diagonal: a curve with one label on each of its halves."""
+
+    points: list[Point]
+    first: Hashable
+    second: Hashable
+
+    def middle(self) -> Point:
+        return self.points[len(self.points) // 2]
+
+    def pieces(self) -> list[Piece]:
+        middle = len(self.points) // 2
+        halves = [(self.first, self.points[: middle + 1]), (self.second, self.points[middle:])]
+        return [(label, points) for label, points in halves if not is_empty(label)]
+
+
+def _half_circle(row: int, column: float, side: int) -> list[Point]:
+    """Return the curve from a row down to the next, which bulges toward the left or the right."""
+    bulge, _ = _DIRECTIONS[side]
+    angles = [k * math.pi / (2 * _ARC_SEGMENTS) for k in range(2 * _ARC_SEGMENTS + 1)]
+    return [_at(row + (1 - math.cos(x)) / 2, column + bulge * math.sin(x) / 2) for x in angles]
+
+
+def _bends(grid: Grid) -> Iterator[_Bend]:
+    """Yield the U-turns of a grid, and the places on its diagonal."""
+    rows = len(grid.horizontal)
+    columns = len(grid.vertical[0])
+    for side, r in product(grid.outline.turns, range(0, rows, 2)):
+        edge = 0 if side == LEFT else columns
+        curve = _half_circle(r, edge - 0.5, side)
+        yield _Bend(curve, grid.horizontal[r][edge], grid.horizontal[r + 1][edge])
+    if grid.outline.has_diagonal:
+        for r in range(rows):
+            _, top, right, _ = grid.vertex(r, r)
+            curve = [_at(r - 0.5, r), *_arc(_at(r, r), TOP, RIGHT), _at(r, r + 0.5)]
+            yield _Bend(curve, top, right)
+
+
+def _is_vertex(grid: Grid, row: int, column: int) -> bool:
+    """Tell whether a place has all four edges."""
+    return grid.is_drawn(row, column, LEFT)
+
+
+def _runs(flags: Sequence[bool]) -> Iterator[tuple[float, float]]:
+    """Yield where each run of places with a true flag starts and stops."""
+    start = 0
+    for flag, run in groupby(flags):
+        stop = start + len(list(run))
+        if flag:
+            yield start - 0.5, stop - 0.5
+        start = stop
+
+
+def _draw_faint_lines(scene: Scene, grid: Grid) -> None:
+    """Draw the lines through the vertices. A periodic one goes on in dashes at both ends."""
+    rows = len(grid.horizontal)
+    columns = len(grid.vertical[0])
+    for r in range(rows):
+        for start, stop in _runs([_is_vertex(grid, r, c) for c in range(columns)]):
+            scene.line([_at(r, start), _at(r, stop)], FAINT)
+        if LEFT in grid.outline.periodic:
+            scene.line([_at(r, -0.5), _at(r, -1.1)], _ONWARD)
+            scene.line([_at(r, columns - 0.5), _at(r, columns + 0.1)], _ONWARD)
+    for c in range(columns):
+        for start, stop in _runs([_is_vertex(grid, r, c) for r in range(rows)]):
+            scene.line([_at(start, c), _at(stop, c)], FAINT)
+        if TOP in grid.outline.periodic:
+            scene.line([_at(-0.5, c), _at(-1.1, c)], _ONWARD)
+            scene.line([_at(rows - 0.5, c), _at(rows + 0.1, c)], _ONWARD)
+
+
+def draw_grid(scene: Scene, grid: Grid, inner: bool, boundary: bool) -> None:
     """Draw a grid with its top left vertex at the origin."""
     rows = len(grid.horizontal)
     columns = len(grid.vertical[0])
@@ -192,37 +316,41 @@ def _draw_grid(scene: Scene, grid: Grid, inner: bool, boundary: bool) -> None:
     is_coarse = rows * columns > _BOUNDARY_LABELS and not inner
     pen = pens(grid.alphabet, _COARSE_STRAND if is_coarse else _STRAND)
 
-    def at(row: float, column: float) -> Point:
-        return STEP * column, -STEP * row
-
-    for r in (-0.5, rows - 0.5) if is_coarse else range(rows):
-        scene.line([at(r, -0.5), at(r, columns - 0.5)], FAINT)
-    for c in (-0.5, columns - 0.5) if is_coarse else range(columns):
-        scene.line([at(-0.5, c), at(rows - 0.5, c)], FAINT)
-    parts = [
-        piece
-        for r in range(rows)
-        for c in range(columns)
-        for piece in pieces(at(r, c), grid.vertex(r, c), grid.touching, is_coarse)
-    ]
+    if is_coarse:
+        for r in (-0.5, rows - 0.5):
+            scene.line([_at(r, -0.5), _at(r, columns - 0.5)], FAINT)
+        for c in (-0.5, columns - 0.5):
+            scene.line([_at(-0.5, c), _at(rows - 0.5, c)], FAINT)
+    else:
+        _draw_faint_lines(scene, grid)
+    parts: list[Piece] = []
+    for r, c in product(range(rows), range(columns)):
+        if _is_vertex(grid, r, c):
+            parts += pieces(_at(r, c), grid.vertex(r, c), grid.touching, is_coarse)
+    bends = list(_bends(grid))
+    for bend in bends:
+        scene.line(bend.points, FAINT)
+        parts += bend.pieces()
     for label, points in joined(parts):
         scene.line(_corners(points) if is_coarse else points, pen[label])
+    for bend in bends:
+        scene.disc(bend.middle(), _BEND_DOT)
     for r, c in sorted(grid.marks):
-        x, y = at(r - 1, c - 1)
+        x, y = _at(r - 1, c - 1)
         inset = _TURN * (1 - math.sqrt(0.5))  # to the middle of the turn
         scene.disc((x + inset, y - inset), radius=0.13, pen=Pen(_scene.WHITE), fill=BLACK)
 
-    def draw_label(center: Point, label: Hashable, is_outer: bool) -> None:
-        is_wanted = boundary if is_outer else inner and label in pen
-        if is_wanted:
-            _label(scene, center, label, pen.get(label))
+    def label_edge(center: Point, label: Hashable, drawn_ends: int) -> None:
+        is_wanted = boundary if drawn_ends == 1 else inner and label in pen
+        if drawn_ends and is_wanted:
+            draw_label(scene, center, label, pen.get(label))
 
     for r, labels in enumerate(grid.vertical):
         for c, label in enumerate(labels):
-            draw_label(at(r - 0.5, c), label, r in (0, rows))
+            label_edge(_at(r - 0.5, c), label, grid.ends_above(r, c))
     for r, labels in enumerate(grid.horizontal):
         for c, label in enumerate(labels):
-            draw_label(at(r, c - 0.5), label, c in (0, columns))
+            label_edge(_at(r, c - 0.5), label, grid.ends_before(r, c))
 
 
 def state(grid: Grid, labels: bool | None = None) -> Scene:
@@ -232,72 +360,14 @@ def state(grid: Grid, labels: bool | None = None) -> Scene:
     inner = rows * columns <= _INNER_LABELS if labels is None else labels
     boundary = rows * columns <= _BOUNDARY_LABELS if labels is None else labels
     scene = Scene()
-    _draw_grid(scene, grid, inner, boundary)
+    draw_grid(scene, grid, inner, boundary)
     if boundary:
+        # The names stand clear of the U-turns, and of the dashes of periodic lines.
+        outline = grid.outline
+        left = -1.6 if LEFT in [*outline.turns, *outline.periodic] else -1.1
+        top = 1.3 if TOP in outline.periodic else 0.95
         for r in range(rows):
-            scene.text((-1.1 * STEP, -STEP * r), _scene.subscripted("z", r + 1))
+            scene.text((left * STEP, -STEP * r), _scene.subscripted("z", grid.variable(r)))
         for c in range(columns):
-            scene.text((STEP * c, 0.95 * STEP), _scene.literal(c + 1), _scene.SMALL)
-    return scene
-
-
-def _draw_r_vertex(
-    scene: Scene, left: float, labels: Sequence[Hashable], alphabet: Sequence[Hashable], named: bool
-) -> None:
-    """Draw an R-vertex between the rows at heights 0 and -STEP, from ``left`` to the right."""
-    pen = pens(alphabet)
-    corners = [(left, -STEP), (left, 0.0), (left + STEP, 0.0), (left + STEP, -STEP)]
-    cx = left + STEP / 2
-    cy = -STEP / 2
-    lower_left, upper_left, upper_right, lower_right = corners
-    scene.line([lower_left, upper_right], FAINT)
-    scene.line([upper_left, lower_right], FAINT)
-    # It is an ordinary vertex turned by 45 degrees, so that its left side is at the lower left.
-    for label, points in pieces((0, 0), labels, touching=False):
-        scene.line([(cx + x - y, cy + x + y) for x, y in points], pen[label])
-    if named:
-        for corner, label in zip(corners, labels):
-            _label(scene, corner, label, pen.get(label))
-
-
-def table(
-    entries: Iterable[tuple[Sequence[Hashable], Words | None, Words]],
-    alphabet: Sequence[Hashable],
-    tilted: bool,
-    named: bool,
-) -> Scene:
-    """Return L-vertices, or R-vertices if ``tilted``, from their labels, names and weights."""
-    cells = []
-    for labels, name, weight in entries:
-        scene = Scene()
-        if tilted:
-            _draw_r_vertex(scene, 0, labels, alphabet, named)
-        else:
-            left, top, right, bottom = labels
-            _draw_grid(scene, Grid([[top], [bottom]], [[left, right]], alphabet), named, named)
-        title = [] if name is None else [_scene.caption(name)]
-        cells.append(_scene.stack([*title, scene, _scene.caption(weight)]))
-    return _scene.grid(cells)
-
-
-def yang_baxter_state(
-    boundary: Sequence[Hashable],
-    inner: Sequence[Hashable],
-    alphabet: Sequence[Hashable],
-    r_on_left: bool,
-    named: bool,
-) -> Scene:
-    """Return a state of one side of the RLL relation; ``inner`` is upper, middle, lower."""
-    a, b, c, d, e, f = boundary
-    upper, middle, lower = inner
-    scene = Scene()
-    across = [[upper, d], [lower, e]] if r_on_left else [[b, upper], [a, lower]]
-    _draw_grid(scene, Grid([[c], [middle], [f]], across, alphabet), named, named)
-    if r_on_left:
-        _draw_r_vertex(scene, -1.5 * STEP, (a, b, upper, lower), alphabet, named)
-    else:
-        _draw_r_vertex(scene, 0.5 * STEP, (lower, upper, d, e), alphabet, named)
-    for row, index in enumerate("ij" if r_on_left else "ji"):
-        x = STEP if r_on_left else -STEP
-        scene.text((x, -STEP * row), _scene.subscripted("z", index), size=0.3)
+            scene.text((STEP * c, top * STEP), _scene.literal(c + 1), _scene.SMALL)
     return scene

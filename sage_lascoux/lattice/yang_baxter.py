@@ -23,7 +23,7 @@ from sage.structure.sage_object import SageObject
 from .._border import arguments, rings, storage
 from .._border.aliases import PlainData, Reduction, Ring, RingElement, TruncatedLike
 from .._kernel import progress
-from ..drawing import _scene, _vertices, _weights
+from ..drawing import _relations, _scene, _weights
 from ..drawing._display import Drawable
 from ._integrability import rll_states
 from ._integrability.rll_states import ON_LEFT, ON_RIGHT, Labels
@@ -104,7 +104,7 @@ class YangBaxterFailure(Drawable, SageObject):
             if not states:
                 scenes.append(sign("0", "0"))
             for k, (inner, weight) in enumerate(states):
-                state = _vertices.yang_baxter_state(
+                state = _relations.yang_baxter_state(
                     outer, drawn(inner), alphabet, side == ON_LEFT, labels is not False
                 )
                 if k > 0:

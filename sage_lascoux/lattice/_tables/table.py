@@ -19,7 +19,7 @@ from ..._border.aliases import (
     SageClass,
     UserInput,
 )
-from ...drawing import _scene, _text, _vertices, _weights
+from ...drawing import _relations, _scene, _text, _weights
 from ...drawing._display import Drawable
 from . import edge_labels, symbolic, vertex_names
 from .edge_labels import Alphabet
@@ -167,7 +167,7 @@ class Table(Drawable, SageObject):
         names = {} if tilted else vertex_names.of_table(self._weights)
         keys = sorted(names, key=names.__getitem__) or self._weights
         entries = [(drawn(x), names.get(x), _weights.factored(self._weights[x])) for x in keys]
-        return _vertices.table(entries, drawn(self._labels), tilted, labels is not False)
+        return _relations.table(entries, drawn(self._labels), tilted, labels is not False)
 
     def base_ring(self) -> Ring:
         r"""
