@@ -38,7 +38,9 @@ from .grothendieck import (
     factorial_grothendieck_polynomial,
     grothendieck_polynomial,
 )
+from .lattice import _lifted_model  # noqa: F401
 from .lattice.five_vertex import ColoredFiveVertexModel, FiveVertexModel
+from .lattice.k_matrix import KMatrix
 from .lattice.solver import solve_yang_baxter
 from .lattice.vertex_model import VertexModel
 from .lattice.weights import BoltzmannWeights, RMatrix
@@ -73,6 +75,7 @@ __all__ = [
     "ColoredFiveVertexModel",
     "FiveVertexModel",
     "KKohnertDiagrams",
+    "KMatrix",
     "MarkedGelfandTsetlinPattern",
     "MarkedGelfandTsetlinPatterns",
     "PipeDream",

@@ -4,7 +4,7 @@ import itertools
 
 from sage.all import ZZ
 
-from sage_lascoux import BoltzmannWeights, VertexModel
+from sage_lascoux import BoltzmannWeights, KMatrix, VertexModel
 
 ICE = [(0, 0, 0, 0), (1, 1, 1, 1), (0, 1, 0, 1), (1, 0, 1, 0), (1, 1, 0, 0), (0, 0, 1, 1)]
 
@@ -62,6 +62,47 @@ def gamma_and_delta():
     vertices = [(0, 0, 0, 0), (1, 1, 1, 1), (0, 1, 0, 1), (1, 0, 1, 0), (1, 0, 0, 1), (0, 1, 1, 0)]
     weights = [1, z, t, z, (1 + t) * z, 1], [z, 1, t * z, 1, (1 + t) * z, 1]
     return [BoltzmannWeights(dict(zip(vertices, some)), z) for some in weights]
+
+
+def mirror(table):
+    weights = {(c, b, a, d): x for (a, b, c, d), x in table.to_dict().items()}
+    return BoltzmannWeights(weights, table.row_parameter())
+
+
+def symplectic_ice(shape):
+    upper, _ = gamma_and_delta()
+    n, z = len(shape), upper.row_parameter()
+    entering = {shape[0] - part + k for k, part in enumerate(shape)}
+    top = [int(c in entering) for c in range(shape[0] + n)]
+    K = KMatrix({(0, 0): 1, (1, 1): z}, z)
+    return VertexModel([upper, mirror(upper)] * n, [0, 1] * n, top, K, [0] * len(top))
+
+
+def triangle(n, allowed=((0, 0), (0, 1), (1, 0), (1, 1))):
+    """Symmetric alternating sign matrices, with these labels on the diagonal."""
+    z = ZZ["z"].gen()
+    table = BoltzmannWeights(dict.fromkeys(gamma_and_delta()[0], 1), z)
+    K = KMatrix(dict.fromkeys(allowed, 1), z)
+    return VertexModel(table, top=[1] * n, right=[1] * n, diagonal=K)
+
+
+def puzzles(a, b, c, k, n):
+    """Knutson and Tao's puzzles for partitions in a box of k rows. The label 2 is their 10."""
+    z = ZZ["z"].gen()
+    triangles = [(0, 0, 0), (1, 1, 1), (1, 0, 2), (0, 2, 1), (2, 1, 0)]  # read clockwise
+
+    def word(shape):
+        ones = {n - k + i - part for i, part in enumerate([*shape, *[0] * k][:k])}
+        return [int(place in ones) for place in range(n)]
+
+    rhombi = {
+        (left, top, right, bottom): 1
+        for top, right, middle in triangles
+        for bottom, left, other in triangles
+        if middle == other
+    }
+    last_row = [KMatrix({x[:2]: 1 for x in triangles if x[2] == label}, z) for label in word(c)]
+    return VertexModel(BoltzmannWeights(rhombi, z), top=word(a), right=word(b), diagonal=last_row)
 
 
 def higher_spin(most):

@@ -20,7 +20,7 @@ from .._kernel import progress
 from ..drawing import _raster, _text, _vertices, _weights
 from ..drawing._scene import Scene, Words
 from ..drawing._vertices import Grid
-from ._geometry.rectangle import LEFT, RIGHT
+from ._geometry.rectangle import BOTTOM, LEFT, RIGHT, TOP
 
 __all__ = ["VertexModelState"]
 
@@ -43,9 +43,8 @@ class _Pictured(Member):
         model = state.parent()
         if prod(model._size) <= _raster.MOST_DRAWN_PLACES:
             return _vertices.state(self._grid(), labels)
-        drawn = model._alphabet.drawn
-        vertices = [drawn(vertex) for vertex in model._vertices]
-        return _raster.of_vertices(state._numbers(), vertices, drawn(model._alphabet.labels))
+        alphabet = model._alphabet.drawn(model._alphabet.labels)
+        return _raster.of_vertices(state._numbers(), model._drawn_vertices(), alphabet)
 
     def _repr_(self) -> str:
         model = self._state().parent()
@@ -59,7 +58,8 @@ class VertexModelState(_Pictured):
     A state of a :class:`VertexModel`.
 
     In its text picture each edge shows its label, except that 0 is blank.
-    Strands cross at ``+``, touch at ``/``, and turn at ``,`` and ``'``. A state of
+    Strands cross at ``+``, touch at ``/``, and turn at ``,`` and ``'``. A periodic
+    line ends in ``~``. A state of
     over 1600 vertices prints as one line, and only ``pp()`` shows that picture. One
     of over 5000 plots with a pixel for each vertex.
 
@@ -91,7 +91,7 @@ class VertexModelState(_Pictured):
     def _numbers(self) -> numpy.ndarray:
         """Return the numbers of the vertices, by rows from the top left."""
         model = self.parent()
-        return model._lattice.direction.grid_of(self._data, model._size)
+        return model._lattice.direction.grid_of(self._data, model._lattice.size)
 
     def _vertex_rows(self) -> list[list[tuple[Hashable, ...]]]:
         """Return the vertices by rows from the top left."""
@@ -102,8 +102,21 @@ class VertexModelState(_Pictured):
         """Return the labels of a grid without vertices, whose data are their indices."""
         return [self.parent()._alphabet.labels[k] for k in self._data]
 
+    def _edges(self) -> tuple[list[list[Hashable]], list[list[Hashable]]]:
+        """Return the vertical and the horizontal edges."""
+        height, width = self.parent()._size
+        if not height:
+            return [self._bare_edges()], []
+        if not width:
+            return [[] for _ in range(height + 1)], [[label] for label in self._bare_edges()]
+        rows = self._vertex_rows()
+        vertical = [[vertex[TOP] for vertex in rows[0]]]
+        vertical += [[vertex[BOTTOM] for vertex in row] for row in rows]
+        horizontal = [[row[0][LEFT]] + [vertex[RIGHT] for vertex in row] for row in rows]
+        return vertical, horizontal
+
     def _plain(self) -> PlainData:
-        return self.vertical_edges(), self.horizontal_edges()
+        return self._edges()
 
     def _grid(self) -> Grid:
         alphabet = self.parent()._alphabet
@@ -115,15 +128,16 @@ class VertexModelState(_Pictured):
         r"""
         Return the labels of the vertical edges: `n + 1` rows of `m`, from the top left.
 
+        Here and in :meth:`horizontal_edges`, an edge below a diagonal is ``None``.
+
         EXAMPLES::
 
             sage: from sage_lascoux import ColoredFiveVertexModel
             sage: ColoredFiveVertexModel([1], [1, 2]).ground_state().vertical_edges()
             [[1, 0, 2], [1, 0, 0], [0, 0, 0]]
         """
-        rows = self._vertex_rows()
-        first = [top for _, top, _, _ in rows[0]] if rows else self._bare_edges()
-        return [first] + [[bottom for _, _, _, bottom in row] for row in rows]
+        vertical, _ = self._edges()
+        return vertical
 
     def horizontal_edges(self) -> list[list[Hashable]]:
         r"""
@@ -135,10 +149,8 @@ class VertexModelState(_Pictured):
             sage: ColoredFiveVertexModel([1], [1, 2]).ground_state().horizontal_edges()
             [[2, 2, 2, 0], [1, 0, 0, 0]]
         """
-        rows, columns = self.parent()._size
-        if rows and not columns:
-            return [[label] for label in self._bare_edges()]
-        return [[row[0][LEFT]] + [vertex[RIGHT] for vertex in row] for row in self._vertex_rows()]
+        _, horizontal = self._edges()
+        return horizontal
 
     def height_function(self) -> Matrix:
         r"""
@@ -160,7 +172,7 @@ class VertexModelState(_Pictured):
         paths = model._alphabet.paths(model._vertices)
         rows, columns = model._size
         counts = numpy.zeros((rows + 1, columns + 1), dtype=object)
-        counts[:, 1:] = [[paths[label] for label in row] for row in self.vertical_edges()]
+        counts[:, 1:] = [[paths.get(label, 0) for label in row] for row in self.vertical_edges()]
         return matrix(ZZ, rows + 1, columns + 1, counts.cumsum(axis=1).ravel().tolist())
 
     def _vertex_type(self, vertex: tuple[Hashable, ...]) -> Hashable:
@@ -172,7 +184,8 @@ class VertexModelState(_Pictured):
 
         A five-vertex model gives the paper's names instead: ``'a1'``, ``'a2'``,
         ``'b1'``, ``'b2'``, ``'c1'``, and with colors also ``'b1_dagger'``,
-        ``'b1_prime'`` and ``'b1_circle'``.
+        ``'b1_prime'`` and ``'b1_circle'``. A place with no vertex gives ``None``, and one on
+        a diagonal gives its ``(top, right)``.
 
         EXAMPLES::
 

@@ -1,5 +1,5 @@
 r"""
-Vertex models on a rectangle
+Vertex models
 
 A state labels the edges of a grid, as its boundaries allow, so that every
 vertex has a nonzero weight. Its weight is the product of these,
@@ -30,17 +30,19 @@ from .._border.aliases import (
     VariablesLike,
 )
 from .._border.specialization import Given
+from .._families import directory
 from .._families.family import Family
 from .._families.paths import Label
 from .._kernel import progress
 from ..drawing import _raster
-from ._geometry import boundaries
+from ._geometry import boundaries, reading, typed_edges
 from ._geometry.boundaries import SIDES, Choice, allowed
 from ._geometry.rectangle import Grid, Lattice
 from ._swept_family import SweptFamily
 from ._tables.edge_labels import Alphabet
 from ._transfer import engine, partition_sums
 from ._transfer.evaluated_weights import Evaluation, WeightedGrid
+from .k_matrix import KMatrix
 from .solver import _solutions
 from .state import VertexModelState
 from .weights import BoltzmannWeights, RMatrix
@@ -48,8 +50,13 @@ from .weights import BoltzmannWeights, RMatrix
 __all__ = ["VertexModel"]
 
 _Labels = tuple[Hashable, ...]
-WeightsLike = Union[BoltzmannWeights, Sequence[UserInput], Callable[[int, int], BoltzmannWeights]]
-SideLike = Optional[Iterable[UserInput]]
+WeightsLike = Union[
+    BoltzmannWeights, Sequence[UserInput], Callable[[int, int], Optional[BoltzmannWeights]]
+]
+SideLike = Union[Iterable[UserInput], KMatrix, None]
+
+#: In a layout, this stands for a place with no table.
+_HOLE = -1
 
 
 class VertexModel(SweptFamily):
@@ -59,12 +66,19 @@ class VertexModel(SweptFamily):
     INPUT:
 
     - ``weights`` -- :class:`BoltzmannWeights`; a list with one for each row; or a
-      function that gives one for each (row, column), counted from 1
-    - ``left``, ``right`` -- labels from the top down
+      function that gives one for each (row, column), counted from 1, or ``None``
+      where there is no vertex and both lines pass through
+    - ``left``, ``right`` -- labels from the top down; or for U-turns a :class:`KMatrix`,
+      or a list with one for each pair of rows
     - ``top``, ``bottom`` -- labels from left to right
+    - ``diagonal`` -- a :class:`KMatrix`, or a list with one for each row; the model is
+      then the triangle above the diagonal of a square, with only a top and a right side
+    - ``periodic`` -- ``'rows'``, ``'columns'`` or ``'both'``, for lines that close up
+    - ``rows``, ``columns`` -- the size, if no side tells it
 
     A side that is ``None`` is free. A place of a side may also be ``None``, or a
-    set of the labels that it allows.
+    set of the labels that it allows. With U-turns, both rows of pair `i` have the
+    variable `z_i`. :doc:`/boundaries` has an example of each geometry.
 
     Call the model on the vertical and the horizontal edges of a state to make it.
 
@@ -89,6 +103,11 @@ class VertexModel(SweptFamily):
                       1
         z3 -1---1---1-'
 
+    The same weights on a torus::
+
+        sage: VertexModel(L, rows=3, columns=3, periodic='both').cardinality()
+        148
+
     TESTS::
 
         sage: TestSuite(V).run()
@@ -101,31 +120,46 @@ class VertexModel(SweptFamily):
     def __classcall_private__(
         cls: type,
         weights: WeightsLike,
-        left: SideLike,
-        top: SideLike,
-        right: SideLike,
-        bottom: SideLike,
+        left: SideLike = None,
+        top: SideLike = None,
+        right: SideLike = None,
+        bottom: SideLike = None,
+        *,
+        diagonal: KMatrix | Sequence[KMatrix] | None = None,
+        periodic: str | None = None,
+        rows: IntegerLike | None = None,
+        columns: IntegerLike | None = None,
     ) -> VertexModel:
-        layout, boundary = boundaries.read(weights, (left, top, right, bottom))
-        return Family.__classcall__(cls, layout, *boundary)
+        sides = left, top, right, bottom
+        model = reading.read(weights, sides, diagonal, periodic, (rows, columns))
+        if model.closure != boundaries.Closure() or model.has_holes():
+            return Family.__classcall__(directory.classes["LiftedModel"], model)
+        return Family.__classcall__(cls, model.layout, *model.sides)
 
     def __init__(
         self,
         weights: Normalized,
-        left: Normalized,
-        top: Normalized,
-        right: Normalized,
-        bottom: Normalized,
+        left: Normalized = None,
+        top: Normalized = None,
+        right: Normalized = None,
+        bottom: Normalized = None,
+        *,
+        diagonal: Normalized = None,
+        periodic: Normalized = None,
+        rows: Normalized = None,
+        columns: Normalized = None,
     ) -> None:
+        # The signature is the one that ``?`` shows. The keywords have already been read.
         self._weights = weights
         self._boundary = (left, top, right, bottom)
-        self._size = rows, columns = len(left), len(top)
+        self._size = len(left), len(top)
         self._tables = boundaries.tables_of(weights)
         self._alphabet = Alphabet.of(self._tables)
-        numbers = {table: k for k, table in enumerate(self._tables)}
+        numbers: dict[BoltzmannWeights | None, int] = {None: _HOLE}
+        numbers.update((table, k) for k, table in enumerate(self._tables))
         #: For each place, the index of its table.
-        self._layout = [[0] * columns] * rows
-        if len(numbers) > 1:
+        self._layout = [[0] * len(top)] * len(left)
+        if not isinstance(weights, BoltzmannWeights):
             distinct = {id(row): row for row in weights}
             indices = {key: [numbers[table] for table in row] for key, row in distinct.items()}
             self._layout = [indices[id(row)] for row in weights]
@@ -170,6 +204,10 @@ class VertexModel(SweptFamily):
         indexed = [self._indexed(vertex) for vertex in vertices]
         return Lattice(indexed, tables, layout or self._layout, masks, from_right)
 
+    def _drawn_vertices(self) -> list[list[Hashable]]:
+        """Return the labels of each vertex of the lattice, as a raster takes them."""
+        return [self._alphabet.drawn(vertex) for vertex in self._vertices]
+
     def _weighted_grid(self) -> WeightedGrid:
         return WeightedGrid(self._size, self._tables, self._layout, self._vertices)
 
@@ -179,7 +217,7 @@ class VertexModel(SweptFamily):
 
     def _split(self, path: Label) -> list[Label]:
         """Cut a path into rows that run from the left."""
-        rows, columns = self._size
+        rows, columns = self._lattice.size
         step = -1 if self._lattice.from_right else 1
         return [path[r * columns : (r + 1) * columns][::step] for r in range(rows)]
 
@@ -192,21 +230,6 @@ class VertexModel(SweptFamily):
     def _numbers(self) -> dict[_Labels, int]:
         return {vertex: k for k, vertex in enumerate(self._vertices)}
 
-    def _read_edges(self, edges: UserInput, name: str, rows: int, length: int) -> list[_Labels]:
-        """Return the labels that a user gave, which must be so many rows of this length."""
-        result = [
-            arguments.sequence(row, f"a row of {name}") for row in arguments.sequence(edges, name)
-        ]
-        if [len(row) for row in result] != [length] * rows:
-            raise ValueError(f"{name} must be {rows} rows of {length} labels")
-        return [
-            tuple(
-                self._alphabet.known(x, f"row {r}, place {c} of {name}")
-                for c, x in enumerate(row, 1)
-            )
-            for r, row in enumerate(result, 1)
-        ]
-
     def _may_be_member(self, x: object) -> bool:
         return isinstance(x, (VertexModelState, list, tuple))
 
@@ -215,37 +238,20 @@ class VertexModel(SweptFamily):
     ) -> VertexModelState:
         if isinstance(vertical, VertexModelState):
             vertical = vertical._plain()
-        if horizontal is None:
-            pair = arguments.sequence(vertical, "a state")
-            if len(pair) != 2:
-                raise ValueError("a state is given by its vertical and its horizontal edges")
-            vertical, horizontal = pair
-        rows, columns = self._size
-        down = self._read_edges(vertical, "the vertical edges", rows + 1, columns)
-        across = self._read_edges(horizontal, "the horizontal edges", rows, columns + 1)
-        left = [row[0] for row in across]
-        right = [row[-1] for row in across]
-        top = down[0]
-        bottom = down[-1]
-        found = left, top, right, bottom
-        for side, labels, fixed in zip(SIDES, found, self._boundary):
-            for k, (label, wanted) in enumerate(zip(labels, fixed), 1):
-                if label not in allowed(wanted):
-                    line = "row" if side in ("left", "right") else "column"
-                    raise ValueError(
-                        f"the {side} boundary has {label!r} in {line} {k}, but must have {wanted!r}"
-                    )
-        if not (rows and columns):
-            return self._from_path(self._indexed([*left, *top]))
+        return self._from_edges(vertical, horizontal)
+
+    def _from_edges(self, vertical: UserInput, horizontal: UserInput) -> VertexModelState:
+        """Return the state with the edges that a user typed, or say where they are wrong."""
+        down, across = typed_edges.read(vertical, horizontal, self._size, self._alphabet)
+        ends = typed_edges.ends(down, across)
+        typed_edges.check_sides(ends, self._boundary)
+        if 0 in self._size:
+            return self._from_path(self._indexed([*ends["left"], *ends["top"]]))
         numbers = []
-        for r in range(rows):
+        for r, tables in enumerate(self._layout):
             row = list(zip(across[r], down[r], across[r][1:], down[r + 1]))
             for c, vertex in enumerate(row):
-                if vertex not in self._tables[self._layout[r][c]]._weights:
-                    raise ValueError(
-                        f"the vertex in row {r + 1}, column {c + 1} is not admissible: "
-                        f"its (left, top, right, bottom) is {vertex}"
-                    )
+                typed_edges.check_vertex(vertex, self._tables[tables[c]], r, c)
             numbers.append([self._numbers[vertex] for vertex in row])
         return self._from_path(self._join(numbers))
 
@@ -274,7 +280,7 @@ class VertexModel(SweptFamily):
         """
         return tuple(map(Integer, self._size))
 
-    def boundary(self) -> dict[str, list[PlainData]]:
+    def boundary(self) -> dict[str, PlainData]:
         r"""
         Return the boundary labels, as keyword arguments for :class:`VertexModel`.
 
@@ -286,10 +292,14 @@ class VertexModel(SweptFamily):
             sage: ColoredFiveVertexModel([1], [2, 1, 3]).boundary()
             {'bottom': [0, 0, 0, 0], 'left': [2, 3, 1], 'right': [0, 0, 0], 'top': [1, 2, 0, 3]}
         """
+        return dict(sorted(self._boundary_arguments().items()))
+
+    def _boundary_arguments(self) -> dict[str, PlainData]:
+        """Return what ``boundary`` does, in any order."""
         sides = (
             [set(x.labels) if isinstance(x, Choice) else x for x in side] for side in self._boundary
         )
-        return dict(sorted(zip(SIDES, sides)))
+        return dict(zip(SIDES, sides))
 
     def boltzmann_weights(
         self, row: IntegerLike | None = None, column: IntegerLike | None = None
@@ -309,12 +319,14 @@ class VertexModel(SweptFamily):
                1    1      0       0  1
                1    1      1       1  1
         """
-        if len(self._tables) == 1:
-            return self._tables[0]
+        if isinstance(self._weights, BoltzmannWeights):
+            return self._weights
         height, width = self._size
         rows = range(height) if row is None else [self._line(row, "row", height)]
         columns = range(width) if column is None else [self._line(column, "column", width)]
-        found = {self._layout[r][c] for r in rows for c in columns}
+        found = {self._layout[r][c] for r in rows for c in columns} - {_HOLE}
+        if not found:
+            raise ValueError("the model has no vertex there")
         if len(found) > 1:
             raise ValueError(f"the model has {len(found)} tables there: give a row and a column")
         return self._tables[found.pop()]
@@ -364,10 +376,12 @@ class VertexModel(SweptFamily):
         """Solve for the R-matrix that serves every column of the rows i and i + 1."""
         if i is None and len(self._tables) > 1:
             raise ValueError("the model has several tables: give the upper row i of the two")
-        numbers = (
-            [] if i is None else list(dict.fromkeys(zip(self._layout[i - 1], self._layout[i])))
-        )
-        pairs = [(self._tables[a], self._tables[b]) for a, b in numbers or [(0, 0)]]
+        numbers = [(0, 0)]
+        if i is not None and len(self._tables) > 1:
+            numbers = list(dict.fromkeys(zip(self._layout[i - 1], self._layout[i])))
+        pairs = [(self._tables[a], self._tables[b]) for a, b in numbers if _HOLE not in (a, b)]
+        if not pairs:
+            raise ValueError(f"no column has vertices in both of the rows {i} and the next")
         solutions = _solutions(pairs, truncated)
         if len(solutions) != 1:
             raise ValueError(
@@ -426,6 +440,9 @@ class VertexModel(SweptFamily):
             summands = (weights.product(places, path) for path in progress.each(paths, task))
             return sizes.total(summands, weights.ring)
 
+    def _check_train(self) -> None:
+        """Refuse a geometry through which an R-vertex cannot be pushed."""
+
     @progress.watched("the transfer matrix")
     def train_partition_function(
         self,
@@ -456,6 +473,7 @@ class VertexModel(SweptFamily):
             sage: M.train_partition_function(1, 'right')
             beta*z1^2*z2^3 + z1*z2^3
         """
+        self._check_train()
         i = self._upper_row(i)
         on_left = arguments.option(side, "side", ("left", "right")) == "left"
         R = self.r_matrix(i) if r_matrix is None else r_matrix

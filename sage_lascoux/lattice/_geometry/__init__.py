@@ -1,10 +1,12 @@
 r"""
 This folder turns the shape of a model into plans. No other folder knows where a vertex lies.
 
-``boundaries.py`` reads the tables and the sides that a user gives. Read ``rectangle.py`` next. Its
-``Lattice`` is a model in integers, and makes a ``Sweep`` for each *direction* in which the grid can
-be gone through. ``runner.py`` is the *runner*: it follows a plan in plain Python, as the paths of a
-graph. That lists the states, and does the kernel's work for the rings that the kernel cannot serve.
+``boundaries.py`` has the description of a model, which ``reading.py`` makes from a user's
+arguments. ``typed_edges.py`` checks a state that a user typed against it. Read ``rectangle.py``
+next. Its ``Lattice`` is a model in integers, and makes a ``Sweep`` for each *direction* in which
+the grid can be gone through. ``lifting.py`` turns every other geometry into such a rectangle.
+``runner.py`` is the *runner*: it follows a plan in plain Python, as the paths of a graph. That
+lists the states, and does the kernel's work for the rings that the kernel cannot serve.
 
 A set of labels is a *mask*, the sum of `2^k` over its labels `k`. Here is one row of two places
 with the label 1 on its left, 0 on its right and top, and a free bottom. The vertex 0 is empty, the

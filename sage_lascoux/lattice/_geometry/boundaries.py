@@ -1,24 +1,30 @@
-"""The tables and the sides of a vertex model, read from what users give."""
+"""
+The description of a vertex model: its tables, its sides, and what closes them.
+
+A place with no vertex is a *hole*. A side is *closed* if no edges end there: because it has
+U-turns, because its lines are periodic, or because a diagonal cuts it off.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping, Sequence
-from collections.abc import Set as AbstractSet
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
-from typing import Union, cast
+from typing import NamedTuple, Optional, Union, cast
 
-from sage.rings.integer_ring import ZZ
-
-from ..._border import arguments
-from ..._border.aliases import UserInput
-from ..._kernel import budget
-from .._tables.edge_labels import Alphabet
+from ..k_matrix import KMatrix
 from ..weights import BoltzmannWeights
 
 SIDES = ("left", "top", "right", "bottom")
 
-#: One table for all places, or rows with a table for each place.
-Layout = Union[BoltzmannWeights, Sequence[Sequence[BoltzmannWeights]]]
+#: For each value of ``periodic=``, the sides that it closes.
+PERIODIC = {None: (), "rows": ("left", "right"), "columns": ("top", "bottom"), "both": SIDES}
+#: The sides that a diagonal cuts off.
+BELOW_THE_DIAGONAL = ("left", "bottom")
+
+#: Rows with a table for each place, or ``None`` for a hole.
+Rows = Sequence[Sequence[Optional[BoltzmannWeights]]]
+#: One table for all places, or such rows.
+Layout = Union[BoltzmannWeights, Rows]
 #: For each place of a side, its label or a ``Choice``.
 Side = tuple[Hashable, ...]
 
@@ -33,6 +39,72 @@ class Choice:
         return f"one of {list(self.labels)}"
 
 
+class Closure(NamedTuple):
+    """
+    What closes the sides of a model.
+
+    The U-turns of a side have a K-matrix for each pair of rows, and a diagonal has one for each
+    row. What the model lacks is ``None``.
+    """
+
+    left_turns: tuple[KMatrix, ...] | None = None
+    right_turns: tuple[KMatrix, ...] | None = None
+    diagonal: tuple[KMatrix, ...] | None = None
+    periodic: str | None = None
+
+    def turns(self) -> dict[str, tuple[KMatrix, ...]]:
+        """Return the sides that have U-turns, each with its K-matrices."""
+        both = {"left": self.left_turns, "right": self.right_turns}
+        return {side: turns for side, turns in both.items() if turns is not None}
+
+    def periodic_sides(self) -> Sequence[str]:
+        """Return the sides that are joined to their opposites."""
+        return PERIODIC[self.periodic]
+
+    def closed_sides(self) -> set[str]:
+        """Return the sides at which no edges end."""
+        cut_off = () if self.diagonal is None else BELOW_THE_DIAGONAL
+        return {*self.turns(), *self.periodic_sides(), *cut_off}
+
+    def k_matrices(self) -> list[KMatrix]:
+        """Return the distinct K-matrices."""
+        lists = self.left_turns, self.right_turns, self.diagonal
+        return list(dict.fromkeys(K for some in lists for K in some or ()))
+
+    def features(self) -> list[str]:
+        """Return a phrase for each thing that closes a side."""
+        phrases = [f"U-turns on the {side}" for side in self.turns()]
+        if self.diagonal is not None:
+            phrases.append("a diagonal")
+        if self.periodic is not None:
+            lines = "rows and columns" if self.periodic == "both" else self.periodic
+            phrases.append(f"periodic {lines}")
+        return phrases
+
+
+class Description(NamedTuple):
+    """A model in one normal form. A closed side is written as a free one, and tells the size."""
+
+    layout: Layout
+    sides: tuple[Side, ...]
+    closure: Closure
+    labels: tuple[Hashable, ...]
+
+    def has_holes(self) -> bool:
+        """Tell whether there is a hole, apart from the places on and below a diagonal."""
+        if isinstance(self.layout, BoltzmannWeights):
+            return False
+        return has_hole(cast(Rows, self.layout), self.closure.diagonal is not None)
+
+
+def has_hole(layout: Rows, has_diagonal: bool) -> bool:
+    """Tell whether some place has no table. With a diagonal, only the places above it count."""
+    if has_diagonal:
+        layout = [row[r + 1 :] for r, row in enumerate(layout)]
+    rows = {id(row): row for row in layout}.values()
+    return any(table is None for row in rows for table in row)
+
+
 def allowed(place: Hashable) -> tuple[Hashable, ...]:
     """Return the labels that a place of a side allows."""
     return place.labels if isinstance(place, Choice) else (place,)
@@ -43,118 +115,6 @@ def tables_of(layout: Layout) -> list[BoltzmannWeights]:
     if isinstance(layout, BoltzmannWeights):
         return [layout]
     # Objects are told apart by identity first, which is much quicker than by their hashes.
-    rows = {id(row): row for row in cast(Sequence[Sequence[BoltzmannWeights]], layout)}.values()
-    tables = {id(table): table for row in rows for table in row}
+    rows = {id(row): row for row in cast(Rows, layout)}.values()
+    tables = {id(table): table for row in rows for table in row if table is not None}
     return list(dict.fromkeys(tables.values()))
-
-
-def _not_a_table(value: UserInput, name: str) -> TypeError:
-    return TypeError(f"{name} must be BoltzmannWeights, not {arguments.brief(value)}")
-
-
-def _layout(weights: UserInput, rows: int, columns: int) -> Layout | None:
-    """Return the layout that a user means, or ``None`` if it has no table at all."""
-    if isinstance(weights, BoltzmannWeights):
-        return weights
-    if callable(weights):
-        weights = [[weights(r, c) for c in range(1, columns + 1)] for r in range(1, rows + 1)]
-    if len(weights) != rows:
-        raise ValueError(f"the weights are for {len(weights)} rows, but the sides have {rows}")
-    layout = []
-    # Rows that have the same tables become one object, and are checked once.
-    known: dict[tuple[int, ...], tuple[BoltzmannWeights, ...]] = {}
-    for r, row in enumerate(weights, 1):
-        if not isinstance(row, (list, tuple)):
-            if not isinstance(row, BoltzmannWeights):
-                raise _not_a_table(row, f"the weights of row {r}")
-            row = [row] * columns
-        if len(row) != columns:
-            raise ValueError(f"row {r} has {len(row)} tables, but there are {columns} columns")
-        key = tuple(map(id, row))
-        if key not in known:
-            for c, table in enumerate(row, 1):
-                if not isinstance(table, BoltzmannWeights):
-                    raise _not_a_table(table, f"the weights at ({r}, {c})")
-            known[key] = tuple(row)
-        layout.append(known[key])
-    distinct = tables_of(layout)
-    if not distinct:
-        return None
-    return tuple(layout) if len(distinct) > 1 else distinct[0]
-
-
-def _table_of_labels(sides: Sequence[UserInput]) -> BoltzmannWeights:
-    """Return a table with no vertex, for a grid without any. It has the labels of the sides."""
-    labels: set[Hashable] = set()
-    for side in sides:
-        for place in side or ():
-            if isinstance(place, AbstractSet):
-                labels.update(place)
-            elif place is not None:
-                labels.add(place)
-    return BoltzmannWeights({(label,) * 4: 0 for label in labels}, ZZ["z"].gen())
-
-
-def _place(value: UserInput, alphabet: Alphabet, name: str) -> Hashable:
-    """Return the label at one place of a side, or the ``Choice`` that a set or ``None`` means."""
-    if value not in alphabet and (value is None or isinstance(value, (AbstractSet, Choice))):
-        given = value.labels if isinstance(value, Choice) else value
-        if given is None:
-            given = alphabet.labels
-        chosen = {alphabet.known(label, name) for label in given}
-        labels = tuple(label for label in alphabet.labels if label in chosen)
-        return labels[0] if len(labels) == 1 else Choice(labels)
-    return alphabet.known(value, name)
-
-
-def _side(places: Sequence[UserInput] | None, length: int, alphabet: Alphabet, name: str) -> Side:
-    """Return a side of this length. One that is ``None`` allows every label everywhere."""
-    if places is None:
-        return (_place(Choice(alphabet.labels), alphabet, name),) * length
-    # A long side has few distinct entries, and each is read once.
-    known: dict[int, Hashable] = {}
-    for j, place in enumerate(places, 1):
-        if id(place) not in known:
-            known[id(place)] = _place(place, alphabet, f"place {j} of the {name} boundary")
-    return tuple([known[id(place)] for place in places])
-
-
-def _length(sides: Mapping[str, UserInput], one: str, other: str, otherwise: int | None) -> int:
-    """Return the length of two opposite sides, or ``otherwise`` if both are ``None``."""
-    lengths = [len(sides[name]) for name in (one, other) if sides[name] is not None]
-    names = f"the {one} and {other} boundaries"
-    if len(set(lengths)) > 1:
-        raise ValueError(f"{names} have unequal lengths: {lengths[0]} and {lengths[1]}")
-    if lengths:
-        return lengths[0]
-    if otherwise is None:
-        raise ValueError(f"{names} are both None, so their length is unknown: give [None] * length")
-    return otherwise
-
-
-def read(
-    weights: UserInput, given: Sequence[UserInput]
-) -> tuple[Layout, list[tuple[Hashable, ...]]]:
-    """Return the layout of the tables, and the four sides."""
-    if not (isinstance(weights, (BoltzmannWeights, list, tuple)) or callable(weights)):
-        raise TypeError(
-            "the weights must be BoltzmannWeights, a list of them or a function of (row, column), "
-            f"not {arguments.brief(weights)}"
-        )
-    sides: dict[str, UserInput] = {}
-    for name, side in zip(SIDES, given):
-        if isinstance(side, str):
-            side = list(side)
-        sides[name] = None if side is None else arguments.sequence(side, f"the {name} boundary")
-    # If no side tells the size, a list of tables may.
-    is_listed = isinstance(weights, (list, tuple))
-    widths = [len(row) for row in weights if isinstance(row, (list, tuple))] if is_listed else []
-    rows = _length(sides, "left", "right", len(weights) if is_listed else None)
-    columns = _length(sides, "top", "bottom", widths[0] if widths else None)
-    budget.check(rows * columns, "this grid")
-    layout = _layout(weights, rows, columns)
-    if layout is None:
-        layout = _table_of_labels(list(sides.values()))
-    alphabet = Alphabet.of(tables_of(layout))
-    lengths = rows, columns, rows, columns
-    return layout, [_side(sides[x], length, alphabet, x) for x, length in zip(SIDES, lengths)]

@@ -25,6 +25,7 @@ from ..._families.paths import Label
 from ..._families.sampling import Rounding
 from ..._kernel import progress
 from .._geometry.rectangle import Grid, Place
+from .._tables.table import Table
 from ..weights import BoltzmannWeights, RMatrix
 
 #: A row, a column (0 if no weight depends on it), and the number of a formula. This is a plain
@@ -43,13 +44,15 @@ class WeightedGrid(NamedTuple):
     What the weights of a model depend on.
 
     ``layout`` has for each place the number of its table. The vertex with the number k weighs there
-    what ``keys[k]`` does in that table.
+    what ``keys[k]`` does in that table. ``size`` counts the variables of the rows and columns. If
+    lines share variables, then ``shared`` has the number of the one for each row and each column.
     """
 
     size: tuple[int, int]
-    tables: Sequence[BoltzmannWeights]
+    tables: Sequence[Table]
     layout: Grid
     keys: Sequence[tuple[Hashable, ...]]
+    shared: tuple[Sequence[int], Sequence[int]] | None = None
 
 
 class _Formula(NamedTuple):
@@ -84,9 +87,7 @@ class Palettes(NamedTuple):
         return list(dict.fromkeys(site for palette in self.distinct for site in palette.sites))
 
 
-def _parameters(
-    tables: Sequence[BoltzmannWeights | RMatrix], given: Given
-) -> dict[str, RingElement | None]:
+def _parameters(tables: Sequence[Table], given: Given) -> dict[str, RingElement | None]:
     """Return each parameter with its value, or with ``None``."""
     parameters = dict.fromkeys(name for table in tables for name in table._other_names())
     known = [x for table in tables for x in rings.tower(table._ring).names if x not in table._names]
@@ -132,7 +133,7 @@ class Evaluation:
         default: int | None = None,
     ) -> None:
         self.layout = grid.layout
-        tables: list[BoltzmannWeights | RMatrix] = list(grid.tables)
+        tables = list(grid.tables)
         if r_matrix is not None:
             tables.append(r_matrix)
         parameters = _parameters(tables, given)
@@ -154,12 +155,16 @@ class Evaluation:
         variables = [values[name] for name in named]
         self.by_row = variables[: len(by_row)]
         self.by_column = variables[len(by_row) :]
+        if grid.shared is not None:
+            of_rows, of_columns = grid.shared
+            self.by_row = [self.by_row[k] for k in of_rows]
+            self.by_column = [self.by_column[k] for k in of_columns] if by_column else []
         self._known: dict[Site, RingElement] = {}
         self._formulas = [_Formula((), ZZ.one())]
         #: For each table, the number of the formula of each vertex.
         self._numbers = [self._numbered(table, grid.keys) for table in grid.tables]
 
-    def _numbered(self, table: BoltzmannWeights, keys: Sequence[tuple[Hashable, ...]]) -> list[int]:
+    def _numbered(self, table: Table, keys: Sequence[tuple[Hashable, ...]]) -> list[int]:
         """Enter the formulas of a table, and return the number of the one for each key."""
         numbers: dict[RingElement, int] = {}
         result = []

@@ -1,0 +1,283 @@
+"""The arguments of ``VertexModel``, read into a ``Description``."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Set as AbstractSet
+from typing import cast
+
+from sage.rings.integer_ring import ZZ
+
+from ..._border import arguments
+from ..._border.aliases import UserInput
+from ..._kernel import budget
+from .._tables.edge_labels import Alphabet
+from ..k_matrix import KMatrix
+from ..weights import BoltzmannWeights
+from .boundaries import (
+    BELOW_THE_DIAGONAL,
+    PERIODIC,
+    SIDES,
+    Choice,
+    Closure,
+    Description,
+    Layout,
+    Rows,
+    Side,
+    has_hole,
+    tables_of,
+)
+
+#: What was given as ``rows=`` and ``columns=``.
+Size = tuple[UserInput, UserInput]
+
+
+def _not_a_table(value: UserInput, name: str) -> TypeError:
+    return TypeError(f"{name} must be BoltzmannWeights, not {arguments.brief(value)}")
+
+
+def _rows_of(weights: UserInput, rows: int, columns: int, has_diagonal: bool) -> UserInput:
+    """Return the rows that a list or a function gives. A diagonal has no table on or below it."""
+    if callable(weights):
+        return [
+            [None if has_diagonal and c <= r else weights(r, c) for c in range(1, columns + 1)]
+            for r in range(1, rows + 1)
+        ]
+    if len(weights) != rows:
+        raise ValueError(f"the weights are for {len(weights)} rows, but the sides have {rows}")
+    return weights
+
+
+def _layout(weights: UserInput, rows: int, columns: int, has_diagonal: bool) -> Layout:
+    """Return the layout that a user means. It is one table if that stands at every place."""
+    if isinstance(weights, BoltzmannWeights):
+        return weights
+    layout = []
+    # Rows that have the same tables become one object, and are checked once.
+    known: dict[tuple[int, ...], tuple[BoltzmannWeights | None, ...]] = {}
+    for r, row in enumerate(_rows_of(weights, rows, columns, has_diagonal), 1):
+        if not isinstance(row, (list, tuple)):
+            if not isinstance(row, BoltzmannWeights):
+                raise _not_a_table(row, f"the weights of row {r}")
+            row = [row] * columns
+        if len(row) != columns:
+            raise ValueError(f"row {r} has {len(row)} tables, but there are {columns} columns")
+        if has_diagonal:
+            row = [None] * r + list(row[r:])
+        key = tuple(map(id, row))
+        if key not in known:
+            for c, table in enumerate(row, 1):
+                if not (table is None or isinstance(table, BoltzmannWeights)):
+                    raise _not_a_table(table, f"the weights at ({r}, {c})")
+            known[key] = tuple(row)
+        layout.append(known[key])
+    distinct = tables_of(layout)
+    if len(distinct) == 1 and not has_hole(layout, has_diagonal):
+        return distinct[0]
+    return tuple(layout)
+
+
+def _table_of_labels(sides: Sequence[UserInput], closure: Closure) -> BoltzmannWeights:
+    """Return a table with no vertex, for a grid without any. It has the labels of the sides."""
+    labels = {label for K in closure.k_matrices() for label in K._labels}
+    for side in sides:
+        for place in side or ():
+            if isinstance(place, AbstractSet):
+                labels.update(place)
+            elif place is not None:
+                labels.add(place)
+    return BoltzmannWeights({(label,) * 4: 0 for label in labels}, ZZ["z"].gen())
+
+
+def _place(value: UserInput, alphabet: Alphabet, name: str) -> Hashable:
+    """Return the label at one place of a side, or the ``Choice`` that a set or ``None`` means."""
+    if value not in alphabet and (value is None or isinstance(value, (AbstractSet, Choice))):
+        given = value.labels if isinstance(value, Choice) else value
+        if given is None:
+            given = alphabet.labels
+        chosen = {alphabet.known(label, name) for label in given}
+        labels = tuple(label for label in alphabet.labels if label in chosen)
+        return labels[0] if len(labels) == 1 else Choice(labels)
+    return alphabet.known(value, name)
+
+
+def _side(places: Sequence[UserInput] | None, length: int, alphabet: Alphabet, name: str) -> Side:
+    """Return a side of this length. One that is ``None`` allows every label everywhere."""
+    if places is None:
+        return (_place(Choice(alphabet.labels), alphabet, name),) * length
+    # A long side has few distinct entries, and each is read once.
+    known: dict[int, Hashable] = {}
+    for j, place in enumerate(places, 1):
+        if id(place) not in known:
+            known[id(place)] = _place(place, alphabet, f"place {j} of the {name} boundary")
+    return tuple([known[id(place)] for place in places])
+
+
+def _length(lengths: Mapping[str, int], one: str, other: str, keyword: str) -> int:
+    """Return the number of rows or of columns, on which all that tell it must agree."""
+    names = f"the {one} and {other} boundaries"
+    if one in lengths and other in lengths and lengths[one] != lengths[other]:
+        raise ValueError(f"{names} have unequal lengths: {lengths[one]} and {lengths[other]}")
+    for side in (one, other):
+        if side in lengths and lengths.get(keyword, lengths[side]) != lengths[side]:
+            raise ValueError(
+                f"{keyword}={lengths[keyword]} was given, but the {side} boundary has "
+                f"{lengths[side]} {keyword}"
+            )
+    for source in (one, other, keyword, f"listed {keyword}"):
+        if source in lengths:
+            return lengths[source]
+    raise ValueError(
+        f"{names} are both None, so their length is unknown: give {keyword}=, or [None] * length"
+    )
+
+
+def _size(
+    weights: UserInput, sides: Mapping[str, UserInput], closed: Mapping[str, UserInput], size: Size
+) -> tuple[int, int]:
+    """Return the numbers of rows and columns. ``closed`` has the K-matrices that were given."""
+    lengths = {name: len(side) for name, side in sides.items() if side is not None}
+    for keyword, value in zip(("rows", "columns"), size):
+        if value is not None:
+            lengths[keyword] = arguments.integer(value, keyword)
+    # If no side tells the size, a list of tables or of K-matrices may.
+    for name, matrices in closed.items():
+        if not isinstance(matrices, KMatrix):
+            lengths["listed rows"] = len(matrices) * (1 if name == "diagonal" else 2)
+    if isinstance(weights, (list, tuple)):
+        lengths["listed rows"] = len(weights)
+        widths = [len(row) for row in weights if isinstance(row, (list, tuple))]
+        if widths:
+            lengths["listed columns"] = widths[0]
+    if "diagonal" in closed and lengths:
+        # A triangle is half of a square, so either length tells the other.
+        known = next(iter(lengths.values()))
+        lengths.setdefault("listed rows", known)
+        lengths.setdefault("listed columns", known)
+    rows = _length(lengths, "left", "right", "rows")
+    columns = _length(lengths, "top", "bottom", "columns")
+    if "diagonal" in closed and rows != columns:
+        raise ValueError(f"a diagonal needs a square, not {rows} rows and {columns} columns")
+    return rows, columns
+
+
+def _given_matrices(value: UserInput, name: str) -> KMatrix | tuple[KMatrix, ...]:
+    """Return one K-matrix, or a list of them."""
+    if isinstance(value, KMatrix):
+        return value
+    if not isinstance(value, (list, tuple)):
+        raise TypeError(f"{name} must be a KMatrix or a list of them, not {arguments.brief(value)}")
+    for k, K in enumerate(value, 1):
+        if not isinstance(K, KMatrix):
+            raise TypeError(f"entry {k} of {name} must be a KMatrix, not {arguments.brief(K)}")
+    return tuple(value)
+
+
+def _has_turns(side: UserInput) -> bool:
+    """Tell whether a side was given as a K-matrix, or as a list with one."""
+    items = side if isinstance(side, (list, tuple)) else [side]
+    return any(isinstance(item, KMatrix) for item in items)
+
+
+def _check_combination(
+    sides: Mapping[str, UserInput], closed: Mapping[str, UserInput], periodic: str | None
+) -> None:
+    """Refuse geometries that cannot be combined, and labels for a side that is closed."""
+    turns = [name for name in closed if name != "diagonal"]
+    if "diagonal" in closed and turns:
+        raise ValueError("a diagonal cannot be combined with U-turns")
+    if "diagonal" in closed and periodic:
+        raise ValueError(f"a diagonal cannot be combined with periodic={periodic!r}")
+    if turns and "left" in PERIODIC[periodic]:
+        raise ValueError("U-turns cannot be combined with periodic rows")
+    for name, side in sides.items():
+        if side is not None and name in PERIODIC[periodic]:
+            raise ValueError(f"periodic={periodic!r} leaves no {name} boundary: leave it out")
+        if side is not None and "diagonal" in closed and name in BELOW_THE_DIAGONAL:
+            raise ValueError(f"a model with a diagonal has no {name} boundary: leave it out")
+
+
+def _closure(closed: Mapping[str, UserInput], rows: int, periodic: str | None) -> Closure:
+    """Return the closure, with a K-matrix for each pair of rows or each row."""
+    lists = {}
+    for name, given in closed.items():
+        if name != "diagonal" and rows == 0:
+            continue  # without rows there is nothing to join
+        if name != "diagonal" and rows % 2:
+            raise ValueError(f"U-turns need an even number of rows, not {rows}")
+        count = rows if name == "diagonal" else rows // 2
+        lists[name] = (given,) * count if isinstance(given, KMatrix) else given
+        if len(lists[name]) != count:
+            what = "rows" if name == "diagonal" else "pairs of rows"
+            raise ValueError(
+                f"{name}= has {len(given)} K-matrices, but the model has {count} {what}"
+            )
+    return Closure(lists.get("left"), lists.get("right"), lists.get("diagonal"), periodic)
+
+
+def _check_labels(closure: Closure, layout: Layout, alphabet: Alphabet) -> None:
+    """Refuse a K-matrix with a label that the model lacks, or that the row which it meets lacks."""
+    for K in closure.k_matrices():
+        for label in K._labels:
+            if label not in alphabet:
+                raise ValueError(
+                    f"the K-matrix has the label {arguments.brief(label)}, which the rows lack: "
+                    f"theirs are {arguments.brief(list(alphabet.labels))}"
+                )
+    if isinstance(layout, BoltzmannWeights):
+        return
+    for side, turns in closure.turns().items():
+        for r, row in enumerate(cast(Rows, layout)):
+            pair, position = divmod(r, 2)
+            tables = tables_of([row])
+            known = Alphabet.of(tables) if tables else alphabet
+            lacking = [ends[position] for ends in turns[pair] if ends[position] not in known]
+            if lacking:
+                raise ValueError(
+                    f"the K-matrix on the {side} has the label {arguments.brief(lacking[0])}, "
+                    f"which row {r + 1} lacks: its labels are {arguments.brief(list(known.labels))}"
+                )
+
+
+def read(
+    weights: UserInput,
+    given: Sequence[UserInput],
+    diagonal: UserInput = None,
+    periodic: UserInput = None,
+    size: Size = (None, None),
+) -> Description:
+    """Return the model that the arguments of ``VertexModel`` describe."""
+    if not (isinstance(weights, (BoltzmannWeights, list, tuple)) or callable(weights)):
+        raise TypeError(
+            "the weights must be BoltzmannWeights, a list of them or a function of (row, column), "
+            f"not {arguments.brief(weights)}"
+        )
+    if periodic is not None:
+        arguments.option(periodic, "periodic", ("rows", "columns", "both"))
+    sides: dict[str, UserInput] = dict.fromkeys(SIDES)
+    closed = {} if diagonal is None else {"diagonal": _given_matrices(diagonal, "diagonal")}
+    for name, side in zip(SIDES, given):
+        if not (side is None or isinstance(side, KMatrix)):
+            places = list(side) if isinstance(side, str) else side
+            side = arguments.sequence(places, f"the {name} boundary")
+        if not _has_turns(side):
+            sides[name] = side
+        elif name in ("left", "right"):
+            closed[name] = _given_matrices(side, f"the {name} boundary")
+        else:
+            raise ValueError(f"U-turns join rows, on the left or the right, and not at the {name}")
+    _check_combination(sides, closed, periodic)
+    rows, columns = _size(weights, sides, closed, size)
+    budget.check(max(rows, 1) * max(columns, 1), "this grid")
+    closure = _closure(closed, rows, periodic)
+    layout = _layout(weights, rows, columns, "diagonal" in closed)
+    tables = tables_of(layout)
+    if not tables:
+        tables = [_table_of_labels(list(sides.values()), closure)]
+        has_places = rows * columns > 0 and not (rows == 1 and "diagonal" in closed)
+        layout = layout if has_places else tables[0]
+    alphabet = Alphabet.of(tables)
+    _check_labels(closure, layout, alphabet)
+    lengths = rows, columns, rows, columns
+    boundary = tuple(_side(sides[x], length, alphabet, x) for x, length in zip(SIDES, lengths))
+    return Description(layout, boundary, closure, alphabet.labels)
