@@ -11,17 +11,14 @@ from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from collections.abc import Set as AbstractSet
 
-from ..._border import arguments, reader, rings
+from ..._border import arguments, rings
 from ..._border.aliases import Ring, RingElement, UserInput
 from ..._kernel import budget
 from .._tables.edge_labels import Alphabet
-from ..weights import BoltzmannWeights, RMatrix
+from ..weights import BoltzmannWeights
+from .failure import ON_LEFT, ON_RIGHT, Labels
 
-Labels = tuple[Hashable, ...]
 Weights = dict[Labels, RingElement]
-
-#: The two sides of the relation, by where their R-vertex is.
-ON_LEFT, ON_RIGHT = range(2)
 
 
 def states(
@@ -106,17 +103,9 @@ def parameter_names(rows: Sequence[BoltzmannWeights]) -> list[str]:
     return list(dict.fromkeys(names))
 
 
-def mapped(
-    table: BoltzmannWeights | RMatrix, values: dict[str, RingElement], ring: Ring
-) -> Weights:
-    """Return the weights of a table in ``ring``, with these values for some of its generators."""
-    images = {x: reader.substitute(x, values, ring) for x in set(table._weights.values())}
-    return {vertex: images[weight] for vertex, weight in table._weights.items()}
-
-
 def rows_at(rows: Sequence[BoltzmannWeights], names: Sequence[str], ring: Ring) -> list[Weights]:
     """Return the weights of the two rows, at the generators of ``ring`` with these names."""
     return [
-        mapped(table, {table._names[0]: rings.generator(ring, name)}, ring)
+        table._mapped({table._names[0]: rings.generator(ring, name)}, ring)
         for table, name in zip(rows, names)
     ]

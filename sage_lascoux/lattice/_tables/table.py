@@ -121,6 +121,11 @@ class Table(Drawable, SageObject):
         used = {name for x in set(self._weights.values()) for name in reader.names_in(x)}
         return [x for x in rings.tower(self._ring).names if x in used and x not in self._names]
 
+    def _mapped(self, values: Mapping[str, RingElement], ring: Ring) -> dict[_Vertex, RingElement]:
+        """Return the weights in ``ring``, with these values for some of the generators."""
+        images = {x: reader.substitute(x, values, ring) for x in set(self._weights.values())}
+        return {vertex: images[weight] for vertex, weight in self._weights.items()}
+
     def __getitem__(self, vertex: UserInput) -> RingElement:
         if not isinstance(vertex, (tuple, list)) or len(vertex) != len(self._sides):
             count = {2: "two", 4: "four"}[len(self._sides)]
