@@ -42,6 +42,7 @@ cdef class Layers:
     cdef int sign, ones
     cdef Py_ssize_t repeats
     cpdef advance(self)
+    cdef int idle_choice(self) except -2
     cdef Py_ssize_t run_ahead(self) except -1
     cdef bint may_be_filled(self) except -1
     cdef int fill(self, bint has_edges) except -1

@@ -308,6 +308,30 @@ cdef class Layers:
             self.fill(True)
             self.is_filled = True
 
+    cdef int idle_choice(self) except -2:
+        """
+        Return the choice of the next step if that step is *idle*, and otherwise -1.
+
+        An idle step has one move, from the labels 0 to the labels 0, and every frontier can make it.
+        It changes neither the keys nor their order. The places below a diagonal are such steps.
+        """
+        cdef Py_ssize_t node, place = self.step % self.width
+        cdef Table table = self.table_of(self.lines[self.step // self.width][place])
+        if self.is_filled or self.repeats:
+            return -1
+        if not (table.moves == table.lasts == 1 and table.hands == table.firsts == 1):
+            return -1
+        cdef uint64_t* keys = <uint64_t*>self.keys.data
+        cdef uint64_t hands = table.entries[0].new_hand, firsts = 0
+        cdef Py_ssize_t word = place // self.fields_in_word
+        cdef int low = self.hand_bits + self.bits * (place % self.fields_in_word)
+        for node in range(self.size):
+            hands |= keys[node * self.words]
+            firsts |= keys[node * self.words + word]
+        hands &= ((<uint64_t>1) << self.hand_bits) - 1
+        firsts = (firsts >> low) & (((<uint64_t>1) << self.bits) - 1)
+        return -1 if hands or firsts else table.entries[0].choice
+
     cdef Py_ssize_t run_ahead(self) except -1:
         """Return how many steps, from the next one on in its line, have one kind."""
         line = self.lines[self.step // self.width]

@@ -240,6 +240,14 @@ cdef class Carrier:
             self.palettes[number] = Palette(self.weights.palettes[number], self.modulus, self.meter)
         return self.palettes[number]
 
+    cdef bint weighs_one(self, Py_ssize_t step, int choice) except -1:
+        """Tell whether a choice has the weight 1 at a step."""
+        if self.weights is None:
+            return True
+        line, place = divmod(step, len(self.weights.lines[0]))
+        weights = self.weights.palettes[self.weights.lines[line][place]]
+        return choice < len(weights) and weights[choice] == 1
+
     cdef int carry(self, Py_ssize_t step, Edge* edges, Py_ssize_t edge_count, Py_ssize_t moves,
                    bint is_forward, Values old, Values new, Py_ssize_t count) except -1:
         """Fill ``new`` with ``count`` values, each a sum over at most ``moves`` of the edges."""
@@ -284,11 +292,16 @@ def total(plan, weights=None, modulus=0, watch=None):
     cdef Carrier carrier = Carrier(weights, modulus, meter)
     cdef Values old = Values(meter), new = Values(meter)
     cdef Py_ssize_t step
+    cdef int choice
     old.clear(1, 1)
     old.limbs[0] = 1
     for step in range(layers.length):
         if watch is not None and layers.size > UNWATCHED:
             watch(step, layers.size, 16 * (layers.words + old.size + 1))
+        choice = layers.idle_choice() if layers.size > UNWATCHED else -1
+        if choice >= 0 and carrier.weighs_one(step, choice):
+            layers.step += 1
+            continue
         layers.advance()
         if not layers.size:
             return 0
