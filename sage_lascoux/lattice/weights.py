@@ -8,15 +8,23 @@ matrix and the Yang-Baxter equation.
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Iterable, Mapping
+
+from sage.structure.element import Matrix
 
 from .._border import rings, storage
 from .._border.aliases import (
+    IntegerLike,
     PlainData,
     RingElement,
     RingElementLike,
 )
+from .._kernel import progress
+from ._integrability import wirings
+from ._integrability.wirings import RRRFailure
 from ._tables.table import EmptyLike, Table, reader_of
+from ._transfer import row_matrix
+from .exchange_operator import ExchangeOperator
 
 __all__ = ["BoltzmannWeights", "RMatrix"]
 
@@ -90,6 +98,46 @@ class BoltzmannWeights(Table):
         """
         return rings.generator(self._ring, self._names[1]) if len(self._names) > 1 else None
 
+    @progress.watched("the transfer matrix")
+    def transfer_matrix(
+        self,
+        columns: IntegerLike,
+        left: Hashable = None,
+        right: Hashable = None,
+        periodic: bool = False,
+        words: Iterable[Iterable[Hashable]] | None = None,
+    ) -> Matrix:
+        r"""
+        Return the sparse matrix of the partition functions of one row.
+
+        A *word* is a sequence of labels, one for each column. The matrix has a row for each word
+        on the top, and a column for each word on the bottom. So the matrices of the rows of a
+        model multiply from the top down.
+
+        INPUT:
+
+        - ``columns`` -- the length of the row; a column parameter `y` becomes ``y1``, ``y2``, ...
+        - ``left``, ``right`` -- the labels at its ends; as in :class:`VertexModel`, a set
+          allows several and ``None`` all
+        - ``periodic`` -- whether the row closes up instead
+        - ``words`` -- the words to use, in order; by default all words in the labels of the
+          vertical edges, in lexicographic order
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import FiveVertexModel
+            sage: L = FiveVertexModel([], 1).boltzmann_weights()
+            sage: L.transfer_matrix(2, left=1, right=0)
+            [0 0 0 0]
+            [z 0 0 0]
+            [1 0 0 0]
+            [0 0 1 0]
+            sage: L.transfer_matrix(2, periodic=True, words=[(0, 1), (1, 0)])
+            [         z beta*z + 1]
+            [beta*z + 1          z]
+        """
+        return row_matrix.transfer_matrix(self, columns, left, right, periodic, words)
+
 
 class RMatrix(Table):
     r"""
@@ -140,6 +188,52 @@ class RMatrix(Table):
             (zi, zj)
         """
         return tuple(rings.generator(self._ring, name) for name in self._names)
+
+    @progress.watched("yang_baxter_failures")
+    def yang_baxter_failures(self) -> list[RRRFailure]:
+        r"""
+        Return the boundaries at which three copies of R fail the Yang-Baxter equation.
+
+        Three rows cross one another, and have `z_i, z_j, z_k` on the right from the top down.
+        On the left side of the equation the upper two rows cross first, and on the right side
+        the lower two. The list is empty if the equation holds.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import ColoredFiveVertexModel
+            sage: ColoredFiveVertexModel([], [1, 2, 3]).r_matrix().yang_baxter_failures()
+            []
+        """
+        return wirings.rrr_failures(self)
+
+    def exchange_operator(
+        self, upper: Hashable, lower: Hashable, side: str = "left", *, far: Hashable = None
+    ) -> ExchangeOperator:
+        r"""
+        Return the operator on partition functions that exchanges the labels of two rows.
+
+        The rows `i` and `i+1` have the labels ``upper`` and ``lower`` on the ``side``, which is
+        ``'left'`` or ``'right'``. On the other side both have the label ``far``, by default
+        the empty one. The two rows must have the same weights, whose R-matrix this is. If the
+        train argument gives no operator, the error says why.
+
+        EXAMPLES:
+
+        These are the two operators of the paper::
+
+            sage: from sage_lascoux import ColoredFiveVertexModel
+            sage: for model in ['atom', 'lascoux_prime']:
+            ....:     R = ColoredFiveVertexModel([], [1, 2], model).r_matrix()
+            ....:     print(R.exchange_operator(2, 1))
+            (beta*zi*zj + zj)*d_i
+            1 + (beta*zi*zj + zj)*d_i
+            sage: R.exchange_operator(1, 2)
+            Traceback (most recent call last):
+            ...
+            ValueError: there is no exchange operator, since R[2, 1, 2, 1] is 0,
+            so the two labels cannot change places
+        """
+        return ExchangeOperator(self, upper, lower, side, far)
 
 
 storage.readers["BoltzmannWeights"] = reader_of(BoltzmannWeights)
