@@ -13,16 +13,13 @@ relations and `\varpi_i^2 = \varpi_i`. The atom operator is `\varpi_i - 1`.
 
 from __future__ import annotations
 
-import re
-
 from sage.misc.misc_c import balanced_sum, prod
 
-from .._border import conversion, exactness, permutations, reader, rings, specialization
+from .._border import conversion, exactness, reader, rings
 from .._border.aliases import (
     IntegerLike,
     PermutationLike,
     Polynomial,
-    Ring,
     RingElement,
     RingElementLike,
     UserInput,
@@ -34,6 +31,7 @@ from .._border.grading import InexactGrading
 from .._kernel import progress
 from .._kernel.arithmetic import terms
 from .._kernel.lascoux import divided_differences
+from . import _arguments
 
 __all__ = ["demazure_lascoux", "demazure_lascoux_atom"]
 
@@ -102,41 +100,6 @@ def demazure_lascoux_atom(
     return _apply(divided_differences.ATOM, f, w, word, beta, variables)
 
 
-def _beta_for(ring: Ring, beta: UserInput) -> RingElement:
-    """Return beta in ``ring``, or in the least extension that holds it."""
-    if beta is None:
-        beta = rings.generator(ring, "beta")
-        if beta is None:
-            raise ValueError(f"{ring} has no generator named beta: give beta=")
-        return beta
-    beta = reader.element(beta, "beta")
-    if not ring.has_coerce_map_from(beta.parent()):
-        ring = rings.common_ring([ring, beta.parent()], "f and beta")
-    return reader.convert(beta, ring)
-
-
-def _variables(ring: Ring, beta: RingElement, variables: UserInput) -> reader.Places:
-    """Return the generators of ``ring`` that are z_1, z_2, ..., with their places."""
-    names = ring.variable_names()
-    in_beta = reader.names_in(beta)
-    if variables is None:
-        return reader.variable_places(names, in_beta)
-    if isinstance(variables, str) and variables.isidentifier():
-        numbered = [x for x in names if re.fullmatch(variables + r"[1-9]\d*", x)]
-        return {name: int(name[len(variables) :]) - 1 for name in numbered}
-    places: reader.Places = {}
-    given = [str(x) for x in specialization.listed(variables, 0)]
-    for k, name in enumerate(given, start=1):
-        if name not in names:
-            raise ValueError(f"entry {k} of variables, {name}, is not a generator of {ring}")
-        if name in places:
-            raise ValueError(f"entry {k} of variables repeats {name}")
-        if name in in_beta:
-            raise ValueError(f"entry {k} of variables, {name}, occurs in beta = {beta}")
-        places[name] = k - 1
-    return places
-
-
 def _apply_unrounded(
     rule: divided_differences.Rule,
     f: RingElement,
@@ -169,27 +132,10 @@ def _apply(
     variables: UserInput,
 ) -> RingElement:
     """Read the arguments of ``demazure_lascoux``, and apply the operators of this ``rule``."""
-    ring = reader.element(f, "f").parent()
-    if not rings.is_multivariate(ring):
-        raise TypeError(
-            f"f must lie in a multivariate polynomial ring, not in {ring}: convert it to one, "
-            "or to a basis of AsymmetricPolynomials, whose elements have these operators as methods"
-        )
-    beta = _beta_for(ring, beta)
+    ring = _arguments.ring_of(f)
+    beta = _arguments.parameter(ring, beta, "beta")
     target = beta.parent()
-    named = {place: name for name, place in _variables(ring, beta, variables).items()}
-    letters = permutations.operator_word(w, word, max(named, default=-1) + 1)
-    touched = {place for i in letters for place in (i - 1, i)}
-    missing = touched.difference(named)
-    if missing:
-        raise ValueError(
-            f"the variable z{min(missing) + 1} is no generator of {ring}: give variables="
-        )
-    # Numbers that the ring lacks are left out, which keeps each pair of neighbours together.
-    ranks = {place: rank for rank, place in enumerate(sorted(named))}
-    letters = tuple(ranks[i] for i in letters)
-    names = [named[place] for place in ranks]
-
+    names, letters = _arguments.variables_and_word(ring, {"beta": beta}, variables, w, word)
     if exactness.is_zero(beta):
         rule = divided_differences.at_beta_zero(rule)
     if target.is_exact():

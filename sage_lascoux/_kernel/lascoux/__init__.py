@@ -34,5 +34,6 @@ Read ``divided_differences.py`` first, since it has the definition. The other fi
 - ``elimination.pyx`` expands in any basis, by subtracting basis elements from the lead term on.
 - ``expansions.py`` remembers the monomials of the basis elements that were used lately.
 - ``index_operators.py`` applies the operators to indices directly, without any monomials.
+- ``lusztig.py`` has the operators with a further parameter `t`.
 - ``hodges.py`` has a formula for one coefficient of a product of key polynomials.
 """
