@@ -38,15 +38,17 @@ from .grothendieck import (
     factorial_grothendieck_polynomial,
     grothendieck_polynomial,
 )
-from .lattice import _lifted_model  # noqa: F401
 from .lattice.five_vertex import ColoredFiveVertexModel, FiveVertexModel
 from .lattice.k_matrix import KMatrix
+from .lattice.reflection import reflection_failures
 from .lattice.solver import solve_yang_baxter
+from .lattice.u_turn import ColoredUTurnModel
 from .lattice.vertex_model import VertexModel
 from .lattice.weights import BoltzmannWeights, RMatrix
 from .lattice.yang_baxter import yang_baxter_failures
 from .limits import TermLimitError, progress_bars, term_limit
 from .operators.demazure_lascoux import demazure_lascoux, demazure_lascoux_atom
+from .operators.demazure_lusztig import demazure_lusztig, hall_littlewood_polynomial
 from .pipes.bumpless import BumplessPipeDream, BumplessPipeDreams
 from .pipes.plain import PipeDream, PipeDreams
 from .polynomials import (
@@ -73,6 +75,7 @@ __all__ = [
     "BumplessPipeDream",
     "BumplessPipeDreams",
     "ColoredFiveVertexModel",
+    "ColoredUTurnModel",
     "FiveVertexModel",
     "KKohnertDiagrams",
     "KMatrix",
@@ -93,10 +96,12 @@ __all__ = [
     "VertexModel",
     "demazure_lascoux",
     "demazure_lascoux_atom",
+    "demazure_lusztig",
     "double_grothendieck_polynomial",
     "factorial_grothendieck_polynomial",
     "find_counterexamples",
     "grothendieck_polynomial",
+    "hall_littlewood_polynomial",
     "key_tableau",
     "key_tableau_leq",
     "lascoux_atom",
@@ -104,6 +109,7 @@ __all__ = [
     "lascoux_polynomial",
     "lascoux_terms",
     "progress_bars",
+    "reflection_failures",
     "solve_yang_baxter",
     "symmetric_grothendieck_polynomial",
     "term_limit",

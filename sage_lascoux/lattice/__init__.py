@@ -20,5 +20,10 @@ states of ``marked.py`` and the pipe dreams, and ``_states_of_weight.py`` adds `
 
 ``five_vertex.py`` and ``five_vertex_state.py`` have the models of the paper, whose tables are in
 ``_five_vertex/``. ``yang_baxter.py`` checks the RLL relation and ``solver.py`` solves it, with the
-help of ``_integrability/``. ``_tables/`` has the helpers of ``weights.py``.
+help of ``_integrability/``. ``exchange_operator.py`` turns an R-matrix into an operator.
+``_tables/`` has the helpers of ``weights.py``.
+
+``_lifted_model.py`` has the models that are not rectangles. Their U-turns and diagonals take the
+tables of ``k_matrix.py``, whose relation ``reflection.py`` checks. ``u_turn.py`` has the named
+model of types B and C.
 """
