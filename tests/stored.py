@@ -114,12 +114,37 @@ def _of_one_size():
     return {**families, **{f"in {name}": family.last() for name, family in families.items()}}
 
 
+def _other_boundaries():
+    t, z = ZZ["t, z"].gens()
+    six = [(0, 0, 0, 0), (1, 1, 1, 1), (0, 1, 0, 1), (1, 0, 1, 0), (1, 0, 0, 1), (0, 1, 1, 0)]
+    weights = dict(zip(six, [1, z, t, z, (1 + t) * z, 1]))
+    L = sl.BoltzmannWeights(weights, z)
+    mirror = sl.BoltzmannWeights({(c, b, a, d): x for (a, b, c, d), x in weights.items()}, z)
+    K = sl.KMatrix({(0, 0): 1, (1, 1): t, (1, 0): z}, z)
+    families = {
+        "holes": sl.VertexModel([[L, L], [mirror, None]], [1, {0, 1}], [0, 0]),
+        "right turns": sl.VertexModel([L, mirror], [0, 1], [1, 0], K, [0, 0]),
+        "left turns": sl.VertexModel(L, [K], periodic="columns", columns=2),
+        "diagonal": sl.VertexModel(L, top=[1] * 3, diagonal=K),
+        "torus": sl.VertexModel(L, rows=2, columns=3, periodic="both"),
+        "type B": sl.ColoredUTurnModel([2, 1], [2, -1], "B", "character"),
+    }
+    result = {**families, **{f"in {name}": family.last() for name, family in families.items()}}
+    R = sl.ColoredFiveVertexModel([], [1, 2]).r_matrix()
+    result["K"] = K
+    result["exchange operator"] = R.exchange_operator(2, 1)
+    result["RRR failure"] = sl.RMatrix({six[0]: 1, six[5]: t}, t, z).yang_baxter_failures()[0]
+    result["reflection failure"] = sl.reflection_failures(K, L, mirror)[0]
+    return result
+
+
 GUARDS = {
     "objects-1.sobj": _five_vertex,
     "objects-1-pipes.sobj": _pipes_and_layouts,
     "objects-1-skew.sobj": _skew_and_stable,
     "objects-1-maps.sobj": _maps_and_empty_labels,
     "objects-1-sizes.sobj": _of_one_size,
+    "objects-1-boundaries.sobj": _other_boundaries,
 }
 
 
