@@ -20,6 +20,7 @@ from sage_lascoux._kernel.lascoux import expansions
 from sage_lascoux.bases._products import recent_monomials
 
 from . import peers
+from .boundaries import boundaries
 from .lattice import lattice, random_states
 from .measure import agree, forked, fraction, heading, memory, memory_growth, note, speedup, timed
 
@@ -348,7 +349,7 @@ def search() -> None:
     speedup(f"{len(pairs)} products on 2 processes, against 1", two, one, 1.7)
 
 
-ALL = [polynomials, tableaux, research, integrability, lattice, sampling, random_states]
+ALL = [polynomials, tableaux, research, integrability, lattice, boundaries, sampling, random_states]
 ALL += [bases, normal_form, schubert, pipes, single, search]
 PARTS = {part.__name__: part for part in ALL}
 
