@@ -21,7 +21,8 @@ OBJECT_COST = 5
 #: A sum that stores none of its summands may run over this many for each term of the limit.
 VISITS = 100
 
-#: The compiled transfer matrix counts its real memory, and may have this much for each term.
+#: The compiled transfer matrix and the graph of a transition count their real memory. They may have
+#: this many bytes for each term.
 BYTES = 256
 
 

@@ -71,6 +71,10 @@ class Compositions(UniqueRepresentation, Parent):
         index = self._index
         return {index(code): value for code, value in by_code.items()}
 
+    def _ceiling(self, code: Integers) -> Integers | None:
+        """Return the permutation of a code, if the indices are permutations."""
+        return None
+
     def _random_code(self) -> Integers:
         """Return a small code."""
         return tuple(randint(0, 2) for _ in range(min(self._n or 3, 3)))
@@ -117,12 +121,41 @@ class Permutations(Compositions):
     def _code(self, index: Index) -> Integers:
         return lehmer_code(tuple(index))
 
+    def _ceiling(self, code: Integers) -> Integers | None:
+        return from_lehmer_code(code)
+
     def _index(self, code: Integers) -> Index:
         return next(internals.permutations([from_lehmer_code(code)]))
 
     def _by_index(self, by_code: dict[Integers, RingElement]) -> dict[Index, RingElement]:
         indices = internals.permutations(map(from_lehmer_code, by_code))
         return dict(zip(indices, by_code.values()))
+
+
+class SymmetricGroup(Permutations):
+    """The reader of the indices of a flag variety, which are permutations of all of 1, ..., n."""
+
+    _n: int
+
+    def _line(self, code: Integers) -> Integers:
+        """Return the one-line notation of a code, with fixed points up to n."""
+        w = from_lehmer_code(code)
+        return (*w, *range(len(w) + 1, self._n + 1))
+
+    def _fits(self, code: Integers) -> bool:
+        """Tell whether a code is that of a permutation of 1, ..., n."""
+        return all(entry < self._n - place for place, entry in enumerate(code) if entry)
+
+    def _index(self, code: Integers) -> Index:
+        return next(internals.permutations([self._line(code)]))
+
+    def _random_code(self) -> Integers:
+        return tuple(randint(0, min(2, self._n - k)) for k in range(1, min(self._n, 4)))
+
+    def _checked_index(self, code: Integers, name: object) -> Index:
+        if not self._fits(code):
+            raise ValueError(f"the permutation {arguments.brief(name)} does not fit in S_{self._n}")
+        return self._index(arguments.trimmed(code))
 
 
 class Shapes(Compositions):

@@ -14,7 +14,7 @@ from sage_lascoux._kernel.arithmetic.packed cimport (
     BITS, Buffer, Packed, Term, add_overflows, current_limit, int64_t, mul_overflows, pause,
     reserve, spend, sub_overflows,
 )
-from .numbering cimport LETTERS, Line, Table
+from .numbering cimport LETTERS, Ceiling, Line, Table
 from .transition cimport LIMITS_ON_THE_WAY, Graph, Step
 
 from .. import budget
@@ -23,7 +23,7 @@ from .. import budget
 @cython.final
 cdef class Sum:
     """
-    A sum of numbered permutations in progress. Those outside the window count as 0.
+    A sum of numbered permutations in progress. Those that are not below the ceiling count as 0.
 
     The *rule* of a permutation and a variable is the list of the terms of their product.
     """
@@ -32,23 +32,19 @@ cdef class Sum:
     cdef Buffer totals, touched    # a coefficient for each number; the numbers that may have one
     cdef Buffer starts, rules      # for each number and variable, where its rule is; the rules
     cdef Py_ssize_t count, room, used, limit, effort
-    cdef bint has_beta, has_window
-    cdef int64_t window[LETTERS]
+    cdef bint has_beta
+    cdef Ceiling ceiling
 
-    def __cinit__(self, int n, bint has_beta, window):
-        cdef int k
+    def __cinit__(self, int n, bint has_beta, Ceiling ceiling):
         self.table = Table(n)
         self.has_beta = has_beta
-        self.has_window = window is not None
+        self.ceiling = ceiling
         self.totals = Buffer()
         self.touched = Buffer()
         self.starts = Buffer()
         self.rules = Buffer()
         self.used = 1
         self.limit = current_limit()
-        if self.has_window:
-            for k in range(n):
-                self.window[k] = min(window[min(k, len(window) - 1)], LETTERS * LETTERS)
 
     cdef int make_room(self) except -1:
         """Let the arrays have a place for every permutation that has been numbered."""
@@ -58,26 +54,16 @@ cdef class Sum:
             reserve(self.starts, sizeof(int32_t) * self.room * self.table.n)
         return 0
 
-    cdef bint is_inside(self, Line* w) noexcept:
-        """Tell whether the code of a permutation lies in the window."""
-        cdef int k
-        cdef int64_t total = 0
-        for k in range(self.table.n):
-            total += code_entry(w, k)
-            if total > self.window[k]:
-                return False
-        return True
-
     cdef int note(self, Line* w, bint is_negative) except -1:
-        """Append a term to the rule that is being written."""
+        """Append a term to the rule that is being written, if it is below the ceiling. Say so."""
         spend(&self.effort, 16)
-        if self.has_window and not self.is_inside(w):
+        if self.ceiling is not None and not self.ceiling.is_above(w, self.table.n):
             return 0
         cdef int32_t number = self.table.number(w)
         cdef int32_t* rules = <int32_t*>reserve(self.rules, sizeof(int32_t) * (self.used + 1))
         rules[self.used] = 2 * number + (1 if is_negative else 0)
         self.used += 1
-        return 0
+        return 1
 
     cdef int lower(self, Line* w, int k, int below, bint is_negative) except -1:
         """Follow each cover (a, k) with a < ``below``, and then those to the right."""
@@ -88,8 +74,7 @@ cdef class Sum:
                 if a < below:
                     w.values[a] = value
                     w.values[k] = floor
-                    self.note(w, not is_negative)
-                    if self.has_beta:
+                    if self.note(w, not is_negative) and self.has_beta:
                         self.lower(w, k, a, not is_negative)
                     w.values[a] = floor
                     w.values[k] = value
@@ -114,8 +99,7 @@ cdef class Sum:
                 ceiling = other
                 w.values[b] = value
                 w.values[k] = other
-                self.note(w, is_negative)
-                if self.has_beta:
+                if self.note(w, is_negative) and self.has_beta:
                     self.upper(w, k, b, is_negative)
                 w.values[b] = other
                 w.values[k] = value
@@ -289,9 +273,15 @@ cdef Packed times(Sum total, Graph graph, coefficients, Packed f):
     return total.take()
 
 
-def multiply(dict left not None, dict right not None, int width, bint has_beta, window=None):
-    """Return the product of two dicts from codes to integers, keyed in fields of ``width`` bits."""
-    cdef Graph graph = Graph(list(left), has_beta), other = Graph(list(right), has_beta)
+def multiply(dict left not None, dict right not None, int width, bint has_beta, top=None):
+    """
+    Return the product of two dicts from codes to integers, keyed in fields of ``width`` bits.
+
+    With a permutation ``top``, which must be above all the codes, only the terms below it are made.
+    """
+    cdef Ceiling ceiling = None if top is None else Ceiling(top)
+    cdef Graph graph = Graph(list(left), has_beta, ceiling)
+    cdef Graph other = Graph(list(right), has_beta, ceiling)
     cdef int n = max(graph.n, other.n)
     cdef Py_ssize_t most = 16
     if width < 1:
@@ -306,7 +296,7 @@ def multiply(dict left not None, dict right not None, int width, bint has_beta, 
             left, right = right, left
             break
         most += most // 4
-    cdef Sum total = Sum(n, has_beta, window)
+    cdef Sum total = Sum(n, has_beta, ceiling)
     cdef Packed f = Packed.__new__(Packed)
     f.resize(len(right))
     for code, coefficient in right.items():

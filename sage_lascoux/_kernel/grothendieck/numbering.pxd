@@ -14,6 +14,12 @@ cdef union Line:
 
 
 @cython.final
+cdef class Ceiling:
+    cdef Line top
+    cdef bint is_above(self, Line* w, int n) noexcept
+
+
+@cython.final
 cdef class Table:
     cdef Buffer keys, slots
     cdef int n, words, bits

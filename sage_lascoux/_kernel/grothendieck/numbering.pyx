@@ -22,6 +22,36 @@ cdef uint64_t GOLDEN_RATIO = 0x9E3779B97F4A7C15ULL
 
 
 @cython.final
+cdef class Ceiling:
+    """A permutation, in one-line notation from 1, with which others are compared in Bruhat order."""
+
+    def __cinit__(self, w):
+        cdef int k
+        if len(w) >= LETTERS:
+            raise OverflowError("the permutations do not fit bytes")
+        for k in range(LETTERS):
+            self.top.values[k] = w[k] - 1 if k < len(w) else k
+
+    cdef bint is_above(self, Line* w, int n) noexcept:
+        """
+        Tell whether ``w``, which has no descent after the place n, is at most the ceiling.
+
+        It is, unless for some k and v it has more values of at least v among its first k.
+        """
+        cdef unsigned char spare[LETTERS]    # for each v, how many more the ceiling has so far
+        cdef int k, v
+        memset(spare, 0, LETTERS)
+        for k in range(n):
+            for v in range(w.values[k] + 1, self.top.values[k] + 1):
+                spare[v] += 1
+            for v in range(self.top.values[k] + 1, w.values[k] + 1):
+                if not spare[v]:
+                    return False
+                spare[v] -= 1
+        return True
+
+
+@cython.final
 cdef class Table:
     """
     A hash table that numbers permutations in the order in which they arrive.

@@ -29,7 +29,7 @@ from ..arithmetic import terms
 from ..arithmetic.terms import Terms
 from ..compiled import monk, transition
 from ..lascoux import divided_differences, expansions
-from ..lascoux.branching_rule import Parts, Window
+from ..lascoux.branching_rule import Parts
 from ..roles import Coefficient, SizeInTerms
 
 
@@ -113,16 +113,38 @@ def product_width(left: Sequence[int], right: Sequence[int]) -> int:
     return terms.width_for(sum(sizes))
 
 
-def multiply(f: Terms, g: Terms, width: int, has_beta: bool, window: Window = None) -> Terms:
-    """Return the product in the basis. ``OverflowError`` says that the kernel cannot make it."""
+def is_below(u: Parts, w: Parts) -> bool:
+    """Tell whether u is at most w in Bruhat order. The two may have different sizes."""
+    size = max(len(u), len(w))
+    u = (*u, *range(len(u) + 1, size + 1))
+    w = (*w, *range(len(w) + 1, size + 1))
+    descents = [k for k in range(1, size) if u[k - 1] > u[k]]
+    return all(a <= b for k in descents for a, b in zip(sorted(u[:k]), sorted(w[:k])))
+
+
+def multiply(f: Terms, g: Terms, width: int, has_beta: bool, ceiling: Parts | None = None) -> Terms:
+    """
+    Return the product in the basis. ``OverflowError`` says that the kernel cannot make it.
+
+    Every step of Monk's rule rises in Bruhat order. So if only the terms below a permutation are
+    wanted, which is called the ``ceiling``, all others can be dropped as soon as they appear.
+    """
     if monk is None:
         raise OverflowError("there is no compiled kernel")
-    left = {terms.unpack(key, width): value for key, value in terms.to_dict(f).items()}
-    right = {terms.unpack(key, width): value for key, value in terms.to_dict(g).items()}
+
+    def by_code(factor: Terms) -> dict[Parts, Coefficient]:
+        found = {terms.unpack(key, width): value for key, value in terms.to_dict(factor).items()}
+        if ceiling is None:
+            return found
+        return {code: c for code, c in found.items() if is_below(from_lehmer_code(code), ceiling)}
 
     def product(first: dict[Parts, int], second: dict[Parts, int]) -> Terms:
-        return terms.within(monk.multiply(first, second, width, has_beta, window), width, window)
+        return monk.multiply(first, second, width, has_beta, ceiling)
 
+    left = by_code(f)
+    right = by_code(g)
+    if not (left and right):
+        return terms.from_dict({})
     if all(type(c) is int for c in (*left.values(), *right.values())):
         with suppress(OverflowError):
             return product(left, right)

@@ -2,7 +2,7 @@ cimport cython
 from libc.stdint cimport int32_t
 
 from sage_lascoux._kernel.arithmetic.packed cimport Buffer
-from .numbering cimport Line
+from .numbering cimport Ceiling, Line
 
 
 cdef enum:
@@ -19,10 +19,13 @@ cdef struct Step:
 cdef class Graph:
     cdef Buffer steps, edges, powers
     cdef list buckets
+    cdef Ceiling ceiling
     cdef Buffer filled    # the words in use in each bucket
     cdef int n, size, words
     cdef bint has_beta
     cdef Py_ssize_t done, count, limit
+    cdef Py_ssize_t held, memory    # the bytes that it holds, and those that it may
+    cdef int hold(self, Py_ssize_t size) except -1
     cdef int link(self, Line* w, int r, int power) except -1
     cdef int chains(self, Line* v, int r, unsigned char* covers, int count, int power) except -1
     cdef int add_edges(self, Line* w, int r) except -1

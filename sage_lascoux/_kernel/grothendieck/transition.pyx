@@ -8,13 +8,14 @@ from libc.string cimport memcpy
 from sage_lascoux._kernel.arithmetic.packed cimport (
     add_overflows, breathe, current_limit, int64_t, mul_overflows, pause, reserve,
 )
-from .numbering cimport LETTERS, Table
+from .numbering cimport LETTERS, Ceiling, Table
 
 from .. import budget
 
 cdef enum:
     MOST_NODES = 1 << 27
     ALL_EDGES = 1 << 30    # more than a graph can have
+    OBJECT_BYTES = 112     # of a Python integer of two words, with its entry in a dict
 
 # Stands in an array of words for a value that is held as an object.
 cdef int64_t LARGE = INT64_MIN
@@ -30,15 +31,18 @@ cdef class Graph:
 
     An edge lowers the last descent, or the value there. So the ends of edges wait in a bucket for
     each such pair, and are numbered a bucket at a time, in a table that fits the processor's cache.
+
+    The codes must lie below the ``ceiling``, if there is one. Terms that do not are left out.
     """
 
-    def __cinit__(self, codes, bint has_beta):
+    def __cinit__(self, codes, bint has_beta, Ceiling ceiling=None):
         cdef Line w
         cdef Table table = Table(max([1] + [len(code) for code in codes]))
         numbers = [table.of_code(code) for code in codes]
         self.n = table.n
         self.words = table.words
         self.has_beta = has_beta
+        self.ceiling = ceiling
         self.size = max([self.n + 1] + [x + k for code in codes for k, x in enumerate(code, 1)])
         self.steps = Buffer()
         self.edges = Buffer()
@@ -46,10 +50,18 @@ cdef class Graph:
         self.filled = Buffer()
         self.buckets = [None] * (self.n * self.size + 1)
         self.limit = min(current_limit(), MOST_NODES)
+        self.memory = min(budget.memory(), 1 << 60)
         reserve(self.filled, sizeof(Py_ssize_t) * len(self.buckets))
         for number in numbers:
             table.read(number, &w, self.size)
             self.link(&w, self.n - 1, 0)
+
+    cdef int hold(self, Py_ssize_t size) except -1:
+        """Count so many more bytes as held, or if it is negative as given back."""
+        self.held += size
+        if self.held > self.memory:
+            raise budget.exceeded("the set of permutations on the way")
+        return 0
 
     cdef int link(self, Line* w, int r, int power) except -1:
         """Add an edge to a permutation that has no descent after the place ``r``."""
@@ -69,6 +81,7 @@ cdef class Graph:
         if self.has_beta:
             (<unsigned char*>reserve(self.powers, self.count + 1))[self.count] = power
         self.count += 1
+        self.hold(8 * (self.words + 1) + sizeof(int32_t) + (1 if self.has_beta else 0))
         if self.count > LIMITS_ON_THE_WAY * self.limit:
             raise budget.exceeded("the set of permutations on the way")
         return pause(self.count)
@@ -79,9 +92,10 @@ cdef class Graph:
         for k in range(count):
             i = covers[k]
             v.values[i], v.values[r] = v.values[r], v.values[i]
-            self.link(v, r, power)
-            if self.has_beta:
-                self.chains(v, r, covers, k, power + 1)
+            if self.ceiling is None or self.ceiling.is_above(v, self.n):
+                self.link(v, r, power)
+                if self.has_beta:
+                    self.chains(v, r, covers, k, power + 1)
             v.values[i], v.values[r] = v.values[r], v.values[i]
         return 0
 
@@ -134,6 +148,7 @@ cdef class Graph:
                     self.add_edges(&w, r)
                     steps[self.done + k].column = w.values[r]
             self.done += table.size
+            self.hold(<Py_ssize_t>sizeof(Step) * table.size - 8 * filled)
             steps[self.done].start = self.count
         return not self.buckets
 
@@ -163,7 +178,10 @@ cdef int64_t word(value) except? -1:
 def evaluate(codes, beta, variables, size):
     """See ``schubert.values``. Python integers are added in words for as long as they fit."""
     cdef Graph graph = Graph(codes, type(beta) is not int or beta != 0)
+    # A permutation here takes only a few bytes, so their number is bounded by the memory alone.
+    graph.limit = MOST_NODES
     graph.explore(ALL_EDGES)
+    graph.hold(sizeof(int64_t) * graph.done)
     cdef Buffer memory = Buffer()
     cdef int64_t* words = <int64_t*>reserve(memory, sizeof(int64_t) * graph.done)
     cdef Step* steps = <Step*>graph.steps.data
@@ -217,10 +235,12 @@ def evaluate(codes, beta, variables, size):
         edge = steps[node].start
         part = large[edges[edge]] if words[edges[edge]] == LARGE else words[edges[edge]]
         large[node] = value = part * values[r] + (value * stays[r] if graph.has_beta else value)
-        held += 1 if type(value) is int else size(value)
+        if type(value) is int:
+            graph.hold(OBJECT_BYTES + value.bit_length() // 8)
+            continue
+        held += size(value)
         if held > LIMITS_ON_THE_WAY * limit:
             raise budget.exceeded("the set of values on the way")
-        if type(value) is not int:
-            breathe()
+        breathe()
     roots = [edges[edge] for edge in range(len(codes))]
     return [large[node] if words[node] == LARGE else words[node] for node in roots]

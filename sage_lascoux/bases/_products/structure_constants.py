@@ -31,11 +31,17 @@ _WORD_BOUND = 1 << 62
 
 
 class Windows(NamedTuple):
-    """The windows for the two factors of a product, and for the product itself."""
+    """
+    The windows for the two factors of a product, and for the product itself.
+
+    A basis that is indexed by permutations may keep just the terms below the ``ceiling`` in Bruhat
+    order instead.
+    """
 
     left: Window = None
     right: Window = None
     product: Window = None
+    ceiling: Integers | None = None
 
 
 def _least_sums(x: AsymmetricPolynomial, n: int) -> list[int]:
@@ -108,5 +114,5 @@ def structure_constant(
     right = _rest(window, x)
     if any(bound < least for bound, least in zip(left, _least_sums(x, len(code)))):
         return zero
-    part = basis._multiply(x, y, Windows(left, right, window))
+    part = basis._multiply(x, y, Windows(left, right, window, basis._codes._ceiling(code)))
     return basis._grading.coefficient(part._combination(), code)

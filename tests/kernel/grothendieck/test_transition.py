@@ -9,6 +9,7 @@ from unittest import mock
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from sage.all import Permutation
 
 from sage_lascoux._kernel import budget
 from sage_lascoux._kernel.arithmetic import terms
@@ -61,12 +62,20 @@ def test_products_on_both_sides_of_a_word_of_values(shift, has_beta):
 
 
 @settings(max_examples=200)
-@given(codes, codes, st.booleans(), st.lists(st.integers(0, 5), min_size=1, max_size=5))
-def test_a_window_loses_nothing_inside_it(u, v, has_beta, exponents):
-    window = list(itertools.accumulate(exponents))
+@given(codes, codes, st.booleans(), st.lists(st.integers(0, 6), min_size=1, max_size=6))
+def test_a_ceiling_keeps_just_the_terms_below_it(u, v, has_beta, top):
+    ceiling = schubert.from_lehmer_code(tuple(top))
     f, g = keyed({u: 1}), keyed({v: 1})
-    whole = terms.within(schubert.multiply(f, g, WIDTH, has_beta), WIDTH, window)
-    assert schubert.multiply(f, g, WIDTH, has_beta, window).to_dict() == whole.to_dict()
+
+    def is_below(key):
+        w = schubert.from_lehmer_code(terms.unpack(key, WIDTH))
+        size = max(len(w), len(ceiling))
+        lower, upper = (Permutation([*x, *range(len(x) + 1, size + 1)]) for x in (w, ceiling))
+        return lower.bruhat_lequal(upper)
+
+    whole = terms.to_dict(schubert.multiply(f, g, WIDTH, has_beta))
+    part = terms.to_dict(schubert.multiply(f, g, WIDTH, has_beta, ceiling))
+    assert part == {key: c for key, c in whole.items() if is_below(key)}
 
 
 numbers = st.integers(-3, 3) | st.sampled_from([2**20, -(2**31), 2**62, -(2**63), 2**64, 0.5])
@@ -112,7 +121,7 @@ def test_the_limit(monkeypatch):
     monkeypatch.setattr(budget, "terms", len(expected) - 1)
     with pytest.raises(budget.TermLimitError):
         monk.multiply(u, u, 5, True)
-    monkeypatch.setattr(budget, "terms", 50)
+    monkeypatch.setattr(budget, "terms", 2)
     with pytest.raises(budget.TermLimitError):
         transition.evaluate(list(u), 1, [1] * 6, bool)
 
