@@ -11,10 +11,12 @@ from __future__ import annotations
 
 from functools import cache
 
+from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
 from ._border import arguments, conversion, permutations, sizes
 from ._border.aliases import (
+    CompositionLike,
     IntegerLike,
     PartitionLike,
     PermutationLike,
@@ -28,6 +30,7 @@ from ._border.specialization import Specialization
 from ._kernel import progress
 from ._kernel.arithmetic import terms
 from ._kernel.grothendieck import schubert
+from ._kernel.lascoux import rajchgot
 from .lattice.five_vertex import FiveVertexModel
 from .lattice.vertex_model import VertexModel
 from .lattice.weights import BoltzmannWeights
@@ -38,6 +41,8 @@ __all__ = [
     "double_grothendieck_polynomial",
     "factorial_grothendieck_polynomial",
     "grothendieck_polynomial",
+    "rajchgot_code",
+    "schubert_polynomial",
 ]
 
 _FAMILIES = {"pipe_dreams": PipeDreams, "bumpless": BumplessPipeDreams}
@@ -74,6 +79,57 @@ def grothendieck_polynomial(
     w = permutations.permutation_or_word(w, word)
     needed = permutations.variables_used(w)
     return _compute(w, algorithm, Specialization(len(w), beta, variables, needed=needed))
+
+
+def schubert_polynomial(
+    w: PermutationLike | None = None,
+    *,
+    word: WordLike | None = None,
+    variables: VariablesLike | None = None,
+    algorithm: str | None = None,
+) -> RingElement:
+    r"""
+    Return the Schubert polynomial: :func:`grothendieck_polynomial` at `\beta = 0`.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import schubert_polynomial
+        sage: schubert_polynomial([2, 1, 4, 3])
+        z1^2 + z1*z2 + z1*z3
+    """
+    return grothendieck_polynomial(w, word=word, beta=0, variables=variables, algorithm=algorithm)
+
+
+@progress.watched("rajchgot_code")
+def rajchgot_code(
+    w: PermutationLike | None = None,
+    *,
+    word: WordLike | None = None,
+    composition: CompositionLike | None = None,
+) -> list[Integer]:
+    r"""
+    Return the exponents of a term of the greatest degree in `\mathfrak{G}_w`, or in `L_\alpha`.
+
+    Give a permutation ``w``, its ``word``, or a ``composition`` `\alpha`. The code of a
+    permutation is due to O. Pechenik, D. Speyer and A. Weigandt, and that of a composition to
+    J. Pan and T. Yu. The sum of the first, less the length of `w`, is the regularity of the
+    matrix Schubert variety.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import rajchgot_code
+        sage: rajchgot_code([2, 9, 3, 4, 1, 7, 5, 6, 8])
+        [3, 7, 2, 2, 1, 2, 0, 0, 0]
+        sage: rajchgot_code(composition=[1, 4, 2])
+        [3, 4, 2]
+    """
+    if len([x for x in (w, word, composition) if x is not None]) != 1:
+        raise TypeError("rajchgot_code() needs a permutation w, word= or composition=: just one")
+    if composition is None:
+        code = rajchgot.of_permutation(permutations.permutation_or_word(w, word))
+    else:
+        code = rajchgot.of_composition(arguments.composition(composition, "the composition"))
+    return [Integer(entry) for entry in code]
 
 
 @progress.watched("double_grothendieck_polynomial")

@@ -43,6 +43,8 @@ if TYPE_CHECKING:
     from .lattice.vertex_model import VertexModel
 
 __all__ = [
+    "demazure_atom",
+    "key_polynomial",
     "lascoux_atom",
     "lascoux_coefficient",
     "lascoux_polynomial",
@@ -131,6 +133,46 @@ def lascoux_atom(
         arguments.option(algorithm, "algorithm", _ATOM_ROUTES)
     shape, w = permutations.shape_and_place(alpha, w, word)
     return _compute(shape, w, True, algorithm, Specialization(len(w), beta, variables))
+
+
+def key_polynomial(
+    alpha: CompositionLike,
+    w: PermutationLike | None = None,
+    *,
+    word: WordLike | None = None,
+    variables: VariablesLike | None = None,
+    algorithm: str | None = None,
+) -> RingElement:
+    r"""
+    Return the key polynomial, or Demazure character: :func:`lascoux_polynomial` at `\beta = 0`.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import key_polynomial
+        sage: key_polynomial([0, 2])
+        z1^2 + z1*z2 + z2^2
+    """
+    return lascoux_polynomial(alpha, w, word=word, beta=0, variables=variables, algorithm=algorithm)
+
+
+def demazure_atom(
+    alpha: CompositionLike,
+    w: PermutationLike | None = None,
+    *,
+    word: WordLike | None = None,
+    variables: VariablesLike | None = None,
+    algorithm: str | None = None,
+) -> RingElement:
+    r"""
+    Return the Demazure atom: :func:`lascoux_atom` at `\beta = 0`.
+
+    EXAMPLES::
+
+        sage: from sage_lascoux import demazure_atom
+        sage: demazure_atom([0, 2])
+        z1*z2 + z2^2
+    """
+    return lascoux_atom(alpha, w, word=word, beta=0, variables=variables, algorithm=algorithm)
 
 
 @progress.watched("lascoux_terms")

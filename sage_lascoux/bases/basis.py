@@ -125,6 +125,14 @@ class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
         """
         return None
 
+    def _top_code(self, code: Integers) -> Integers | None:
+        """
+        Return the exponent of the lead term among those of greatest degree, if a rule gives it.
+
+        The element must then have no negative coefficient.
+        """
+        return None
+
     # What it inherits.
 
     def _has_beta(self) -> bool:
@@ -317,7 +325,8 @@ class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
         Return ``self(x * y)[index]``, without the rest of the product.
 
         ``x`` and ``y`` lie in any bases, or convert into this one. Only the
-        terms whose prefix sums are at most those of ``index`` are made. For an
+        terms whose prefix sums are at most those of ``index`` are made, or for
+        Schubert and Grothendieck polynomials those below it in Bruhat order. For an
         atom of the least degree in a product of keys or Lascoux polynomials,
         the formula of R. Hodges is used where its hypothesis holds.
 

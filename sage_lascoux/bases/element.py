@@ -125,6 +125,9 @@ class AsymmetricPolynomial(Divisible):
         r"""
         Return the greatest degree in `z_1, z_2, \ldots` of a term of :meth:`expand`, or -1 for 0.
 
+        In the Lascoux and Grothendieck bases it is read from :func:`rajchgot_code`. A sum is
+        expanded only if its terms of greatest degree might cancel.
+
         EXAMPLES::
 
             sage: from sage_lascoux import AsymmetricPolynomials
@@ -132,7 +135,26 @@ class AsymmetricPolynomial(Divisible):
             sage: A.lascoux()[0, 0, 2].degree(), A.key()[0, 0, 2].degree()
             (4, 2)
         """
-        return Integer(max(self._degrees(), default=-1))
+        by_rule = self._degree_by_rule()
+        return Integer(max(self._degrees(), default=-1) if by_rule is None else by_rule)
+
+    @progress.watched("finding the degree")
+    def _degree_by_rule(self) -> int | None:
+        """Return the degree from the indices, unless the terms of that degree might cancel."""
+        basis = self.parent()
+        numbers = rings.tower(self.base_ring()).ground
+        if not (basis._has_beta() and numbers in (ZZ, QQ) and basis._top_code(()) is not None):
+            return None
+        tops = [arguments.trimmed(basis._top_code(code)) for code, _ in self._by_code()]
+        degree = max([sum(top) for top in tops], default=-1)
+        highest = [top for top in tops if sum(top) == degree]
+        # Lead terms are compared from the last variable down. The greatest can cancel only against
+        # another that is equal to it, and only if some coefficient is negative.
+        lead = max(highest, key=lambda top: (len(top), top[::-1]), default=())
+        if highest.count(lead) <= 1:
+            return degree
+        has_order = basis._grading.is_generic and not rings.tower(self.base_ring()).divides
+        return degree if has_order and self.is_positive() else None
 
     def _graded(self) -> AsymmetricPolynomial:
         """Return this in a basis whose elements are homogeneous in the variables."""

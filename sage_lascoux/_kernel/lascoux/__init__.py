@@ -35,5 +35,6 @@ Read ``divided_differences.py`` first, since it has the definition. The other fi
 - ``expansions.py`` remembers the monomials of the basis elements that were used lately.
 - ``index_operators.py`` applies the operators to indices directly, without any monomials.
 - ``lusztig.py`` has the operators with a further parameter `t`.
+- ``rajchgot.py`` gives a term of the greatest degree, without any expansion.
 - ``hodges.py`` has a formula for one coefficient of a product of key polynomials.
 """

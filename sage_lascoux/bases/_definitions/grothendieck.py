@@ -9,10 +9,12 @@ from typing import TYPE_CHECKING
 from sage.arith.power import generic_power
 
 from ..._border import arguments, conversion, sizes
-from ..._border.aliases import RingElement
+from ..._border.aliases import CompositionLike, RingElement
+from ..._border.arguments import Integers
 from ..._border.grading import Pairs
 from ..._kernel.arithmetic.terms import Terms
 from ..._kernel.grothendieck import schubert
+from ..._kernel.lascoux import rajchgot
 from .. import _indices
 from ..basis import NO_WINDOWS, AsymmetricPolynomialBasis, Windows
 
@@ -40,7 +42,7 @@ class GrothendieckBasis(AsymmetricPolynomialBasis):
         left = x._combination()
         right = y._combination()
         width = schubert.product_width(left.degrees(), right.degrees())
-        multiply = partial(schubert.multiply, has_beta=self._has_beta(), window=windows.product)
+        multiply = partial(schubert.multiply, has_beta=self._has_beta(), ceiling=windows.ceiling)
         try:
             product = left.with_width(width).times(right.with_width(width), multiply)
             return self._from_packed(product)
@@ -57,6 +59,23 @@ class GrothendieckBasis(AsymmetricPolynomialBasis):
         codes = [arguments.trimmed(code) for code, _ in pairs]
         values = schubert.values(codes, beta if self._has_beta() else 0, z, sizes.size)
         return sum(c * value for (_, c), value in zip(pairs, values))
+
+    def _top_code(self, code: Integers) -> Integers:
+        return rajchgot.of_permutation(schubert.from_lehmer_code(code))
+
+    def from_code(self, code: CompositionLike) -> AsymmetricPolynomial:
+        r"""
+        Return the basis element whose permutation has this Lehmer code.
+
+        The entry `i` of the code counts the places `j > i` with `w(j) < w(i)`.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: AsymmetricPolynomials(ZZ).grothendieck().from_code([1, 0, 1])
+            G[2, 1, 4, 3]
+        """
+        return self._from_codes([(arguments.composition(code, "the code"), self.base_ring().one())])
 
     def _growth(self, n: int) -> int:
         # The permutations of 1, ..., N span the monomials with exponents at most N - 1, N - 2, ...

@@ -11,7 +11,7 @@ from ..._border.arguments import Integers
 from ..._border.grading import Pairs
 from ..._kernel.arithmetic import terms
 from ..._kernel.arithmetic.terms import Terms
-from ..._kernel.lascoux import branching_rule, divided_differences, index_operators
+from ..._kernel.lascoux import branching_rule, divided_differences, index_operators, rajchgot
 from ..._kernel.lascoux.branching_rule import Window
 from ..basis import AsymmetricPolynomialBasis
 
@@ -98,6 +98,9 @@ class LascouxBasis(_OperatorBasis):
     _partner = "lascoux_atom"
     _symbol = _latex_symbol = "L"
     _is_atom = False
+
+    def _top_code(self, code: Integers) -> Integers:
+        return rajchgot.of_composition(code)
 
 
 class LascouxAtomBasis(_OperatorBasis):
