@@ -27,6 +27,7 @@ from .._border import arguments, signatures, storage
 from .._border.aliases import PlainData, UserInput
 from .._border.arguments import Integers
 from .._families import directory
+from .._kernel import budget, progress
 from ..drawing import _raster
 from ..drawing._scene import Scene
 from ..lattice._geometry.rectangle import BOTTOM, LEFT, RIGHT, Lattice
@@ -159,6 +160,41 @@ class BumplessPipeDream(Tiling):
         return self._cells(_BLANK)
 
     _shaded = blank_tiles
+
+    @progress.watched("making the moves")
+    def droop_moves(self) -> list[BumplessPipeDream]:
+        r"""
+        Return the bumpless pipe dreams that one droop move makes of this one.
+
+        A move takes an elbow from bottom to right at `(a, c)`, and a blank tile `(b, d)` with
+        `b > a` and `d > c`. Their rectangle must have no other elbow. The pipe of the elbow
+        then droops, so that it turns in the other three corners of the rectangle. These moves of
+        T. Lam, S. J. Lee and M. Shimozono lead from the Rothe diagram to every reduced one.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import BumplessPipeDreams
+            sage: [D] = BumplessPipeDreams([1, 3, 2]).first().droop_moves(); D
+            . ,---1
+            ,-' ,-3
+            | ,-+-2
+            1 2 3
+        """
+        signs = numpy.array(self._plain(), dtype=int).reshape(self._shapes().shape)
+        is_blank = self._shapes() == _BLANK
+        results = []
+        for a, c in numpy.argwhere(signs == 1):
+            # For each place below and to the right, these count the elbows of its rectangle.
+            elbows = abs(signs[a:, c:]).cumsum(axis=0).cumsum(axis=1)
+            for down, across in numpy.argwhere((elbows == 1) & is_blank[a:, c:]):
+                b = a + down
+                d = c + across
+                moved = signs.copy()
+                moved[[a, b], [c, d]] -= 1
+                moved[[a, b], [d, c]] += 1
+                results.append(BumplessPipeDream(moved.tolist()))
+                budget.check(len(results) * signs.size // budget.BYTES, "the list of results")
+        return results
 
     def to_alternating_sign_matrix(self) -> AlternatingSignMatrix:
         r"""

@@ -21,7 +21,7 @@ from .._border import arguments, signatures, storage
 from .._border.aliases import IntegerLike, PlacesLike, PlainData, UserInput
 from .._border.arguments import Integers
 from .._families import directory
-from .._kernel import budget
+from .._kernel import budget, progress
 from ..drawing import _raster
 from ..drawing._scene import Scene
 from ..lattice._geometry.rectangle import TOP, KeptPath, Lattice
@@ -129,6 +129,43 @@ class PipeDream(Tiling):
         """
         in_order = sorted((r, -c) for r, c in self.crosses())
         return [r - minus_c - 1 for r, minus_c in in_order]
+
+    @progress.watched("making the moves")
+    def ladder_moves(self, k_theoretic: bool = False) -> list[PipeDream]:
+        r"""
+        Return the pipe dreams that one ladder move of N. Bergeron and S. Billey makes of this one.
+
+        A move takes a cross `(i, j)` that has no cross on its right. It goes up past the rows that
+        have crosses in both of the columns `j` and `j + 1`, to a row `k` that has neither, and
+        puts the cross at `(k, j + 1)`. With ``k_theoretic=True`` the list also has the results in
+        which the old cross stays.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import PipeDream
+            sage: P = PipeDream([(1, 1), (3, 1)])
+            sage: [Q.crosses() for Q in P.ladder_moves()]
+            [[(1, 1), (2, 2)]]
+            sage: [Q.crosses() for Q in P.ladder_moves(k_theoretic=True)]
+            [[(1, 1), (2, 2)], [(1, 1), (2, 2), (3, 1)]]
+        """
+        if k_theoretic not in (True, False):
+            given = arguments.brief(k_theoretic)
+            raise TypeError(f"k_theoretic must be True or False, not {given}")
+        crosses = set(self.crosses())
+        results = []
+        for i, j in sorted(crosses):
+            k = i - 1
+            while (k, j) in crosses and (k, j + 1) in crosses:
+                k -= 1
+            if k == 0 or not crosses.isdisjoint([(i, j + 1), (k, j), (k, j + 1)]):
+                continue
+            with_both = crosses | {(k, j + 1)}
+            results.append(self.parent()(with_both - {(i, j)}))
+            if k_theoretic:
+                results.append(self.parent()(with_both))
+            budget.check(len(results) * len(self._data) // budget.BYTES, "the list of results")
+        return results
 
 
 class PipeDreams(Tilings):
