@@ -2,7 +2,8 @@ r"""
 This folder has set-valued tableaux, and the patterns, fillings and diagrams in bijection with them.
 
 The public modules have one kind of object each, with its family. ``set_valued_tableau.py`` has the
-set-valued tableau, and ``set_valued.py``, ``crystal_family.py`` and ``skew.py`` its families. Then
+set-valued tableau, and ``set_valued.py``, ``crystal_family.py``, ``skew.py`` and ``_flagged.py``
+its families. Then
 come ``reverse.py``, ``skyline.py``, ``patterns.py``, ``kohnert.py`` and ``keys.py``.
 
 All these families are in bijection with a set of reverse set-valued tableaux whose key is equal to,

@@ -38,6 +38,14 @@ from .set_valued_tableau import SetValuedTableau, _read
 __all__ = ["SetValuedTableaux"]
 
 
+def _read_flag(flag: UserInput, rows: int, n: int) -> tuple[int, ...]:
+    """Return the bound of each row. A bound above the greatest letter says no more than that."""
+    bounds = arguments.composition(flag, "the flag")
+    if len(bounds) < rows:
+        raise ValueError(f"the flag has {len(bounds)} bounds, but the shape has {rows} rows")
+    return tuple(min(bound, n) for bound in bounds[:rows])
+
+
 class SetValuedTableaux(KeyedFamily):
     r"""
     The set-valued tableaux of a shape, with letters at most ``max_entry``.
@@ -50,8 +58,9 @@ class SetValuedTableaux(KeyedFamily):
       key tableau: keep the `T` with `K(T) = K_\alpha`, or `K(T) \leq K_\alpha`
     - ``excess`` -- keep the tableaux of this excess
     - ``weight`` -- keep those that have each letter so many times
+    - ``flag`` -- a bound for each row: keep those whose row `i` has no letter above entry `i`
 
-    Without a condition on the Key or the weight the family is a classical crystal. The
+    Without a flag or a condition on the Key or the weight, the family is a classical crystal. The
     elements of a restricted family are those of the whole crystal.
 
     EXAMPLES::
@@ -90,15 +99,21 @@ class SetValuedTableaux(KeyedFamily):
         key_at_most: CompositionLike | None = None,
         excess: IntegerLike | None = None,
         weight: CompositionLike | None = None,
+        flag: CompositionLike | None = None,
     ) -> SetValuedTableaux:
         if weight is not None:
             family = SetValuedTableaux(
-                shape, max_entry, key=key, key_at_most=key_at_most, excess=excess
+                shape, max_entry, key=key, key_at_most=key_at_most, excess=excess, flag=flag
             )
             return of_weight.part(family, weight)
         n = arguments.integer(max_entry, "max_entry")
         shape, inner = arguments.skew_shape(shape)
         excess = arguments.optional_integer(excess, "the excess")
+        if flag is not None:
+            if key is not None or key_at_most is not None:
+                raise ValueError("a flag cannot be combined with a condition on the Key")
+            bounds = _read_flag(flag, len(shape), n)
+            return directory.classes["SetValuedTableaux_flagged"](shape, inner, n, excess, bounds)
         if inner:
             if key is not None or key_at_most is not None:
                 raise ValueError("a condition on the Key is defined only for straight shapes")
@@ -119,7 +134,9 @@ class SetValuedTableaux(KeyedFamily):
         key: Normalized = None,
         key_at_most: Normalized = None,
         excess: Normalized = None,
+        flag: Normalized = None,
     ) -> None:
+        # The signature is the one that ``?`` shows. A family with a flag has its own class.
         conditions = {"key": key, "key_at_most": key_at_most}
         self._conditions = {name: alpha for name, alpha in conditions.items() if alpha is not None}
         is_whole = excess is None and not self._conditions

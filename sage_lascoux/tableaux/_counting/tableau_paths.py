@@ -96,12 +96,19 @@ def paths(alpha: Sequence[int], exact: bool, excess: int | None = None) -> Paths
     return result if excess is None else GradedPaths(result, _free_entries, excess, room)
 
 
-def skew_paths(outer: Sequence[int], inner: Sequence[int], n: int, excess: int | None) -> Paths:
-    """Return the paths of a skew shape, whose nodes hold what remains of ``outer``."""
+def skew_paths(
+    outer: Sequence[int], inner: Sequence[int], n: int, excess: int | None, flag: Sequence[int] = ()
+) -> Paths:
+    """
+    Return the paths of a skew shape, whose nodes hold what remains of ``outer``.
+
+    A ``flag`` bounds the letters of each row in the tableau whose reverse the path is.
+    """
     budget.check(budget.OBJECT_COST * sum(outer), "a tableau of this shape")
     longest = outer[0]
     height = len(outer)
     starts = list(inner) + [0] * height
+    bounds = flag or [n] * height
     tops = [sum(1 for part in inner if part > c) for c in range(longest)]
 
     def heights(lengths: Sequence[int]) -> list[int]:
@@ -124,6 +131,8 @@ def skew_paths(outer: Sequence[int], inner: Sequence[int], n: int, excess: int |
         bit = letter_masks.place(row, column - 1, height)
         shorter = list(lengths)
         shorter[row] -= 1
+        if n - letter > bounds[row]:
+            return [((), node(letter, lengths, column - 1))]
         result: list[tuple[Label, Node]] = []
         if row + 1 - tops[column - 1] < n - letter:  # the later letters can fill the column
             target = node(letter, lengths, column - 1)
@@ -135,10 +144,13 @@ def skew_paths(outer: Sequence[int], inner: Sequence[int], n: int, excess: int |
         _, letter, _, lengths = source
         return sum(n - letter - cells for cells in heights(lengths) if cells)
 
+    # If the least filling, with 1, 2, ... down each column, fits, then every node leads to the end.
+    rows = [row for row in range(height) if outer[row] > starts[row]]
+    fits = all(row + 1 - tops[outer[row] - 1] <= bounds[row] for row in rows)
     start = node(0, tuple(outer), longest)
     if start is END:  # there is no cell, and so one tableau
         result = Paths((0, 0, 0, ()), lambda source: [((), END)])
-    elif max(heights(outer)) > n:
+    elif not fits:
         result = Paths((0, 0, 0, ()), lambda source: [])
     else:
         result = Paths(start, steps)
