@@ -19,6 +19,7 @@ _NAMES = (
     "lascoux.branching_pass",
     "grothendieck.transition",
     "grothendieck.monk",
+    "grothendieck.flag_steps",
     "lattice.sums",
     "lattice.chains",
 )
@@ -34,4 +35,6 @@ except ImportError as error:
         stacklevel=2,
     )
 
-packed, box, graded, elimination, branching_pass, transition, monk, sums, chains = _modules
+(packed, box, graded, elimination, branching_pass, transition, monk, flag_steps, sums, chains) = (
+    _modules
+)

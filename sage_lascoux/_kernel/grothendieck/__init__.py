@@ -19,7 +19,10 @@ are all computed along that graph. Here is the square of `G_{21} = z_1`, which i
     sage: [schubert.from_lehmer_code(terms.unpack(key, width)) for key in square]
     [(3, 1, 2)]
 
-Read ``schubert.py`` first. It states the formulas, and it is the only file here that other folders
-need. ``transition.pyx`` builds the graph, ``monk.pyx`` multiplies along it by Monk's rule, and
+Read ``schubert.py`` first. It states the formulas, and offers them to other folders.
+``transition.pyx`` builds the graph, ``monk.pyx`` multiplies along it by Monk's rule, and
 ``numbering.pyx`` gives each permutation a small number, so that both can use arrays.
+
+``flag_products.py`` has the equivariant and quantum products of the flag variety, whose
+coefficients are polynomials. ``flag_steps.pyx`` is its compiled path.
 """
