@@ -33,10 +33,13 @@ from ._border import host as _host  # noqa: F401
 from ._border import signatures as _signatures
 from ._border.storage import unpickle_lascoux
 from .bases.algebra import AsymmetricPolynomials
+from .flags.ring import FlagVarietyRing
 from .grothendieck import (
     double_grothendieck_polynomial,
     factorial_grothendieck_polynomial,
     grothendieck_polynomial,
+    rajchgot_code,
+    schubert_polynomial,
 )
 from .lattice.five_vertex import ColoredFiveVertexModel, FiveVertexModel
 from .lattice.k_matrix import KMatrix
@@ -52,6 +55,8 @@ from .operators.demazure_lusztig import demazure_lusztig, hall_littlewood_polyno
 from .pipes.bumpless import BumplessPipeDream, BumplessPipeDreams
 from .pipes.plain import PipeDream, PipeDreams
 from .polynomials import (
+    demazure_atom,
+    key_polynomial,
     lascoux_atom,
     lascoux_coefficient,
     lascoux_polynomial,
@@ -60,6 +65,7 @@ from .polynomials import (
 )
 from .search.counterexamples import SearchError, find_counterexamples
 from .stable import StableGrothendieckFunctions
+from .tableaux import _flagged  # noqa: F401
 from .tableaux import skew as _skew  # noqa: F401
 from .tableaux.keys import key_tableau, key_tableau_leq
 from .tableaux.kohnert import KKohnertDiagrams
@@ -77,6 +83,7 @@ __all__ = [
     "ColoredFiveVertexModel",
     "ColoredUTurnModel",
     "FiveVertexModel",
+    "FlagVarietyRing",
     "KKohnertDiagrams",
     "KMatrix",
     "MarkedGelfandTsetlinPattern",
@@ -94,6 +101,7 @@ __all__ = [
     "StableGrothendieckFunctions",
     "TermLimitError",
     "VertexModel",
+    "demazure_atom",
     "demazure_lascoux",
     "demazure_lascoux_atom",
     "demazure_lusztig",
@@ -102,6 +110,7 @@ __all__ = [
     "find_counterexamples",
     "grothendieck_polynomial",
     "hall_littlewood_polynomial",
+    "key_polynomial",
     "key_tableau",
     "key_tableau_leq",
     "lascoux_atom",
@@ -109,7 +118,9 @@ __all__ = [
     "lascoux_polynomial",
     "lascoux_terms",
     "progress_bars",
+    "rajchgot_code",
     "reflection_failures",
+    "schubert_polynomial",
     "solve_yang_baxter",
     "symmetric_grothendieck_polynomial",
     "term_limit",

@@ -14,8 +14,6 @@ from functools import partial
 
 from sage.categories.algebras import Algebras
 from sage.categories.pushout import ConstructionFunctor
-from sage.categories.rings import Rings
-from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.partition import Partition, Partitions
 from sage.structure.element import Element, parent
 from sage.structure.parent import Parent
@@ -46,6 +44,7 @@ from .bases import _indices
 from .bases._conversions import incoming
 from .bases._free_module.element_methods import Inherited
 from .bases._free_module.packed_module import PackedModule
+from .bases._free_module.scalars import Scalars
 from .bases.algebra import AsymmetricPolynomials
 from .tableaux import _keyed_family
 from .tableaux._counting import buch_rules, shape_numbers
@@ -158,31 +157,6 @@ class StableGrothendieckFunction(Inherited):
         return schur._from_dict(ring._from_codes(pairs).monomial_coefficients())
 
 
-class _Functor(ConstructionFunctor):
-    """The construction of the ring from its base ring, by which Sage finds a common parent."""
-
-    rank = 10
-
-    def __init__(self, beta: RingElement) -> None:
-        self._beta = beta
-        super().__init__(Rings(), Rings())
-
-    def _apply_functor(self, R: Ring) -> StableGrothendieckFunctions:
-        # Other symmetric functions or bases would be taken for coefficients.
-        inner = R
-        while inner.base_ring() is not inner:
-            if isinstance(inner, CombinatorialFreeModule):
-                raise TypeError(f"the elements of {inner} are not scalars")
-            inner = inner.base_ring()
-        return StableGrothendieckFunctions(R, R(self._beta))
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, _Functor) and bool(self._beta == other._beta)
-
-    def __hash__(self) -> int:
-        return self.rank
-
-
 class StableGrothendieckFunctions(PackedModule):
     r"""
     The ring with the basis `G_\lambda`, whose products follow Buch's rule.
@@ -220,6 +194,12 @@ class StableGrothendieckFunctions(PackedModule):
     def _own(self, algebra: AsymmetricPolynomials) -> StableGrothendieckFunctions:
         return StableGrothendieckFunctions(algebra.base_ring(), algebra.beta())
 
+    def _over(self, R: Ring) -> StableGrothendieckFunctions:
+        return StableGrothendieckFunctions(R, R(self._beta))
+
+    def _parameters(self) -> list[object]:
+        return [self._symbol, self._beta]
+
     def _has_beta(self) -> bool:
         return not self._grading.is_classical
 
@@ -243,7 +223,7 @@ class StableGrothendieckFunctions(PackedModule):
             sage: StableGrothendieckFunctions(ZZ, beta=-1)[1] * (1/2)
             1/2*G[1]
         """
-        return _Functor(self._beta), self.base_ring()
+        return Scalars(self), self.base_ring()
 
     def _coerce_map_from_(self, other: Parent) -> bool:
         if isinstance(other, StableGrothendieckFunctions):

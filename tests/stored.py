@@ -138,6 +138,17 @@ def _other_boundaries():
     return result
 
 
+def _flags():
+    rings = {
+        "K-theory of flags": sl.FlagVarietyRing(3),
+        "equivariant": sl.FlagVarietyRing(3, equivariant=True),
+        "quantum": sl.FlagVarietyRing(3, GF(5), beta=0, equivariant=[0, 1, 3], quantum=True),
+    }
+    result = {**rings, **{f"product in {name}": X[2, 1] ** 2 for name, X in rings.items()}}
+    result["flagged"] = sl.SetValuedTableaux([[3, 2], [1]], 4, flag=[2, 3], excess=1)
+    return result
+
+
 GUARDS = {
     "objects-1.sobj": _five_vertex,
     "objects-1-pipes.sobj": _pipes_and_layouts,
@@ -145,6 +156,7 @@ GUARDS = {
     "objects-1-maps.sobj": _maps_and_empty_labels,
     "objects-1-sizes.sobj": _of_one_size,
     "objects-1-boundaries.sobj": _other_boundaries,
+    "objects-1-flags.sobj": _flags,
 }
 
 

@@ -23,6 +23,7 @@ LAYERS = [
     "polynomials",
     "grothendieck",
     "stable",
+    "flags",
     "search",
 ]
 

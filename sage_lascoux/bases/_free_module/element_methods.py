@@ -119,7 +119,7 @@ class Inherited(PackedElement):
             )
         ring, images = specialization.assign(ground, {**dict.fromkeys(names), **images}, {})
         ring = ring.fraction_field() if divides else ring
-        target = basis._own(basis._algebra._with_beta(reader.substitute(basis._beta, images, ring)))
+        target = basis._substituted(images, ring)
         return target._from_codes(
             (k, reader.substitute(c, images, ring)) for k, c in self._by_code()
         )

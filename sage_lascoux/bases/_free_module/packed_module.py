@@ -7,7 +7,7 @@ scalar that a user gives them is read here.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from sage.combinat.free_module import CombinatorialFreeModule
@@ -15,8 +15,8 @@ from sage.misc.misc_c import balanced_sum
 from sage.structure.element import ModuleElement
 from sage.structure.parent import Parent
 
-from ..._border import arguments, exactness
-from ..._border.aliases import IndexLike, RingElement, RingElementLike, UserInput
+from ..._border import arguments, exactness, reader
+from ..._border.aliases import IndexLike, Ring, RingElement, RingElementLike, UserInput
 from ..._border.arguments import Integers
 from ..._border.combination import Combination
 from ..._kernel import progress
@@ -85,6 +85,10 @@ class PackedModule(RingMethods, CombinatorialFreeModule):
     def _times_scalar(self, x: ModuleElement, scalar: RingElement) -> ModuleElement:
         """Return the product with an element that coerces to the base ring."""
         return x._scaled(self.base_ring()(scalar))
+
+    def _substituted(self, images: Mapping[str, RingElement], ring: Ring) -> Ring:
+        """Return the counterpart of this ring when its parameters have these values in ``ring``."""
+        return self._own(self._algebra._with_beta(reader.substitute(self._beta, images, ring)))
 
     def _from_packed(self, x: Combination) -> ModuleElement:
         """Return the element with these packed terms."""
