@@ -21,6 +21,7 @@ from sage_lascoux.bases._products import recent_monomials
 
 from . import peers
 from .boundaries import boundaries
+from .flags import flags
 from .lattice import lattice, random_states
 from .measure import agree, forked, fraction, heading, memory, memory_growth, note, speedup, timed
 
@@ -350,7 +351,7 @@ def search() -> None:
 
 
 ALL = [polynomials, tableaux, research, integrability, lattice, boundaries, sampling, random_states]
-ALL += [bases, normal_form, schubert, pipes, single, search]
+ALL += [bases, normal_form, schubert, flags, pipes, single, search]
 PARTS = {part.__name__: part for part in ALL}
 
 if __name__ == "__main__":

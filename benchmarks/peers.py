@@ -148,7 +148,35 @@ _RIVALS = {
         "from schubmult import Permutation as P; from schubmult.mult.groth import grothmult_py",
         "sum(c != 0 for c in grothmult_py({P(item[0]): 1}, P(item[1])).values())",
     ),
+    "schubert_coefficient": ("import symfn", "symfn.schubert_coefficient(*item)"),
 }
+
+_IN_FLAGS = """
+from schubmult import Permutation as P
+from schubmult.abc import y
+from schubmult.mult.{} import {} as multiply
+from symengine import expand
+
+def terms(item):
+    u, v = item
+    return [c for w, c in multiply({{P(u): 1}}, P(v){}).items() if len(w) <= len(u)]
+
+def expanded(item):
+    return sum(expand(c) != 0 for c in terms(item))
+"""
+# Its coefficients in K-theory are sums of fractions. They are expanded over one denominator.
+_OVER_ONE_DENOMINATOR = """
+def expanded(item):
+    return sum(expand(c.as_numer_denom()[0]) != 0 for c in terms(item))
+"""
+for _module, _name, _more, _rest in [
+    ("double", "schubmult_double", ", y, y", ""),
+    ("groth_double", "grothmult_double", ", y, y", _OVER_ONE_DENOMINATOR),
+    ("quantum", "schubmult_q_fast", "", ""),
+]:
+    _setup = _IN_FLAGS.format(_module, _name, _more) + _rest
+    _RIVALS[_name] = (_setup, "expanded(item)")
+    _RIVALS[f"{_name}, unexpanded"] = (_setup, "len(terms(item))")
 
 _SCRIPT = """
 import json, signal, sys, time
