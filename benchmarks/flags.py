@@ -76,7 +76,9 @@ def coefficients(name: str, cases: list[Any]) -> None:
 def flags() -> None:
     for name in RINGS:
         products(name, [6] * 4 + [7] * 4 + [8] * 4)
-    products("double Grothendieck", [6] * 4)
+    # One large pair can decide a sum, so the small pairs are also timed alone.
+    for name in RINGS:
+        products(name, [6] * 4)
     coefficients("15 nonzero coefficients in S_12 to S_16", forked(nonzero_cases))
     coefficients("the coefficient 18 in S_16", [LARGE])
 

@@ -169,10 +169,17 @@ _OVER_ONE_DENOMINATOR = """
 def expanded(item):
     return sum(expand(c.as_numer_denom()[0]) != 0 for c in terms(item))
 """
+# Its quantum products have further q, which are 0 in the flag variety.
+_WITHOUT_LATER_Q = """
+from schubmult.abc import q
+def expanded(item):
+    later = {q[k]: 0 for k in range(len(item[0]), 2 * len(item[0]))}
+    return sum(expand(c).xreplace(later) != 0 for c in terms(item))
+"""
 for _module, _name, _more, _rest in [
     ("double", "schubmult_double", ", y, y", ""),
     ("groth_double", "grothmult_double", ", y, y", _OVER_ONE_DENOMINATOR),
-    ("quantum", "schubmult_q_fast", "", ""),
+    ("quantum", "schubmult_q_fast", "", _WITHOUT_LATER_Q),
 ]:
     _setup = _IN_FLAGS.format(_module, _name, _more) + _rest
     _RIVALS[_name] = (_setup, "expanded(item)")

@@ -119,14 +119,15 @@ def test_gromov_witten_invariants_are_symmetric_and_positive():
 def test_the_results_of_schubmult():
     """The file has products by schubmult 6.0.0, in its conventions, without terms outside S_n."""
     cases = json.loads((Path(__file__).parent / "data/schubmult.json").read_text())
-    assert len(cases) == 16
+    assert len(cases) == 17
     for case in cases:
         n, options = len(case["u"]), case["options"]
         X = FlagVarietyRing(n, **options)
         base = X.base_ring()
         # In cohomology its y are the negatives of ours.
         signs = {str(x): -x for x in base.gens() if str(x)[0] == "y" and "beta" in options}
-        expected = X.sum_of_terms((w, base(text).subs(**signs)) for w, text in case["product"])
+        without_q = [(w, text.replace(f"q{n}", "0")) for w, text in case["product"]]
+        expected = X.sum_of_terms((w, base(text).subs(**signs)) for w, text in without_q)
         assert X[case["u"]] * X[case["v"]] == expected
 
 
