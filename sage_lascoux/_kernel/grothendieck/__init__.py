@@ -24,5 +24,6 @@ Read ``schubert.py`` first. It states the formulas, and offers them to other fol
 ``numbering.pyx`` gives each permutation a small number, so that both can use arrays.
 
 ``flag_products.py`` has the equivariant and quantum products of the flag variety, whose
-coefficients are polynomials. ``flag_steps.pyx`` is its compiled path.
+coefficients are polynomials. ``flag_steps.pyx`` is its compiled path. ``hecke.py`` writes a
+Grothendieck polynomial in Lascoux polynomials, with no monomials on the way.
 """

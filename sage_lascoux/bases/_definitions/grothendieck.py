@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from math import prod
 from typing import TYPE_CHECKING
 
 from sage.arith.power import generic_power
@@ -13,13 +14,17 @@ from ..._border.aliases import CompositionLike, RingElement
 from ..._border.arguments import Integers
 from ..._border.grading import Pairs
 from ..._kernel.arithmetic.terms import Terms
-from ..._kernel.grothendieck import schubert
+from ..._kernel.grothendieck import hecke, schubert
 from ..._kernel.lascoux import rajchgot
 from .. import _indices
 from ..basis import NO_WINDOWS, AsymmetricPolynomialBasis, Windows
 
 if TYPE_CHECKING:
     from ..element import AsymmetricPolynomial
+
+#: The rule runs in Python, once for each term. So monomials are quicker, unless they may be more
+#: than this many for each term.
+_MONOMIALS_PER_TERM = 100_000
 
 
 class GrothendieckBasis(AsymmetricPolynomialBasis):
@@ -30,6 +35,8 @@ class GrothendieckBasis(AsymmetricPolynomialBasis):
     _symbol = "G"
     _latex_symbol = r"\mathfrak{G}"
     _index_set = _indices.Permutations
+    #: The basis in which the rule of Shimozono and Yu expands this one.
+    _by_hecke_tableaux = "lascoux"
 
     def _elements(self, width: int) -> Callable[[int], Terms]:
         return schubert.elements(width, self._has_beta())
@@ -59,6 +66,19 @@ class GrothendieckBasis(AsymmetricPolynomialBasis):
         codes = [arguments.trimmed(code) for code, _ in pairs]
         values = schubert.values(codes, beta if self._has_beta() else 0, z, sizes.size)
         return sum(c * value for (_, c), value in zip(pairs, values))
+
+    def _rule_into(self, name: str) -> Callable[[Terms, int], Terms] | None:
+        if name != self._by_hecke_tableaux:
+            return None
+        return partial(hecke.in_lascoux_basis, has_beta=self._has_beta())
+
+    def _rule_pays(self, x: AsymmetricPolynomial) -> bool:
+        packed = x._combination()
+        degrees = packed.degrees()
+        # With N letters, the exponent of z_k is at most N - k.
+        letters = max([k + entry for k, entry in enumerate(degrees, 1)], default=0)
+        monomials = prod(letters - k for k in range(len(degrees)))
+        return monomials > _MONOMIALS_PER_TERM * packed.size()
 
     def _top_code(self, code: Integers) -> Integers:
         return rajchgot.of_permutation(schubert.from_lehmer_code(code))
@@ -90,3 +110,4 @@ class SchubertBasis(GrothendieckBasis):
     _symbol = "S"
     _latex_symbol = r"\mathfrak{S}"
     _is_classical = True
+    _by_hecke_tableaux = "key"
