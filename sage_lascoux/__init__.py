@@ -67,6 +67,7 @@ from .search.counterexamples import SearchError, find_counterexamples
 from .stable import StableGrothendieckFunctions
 from .tableaux import _flagged  # noqa: F401
 from .tableaux import skew as _skew  # noqa: F401
+from .tableaux.hecke import HeckeTableaux
 from .tableaux.keys import key_tableau, key_tableau_leq
 from .tableaux.kohnert import KKohnertDiagrams
 from .tableaux.patterns import MarkedGelfandTsetlinPattern, MarkedGelfandTsetlinPatterns
@@ -84,6 +85,7 @@ __all__ = [
     "ColoredUTurnModel",
     "FiveVertexModel",
     "FlagVarietyRing",
+    "HeckeTableaux",
     "KKohnertDiagrams",
     "KMatrix",
     "MarkedGelfandTsetlinPattern",

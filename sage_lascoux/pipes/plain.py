@@ -16,9 +16,11 @@ from itertools import combinations
 from math import comb
 
 import numpy
+from sage.combinat.tableau import Tableau
+from sage.rings.integer import Integer
 
 from .._border import arguments, signatures, storage
-from .._border.aliases import IntegerLike, PlacesLike, PlainData, UserInput
+from .._border.aliases import IntegerLike, PlacesLike, PlainData, RowsLike, UserInput
 from .._border.arguments import Integers
 from .._families import directory
 from .._kernel import budget, progress
@@ -26,6 +28,8 @@ from ..drawing import _raster
 from ..drawing._scene import Scene
 from ..lattice._geometry.rectangle import TOP, KeptPath, Lattice
 from ..lattice._sampling import random_digits
+from ..tableaux._bijections import hecke_insertion
+from ..tableaux.reverse import ReverseSetValuedTableau
 from ._of_size import TilingsOfSize
 from ._tiling import CELL, PLAIN, SECOND_CELL, Tile, Tiling
 from ._tilings import Tilings
@@ -167,6 +171,28 @@ class PipeDream(Tiling):
             budget.check(len(results) * len(self._data) // budget.BYTES, "the list of results")
         return results
 
+    @progress.watched("inserting")
+    def hecke_insertion(self) -> tuple[Tableau, ReverseSetValuedTableau]:
+        r"""
+        Return the pair `(P, Q)` of Hecke insertion.
+
+        The crosses `(i, j)` are taken by rows from the bottom, each row from the left, and
+        `i + j - 1` is inserted into the columns of a strictly decreasing tableau `P`. The reverse
+        set-valued tableau `Q` records `i` in the cell where that ends, and so has the weight of
+        the pipe dream. The `Q` that occur with one `P` sum to one Lascoux polynomial.
+        :meth:`PipeDreams.from_hecke_insertion` is the inverse.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import PipeDream
+            sage: PipeDream([(1, 1), (1, 2), (1, 4), (2, 3), (3, 2)]).hecke_insertion()
+            ([[4, 2, 1], [2]], [[{3, 2}, 1, 1], [1]])
+        """
+        P, Q = hecke_insertion.insertion(self.crosses())
+        rows = [[Integer(x) for x in row] for row in hecke_insertion.transposed(P)]
+        record = hecke_insertion.transposed(Q)
+        return Tableau(rows), ReverseSetValuedTableau(record, self.parent()._n)
+
 
 class PipeDreams(Tilings):
     r"""
@@ -235,6 +261,42 @@ class PipeDreams(Tilings):
             return self._check_excess(found)
         return self._of_rows(*_tiles(crosses, self._n))  # which names the fault
 
+    @progress.watched("undoing the insertion")
+    def from_hecke_insertion(self, P: RowsLike, Q: RowsLike) -> PipeDream:
+        r"""
+        Return the pipe dream of this family whose :meth:`PipeDream.hecke_insertion` is `(P, Q)`.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import PipeDreams
+            sage: F = PipeDreams([1, 3, 2])
+            sage: F.from_hecke_insertion([[2]], [[{1, 2}]]).crosses()
+            [(1, 2), (2, 1)]
+            sage: F.from_hecke_insertion([[2]], [[3]])
+            Traceback (most recent call last):
+            ...
+            ValueError: Q is too large for P: its letter 3 would record a cross in column 0
+        """
+        rows = hecke_insertion.strict_rows(P, "P", is_increasing=False)
+        record = ReverseSetValuedTableau(Q)._rows()
+        shapes = [[len(row) for row in tableau] for tableau in (rows, record)]
+        if shapes[0] != shapes[1]:
+            raise ValueError("P has the shape {}, but Q has {}".format(*shapes))
+        self._check_product([x for row in reversed(rows) for x in row])
+        crosses = hecke_insertion.crosses_of(
+            hecke_insertion.transposed(rows), hecke_insertion.transposed(record)
+        )
+        for i, j in crosses:
+            if j < 1:
+                raise ValueError(
+                    f"Q is too large for P: its letter {i} would record a cross in column {j}"
+                )
+        return self(crosses)
+
+    def _check_product(self, word: Sequence[int]) -> None:
+        """Refuse the word of P unless it suits the permutation of this family."""
+        hecke_insertion.check_product(word, self._w, "P")
+
     def _read_crosses(self, x: UserInput) -> set[tuple[int, int]]:
         crosses = arguments.places(x.crosses() if isinstance(x, PipeDream) else x, "the crosses")
         _check_staircase(crosses, self._n)
@@ -260,6 +322,9 @@ class PipeDreamsOfSize(TilingsOfSize, PipeDreams):
 
     _of_permutation = PipeDreams
     _uncolored_tiles = [Tile(0, 0, 0, 0, PLAIN), Tile(0, 0, 0, 0, CELL)]  # noqa: RUF012
+
+    def _check_product(self, word: Sequence[int]) -> None:
+        """Accept any permutation."""
 
     def _number_of_all(self) -> int:
         return 2 ** comb(self._n, 2)
