@@ -17,6 +17,9 @@ NAMES = [
     "quasi_lascoux",
     "glide",
     "kaon",
+    "grove",
+    "forest",
+    "slide",
 ]
 ALGEBRAS = [
     AsymmetricPolynomials(ZZ),

@@ -32,9 +32,10 @@ from .._border.aliases import (
 )
 from .._border.grading import grading
 from ._definitions.grothendieck import GrothendieckBasis, SchubertBasis
+from ._definitions.grove import ForestBasis, GroveBasis
 from ._definitions.kaon import KaonBasis
 from ._definitions.lascoux import DemazureAtomBasis, KeyBasis, LascouxAtomBasis, LascouxBasis
-from ._definitions.left_shifts import GlideBasis, QuasiLascouxBasis
+from ._definitions.left_shifts import GlideBasis, QuasiLascouxBasis, SlideBasis
 from ._definitions.monomial import MonomialBasis
 from ._free_module.polynomial_ring_methods import PolynomialRingMethods
 from .basis import AsymmetricPolynomialBasis
@@ -56,6 +57,9 @@ _BASES = (
     QuasiLascouxBasis,
     GlideBasis,
     KaonBasis,
+    GroveBasis,
+    ForestBasis,
+    SlideBasis,
 )
 
 
@@ -70,7 +74,7 @@ class _Bases(Category_realization_of_parent):
 
 class AsymmetricPolynomials(PolynomialRingMethods, UniqueRepresentation, Parent):
     r"""
-    The ring of polynomials in `z_1, z_2, \ldots`, with ten bases.
+    The ring of polynomials in `z_1, z_2, \ldots`, with thirteen bases.
 
     INPUT:
 
@@ -193,7 +197,7 @@ class AsymmetricPolynomials(PolynomialRingMethods, UniqueRepresentation, Parent)
 
             sage: from sage_lascoux import AsymmetricPolynomials
             sage: AsymmetricPolynomials(ZZ).inject_shorthands()
-            Defining beta, m, L, At, k, a, G, S, Q, Gl, Ka
+            Defining beta, m, L, At, k, a, G, S, Q, Gl, Ka, Gr, Fo, Sl
             sage: At(L[0, 1] + beta * L[1])
             At[0, 1] + (beta+1)*At[1]
         """
@@ -372,6 +376,53 @@ class AsymmetricPolynomials(PolynomialRingMethods, UniqueRepresentation, Parent)
             beta*z1*z2*z3 + z1*z3
         """
         return self._basis(KaonBasis)
+
+    def grove(self) -> AsymmetricPolynomialBasis:
+        r"""
+        Return the grove basis, of P. Nadeau, H. Spink and V. Tewari.
+
+        Start with a row of leaves `1, 2, 3, \ldots`. For `i = n, \ldots, 1`, and `\alpha_i` times
+        each, join the trees in the places `i` and `i+1` into one. The grove of `\alpha` is the
+        product of `F(t, 1)` over the trees. For the leaf `k`, `F(k, m)` is 1 if `k \geq m`, and
+        else 0. For a tree that joins `l` and `r`, it is 0 for large `m`, and
+
+        .. MATH::
+
+            F(t, m) = (1 + \beta z_m) F(t, m+1) + z_m F(l, m) F(r, m+1).
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: A = AsymmetricPolynomials(ZZ)
+            sage: A.grove()(A.grothendieck()[2, 1, 4, 3])
+            Gr[1, 0, 1]
+        """
+        return self._basis(GroveBasis)
+
+    def forest(self) -> AsymmetricPolynomialBasis:
+        r"""
+        Return the basis of forest polynomials, which are the groves at `\beta = 0`.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: A = AsymmetricPolynomials(ZZ)
+            sage: A.forest()(A.key()[1, 0, 1])
+            Fo[1, 0, 1] - Fo[2]
+        """
+        return self._basis(ForestBasis)
+
+    def slide(self) -> AsymmetricPolynomialBasis:
+        r"""
+        Return the slide basis, of S. Assaf and D. Searles: the glides at `\beta = 0`.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: AsymmetricPolynomials(ZZ).slide()[1, 0, 1].expand()
+            z1*z2 + z1*z3
+        """
+        return self._basis(SlideBasis)
 
 
 storage.readers["AsymmetricPolynomials"] = lambda ring, n, beta: AsymmetricPolynomials(

@@ -125,6 +125,10 @@ class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
         """
         return None
 
+    def _rule_pays(self, x: AsymmetricPolynomial) -> bool:
+        """Tell whether that expansion is quicker for an element than the way by monomials."""
+        return True
+
     def _top_code(self, code: Integers) -> Integers | None:
         """
         Return the exponent of the lead term among those of greatest degree, if a rule gives it.
@@ -198,7 +202,11 @@ class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
         packed = x._combination()
         rule = source._rule_into(self._name)
         has_monomials = recent_monomials.find(x._ticket) is not None
-        if rule is not None and (not has_monomials or packed.size() < _FEW_TERMS):
+        is_quicker = not has_monomials or packed.size() < _FEW_TERMS
+        if rule is not None and is_quicker and source._rule_pays(x):
+            if source._growth(len(packed.degrees())):
+                # The indices of the result are among the exponents of the monomials.
+                packed = packed.with_width(self._width(*source._bound(x)))
             return self._from_packed(packed.map(lambda f: rule(f, packed.width)))
         width = self._width(*source._bound(x))
         return self._from_monomials(source._monomials(x, width))

@@ -1,4 +1,4 @@
-"""Glide and quasi-Lascoux polynomials: sums of kaons, and of atoms, over left shifts."""
+"""Glide, slide and quasi-Lascoux polynomials: sums of kaons, or of atoms, over left shifts."""
 
 from __future__ import annotations
 
@@ -8,7 +8,9 @@ from ..._border.arguments import Integers
 from ..._kernel import budget
 from ..._kernel.arithmetic import terms
 from ..._kernel.arithmetic.terms import Terms
+from ..._kernel.lascoux import divided_differences
 from ..basis import AsymmetricPolynomialBasis
+from .kaon import kaon
 
 
 def _left_shifts(alpha: Integers) -> list[Integers]:
@@ -56,6 +58,19 @@ class GlideBasis(_LeftShiftBasis):
     _summand = "kaon"
     _symbol = "Gl"
     _latex_symbol = r"\mathcal{G}"
+
+
+class SlideBasis(AsymmetricPolynomialBasis):
+    """Slide polynomials, which are the glide polynomials at beta = 0."""
+
+    _name = _title = "slide"
+    _symbol = "Sl"
+    _latex_symbol = r"\mathfrak{F}"
+    _is_classical = True
+
+    def _expansion(self, alpha: Integers, width: int) -> Terms:
+        rule = self._rule(divided_differences.ATOM)
+        return terms.combine((kaon(gamma, width, rule), 0, 1) for gamma in _left_shifts(alpha))
 
 
 class QuasiLascouxBasis(_LeftShiftBasis):
