@@ -12,11 +12,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from functools import partial
 
-from sage.categories.algebras import Algebras
-from sage.categories.pushout import ConstructionFunctor
-from sage.combinat.partition import Partition, Partitions
-from sage.structure.element import Element, parent
-from sage.structure.parent import Parent
+from sage.structure.element import Element
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ._border import arguments, permutations, signatures, storage
@@ -26,28 +22,24 @@ from ._border.aliases import (
     Normalized,
     PartitionLike,
     PermutationLike,
-    Reduction,
     Ring,
     RingElement,
     RingElementLike,
     ShapeLike,
-    UserInput,
     VariablesLike,
     WordLike,
 )
 from ._border.arguments import Integers
+from ._families import directory
 from ._kernel import progress
 from ._kernel.arithmetic import terms
 from ._kernel.arithmetic.terms import Terms
 from ._kernel.grothendieck import schubert
-from .bases import _indices
-from .bases._conversions import incoming
-from .bases._free_module.element_methods import Inherited
-from .bases._free_module.packed_module import PackedModule
-from .bases._free_module.scalars import Scalars
+from .bases._free_module.shape_ring import ShapeRing, ShapeSum
 from .bases.algebra import AsymmetricPolynomials
+from .dual_stable import DualGrothendieckFunctions
 from .tableaux import _keyed_family
-from .tableaux._counting import buch_rules, shape_numbers
+from .tableaux._counting import buch_rules, dual_rules, shape_numbers
 
 __all__ = ["StableGrothendieckFunctions"]
 
@@ -64,7 +56,7 @@ def _by_buch(f: Terms, g: Terms, width: int, has_beta: bool) -> Terms:
     return terms.combine((product(u, v), 0, a * b) for u, a in left_terms for v, b in right_terms)
 
 
-class StableGrothendieckFunction(Inherited):
+class StableGrothendieckFunction(ShapeSum):
     r"""
     A finite sum of the `G_\lambda`.
 
@@ -84,11 +76,6 @@ class StableGrothendieckFunction(Inherited):
         width = terms.width_for(longest_row)
         multiply = partial(_by_buch, has_beta=ring._has_beta())
         return ring._from_packed(left.with_width(width).times(right.with_width(width), multiply))
-
-    def __reduce__(self) -> Reduction:
-        ring = storage.describe_ring(self.base_ring())
-        data = [(shape, storage.describe(c, ring)) for shape, c in self._by_code()]
-        return storage.reduction("stable", self.parent(), ring, data)
 
     def coefficient(self, shape: IndexLike) -> RingElement:
         r"""
@@ -157,11 +144,12 @@ class StableGrothendieckFunction(Inherited):
         return schur._from_dict(ring._from_codes(pairs).monomial_coefficients())
 
 
-class StableGrothendieckFunctions(PackedModule):
+class StableGrothendieckFunctions(ShapeRing):
     r"""
     The ring with the basis `G_\lambda`, whose products follow Buch's rule.
 
-    ``R`` and ``beta`` are as in :class:`AsymmetricPolynomials`. Buch has `\beta = -1`.
+    ``R`` and ``beta`` are as in :class:`AsymmetricPolynomials`. Buch has `\beta = -1`. The ring
+    is a bialgebra, with no antipode.
 
     EXAMPLES::
 
@@ -178,6 +166,8 @@ class StableGrothendieckFunctions(PackedModule):
 
     Element = StableGrothendieckFunction
     _symbol = "G"
+    _title = "Stable Grothendieck functions"
+    _is_stable = True
 
     @staticmethod
     @signatures.constructor
@@ -188,59 +178,23 @@ class StableGrothendieckFunctions(PackedModule):
 
     def __init__(self, R: Normalized, beta: Normalized = None) -> None:
         # R is the algebra of polynomials by now, which has the base ring and beta.
-        category = Algebras(R.base_ring()).Commutative().WithBasis()
-        super().__init__(R, _indices.Shapes(None), Partitions(), bracket=False, category=category)
+        super().__init__(R)
 
-    def _own(self, algebra: AsymmetricPolynomials) -> StableGrothendieckFunctions:
-        return StableGrothendieckFunctions(algebra.base_ring(), algebra.beta())
+    def _coproduct_counts(self, shape: Integers) -> Mapping[tuple[Integers, Integers], int]:
+        return dual_rules.stable_coproduct(shape, self._has_beta())
 
-    def _over(self, R: Ring) -> StableGrothendieckFunctions:
-        return StableGrothendieckFunctions(R, R(self._beta))
-
-    def _parameters(self) -> list[object]:
-        return [self._symbol, self._beta]
-
-    def _has_beta(self) -> bool:
-        return not self._grading.is_classical
-
-    def _repr_(self) -> str:
-        beta = "" if str(self._beta) == "beta" else f" with beta = {self._beta}"
-        return f"Stable Grothendieck functions over {self.base_ring()}{beta}"
-
-    def _latex_term(self, shape: Partition) -> str:
-        return f"G_{{({','.join(map(str, shape))})}}"
-
-    def __reduce__(self) -> Reduction:
-        return storage.reduction("StableGrothendieckFunctions", self._algebra)
-
-    def construction(self) -> tuple[ConstructionFunctor, Ring]:
+    def dual(self) -> DualGrothendieckFunctions:
         r"""
-        Return the functor and the base ring, by which Sage extends the scalars.
+        Return the ring of the dual functions `g_\lambda`.
 
         EXAMPLES::
 
             sage: from sage_lascoux import StableGrothendieckFunctions
-            sage: StableGrothendieckFunctions(ZZ, beta=-1)[1] * (1/2)
-            1/2*G[1]
+            sage: g = StableGrothendieckFunctions(ZZ).dual()
+            sage: g[1]^2
+            beta*g[1] + g[1, 1] + g[2]
         """
-        return Scalars(self), self.base_ring()
-
-    def _coerce_map_from_(self, other: Parent) -> bool:
-        if isinstance(other, StableGrothendieckFunctions):
-            return incoming.shares_beta(other, self._algebra)
-        return self.base_ring().has_coerce_map_from(other)
-
-    def _element_constructor_(self, x: UserInput) -> StableGrothendieckFunction:
-        base = self.base_ring()
-        if isinstance(x, StableGrothendieckFunction):
-            if not self.has_coerce_map_from(x.parent()):
-                raise TypeError(f"an element of {x.parent()} does not convert to {self}")
-            return self._from_codes((shape, base(c)) for shape, c in x._by_code())
-        if incoming.is_index(x):
-            return self[x]
-        if not base.has_coerce_map_from(parent(x)):
-            raise TypeError(f"{arguments.brief(x)} is neither a partition nor in {base}")
-        return self._from_codes([((), base(x))])
+        return DualGrothendieckFunctions(self.base_ring(), self._beta)
 
     def _with_powers_of_beta(
         self, counts: Mapping[Integers, int], degree: int, factor: RingElement
@@ -253,21 +207,6 @@ class StableGrothendieckFunctions(PackedModule):
     def _of_counts(self, counts: Mapping[Integers, int], degree: int) -> StableGrothendieckFunction:
         """Return the sum of the G_lambda with these counts, made homogeneous of this degree."""
         return self._from_codes(self._with_powers_of_beta(counts, degree, self.base_ring().one()))
-
-    def _an_element_(self) -> StableGrothendieckFunction:
-        return self._of_counts({(2,): 2, (1, 1): 1}, 2)
-
-    def beta(self) -> RingElement:
-        r"""
-        Return `\beta`, in the base ring.
-
-        EXAMPLES::
-
-            sage: from sage_lascoux import StableGrothendieckFunctions
-            sage: StableGrothendieckFunctions(ZZ).beta()
-            beta
-        """
-        return self._beta
 
     @progress.watched("expanding")
     def skew(
@@ -304,6 +243,7 @@ class StableGrothendieckFunctions(PackedModule):
         return self._of_counts(buch_rules.stable_limit(w), sum(schubert.lehmer_code(w)))
 
 
+directory.enter(StableGrothendieckFunctions)
 storage.readers["StableGrothendieckFunctions"] = lambda A: StableGrothendieckFunctions(
     A.base_ring(), A.beta()
 )

@@ -22,6 +22,7 @@ LAYERS = [
     "bases",
     "polynomials",
     "grothendieck",
+    "dual_stable",
     "stable",
     "flags",
     "search",

@@ -10,4 +10,5 @@ the tableaux of a shape, with no condition on the key, three files offer faster 
 - ``shape_numbers.py`` has the formulas that need only the shape, such as Lenart's Schur expansion.
 
 ``buch_rules.py`` counts the tableaux that give products and skew expansions of the `G_\lambda`.
+``dual_rules.py`` has their coproduct, and the rules of the dual functions `g_\lambda`.
 """

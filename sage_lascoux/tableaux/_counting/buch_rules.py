@@ -20,7 +20,12 @@ _REMEMBERED = 1 << 22
 
 
 def lattice_fillings(
-    shape: Shape, inner: Shape, start: Shape = (), letters: int | None = None, sets: bool = True
+    shape: Shape,
+    inner: Shape,
+    start: Shape = (),
+    letters: int | None = None,
+    sets: bool = True,
+    within: Shape | None = None,
 ) -> dict[Shape, int]:
     """
     Expand G_start times G_(shape/inner) by Buch's rule, in the shapes of at most ``letters`` rows.
@@ -28,7 +33,8 @@ def lattice_fillings(
     It counts the set-valued tableaux that keep ``start`` a partition, as their letters are added to
     it: the rows from the top, each from the right, and a cell in decreasing order. Fillings are
     merged when they have the same content and leave the same bounds on the cells to come.
-    Without ``sets`` a cell has one letter, which is the case beta = 0.
+    Without ``sets`` a cell has one letter, which is the case beta = 0. With ``within``, only the
+    shapes inside that one are made.
     """
     budget.check(budget.OBJECT_COST * (sum(shape) - sum(inner)), "a tableau of this shape")
     cells = letter_masks.cells_backward(shape, inner)
@@ -40,7 +46,8 @@ def lattice_fillings(
         result: list[tuple[Shape, int, int]] = []
         parts = (*content, 0)
         for x in range(above + 1, min(right, len(parts)) + 1):
-            if x == 1 or parts[x - 2] > parts[x - 1]:
+            has_room = within is None or (x <= len(within) and parts[x - 1] < within[x - 1])
+            if has_room and (x == 1 or parts[x - 2] > parts[x - 1]):
                 # The letter x stands alone, or joins any set of smaller letters.
                 smaller = [(content, x, x), *result] if sets else [(content, x, x)]
                 for mu, least, _ in smaller:

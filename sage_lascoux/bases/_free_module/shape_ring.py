@@ -1,0 +1,217 @@
+"""What the rings of the G_lambda and of the g_lambda share: they are dual bialgebras."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from sage.categories.bialgebras import Bialgebras
+from sage.categories.pushout import ConstructionFunctor
+from sage.combinat.partition import Partition, Partitions
+from sage.structure.element import parent
+from sage.structure.parent import Parent
+
+from ..._border import arguments, rings, storage
+from ..._border.aliases import (
+    IndexLike,
+    ModuleElement,
+    Reduction,
+    Ring,
+    RingElement,
+    SageClass,
+    UserInput,
+)
+from ..._border.arguments import Integers
+from ..._kernel import budget, progress
+from .. import _indices
+from .._conversions import incoming
+from ..algebra import AsymmetricPolynomials
+from .element_methods import Inherited
+from .packed_module import PackedModule
+from .scalars import Scalars
+
+
+class ShapeSum(Inherited):
+    """A finite sum of the G_lambda, or of the g_lambda."""
+
+    def __reduce__(self) -> Reduction:
+        ring = storage.describe_ring(self.base_ring())
+        data = [(shape, storage.describe(c, ring)) for shape, c in self._by_code()]
+        return storage.reduction("stable", self.parent(), ring, data)
+
+    @progress.watched("taking the coproduct")
+    def coproduct(self) -> ModuleElement:
+        r"""
+        Return the function of two alphabets together, in the tensor square of the ring.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import StableGrothendieckFunctions
+            sage: StableGrothendieckFunctions(ZZ)[1].coproduct()
+            G[] # G[1] + G[1] # G[] + beta*G[1] # G[1]
+        """
+        ring = self.parent()
+        index = ring._codes._index
+        total: dict[tuple[Integers, Integers], RingElement] = {}
+        for shape, c in self._by_code():
+            for (mu, nu), count in ring._coproduct_counts(shape).items():
+                value = c * count * ring._beta ** abs(sum(mu) + sum(nu) - sum(shape))
+                total[mu, nu] = total[mu, nu] + value if (mu, nu) in total else value
+                budget.check(budget.OBJECT_COST * len(total), "this coproduct")
+        pairs = (((index(mu), index(nu)), c) for (mu, nu), c in total.items() if c)
+        return ring.tensor_square().sum_of_terms(pairs, distinct=True)
+
+    def counit(self) -> RingElement:
+        r"""
+        Return the constant term.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import StableGrothendieckFunctions
+            sage: (StableGrothendieckFunctions(ZZ)[1] + 3).counit()
+            3
+        """
+        return self.coefficient(())
+
+    @progress.watched("pairing")
+    def scalar(self, other: ModuleElement) -> RingElement:
+        r"""
+        Return the Hall inner product, in which the `G_\lambda` and the `g_\lambda` are dual bases.
+
+        ``other`` is a sum of either, or one of Sage's symmetric functions. Two sums of the
+        `G_\lambda` have no inner product, since it would be an infinite sum.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import StableGrothendieckFunctions
+            sage: Gamma = StableGrothendieckFunctions(ZZ); g = Gamma.dual()
+            sage: (Gamma[1]^2).scalar(g[2, 1]), g[2, 1].scalar(g[2, 1])
+            (beta, beta^2 + 1)
+        """
+        ring = self.parent()
+        theirs = parent(other)
+        if incoming.sage_basis(theirs) == "symmetric":
+            dual = ring.dual() if ring._is_stable else ring
+            base = rings.common_ring([ring.base_ring(), theirs.base_ring()], "the two functions")
+            other = dual._over(base)(other)
+        elif not isinstance(other, ShapeSum):
+            raise TypeError(f"the pairing needs a symmetric function, not {arguments.brief(other)}")
+        theirs = other.parent()
+        if ring._is_stable and theirs._is_stable:
+            raise TypeError("two sums of the G have no inner product: pair one with the dual ring")
+        if ring._beta != theirs._beta:
+            raise ValueError(f"the two have different betas: {ring._beta} and {theirs._beta}")
+        if not (ring._is_stable or theirs._is_stable):
+            left, right = (x._in_schur() for x in (self, other))
+        else:
+            left, right = (dict(x._by_code()) for x in (self, other))
+        products = (c * right[shape] for shape, c in left.items() if shape in right)
+        return sum(products, ring.base_ring().zero() * theirs.base_ring().zero())
+
+
+class ShapeRing(PackedModule):
+    """A ring with a basis that is indexed by partitions. Its ``algebra`` has its scalars."""
+
+    #: The words that name the ring, and whether it is that of the G_lambda.
+    _title: str
+    _is_stable: bool
+
+    def __init__(self, algebra: AsymmetricPolynomials) -> None:
+        self._class: SageClass = type(self)  # before Sage replaces it by a subclass
+        category = Bialgebras(algebra.base_ring()).Commutative().WithBasis()
+        shapes = _indices.Shapes(None)
+        super().__init__(algebra, shapes, Partitions(), bracket=False, category=category)
+
+    def _coproduct_counts(self, shape: Integers) -> Mapping[tuple[Integers, Integers], int]:
+        """Return the coproduct of a basis element, without its powers of beta."""
+        raise NotImplementedError
+
+    def _own(self, algebra: AsymmetricPolynomials) -> ShapeRing:
+        return self._class(algebra.base_ring(), algebra.beta())
+
+    def _over(self, R: Ring) -> ShapeRing:
+        return self._class(R, R(self._beta))
+
+    def _parameters(self) -> list[object]:
+        return [self._symbol, self._beta]
+
+    def _has_beta(self) -> bool:
+        return not self._grading.is_classical
+
+    def _repr_(self) -> str:
+        beta = "" if str(self._beta) == "beta" else f" with beta = {self._beta}"
+        return f"{self._title} over {self.base_ring()}{beta}"
+
+    def _latex_term(self, shape: Partition) -> str:
+        return f"{self._symbol}_{{({','.join(map(str, shape))})}}"
+
+    def __reduce__(self) -> Reduction:
+        return storage.reduction(self._class.__name__, self._algebra)
+
+    def _an_element_(self) -> ModuleElement:
+        one = self.base_ring().one()
+        return self._from_codes([((2,), 2 * one), ((1, 1), one)])
+
+    def _coerce_map_from_(self, other: Parent) -> bool:
+        if isinstance(other, ShapeRing):
+            return other._class is self._class and incoming.shares_beta(other, self._algebra)
+        return self.base_ring().has_coerce_map_from(other)
+
+    def _element_constructor_(self, x: UserInput) -> ModuleElement:
+        base = self.base_ring()
+        if isinstance(x, ShapeSum):
+            if not self.has_coerce_map_from(x.parent()):
+                raise TypeError(f"an element of {x.parent()} does not convert to {self}")
+            return self._from_codes((shape, base(c)) for shape, c in x._by_code())
+        if incoming.is_index(x):
+            return self[x]
+        if not base.has_coerce_map_from(parent(x)):
+            raise TypeError(f"{arguments.brief(x)} is neither a partition nor in {base}")
+        return self._from_codes([((), base(x))])
+
+    def construction(self) -> tuple[ConstructionFunctor, Ring]:
+        r"""
+        Return the functor and the base ring, by which Sage extends the scalars.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import StableGrothendieckFunctions
+            sage: StableGrothendieckFunctions(ZZ, beta=-1)[1] * (1/2)
+            1/2*G[1]
+        """
+        return Scalars(self), self.base_ring()
+
+    def beta(self) -> RingElement:
+        r"""
+        Return `\beta`, in the base ring.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import StableGrothendieckFunctions
+            sage: StableGrothendieckFunctions(ZZ).beta()
+            beta
+        """
+        return self._beta
+
+    def coproduct_on_basis(self, shape: IndexLike) -> ModuleElement:
+        r"""
+        Return the coproduct of a basis element.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import StableGrothendieckFunctions
+            sage: StableGrothendieckFunctions(ZZ).dual().coproduct_on_basis([1])
+            g[] # g[1] + g[1] # g[]
+        """
+        return self[shape].coproduct()
+
+    def counit_on_basis(self, shape: IndexLike) -> RingElement:
+        r"""
+        Return 1 for the empty shape, and otherwise 0.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import StableGrothendieckFunctions
+            sage: StableGrothendieckFunctions(ZZ).counit_on_basis([2])
+            0
+        """
+        return self[shape].counit()
