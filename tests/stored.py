@@ -149,6 +149,18 @@ def _flags():
     return result
 
 
+def _hecke_and_duals():
+    H = sl.HeckeTableaux([3, 1, 5, 2, 4])
+    result = {"Hecke": H, "in Hecke": H.last(), "reduced Hecke": sl.HeckeTableaux([3, 2, 1], 0)}
+    g = sl.StableGrothendieckFunctions(ZZ).dual()
+    result.update({"dual": g, "product in dual": g[2, 1] * g[1]})
+    A = sl.AsymmetricPolynomials(ZZ)
+    for name in ("grove", "forest", "slide"):
+        basis = getattr(A, name)()
+        result.update({f"basis {name}": basis, f"in basis {name}": basis(A.lascoux()[0, 2, 1])})
+    return result
+
+
 GUARDS = {
     "objects-1.sobj": _five_vertex,
     "objects-1-pipes.sobj": _pipes_and_layouts,
@@ -157,6 +169,7 @@ GUARDS = {
     "objects-1-sizes.sobj": _of_one_size,
     "objects-1-boundaries.sobj": _other_boundaries,
     "objects-1-flags.sobj": _flags,
+    "objects-1-hecke.sobj": _hecke_and_duals,
 }
 
 
