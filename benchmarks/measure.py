@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -65,6 +66,8 @@ def timed(
         result = work(*arguments)
         return Time(time.perf_counter() - began, summary(result))
 
+    # A collection of garbage that is already due would otherwise fall into every one of the runs.
+    gc.collect()
     return median(lambda: forked(once, timeout) or Time(timeout, stopped=True))
 
 

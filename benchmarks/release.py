@@ -19,8 +19,8 @@ _SCRIPT = """
 import json, sys
 import sage_lascoux
 assert sage_lascoux.__file__.startswith(sys.path[0]) and sage_lascoux._kernel.compiled.packed
-from benchmarks import lattice
-print(json.dumps(lattice.time_of(sys.argv[1])))
+from importlib import import_module
+print(json.dumps(import_module("benchmarks." + sys.argv[2]).time_of(sys.argv[1])))
 """
 
 
@@ -50,12 +50,12 @@ def _built() -> Path:
     return home
 
 
-def time_of(name: str) -> Time:
-    """Return what ``lattice.time_of`` gives for this work on the release."""
+def time_of(name: str, module: str = "lattice") -> Time:
+    """Return what ``time_of`` of a module gives for this work on the release."""
     home = _built()
     paths = os.pathsep.join([str(home), str(ROOT), os.environ.get("PYTHONPATH", "")])
     output = subprocess.check_output(
-        [sys.executable, "-c", f"import sys; sys.path[0] = {str(home)!r}{_SCRIPT}", name],
+        [sys.executable, "-c", f"import sys; sys.path[0] = {str(home)!r}{_SCRIPT}", name, module],
         env={**os.environ, "PYTHONPATH": paths},
         text=True,
     )
