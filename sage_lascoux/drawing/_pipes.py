@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 
-from . import _scene, _text, _vertices
+from . import _scene, _strands, _text
 from ._scene import FAINT, Area, Point, Scene
-from ._vertices import BOTTOM, LEFT, RIGHT, STEP, TOP
+from ._strands import BOTTOM, LEFT, RIGHT, STEP, TOP
 
 #: Rows of tiles, each the (left, top, right, bottom) colors, with 0 where there is no pipe.
 Tiles = Sequence[Sequence[Sequence[int]]]
@@ -63,19 +63,19 @@ def scene(
     result = Scene()
     pieces = []
     is_coarse = n > _MOST_FINE_PIPES
-    pen = _vertices.pens(range(n + 1), width=0.3 if is_coarse else 0.09)
+    pen = _strands.pens(range(n + 1), width=0.3 if is_coarse else 0.09)
     for r, row in enumerate(tiles, 1):
         for c, tile in enumerate(row, 1):
-            center = round(STEP * c, _vertices.DECIMALS), round(-STEP * r, _vertices.DECIMALS)
+            center = round(STEP * c, _strands.DECIMALS), round(-STEP * r, _strands.DECIMALS)
             x, y = center
             if not is_coarse or (r, c) in shaded:
                 corners = [(x + a * STEP / 2, y + b * STEP / 2) for a, b in _scene.CORNERS]
                 fill = _SHADE if (r, c) in shaded else _scene.WHITE
                 result.shapes.append(Area(tuple(corners), FAINT, fill))
-            for label, points in _vertices.pieces(center, tile, False, is_coarse):
+            for label, points in _strands.pieces(center, tile, False, is_coarse):
                 is_bounce = (r, c) in crosses and tile[LEFT] == tile[TOP]
                 pieces.append((label, [points[0], center, points[-1]] if is_bounce else points))
-    for label, points in _vertices.joined(pieces):
+    for label, points in _strands.joined(pieces):
         result.line(points, pen[label])
     has_labels = not is_coarse if labels is None else labels
     if has_labels:

@@ -12,7 +12,7 @@ from collections.abc import Hashable, Sequence
 
 import numpy
 
-from . import _scene, _vertices
+from . import _scene, _strands
 from ._scene import BLACK, FAINT, Ink, Pen, Raster, Scene
 
 #: A state with more places prints as one line.
@@ -35,7 +35,7 @@ def of_vertices(
     cells: numpy.ndarray, vertices: Sequence[Sequence[Hashable]], alphabet: Sequence[Hashable]
 ) -> Scene:
     """Return the scene of rows of numbers of ``vertices``, with labels as pictures take them."""
-    horizontal = vertical = _vertices.pens(alphabet)
+    horizontal = vertical = _strands.pens(alphabet)
     if len(horizontal) == 1:
         horizontal, vertical = (dict.fromkeys(horizontal, _scene.strand_pen(k)) for k in (0, 1))
     inks = [

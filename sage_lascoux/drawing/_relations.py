@@ -6,7 +6,8 @@ from collections.abc import Hashable, Iterable, Sequence
 
 from . import _scene
 from ._scene import FAINT, Scene, Words
-from ._vertices import RIGHT, STEP, Grid, Outline, draw_grid, draw_label, pens, pieces
+from ._strands import RIGHT, STEP, pens, pieces
+from ._vertices import Grid, Outline, draw_grid, draw_label
 
 
 def _draw_r_vertex(

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Collection, Hashable, Sequence
 
-from ._vertices import BOTTOM, LEFT, RIGHT, TOP, Grid, Outline, is_empty, strands
+from ._strands import BOTTOM, LEFT, RIGHT, TOP, is_empty, strands
+from ._vertices import Grid, Outline
 
 # The ASCII and the Unicode character for the strands at a vertex.
 _GLYPHS: dict[tuple[tuple[int, ...], ...], str] = {

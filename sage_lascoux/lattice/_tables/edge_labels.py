@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from ..._border import arguments
 from ..._border.aliases import PlainData, UserInput
-from ...drawing._vertices import drawn
+from ...drawing._strands import drawn
 
 if TYPE_CHECKING:
     from .table import Table

@@ -1,0 +1,137 @@
+"""
+The lines that pass through a vertex.
+
+An edge whose label is not *empty* carries a *strand*, in the color of that label. A strand is drawn
+in *pieces*, one for each vertex that it passes, and those are then joined into long lines.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Hashable, Iterable, Sequence
+from typing import NamedTuple
+
+from . import _scene
+from ._scene import BLACK, Pen, Point
+
+LEFT, TOP, RIGHT, BOTTOM = range(4)
+DIRECTIONS = ((-1, 0), (0, 1), (1, 0), (0, -1))
+
+STEP = 1.1  # between vertices
+TURN = 0.3  # the radius on which a strand turns
+_GAP = 0.12  # half the break in a strand that passes under another
+ARC_SEGMENTS = 6  # of a quarter circle
+STRAND = 0.07  # the usual width of a strand
+#: Coordinates are rounded to so many decimals, so that the ends of pieces can be compared.
+DECIMALS = 6
+
+#: The label of a strand, and the points of a part of it.
+Piece = tuple[Hashable, list[Point]]
+
+
+class _Blank(NamedTuple):
+    """A label other than 0 that carries no strand."""
+
+    label: Hashable
+
+    def __str__(self) -> str:
+        return str(self.label)
+
+
+def drawn(label: Hashable, empty: Collection[Hashable]) -> Hashable:
+    """Return a label as pictures take it, when the labels in ``empty`` carry no strand."""
+    if is_empty(label):
+        return label if label in empty else "0"
+    return _Blank(label) if label in empty else label
+
+
+def is_empty(label: Hashable) -> bool:
+    """Tell whether this label carries no strand."""
+    return (type(label) is int and label == 0) or type(label) is _Blank
+
+
+def pens(alphabet: Sequence[Hashable], width: float = STRAND) -> dict[Hashable, Pen]:
+    """Return a pen for each label of a strand. Among a few, color k always has the same one."""
+    labels = [label for label in alphabet if not is_empty(label)]
+    if len(labels) == 1:
+        return {labels[0]: Pen(BLACK, width, strand=0)}
+    if len(labels) > _scene.DISTINCT_PENS:
+        return {x: _scene.ramp_pen(k, len(labels), width) for k, x in enumerate(labels)}
+    colors = [label for label in labels if type(label) is int and label > 0]
+    if len(colors) == len(labels):
+        return {color: _scene.strand_pen(color - 1, width) for color in colors}
+    return {label: _scene.strand_pen(k, width) for k, label in enumerate(labels)}
+
+
+def strands(labels: Sequence[Hashable], touching: bool) -> list[tuple[int, ...]]:
+    """Return the sides that each strand of a vertex joins; a lone side ends at the center."""
+    straight = ((LEFT, RIGHT), (TOP, BOTTOM))
+    turning = ((LEFT, TOP), (RIGHT, BOTTOM))
+    pairings = [turning, straight] if touching else [straight, turning]
+    groups: Iterable[tuple[int, ...]] = [(side,) for side in range(4)]
+    for pairing in [*pairings, ((LEFT, BOTTOM), (TOP, RIGHT))]:
+        if all(labels[a] == labels[b] for a, b in pairing):
+            groups = pairing
+            break
+    return [sides for sides in groups if not is_empty(labels[sides[0]])]
+
+
+def toward(center: Point, side: int, distance: float) -> Point:
+    """Return the point at this distance from ``center``, in the direction of a side."""
+    x, y = center
+    dx, dy = DIRECTIONS[side]
+    return round(x + dx * distance, DECIMALS), round(y + dy * distance, DECIMALS)
+
+
+def arc(center: Point, first: int, second: int) -> list[Point]:
+    """Return the quarter circle on which a strand turns from one side of a vertex to the next."""
+    pivot = toward(toward(center, first, TURN), second, TURN)
+    points = []
+    for k in range(ARC_SEGMENTS + 1):
+        angle = k * math.pi / (2 * ARC_SEGMENTS)
+        point = toward(pivot, second, -TURN * math.cos(angle))
+        points.append(toward(point, first, -TURN * math.sin(angle)))
+    return points
+
+
+def pieces(
+    center: Point, labels: Sequence[Hashable], touching: bool, is_coarse: bool = False
+) -> list[Piece]:
+    """Return the pieces of strand at a vertex. A coarse piece is straight, even where it turns."""
+    groups = strands(labels, touching)
+    result = []
+    for sides in groups:
+        ends = [toward(center, side, STEP / 2) for side in sides]
+        if len(sides) == 1:
+            lines = [[ends[0], center]]
+        elif is_coarse:
+            lines = [ends]
+        elif sides == (TOP, BOTTOM) and len(groups) == 2:
+            lines = [[end, toward(center, side, _GAP)] for side, end in zip(sides, ends)]
+        elif sides in ((LEFT, RIGHT), (TOP, BOTTOM)):
+            lines = [ends]
+        else:
+            start, stop = ends
+            lines = [[start, *arc(center, *sides), stop]]
+        result += [(labels[sides[0]], line) for line in lines]
+    return result
+
+
+def joined(parts: Iterable[Piece]) -> list[Piece]:
+    """Join pieces that meet end to end, so that dashes run on and the output is short."""
+    lines: dict[int, Piece] = {}
+    # For a label and a point, the number of the line that ends there.
+    ends: dict[tuple[Hashable, Point], int] = {}
+    for number, (label, points) in enumerate(parts):
+        # The piece is joined at its start, and then turned round to be joined at its other end.
+        for _ in range(2):
+            other = ends.get((label, points[0]))
+            if other in lines:
+                _, earlier = lines.pop(other)
+                if earlier[-1] != points[0]:
+                    earlier.reverse()
+                points = earlier + points[1:]
+            points = points[::-1]
+        lines[number] = label, points
+        ends[label, points[0]] = ends[label, points[-1]] = number
+    return list(lines.values())
