@@ -22,7 +22,8 @@ Read ``_scene.py`` first. An object gets its public methods from ``_plotted.py``
 - Scenes are made by ``_vertices.py`` for states, ``_relations.py`` for tables and their equations,
   ``_pipes.py`` for pipe dreams, ``_fillings.py`` for tableaux and ``_arrows.py`` for crystal
   graphs. ``_raster.py`` draws a huge state as a *raster*, with one pixel for each vertex.
-  ``_strands.py`` has the lines through one vertex, and ``_weights.py`` writes the captions.
+  ``_strands.py`` has the lines through one vertex, and ``_bundles.py`` those of an edge with
+  several paths. ``_weights.py`` writes the captions.
 - ``_palettes.py`` gives a scene other colors. ``_formats.py`` writes it as TikZ or SVG, and
   ``_graphics.py`` as Sage graphics.
 - ``_text.py`` makes the text pictures, which need no scene.

@@ -3,7 +3,8 @@ States that are too large to draw as lines, with one pixel for each vertex.
 
 A pixel has the mean of the colors of its four edges, in which an empty edge is white. If there is
 only one kind of strand, it has one color on horizontal edges and another on vertical ones. So the
-regions in which all vertices are alike are flat, and the others are speckled.
+regions in which all vertices are alike are flat, and the others are speckled. Where labels count
+paths, an edge is darker the more paths it has.
 """
 
 from __future__ import annotations
@@ -12,7 +13,7 @@ from collections.abc import Hashable, Sequence
 
 import numpy
 
-from . import _scene, _strands
+from . import _bundles, _scene, _strands
 from ._scene import BLACK, FAINT, Ink, Pen, Raster, Scene
 
 #: A state with more places prints as one line.
@@ -36,12 +37,20 @@ def of_vertices(
 ) -> Scene:
     """Return the scene of rows of numbers of ``vertices``, with labels as pictures take them."""
     horizontal = vertical = _strands.pens(alphabet)
-    if len(horizontal) == 1:
+    if len(set(horizontal.values())) == 1:
         horizontal, vertical = (dict.fromkeys(horizontal, _scene.strand_pen(k)) for k in (0, 1))
-    inks = [
-        (horizontal.get(left), vertical.get(top), horizontal.get(right), vertical.get(bottom))
-        for left, top, right, bottom in vertices
-    ]
+    most = max([1, *(_strands.path_count(label) for label in alphabet)])
+    shades = min(most, _bundles.MOST_LANES)
+
+    def edge(label: Hashable, pens: dict[Hashable, Pen]) -> Ink:
+        filled = min(_strands.path_count(label), shades)
+        return (pens.get(label),) * filled + (None,) * (shades - filled)
+
+    inks = []
+    for left, top, right, bottom in vertices:
+        across = edge(left, horizontal) + edge(right, horizontal)
+        down = edge(top, vertical) + edge(bottom, vertical)
+        inks.append(across + down)
     return _framed(cells, inks)
 
 

@@ -11,7 +11,8 @@ import math
 from collections.abc import Collection, Hashable, Iterable, Sequence
 from typing import NamedTuple
 
-from . import _scene
+from . import _bundles, _scene
+from ._bundles import Bundle
 from ._scene import BLACK, Pen, Point
 
 LEFT, TOP, RIGHT, BOTTOM = range(4)
@@ -50,9 +51,18 @@ def is_empty(label: Hashable) -> bool:
     return (type(label) is int and label == 0) or type(label) is _Blank
 
 
+def path_count(label: Hashable) -> int:
+    """Return the number of paths on an edge with this label."""
+    if isinstance(label, Bundle):
+        return label.paths
+    return 0 if is_empty(label) else 1
+
+
 def pens(alphabet: Sequence[Hashable], width: float = STRAND) -> dict[Hashable, Pen]:
     """Return a pen for each label of a strand. Among a few, color k always has the same one."""
     labels = [label for label in alphabet if not is_empty(label)]
+    if any(isinstance(label, Bundle) for label in labels):
+        return dict.fromkeys(labels, Pen(BLACK, _bundles.LANE_WIDTH, strand=0))
     if len(labels) == 1:
         return {labels[0]: Pen(BLACK, width, strand=0)}
     if len(labels) > _scene.DISTINCT_PENS:
@@ -98,8 +108,14 @@ def pieces(
     center: Point, labels: Sequence[Hashable], touching: bool, is_coarse: bool = False
 ) -> list[Piece]:
     """Return the pieces of strand at a vertex. A coarse piece is straight, even where it turns."""
+    bundles = [label for label in labels if isinstance(label, Bundle)]
+    if bundles:
+        # All bundles have one pen, so any of them may name these lines.
+        x, y = center
+        lanes = _bundles.lines([path_count(label) for label in labels], STEP / 2)
+        return [(bundles[0], [(x + dx, y + dy) for dx, dy in lane]) for lane in lanes]
     groups = strands(labels, touching)
-    result = []
+    result: list[Piece] = []
     for sides in groups:
         ends = [toward(center, side, STEP / 2) for side in sides]
         if len(sides) == 1:

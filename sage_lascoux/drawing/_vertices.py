@@ -7,7 +7,7 @@ from collections.abc import Collection, Hashable, Iterator, Sequence
 from itertools import groupby, product
 from typing import NamedTuple
 
-from . import _scene, _strands
+from . import _bundles, _scene, _strands
 from ._scene import BLACK, FAINT, Pen, Point, Scene
 from ._strands import ARC_SEGMENTS, BOTTOM, DECIMALS, LEFT, RIGHT, STEP, STRAND, TOP, Piece
 
@@ -217,7 +217,8 @@ def draw_grid(scene: Scene, grid: Grid, inner: bool, boundary: bool) -> None:
 
     def label_edge(center: Point, label: Hashable, drawn_ends: int) -> None:
         is_wanted = boundary if drawn_ends == 1 else inner and label in pen
-        if drawn_ends and is_wanted:
+        lacks_lanes = _strands.path_count(label) > _bundles.MOST_LANES
+        if drawn_ends and (is_wanted or lacks_lanes):
             draw_label(scene, center, label, pen.get(label))
 
     for r, labels in enumerate(grid.vertical):

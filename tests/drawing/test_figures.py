@@ -1,5 +1,6 @@
 """Widths, colors, and pictures of whole families."""
 
+import itertools
 import os
 import re
 import shutil
@@ -157,3 +158,35 @@ def test_text_and_strokes_shrink_in_an_array():
 
 def test_a_saved_plot_needs_only_sage():
     assert b"lascoux" not in dumps(M[0].plot(), compress=False)
+
+
+def _higher_spin(most, upwards=False):
+    """All vertices with one path at most across, and ``most`` down, that conserve paths."""
+    edges = itertools.product([0, 1], range(most + 1), [0, 1], range(most + 1))
+    vertices = [(a, d, c, b) if upwards else (a, b, c, d) for a, b, c, d in edges if a + b == c + d]
+    return sl.BoltzmannWeights(dict.fromkeys(vertices, 1), ZZ["z"].gen())
+
+
+@pytest.mark.parametrize("upwards", [False, True])
+def test_occupation_numbers_are_parallel_paths(upwards):
+    L = _higher_spin(4, upwards)
+    for a, b, c, d in L:
+        state = sl.VertexModel(L, [a], [b], [c], [d]).first()
+        shapes = state._scene(labels=False).shapes
+        lines = [x for x in shapes if isinstance(x, Line) and x.pen.strand is not None]
+        assert len({x.pen for x in lines}) <= 1
+        ends = {point for x in lines for point in (x.points[0], x.points[-1])}
+        sides = [(0, -0.55), (1, 0.55), (0, 0.55), (1, -0.55)]
+        assert [sum(end[axis] == at for end in ends) for axis, at in sides] == [a, b, c, d]
+        assert 2 * len(lines) == a + b + c + d
+
+
+def test_a_large_occupation_number_is_written_out():
+    state = sl.VertexModel(_higher_spin(20), [1], [17], [0], [18]).first()
+    assert words(state, labels=False) == ["17", "18"]
+
+
+def test_a_raster_is_darker_where_there_are_more_paths():
+    V = sl.VertexModel(_higher_spin(3), [0] * 80, [0, 1, 2, 3] * 20, [0] * 80, [0, 1, 2, 3] * 20)
+    brightness = V.first()._scene().shapes[0].pixels()[0, :4].sum(axis=1).tolist()
+    assert brightness == sorted(set(brightness), reverse=True)

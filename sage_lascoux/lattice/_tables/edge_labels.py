@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Collection, Hashable, Iterable, Sequence
 from collections.abc import Set as AbstractSet
+from functools import cached_property
 from numbers import Integral
 from typing import TYPE_CHECKING
 
 from ..._border import arguments
 from ..._border.aliases import PlainData, UserInput
+from ...drawing._bundles import Bundle
 from ...drawing._strands import drawn
 
 if TYPE_CHECKING:
@@ -41,13 +43,17 @@ class Alphabet:
         self.labels = tuple(sorted(set(labels), key=order))
         self.empty = empty
         self.index = {label: k for k, label in enumerate(self.labels)}
+        #: The vertices of each table that uses these labels. They show whether labels count paths.
+        self.tables: list[Collection[Sequence[Hashable]]] = []
 
     @staticmethod
     def of(tables: Iterable[Table]) -> Alphabet:
         """Return the labels of all these tables. The first that names empty labels decides them."""
         each = [table._alphabet for table in tables]
         empty = next((x.empty for x in each if x.empty != _ZERO_IS_EMPTY), _ZERO_IS_EMPTY)
-        return Alphabet((label for x in each for label in x.labels), empty)
+        result = Alphabet((label for x in each for label in x.labels), empty)
+        result.tables = [vertices for x in each for vertices in x.tables]
+        return result
 
     def __contains__(self, label: object) -> bool:
         try:
@@ -95,6 +101,16 @@ class Alphabet:
                 by_size[label] = sum(parts)
         return by_size if is_conserved(by_size) and not is_conserved(one_each) else one_each
 
+    @cached_property
+    def _bundles(self) -> dict[Hashable, Bundle]:
+        """Return a bundle for each label that is not empty, if the labels count paths."""
+        edges = 4  # a K-matrix has only two, and need not conserve paths
+        vertices = {x for table in self.tables for x in table if len(x) == edges}
+        counts = self.paths(list(vertices))
+        if all(count <= 1 for count in counts.values()) or min(counts.values()) < 0:
+            return {}
+        return {x: Bundle(x, count) for x, count in counts.items() if x not in self.empty}
+
     def drawn(self, labels: Iterable[Hashable]) -> list[Hashable]:
         """Return labels as pictures take them."""
-        return [drawn(label, self.empty) for label in labels]
+        return [self._bundles.get(label) or drawn(label, self.empty) for label in labels]

@@ -73,6 +73,7 @@ class Table(Drawable, SageObject):
             weight = self._ring(given[key])
             if weight:
                 self._weights[key] = weight
+        alphabet.tables.append(self._weights)
         self._hash = hash((self._names, self._labels, tuple(self._weights)))
 
     def _read_weights(self, weights: UserInput) -> dict[_Vertex, RingElement]:
