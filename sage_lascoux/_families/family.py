@@ -30,7 +30,7 @@ from .._border.aliases import (
 )
 from .._border.specialization import Given
 from .._kernel import budget, progress
-from ..drawing import _scene
+from ..drawing import _scene, _words
 from ..drawing._plotted import Plotted
 from . import sampling
 from .member import Member
@@ -149,7 +149,7 @@ class Family(Plotted, UniqueRepresentation, Parent):
             return _scene.nothing()
         # Captions grow with the pictures, which are scaled down together.
         tallest = max(picture.size().height for picture, _ in pictures)
-        size = _scene.NORMAL + _CAPTION_GROWTH * tallest
+        size = _words.NORMAL + _CAPTION_GROWTH * tallest
         cells = [_scene.stack([x, _scene.caption(weight, size)]) for x, weight in pictures]
         return _scene.grid(cells, gap=0.8)
 

@@ -10,7 +10,7 @@ from sage.structure.richcmp import op_GE, op_GT, op_LE, op_LT, richcmp
 from .._border import storage
 from .._border.aliases import PlainData, Reduction
 from ..drawing._display import Drawable
-from ..drawing._scene import Words
+from ..drawing._words import Words
 
 
 class Member(Drawable, Element):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from sage.rings.integer import Integer
 
 from ..drawing import _weights
-from ..drawing._scene import Words
+from ..drawing._words import Words
 from .member import Member
 
 

@@ -6,18 +6,19 @@ texts, with lengths in centimeters. A shape is drawn with a *pen*, which has a c
 perhaps dashes. The *words* of a text are given twice, in Unicode and in LaTeX. Each output format
 then only has to write the five kinds of shape. Here is a scene of one line and its caption::
 
-    sage: from sage_lascoux.drawing import _formats, _scene
+    sage: from sage_lascoux.drawing import _formats, _scene, _words
     sage: scene = _scene.Scene()
     sage: scene.line([(0r, 0r), (2r, 0r)])
-    sage: scene.text((1r, 1r), _scene.subscripted('z', 1))
+    sage: scene.text((1r, 1r), _words.subscripted('z', 1))
     sage: print(_formats.tikz(scene))
     \begin{tikzpicture}...
     \path[draw=c000000, line width=0.018cm] (0,0) -- (2,0);
     \node[scale=0.964] at (1,1) {$z_{1}$};
     \end{tikzpicture}
 
-Read ``_scene.py`` first. An object gets its public methods from ``_plotted.py``, which has
-``plot()`` and ``tikz()``, and from ``_display.py``, which has Sage's and Jupyter's hooks.
+Read ``_scene.py`` first, and then ``_words.py``. An object gets its public methods from
+``_plotted.py``, which has ``plot()`` and ``tikz()``, and from ``_display.py``, which has Sage's and
+Jupyter's hooks.
 
 - Scenes are made by ``_vertices.py`` for states, ``_relations.py`` for tables and their equations,
   ``_pipes.py`` for pipe dreams, ``_fillings.py`` for tableaux and ``_arrows.py`` for crystal

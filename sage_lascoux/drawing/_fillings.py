@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 
-from . import _scene
+from . import _scene, _words
 from ._scene import FAINT, Scene
 
 #: The side of a cell, in centimeters.
 _CELL = 0.6
 #: The room that a text leaves in its cell.
 _PADDING = 0.2
+#: The color of a cell of an inner shape.
+_INNER_COLOR = "DDDDDD"
 #: The color of a cell of a diagram, and half the side of the cross on a ghost.
 _CELL_COLOR = "9CC7E4"
 _CROSS = 0.17
@@ -20,25 +22,29 @@ def _draw_wall(scene: Scene, rows: int) -> None:
     """Number the rows, since some of them may be empty."""
     scene.line([(0, _CELL / 2), (0, _CELL / 2 - _CELL * rows)])
     for r in range(rows):
-        scene.text((-_CELL / 2, -_CELL * r), _scene.literal(r + 1), _scene.SMALL)
+        scene.text((-_CELL / 2, -_CELL * r), _words.literal(r + 1), _words.SMALL)
 
 
 def tableau(rows: Sequence[Sequence[str]], numbered: bool) -> Scene:
-    """Return a box for each text that is not empty. A column is as wide as its texts need."""
-    if not any(text for row in rows for text in row):
+    """
+    Return a box for each text. A column is as wide as its texts need.
+
+    An empty text is a cell of the inner shape of a skew tableau, and is shaded.
+    """
+    if not any(rows):
         return _scene.nothing()
     scene = Scene()
     x = 0.0
     if numbered:
         _draw_wall(scene, len(rows))
     for c in range(max(len(row) for row in rows)):
-        column = {
-            r: _scene.literal(row[c]) for r, row in enumerate(rows) if c < len(row) and row[c]
-        }
-        width = max([_CELL, *(_scene.text_width(words) + _PADDING for words in column.values())])
+        column = {r: _words.literal(row[c]) for r, row in enumerate(rows) if c < len(row)}
+        width = max([_CELL, *(_words.text_width(words) + _PADDING for words in column.values())])
         for r, words in column.items():
-            scene.box((x + width / 2, -_CELL * r), width, _CELL)
-            scene.text((x + width / 2, -_CELL * r), words)
+            center = (x + width / 2, -_CELL * r)
+            scene.box(center, width, _CELL, _scene.WHITE if words.plain else _INNER_COLOR)
+            if words.plain:
+                scene.text(center, words)
         x += width
     return scene
 
@@ -51,13 +57,13 @@ def pattern(rows: Sequence[Sequence[int]], marked: Collection[tuple[int, int]]) 
     # The first entry is the greatest, and every box is made wide enough for it.
     margin = 0.26
     gap = 0.4
-    width = _scene.text_width(_scene.literal(rows[0][0])) + margin
+    width = _words.text_width(_words.literal(rows[0][0])) + margin
     for r, row in enumerate(rows):
         for k, entry in enumerate(row):
             center = ((width + gap) * (k + r / 2), -_CELL * r)
             if (r, k) in marked:
                 scene.box(center, width, height=0.48)
-            scene.text(center, _scene.literal(entry))
+            scene.text(center, _words.literal(entry))
     return scene
 
 

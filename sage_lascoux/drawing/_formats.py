@@ -13,6 +13,7 @@ from xml.sax.saxutils import escape
 import numpy
 
 from ._scene import PAGE_HEIGHT, PAGE_WIDTH, Area, Disc, Line, Pen, Point, Raster, Scene
+from ._words import with_letters_below
 
 CM_PER_INCH = 2.54
 POINTS_PER_CM = 72 / CM_PER_INCH
@@ -33,6 +34,7 @@ _OVERLAP = 0.2
 #: The units of an SVG image in one centimeter, and the most centimeters at which it is shown.
 _SVG_UNIT = 48
 _SVG_SIDE = 22
+_SVG_SUBSCRIPT = '<tspan baseline-shift="sub" font-size="80%" font-style="italic">{}</tspan>'
 
 
 def _number(value: float) -> str:
@@ -189,6 +191,6 @@ def svg(scene: Scene) -> str:
             )
         else:
             size = _number(SCREEN_FONT * unit * shape.size)
-            words = escape(shape.words.plain)
+            words = with_letters_below(shape.words, escape(shape.words.plain), _SVG_SUBSCRIPT)
             lines.append(f'<text x="{x}" y="{y}" dy="0.35em" font-size="{size}">{words}</text>')
     return "\n".join([*lines, "</svg>"])

@@ -17,6 +17,7 @@ from sage.plot.text import text
 from .._border.aliases import Reduction, UserInput
 from ._formats import CM_PER_INCH, MARGIN, POINTS_PER_CM, SCREEN_FONT, shrinking
 from ._scene import Area, Line, Raster, Scene, Shape, Text
+from ._words import with_letters_below
 
 #: A plot is so much larger than its scene, unless that has a side of over so many centimeters.
 _ENLARGEMENT = 1.3
@@ -134,7 +135,7 @@ def _image(raster: Raster) -> Graphics:
 def _primitives(shape: Shape, points: float, order: int) -> Graphics:
     """Return one shape as Sage graphics, in which a centimeter has so many ``points``."""
     if isinstance(shape, Text):
-        words = shape.words.plain.replace("$", r"\$")
+        words = with_letters_below(shape.words, shape.words.plain.replace("$", r"\$"), "$_{}$")
         size = max(SCREEN_FONT * shape.size * points, 1)
         return text(words, shape.points[0], fontsize=size, color="black", zorder=order)
     if isinstance(shape, Raster):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 
-from . import _scene, _strands, _text
+from . import _scene, _strands, _text, _words
 from ._scene import FAINT, Area, Point, Scene
 from ._strands import BOTTOM, LEFT, RIGHT, STEP, TOP
 
@@ -80,7 +80,7 @@ def scene(
     has_labels = not is_coarse if labels is None else labels
     if has_labels:
         for point, label in _ends(tiles):
-            result.text(point, _scene.literal(label), size=0.42)
+            result.text(point, _words.literal(label), size=0.42)
     return result if tiles else _scene.nothing()
 
 

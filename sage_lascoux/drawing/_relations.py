@@ -4,10 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
 
-from . import _scene
-from ._scene import FAINT, Scene, Words
+from . import _scene, _words
+from ._scene import FAINT, Scene
 from ._strands import RIGHT, STEP, pens, pieces
 from ._vertices import Grid, Outline, draw_grid, draw_label
+from ._words import Words
+
+#: The size of the font for z_i and z_j. It is large, so that their subscripts can be read.
+_LETTERED = 0.46
 
 
 def _draw_r_vertex(
@@ -41,6 +45,7 @@ def table(
     named: bool,
 ) -> Scene:
     """Return L-vertices, or R-vertices if ``tilted``, from their labels, names and weights."""
+    size = _LETTERED if tilted else _words.NORMAL
     cells = []
     for labels, name, weight in entries:
         scene = Scene()
@@ -50,7 +55,7 @@ def table(
             left, top, right, bottom = labels
             draw_grid(scene, Grid([[top], [bottom]], [[left, right]], alphabet), named, named)
         title = [] if name is None else [_scene.caption(name)]
-        cells.append(_scene.stack([*title, scene, _scene.caption(weight)]))
+        cells.append(_scene.stack([*title, scene, _scene.caption(weight, size)]))
     return _scene.grid(cells)
 
 
@@ -73,7 +78,7 @@ def yang_baxter_state(
         _draw_r_vertex(scene, 0.5 * STEP, (lower, upper, d, e), alphabet, named)
     for row, index in enumerate("ij" if r_on_left else "ji"):
         x = STEP if r_on_left else -STEP
-        scene.text((x, -STEP * row), _scene.subscripted("z", index), size=0.3)
+        scene.text((x, -STEP * row), _words.subscripted("z", index), _LETTERED)
     return scene
 
 

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
-import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, Optional, Union
 
 import numpy
+
+from ._words import NORMAL, Words, literal, text_width
 
 Point = tuple[float, float]
 
@@ -18,10 +19,6 @@ CORNERS = ((-1, -1), (1, -1), (1, 1), (-1, 1))
 BLACK = "000000"
 GREY = "B8B8B8"
 WHITE = "FFFFFF"
-
-#: The sizes of the usual font, and of that for the numbers of rows and columns.
-NORMAL = 0.34
-SMALL = 0.24
 
 # From the palette of Masataka Okabe and Kei Ito, "Color Universal Design". The first three stand
 # for the paper's red, blue and green. Later strands repeat them with dashes, then with dots.
@@ -73,64 +70,6 @@ def ramp_pen(index: int, count: int, width: float, ramp: Sequence[str] = _RAMP) 
     after = bytes.fromhex(ramp[k + 1])
     color = bytes(round(a + share * (b - a)) for a, b in zip(before, after)).hex().upper()
     return Pen(color, width, (), index)
-
-
-class Words(NamedTuple):
-    """A short text, in Unicode and in LaTeX's math mode."""
-
-    plain: str
-    latex: str
-
-
-_SUBSCRIPTS = str.maketrans("0123456789ij", "₀₁₂₃₄₅₆₇₈₉ᵢⱼ")
-_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-#: The widths of characters, as shares of the size of the font. Those not listed have the last.
-_WIDTHS = {
-    **{chr(code): 0.42 for table in (_SUBSCRIPTS, _SUPERSCRIPTS) for code in table.values()},
-    **dict.fromkeys("()", 0.42),
-    **dict.fromkeys(", ", 0.34),
-}
-_USUAL_WIDTH = 0.62
-
-
-def _escaped(character: str) -> str:
-    """Return LaTeX for one character in a font of fixed width."""
-    if character == " ":
-        return "\\ "
-    if not " " < character <= "~":
-        # pdflatex stops at most other characters, so they are spelled out.
-        return f"<U+{ord(character):04X}>"
-    return character if character.isalnum() else f"{{\\char{ord(character)}}}"
-
-
-_SYMBOLS = {
-    "←": r"\leftarrow", "↑": r"\uparrow", "→": r"\rightarrow", "↓": r"\downarrow",
-    "α": r"\alpha", "β": r"\beta", "γ": r"\gamma", "δ": r"\delta", "∅": r"\emptyset",
-    "•": r"\bullet", "∘": r"\circ", "−": "-",
-}  # fmt: skip
-
-
-def literal(value: object) -> Words:
-    """Return the words for a label of any kind, with nothing in it read as LaTeX."""
-    text = " ".join(str(value).split())
-    if re.fullmatch(r"[-+0-9,]*|[A-Za-z]", text):
-        return Words(text, re.sub(",", r"\\smash{,}", text))
-    if text in _SYMBOLS:
-        return Words(text, _SYMBOLS[text])
-    return Words(text, f"\\texttt{{{''.join(map(_escaped, text))}}}")
-
-
-def subscripted(letter: str, index: object) -> Words:
-    """Return the words for a letter with a number, i or j below it."""
-    return Words(letter + str(index).translate(_SUBSCRIPTS), f"{letter}_{{{index}}}")
-
-
-def formula(text: str, latex: str) -> Words:
-    """Return the words for a polynomial, from Sage's two ways to print it."""
-    text = re.sub(r"\bz([ij]|\d+)\b", lambda match: subscripted("z", match[1]).plain, text)
-    text = re.sub(r"\bbeta\b", "β", text).replace("*", " ")
-    text = re.sub(r"\^(-?\d+)", lambda match: match[1].translate(_SUPERSCRIPTS), text)
-    return Words(text, re.sub(r"\\mathit\{z([ij])\}", r"z_{\1}", latex))
 
 
 @dataclass(frozen=True)
@@ -193,11 +132,6 @@ class Raster:
 Shape = Union[Line, Area, Disc, Text, Raster]
 
 
-def text_width(words: Words, size: float = NORMAL) -> float:
-    """Return about how wide the words are."""
-    return size * sum(_WIDTHS.get(character, _USUAL_WIDTH) for character in words.plain)
-
-
 @dataclass
 class Scene:
     """Shapes, drawn in order."""
@@ -247,8 +181,17 @@ class Scene:
 
 
 def caption(words: Words, size: float = NORMAL) -> Scene:
-    """Return a scene of one text."""
-    return Scene([Text(((0, 0),), words, size)])
+    """Return a scene of one text, or of a fraction."""
+    if not words.fraction:
+        return Scene([Text(((0, 0),), words, size)])
+    numerator, denominator = words.fraction
+    half = max(text_width(numerator, size), text_width(denominator, size)) / 2
+    offset = 0.75 * size
+    scene = Scene()
+    scene.text((0, offset), numerator, size)
+    scene.line([(-half, 0), (half, 0)])
+    scene.text((0, -offset), denominator, size)
+    return scene
 
 
 def flow(scenes: Iterable[Scene], width: float, gap: float = 0.6, centered: bool = False) -> Scene:

@@ -7,7 +7,7 @@ from collections.abc import Collection, Hashable, Iterator, Sequence
 from itertools import groupby, product
 from typing import NamedTuple
 
-from . import _bundles, _scene, _strands
+from . import _bundles, _scene, _strands, _words
 from ._scene import BLACK, FAINT, Pen, Point, Scene
 from ._strands import ARC_SEGMENTS, BOTTOM, DECIMALS, LEFT, RIGHT, STEP, STRAND, TOP, Piece
 
@@ -98,8 +98,8 @@ def _corners(points: Sequence[Point]) -> list[Point]:
 
 def draw_label(scene: Scene, center: Point, label: Hashable, pen: Pen | None) -> None:
     """Draw a label in a small disc. A long one gets a larger disc and a smaller font."""
-    words = _scene.literal(label)
-    width = _scene.text_width(words, _LABEL_FONT)
+    words = _words.literal(label)
+    width = _words.text_width(words, _LABEL_FONT)
     size = _LABEL_FONT if width <= _LABEL_WIDTH else _LABEL_FONT * _LABEL_WIDTH / width
     is_short = width < 0.25
     outline = FAINT if pen is None else pen._replace(width=STRAND / 2, dashes=())
@@ -243,7 +243,7 @@ def state(grid: Grid, labels: bool | None = None) -> Scene:
         left = -1.6 if LEFT in [*outline.turns, *outline.periodic] else -1.1
         top = 1.3 if TOP in outline.periodic else 0.95
         for r in range(rows):
-            scene.text((left * STEP, -STEP * r), _scene.subscripted("z", grid.variable(r)))
+            scene.text((left * STEP, -STEP * r), _words.subscripted("z", grid.variable(r)))
         for c in range(columns):
-            scene.text((STEP * c, top * STEP), _scene.literal(c + 1), _scene.SMALL)
+            scene.text((STEP * c, top * STEP), _words.literal(c + 1), _words.SMALL)
     return scene

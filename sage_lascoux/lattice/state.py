@@ -18,8 +18,9 @@ from .._border.specialization import Given
 from .._families.member import Member
 from .._kernel import progress
 from ..drawing import _raster, _text, _vertices, _weights
-from ..drawing._scene import Scene, Words
+from ..drawing._scene import Scene
 from ..drawing._vertices import Grid
+from ..drawing._words import Words
 from ._geometry.rectangle import BOTTOM, LEFT, RIGHT, TOP
 
 __all__ = ["VertexModelState"]

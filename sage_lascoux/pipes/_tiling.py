@@ -21,7 +21,8 @@ from .._border.specialization import Given
 from .._families.weighted import WithContent
 from .._kernel import progress
 from ..drawing import _pipes, _raster, _weights
-from ..drawing._scene import Scene, Words
+from ..drawing._scene import Scene
+from ..drawing._words import Words
 from ..lattice.weights import BoltzmannWeights
 
 if TYPE_CHECKING:

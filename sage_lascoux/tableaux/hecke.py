@@ -37,7 +37,8 @@ from .._families.paths import END, Label, Node, Paths, Steps
 from .._kernel import budget
 from .._kernel.grothendieck import hecke, schubert
 from ..drawing import _fillings, _text
-from ..drawing._scene import Scene, Words
+from ..drawing._scene import Scene
+from ..drawing._words import Words
 from ._bijections import hecke_insertion
 
 __all__ = ["HeckeTableau", "HeckeTableaux"]

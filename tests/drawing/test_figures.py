@@ -1,20 +1,31 @@
 """Widths, colors, and pictures of whole families."""
 
 import itertools
+import math
 import os
 import re
 import shutil
 import subprocess
+from collections import Counter
 
 import pytest
 import stored
 from matplotlib.backends.backend_agg import FigureCanvasAgg
-from sage.all import ZZ, dumps, graphics_array, latex, loads, sage_eval
+from sage.all import (
+    ZZ,
+    LaurentPolynomialRing,
+    ascii_art,
+    dumps,
+    graphics_array,
+    latex,
+    loads,
+    sage_eval,
+)
 
 import sage_lascoux as sl
 from sage_lascoux._families.family import Family
 from sage_lascoux.drawing import _weights
-from sage_lascoux.drawing._scene import Line, Text
+from sage_lascoux.drawing._scene import Area, Line, Text
 
 M = sl.ColoredFiveVertexModel([4, 2, 1], [2, 3, 1])
 TWELVE = sl.ColoredFiveVertexModel([2, 1], range(1, 13)).first()
@@ -190,3 +201,48 @@ def test_a_raster_is_darker_where_there_are_more_paths():
     V = sl.VertexModel(_higher_spin(3), [0] * 80, [0, 1, 2, 3] * 20, [0] * 80, [0, 1, 2, 3] * 20)
     brightness = V.first()._scene().shapes[0].pixels()[0, :4].sum(axis=1).tolist()
     assert brightness == sorted(set(brightness), reverse=True)
+
+
+def test_a_weight_with_a_denominator_is_a_fraction():
+    s, z = ZZ["s, z"].gens()
+    weights = {(0, 0, 0, 0): z / (1 + s * z), (1, 0, 1, 0): ZZ(3) / 20}
+    L = sl.BoltzmannWeights(weights, z)
+    assert words(L, labels=False) == ["z", "s z + 1", "3", "20"]
+    V = sl.VertexModel(L, [0, 0], [0, 0], [0, 0], [0, 0])
+    assert words(V, labels=False) == ["z₁² z₂²", "(s z₁ + 1)² (s z₂ + 1)²"]
+    laurent = LaurentPolynomialRing(ZZ, "z").gen()
+    assert [x.plain for x in _weights.factored(3 * laurent**-2).fraction] == ["3", "z²"]
+
+
+def test_the_subscripts_of_an_r_matrix_are_real_letters():
+    R = M.r_matrix()
+    assert ">j</tspan>" in R._repr_svg_() and "ⱼ" not in R._repr_svg_()
+    assert "z$_j$ (β z$_i$ + 1)" in [getattr(x, "string", None) for x in R.plot()]
+
+
+def test_a_skew_tableau_shows_its_inner_shape():
+    T = sl.SetValuedTableau([[None, None], [None, {1, 2}], [3]])
+    fills = Counter(x.fill for x in T._scene().shapes if isinstance(x, Area))
+    assert fills.pop("FFFFFF") == 2 and list(fills.values()) == [3]
+    assert str(ascii_art(T)).count(".") == 3
+
+
+@pytest.mark.parametrize(("shape", "n"), [([1], 3), ([1], 4), ([2], 3), ([2, 1], 3), ([2, 2], 4)])
+def test_no_two_arrows_of_the_square_roots_overlap(shape, n):
+    B = sl.SetValuedTableaux(shape, n)
+    shapes = B.sqrt_picture()._scene().shapes
+    arrows = [x.points for x in shapes if isinstance(x, Line)]
+    assert len(arrows) == B.sqrt_digraph().size()
+    tips = [x.points[0] for x in shapes if isinstance(x, Area) and len(x.points) == 3]
+    ends = tips + [points[0] for points in arrows]
+    assert min(itertools.starmap(math.dist, itertools.combinations(ends, 2))) > 0.14
+    # Arrows may cross, but no level stretch of one may lie on that of another.
+    level = [
+        (y, *sorted([x, u]))
+        for points in arrows
+        for (x, y), (u, v) in zip(points, points[1:])
+        if y == v
+    ]
+    assert level
+    for (y, left, right), (v, start, stop) in itertools.combinations(level, 2):
+        assert abs(y - v) > 0.1 or right < start or stop < left

@@ -9,7 +9,7 @@ from sage.structure.sage_object import SageObject
 
 from ..._border import arguments, storage
 from ..._border.aliases import PlainData, Reduction, Ring, RingElement
-from ...drawing import _scene, _weights
+from ...drawing import _scene, _weights, _words
 from ...drawing._display import Drawable
 from .._tables.edge_labels import Alphabet
 
@@ -104,7 +104,7 @@ class Failure(Drawable, SageObject):
 
     def _scene(self, labels: bool | None = None) -> _scene.Scene:
         def sign(plain: str, latex: str) -> _scene.Scene:
-            return _scene.caption(_scene.Words(plain, latex))
+            return _scene.caption(_words.Words(plain, latex))
 
         lines = []
         for side, states in enumerate(self._sides):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from ..._border.aliases import PlainData, RingElement
-from ...drawing._scene import Words, subscripted
+from ...drawing._words import Words, subscripted
 
 _SUPERSCRIPTS = {"circle": ("°", r"^\circ"), "dagger": ("†", r"^\dagger"), "prime": ("′", "'")}
 
