@@ -33,6 +33,7 @@ from ._border import host as _host  # noqa: F401
 from ._border import signatures as _signatures
 from ._border.storage import unpickle_lascoux
 from .bases.algebra import AsymmetricPolynomials
+from .drawing.gallery import gallery
 from .flags.ring import FlagVarietyRing
 from .grothendieck import (
     double_grothendieck_polynomial,
@@ -110,6 +111,7 @@ __all__ = [
     "double_grothendieck_polynomial",
     "factorial_grothendieck_polynomial",
     "find_counterexamples",
+    "gallery",
     "grothendieck_polynomial",
     "hall_littlewood_polynomial",
     "key_polynomial",

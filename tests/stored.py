@@ -161,6 +161,12 @@ def _hecke_and_duals():
     return result
 
 
+def _galleries():
+    state = sl.ColoredFiveVertexModel([2, 1], [2, 1]).first()
+    objects = [state, sl.SetValuedTableau([[None, {1, 2}]]), sl.PipeDreams([1, 3, 2])]
+    return {"gallery": sl.gallery(objects, ["a state", None, "β & $z_1$"], columns=2)}
+
+
 GUARDS = {
     "objects-1.sobj": _five_vertex,
     "objects-1-pipes.sobj": _pipes_and_layouts,
@@ -170,6 +176,7 @@ GUARDS = {
     "objects-1-boundaries.sobj": _other_boundaries,
     "objects-1-flags.sobj": _flags,
     "objects-1-hecke.sobj": _hecke_and_duals,
+    "objects-1-gallery.sobj": _galleries,
 }
 
 

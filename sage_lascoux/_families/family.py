@@ -30,8 +30,8 @@ from .._border.aliases import (
 )
 from .._border.specialization import Given
 from .._kernel import budget, progress
-from ..drawing import _scene, _words
-from ..drawing._plotted import Plotted
+from ..drawing import _display, _scene
+from ..drawing._display import Displayed
 from . import sampling
 from .member import Member
 from .paths import Label, Paths, graph
@@ -40,13 +40,11 @@ _set_parent = Element.__init__
 
 #: The picture of a family shows at most so many members.
 _MOST_DRAWN = 200
-#: The font of a caption grows by this share of the height of the pictures.
-_CAPTION_GROWTH = 0.04
 #: The first few members come sooner from the iterator than from a table of all counts.
 _FIRST_FEW = 16
 
 
-class Family(Plotted, UniqueRepresentation, Parent):
+class Family(Displayed, UniqueRepresentation, Parent):
     """
     A finite family whose elements correspond to the paths of a transfer matrix.
 
@@ -138,8 +136,28 @@ class Family(Plotted, UniqueRepresentation, Parent):
             raise budget.exceeded(f"{what}, of at least {least} elements,", remedy)
         return progress.Task(what, self._known_count(), "elements")
 
+    def _is_small(self) -> bool:
+        """Tell whether there are few enough elements to draw them all."""
+        return self._at_least() <= _MOST_DRAWN and self.cardinality() <= _MOST_DRAWN
+
+    def _can_show(self) -> bool:
+        """Tell whether it is small. One that is too large even to count is not."""
+        try:
+            return self._is_small()
+        except budget.TermLimitError:
+            return False
+
+    def _displayed_scene(self) -> _scene.Scene | None:
+        # A family that is merely the result of a cell prints its name.
+        return self._scene() if _display.is_typeset() and self._can_show() else None
+
+    def _latex_(self) -> str:
+        if _display.for_mathjax() or not self._can_show():
+            return _display.latex_of_text(repr(self))
+        return _display.latex_of_scene(self._scene())
+
     def _scene(self, labels: bool | None = None) -> _scene.Scene:
-        if self._at_least() > _MOST_DRAWN or self.cardinality() > _MOST_DRAWN:
+        if not self._is_small():
             raise ValueError(
                 f"the family has {self._known_count() or f'over {_MOST_DRAWN}'} elements, but at "
                 f"most {_MOST_DRAWN} are drawn: restrict it, or plot some of its elements"
@@ -147,9 +165,7 @@ class Family(Plotted, UniqueRepresentation, Parent):
         pictures = [(x._scene(labels), x._caption()) for x in self]
         if not pictures:
             return _scene.nothing()
-        # Captions grow with the pictures, which are scaled down together.
-        tallest = max(picture.size().height for picture, _ in pictures)
-        size = _words.NORMAL + _CAPTION_GROWTH * tallest
+        size = _scene.caption_font(picture for picture, _ in pictures)
         cells = [_scene.stack([x, _scene.caption(weight, size)]) for x, weight in pictures]
         return _scene.grid(cells, gap=0.8)
 

@@ -18,7 +18,7 @@ then only has to write the five kinds of shape. Here is a scene of one line and 
 
 Read ``_scene.py`` first, and then ``_words.py``. An object gets its public methods from
 ``_plotted.py``, which has ``plot()`` and ``tikz()``, and from ``_display.py``, which has Sage's and
-Jupyter's hooks.
+Jupyter's hooks. ``gallery.py`` sets the pictures of several objects side by side.
 
 - Scenes are made by ``_vertices.py`` for states, ``_relations.py`` for tables and their equations,
   ``_pipes.py`` for pipe dreams, ``_fillings.py`` for tableaux and ``_arrows.py`` for crystal

@@ -21,9 +21,6 @@ if TYPE_CHECKING:
     from sage.typeset.ascii_art import AsciiArt
     from sage.typeset.unicode_art import UnicodeArt
 
-#: A notebook shows a larger scene as text, to stay responsive.
-_MOST_SHAPES = 2000
-
 
 def for_mathjax() -> bool:
     """
@@ -52,8 +49,40 @@ def latex_of_scene(scene: Scene) -> str:
     return _formats.tikz(scene)
 
 
-class Drawable(Plotted):
+def is_typeset() -> bool:
+    """Tell whether Sage is typesetting results, as ``show`` and ``%display latex`` make it do."""
+    from sage.repl.rich_output import get_display_manager
+
+    return get_display_manager().preferences.text == "latex"
+
+
+class Displayed(Plotted):
+    """An object or a family that Sage may display as a picture."""
+
+    def _displayed_scene(self) -> Scene | None:
+        """Return the scene, or ``None`` if text should be displayed."""
+        raise NotImplementedError
+
+    def _rich_repr_(self, display_manager: DisplayManager, **options: object) -> OutputBase | None:
+        from sage.doctest import DOCTEST_MODE
+
+        has_pictures = display_manager.types.OutputImagePng in display_manager.supported_output()
+        if not has_pictures or DOCTEST_MODE or find_spec("matplotlib") is None:
+            return None
+        # A terminal opens a viewer for each picture, so there one has to ask for it.
+        if display_manager.is_in_terminal() and not is_typeset():
+            return None
+        scene = self._displayed_scene()
+        if scene is None:
+            return None
+        return self._graphics(scene, None, options)._rich_repr_(display_manager)
+
+
+class Drawable(Displayed):
     """An object with a text picture and a scene."""
+
+    #: A notebook shows a scene with more shapes as text, to stay responsive.
+    _most_shapes: float = 2000
 
     def _text(self, unicode: bool) -> list[str]:
         """Return the lines of the text picture."""
@@ -74,31 +103,19 @@ class Drawable(Plotted):
             return latex_of_text("\n".join(self._text(False)))
         return latex_of_scene(self._scene())
 
-    def _notebook_scene(self) -> Scene | None:
+    def _displayed_scene(self) -> Scene | None:
         """Return the scene, unless the user has asked for text or it is too large."""
         from sage.repl.rich_output import get_display_manager
 
         if get_display_manager().preferences.text not in (None, "latex"):
             return None
         scene = self._scene()
-        return scene if len(scene.shapes) <= _MOST_SHAPES else None
+        return scene if len(scene.shapes) <= self._most_shapes else None
 
     def _repr_svg_(self) -> str | None:
         # For Python's Jupyter kernel. Sage's encodes SVG in a way that notebooks do not draw.
-        scene = self._notebook_scene()
+        scene = self._displayed_scene()
         return None if scene is None else _formats.svg(scene)
-
-    def _rich_repr_(self, display_manager: DisplayManager, **options: object) -> OutputBase | None:
-        from sage.doctest import DOCTEST_MODE
-
-        # A terminal would open a viewer for every result.
-        has_pictures = display_manager.types.OutputImagePng in display_manager.supported_output()
-        if not has_pictures or display_manager.is_in_terminal() or DOCTEST_MODE:
-            return None
-        scene = self._notebook_scene()
-        if scene is None or find_spec("matplotlib") is None:
-            return None
-        return self._graphics(scene, None, options)._rich_repr_(display_manager)
 
     def pp(self) -> None:
         r"""

@@ -32,6 +32,8 @@ DISTINCT_PENS = 12
 #: The text of LaTeX's article class at 10 points, its narrowest, less a hair.
 PAGE_WIDTH = 12.1
 PAGE_HEIGHT = 19.0
+#: The font of a caption grows by this share of the height of the pictures.
+_CAPTION_GROWTH = 0.04
 
 
 class Size(NamedTuple):
@@ -192,6 +194,12 @@ def caption(words: Words, size: float = NORMAL) -> Scene:
     scene.line([(-half, 0), (half, 0)])
     scene.text((0, -offset), denominator, size)
     return scene
+
+
+def caption_font(pictures: Iterable[Scene]) -> float:
+    """Return the size of the captions of these pictures. Large pictures will be scaled down."""
+    tallest = max(picture.size().height for picture in pictures)
+    return NORMAL + _CAPTION_GROWTH * tallest
 
 
 def flow(scenes: Iterable[Scene], width: float, gap: float = 0.6, centered: bool = False) -> Scene:

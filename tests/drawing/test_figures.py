@@ -246,3 +246,8 @@ def test_no_two_arrows_of_the_square_roots_overlap(shape, n):
     assert level
     for (y, left, right), (v, start, stop) in itertools.combinations(level, 2):
         assert abs(y - v) > 0.1 or right < start or stop < left
+
+
+def test_only_a_small_family_is_typeset_as_its_members():
+    assert latex(M) == M.tikz()
+    assert "tikz" not in latex(sl.FiveVertexModel([9, 5], 9))

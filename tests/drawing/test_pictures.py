@@ -21,6 +21,7 @@ from sage_lascoux import (
     SetValuedTableau,
     SetValuedTableaux,
     VertexModel,
+    gallery,
 )
 from sage_lascoux.drawing._display import Drawable
 from sage_lascoux.drawing._scene import Disc, Line, Text
@@ -36,6 +37,16 @@ def pictures():
     result["awkward state"] = VertexModel(L, AWKWARD, AWKWARD[:2], AWKWARD, AWKWARD[:2]).first()
     result["twelve strands"] = ColoredFiveVertexModel([2, 1], range(1, 13)).first()
     result["square roots"] = SetValuedTableaux([1], 3).sqrt_picture()
+    captions = [
+        *AWKWARD,
+        "a\x00b\x1b\ud800\uffff",
+        "}{\\",
+        "$x$ \\$",
+        "Erdős λ₁² ç -- ']]>",
+        "x" * 500,
+    ]
+    result["awkward gallery"] = gallery([SetValuedTableau([[1]])] * len(captions), captions)
+    result["no pictures"] = gallery([])
     result["no rows"] = FiveVertexModel([], 0).first()
     result["no cells"] = SetValuedTableau([])
     result["no entries"] = MarkedGelfandTsetlinPattern([])
@@ -48,7 +59,7 @@ PICTURES = pictures()
 @pytest.mark.parametrize("name", PICTURES)
 def test_every_format(name, tmp_path):
     x = PICTURES[name]
-    assert str(ascii_art(x)).isascii() or name.startswith("awkward")
+    assert str(ascii_art(x)).isascii() or name.startswith(("awkward", "gallery"))
     assert unicode_art(x).height() == ascii_art(x).height()
     assert ElementTree.fromstring(x._repr_svg_()).tag.endswith("svg")
     x.plot().save(str(tmp_path / "picture.png"), dpi=30)
@@ -148,6 +159,11 @@ def test_a_real_notebook_kernel():
                 assert b64decode(shown(code)["image/png"]).startswith(b"\x89PNG")
         for code in ("[M[0]]", "SetValuedTableaux([9, 5], 9)"):
             assert "tikzpicture" not in shown(code)["text/html"]
+        shown("%display default")
+        assert list(shown("M")) == ["text/plain"]
+        assert "image/png" not in shown("show(FiveVertexModel([9, 5], 9))")
+        for code in ("show(M)", "show(SetValuedTableaux([1], 2))", "gallery([M[0]] * 90)"):
+            assert b64decode(shown(code)["image/png"]).startswith(b"\x89PNG")
         shown("%display plain")
         assert list(shown("M[0]")) == ["text/plain"]
     finally:
