@@ -155,3 +155,10 @@ def test_known_values():
     count = L[[0] * 7 + [1, 3, 7, 7, 10]].expand(beta=1, variables=[1] * 12)
     assert count == SetValuedTableaux([10, 7, 7, 3, 1], 12).cardinality()
     assert A.grothendieck()[2, 1, 5, 4, 3].expand(beta=1, variables=[1] * 4) == 71
+
+
+def test_the_counterexample_in_twenty_variables():
+    classes = "AABCDEFABCDEFABCDEFF"
+    parts = [0, 4, 8, 12, 16, 20], [0, 8, 4, 20, 16, 12], [1, 13, 13, 31, 31, 31]
+    a, b, c = ([values["ABCDEF".index(x)] for x in classes] for values in parts)
+    assert At.structure_constant(L[a], L[b], c) == atoms.structure_constant(K[a], K[b], c) == -44

@@ -120,7 +120,7 @@ def test_shorthands(monkeypatch):
     monkeypatch.setattr(sage.misc.misc, "get_main_globals", lambda: bound)
     A.inject_shorthands(verbose=False)
     assert bound.pop("beta") is beta
-    assert len(bound) == 10
+    assert len(bound) == 13
     assert all(repr(basis.one()).startswith(f"{name}[") for name, basis in bound.items())
     with pytest.raises(ValueError, match="unknown shorthand 'X'"):
         A.inject_shorthands(["L", "X"])

@@ -94,7 +94,7 @@ def test_help_shows_the_true_arguments():
     spec = sage_getargspec(sl.SetValuedTableaux)
     assert (spec.args, spec.kwonlyargs) == (
         ["shape", "max_entry"],
-        ["key", "key_at_most", "excess", "weight"],
+        ["key", "key_at_most", "excess", "weight", "flag"],
     )
     assert sage_getargspec(sl.KKohnertDiagrams).args == ["alpha"]
     assert sage_getargspec(sl.AsymmetricPolynomials).args == ["R", "n", "beta"]
