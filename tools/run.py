@@ -29,6 +29,7 @@ NEEDS = {
     "use": RUNTIME,
     "test": [*RUNTIME, "pytest>=7", "hypothesis", "dask[distributed]", "ipykernel"],
     "doc": [*RUNTIME, "sphinx", "furo", "sphinx-copybutton", "sphinx-mathjax-offline"],
+    "notebook": [*RUNTIME, "notebook", "ipykernel", "nbclient"],
     "release": [*RUNTIME, "build"],
     "lint": ["numpy", "ruff==0.17.*", "mypy==2.5.*"],
     "sanitize": [*BUILD, "numpy", "pytest>=7", "hypothesis"],
@@ -57,13 +58,22 @@ def pip_environment() -> dict[str, str]:
     return environment
 
 
+def run_slow(
+    what: str, command: list[str | Path], environment: dict[str, str] | None = None
+) -> None:
+    """Run a command in the checkout, with reports of its progress, and exit if it fails."""
+    reporting = [sys.executable, ROOT / "tools" / "patient.py", what, *command]
+    status = subprocess.run(reporting, check=False, cwd=ROOT, env=environment).returncode
+    if status:
+        sys.exit(status)
+
+
 def overlay(name: str, needs: list[str]) -> Path:
     """Return the Python of an overlay in which ``needs`` are met."""
     tag = hashlib.sha256(repr((sys.prefix, sys.version, needs)).encode()).hexdigest()[:10]
     home = ROOT / "build" / "overlays" / f"{name}-{tag}"
     python, stamp = home / "bin" / "python", home / "ready"
     if not stamp.exists():
-        print(f"Setting up {home.relative_to(ROOT)} with {', '.join(needs)}", file=sys.stderr)
         venv.create(home, clear=True, symlinks=True)
         own = [path for path in site.getsitepackages() if os.path.isdir(path)]
         link = packages(python) / "host.pth"
@@ -71,8 +81,9 @@ def overlay(name: str, needs: list[str]) -> Path:
         # Sage's extensions were compiled against its own NumPy.
         pins = [f"numpy=={metadata.version('numpy')}"] if find_spec("numpy") else []
         extra = ["--ignore-installed"] if name in ISOLATED else pins
-        command = [python, "-m", "pip", "install", "--quiet", "--no-warn-conflicts", *needs, *extra]
-        subprocess.run(command, check=True, env=pip_environment())
+        command = [python, "-m", "pip", "install", "--no-warn-conflicts", *needs, *extra]
+        what = f"Installing {', '.join(needs)} into {home.relative_to(ROOT)}."
+        run_slow(what, command, pip_environment())
         if name in ISOLATED:
             link.unlink()  # it was only for finding pip
         stamp.touch()
@@ -92,8 +103,8 @@ def build_kernel() -> None:
     if not all(path.exists() and path.stat().st_mtime >= changed for path in built):
         for path in built:
             path.unlink(missing_ok=True)
-        command = [overlay("build", BUILD), "setup.py", "--quiet", "build_ext", "-i", "-f", "-j2"]
-        subprocess.run(command, check=True, cwd=ROOT, stdout=sys.stderr)
+        command = [overlay("build", BUILD), "setup.py", "build_ext", "-i", "-f", "-j2"]
+        run_slow("Compiling the package's kernel.", command)
 
 
 def main(task: str, program: str, *arguments: str) -> None:
