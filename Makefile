@@ -13,14 +13,17 @@ export SAGE
 ON_SAGE = sh tools/sage-python tools/run.py
 NO_SAGE = $(PYTHON) tools/run.py
 
-.PHONY: demo shell test pytest doctest lint doc benchmark sanitize install install-offline \
-	release-check launcher-check modular-check clean
+.PHONY: demo shell notebook test pytest doctest lint doc benchmark sanitize install install-offline \
+	release-check launcher-check modular-check notebook-check clean
 
 demo: $(HOST)
 	@$(ON_SAGE) use python tools/demo.py
 
 shell: $(HOST)
 	@SAGE_STARTUP_FILE="$(CURDIR)/tools/startup.sage" $(ON_SAGE) use sage
+
+notebook: $(HOST)
+	@$(ON_SAGE) notebook python tools/open_notebook.py $(ARGS)
 
 test: doctest pytest
 
@@ -57,6 +60,9 @@ release-check: $(HOST)
 launcher-check: $(HOST)
 	$(ON_SAGE) release python tools/release_check.py launcher
 
+notebook-check: $(HOST)
+	$(ON_SAGE) notebook python tools/notebook_check.py
+
 modular-check:
 	$(PYTHON) -m venv --clear build/modular
 	build/modular/bin/python -m pip install --quiet ".[passagemath]"
@@ -66,6 +72,9 @@ clean:
 	rm -rf build dist *.egg-info sage_lascoux/_kernel/*/*.so sage_lascoux/_kernel/*/*.c
 
 .venv/ready:
-	$(PYTHON) -m venv .venv
-	.venv/bin/python -m pip install --quiet "passagemath-standard>=10.8,<10.9"
-	touch $@
+	@echo "Making the Python environment .venv."
+	@$(PYTHON) -m venv .venv
+	@$(PYTHON) tools/patient.py \
+		"Installing Sage (passagemath) into .venv. This is done once, and takes a few minutes and 4 GB." \
+		.venv/bin/python -m pip install "passagemath-standard>=10.8,<10.9"
+	@touch $@

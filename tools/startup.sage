@@ -1,4 +1,5 @@
-# `make shell` reads this in place of the user's own start-up file, so that file is read first.
+# `make shell` and `make notebook` read this in place of the user's own start-up file.
+# So that file is read first.
 import os
 
 if os.path.exists(os.path.join(DOT_SAGE, "init.sage")):
