@@ -243,8 +243,8 @@ def grid(scenes: Sequence[Scene], gap: float = 0.5) -> Scene:
     down = max((size.height for size in sizes), default=0.0) + gap
     width_over_height = 1.1
     width = max(PAGE_WIDTH + gap, math.sqrt(width_over_height * len(scenes) * across * down))
-    # Four or more scenes get two columns, even if they are wide.
-    per_row = max(int(width / across), 2 if len(scenes) >= 4 else 1)
+    # There are at least two columns, even if the scenes are wide.
+    per_row = max(int(width / across), 2)
     result = Scene()
     for k, (scene, size) in enumerate(zip(scenes, sizes)):
         row, column = divmod(k, per_row)
