@@ -1,15 +1,13 @@
-"""Sphinx settings, and the ``picture`` directive, which has the package draw its own figures."""
+"""Sphinx settings, and what the reference shows of each class."""
 
-import hashlib
 import inspect
 import re
+import sys
 from pathlib import Path
 
-import sage.all
-from docutils import nodes
-from sphinx.util.docutils import SphinxDirective
-
 import sage_lascoux
+
+sys.path.insert(0, str(Path(__file__).parent / "extensions"))
 
 project = html_title = "sage_lascoux"
 release = re.search(
@@ -21,9 +19,11 @@ extensions = [
     "sphinx.ext.mathjax",
     "sphinx-mathjax-offline",
     "sphinx_copybutton",
+    "pictures",
+    "sessions",
 ]
 default_role = "math"
-highlight_language = "text"
+highlight_language = "sage-session"
 html_theme = "furo"
 html_show_copyright = False
 html_static_path = ["static"]
@@ -38,32 +38,6 @@ toc_object_entries_show_parents = "hide"
 
 #: The methods that the reference has shown so far.
 shown = set()
-
-
-class Picture(SphinxDirective):
-    """Run the lines of Python in the body. Show the plot of the last, and the code, folded."""
-
-    has_content = True
-    required_arguments = 1
-    final_argument_whitespace = True
-
-    def run(self):
-        *setup, expression = self.content
-        names = {**vars(sage.all), **vars(sage_lascoux)}
-        exec("\n".join(setup), names)
-        name = hashlib.sha256("\n".join(self.content).encode()).hexdigest()[:12] + ".svg"
-        folder = Path(self.env.srcdir).parent / "build" / "pictures"
-        folder.mkdir(parents=True, exist_ok=True)
-        expression += "" if ".plot(" in expression else ".plot()"
-        eval(expression, names).save(str(folder / name))
-        caption, code = self.arguments[0], "\n".join(f"sage: {x}" for x in [*setup, expression])
-        image = nodes.image(uri=f"/../build/pictures/{name}", alt=caption)
-        return [
-            nodes.figure("", image, nodes.caption(caption, caption), align="center"),
-            nodes.raw("", "<details><summary>Code of this figure</summary>", format="html"),
-            nodes.literal_block(code, code),
-            nodes.raw("", "</details>", format="html"),
-        ]
 
 
 def skip_what_is_elsewhere(app, what, name, member, skip, options):
@@ -103,7 +77,6 @@ def signature_as_called(app, what, name, member, options, signature, annotation)
 
 
 def setup(app):
-    app.add_directive("picture", Picture)
     app.connect("env-before-read-docs", shared_methods_first)
     app.connect("autodoc-process-docstring", tidy)
     app.connect("autodoc-skip-member", skip_what_is_elsewhere)
