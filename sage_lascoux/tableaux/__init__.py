@@ -3,10 +3,10 @@ This folder has set-valued tableaux, and the patterns, fillings and diagrams in 
 
 The public modules have one kind of object each, with its family. ``set_valued_tableau.py`` has the
 set-valued tableau, and ``set_valued.py``, ``crystal_family.py``, ``skew.py`` and ``_flagged.py``
-its families. Then
-come ``reverse.py``, ``skyline.py``, ``patterns.py``, ``kohnert.py`` and ``keys.py``.
+its families. Then come ``reverse.py``, ``skyline.py``, ``patterns.py``, ``kohnert.py`` and
+``keys.py``. The Hecke tableaux of ``hecke.py`` stand apart, since their cells hold single letters.
 
-All these families are in bijection with a set of reverse set-valued tableaux whose key is equal to,
+The other families are in bijection with a set of reverse set-valued tableaux whose key is equal to,
 or at most, a composition `\alpha`. So they share one way to be listed, counted and sampled, and a
 family only supplies its two maps ``_from_reverse`` and ``_to_reverse``. Read ``_keyed_family.py``
 first, which does that, and then ``reverse.py``, where both maps are the identity. ``_filling.py``

@@ -150,7 +150,10 @@ class SetValuedTableau(CrystalElement):
     @combinatorial_map(name="right Key")
     def right_key_tableau(self) -> SemistandardTableau:
         r"""
-        Return the Key `K(T) = k(\min(T^*)^*)`, where `k` is the right key.
+        Return the Key `K(T) = k(\min(T^*)^*)`.
+
+        Here `*` is the Lusztig involution, `\min` keeps the least letter of each cell, and `k` is
+        the right key of a semistandard tableau, as Sage's ``right_key_tableau`` gives it.
 
         OUTPUT: a Sage ``SemistandardTableau``
 
