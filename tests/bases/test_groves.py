@@ -1,8 +1,11 @@
 """Groves, forests and slides against their definitions, and all positive expansions."""
 
+import ast
 import itertools
+import re
 from functools import cache
 
+import processes
 import pytest
 from basis_cases import element
 from sage.all import ZZ, Compositions, prod
@@ -85,3 +88,8 @@ def test_known_values():
     assert A.grove()[1, 0, 1] == A.grothendieck()[2, 1, 4, 3]
     assert len(A.grove()(A.grothendieck()[2, 1, 5, 4, 3])) == 17
     assert A.key()[1, 0, 1] == A.forest()[1, 0, 1] - A.forest()[2]
+
+
+def test_the_diagram_of_the_manual_has_these_arrows():
+    page = (processes.ROOT / "doc/conjectures.rst").read_text()
+    assert ast.literal_eval(re.search(r"arrows = (\{.*?\})", page, re.DOTALL)[1]) == ARROWS
