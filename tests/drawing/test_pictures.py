@@ -10,7 +10,7 @@ import pytest
 import stored
 from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.manager import KernelManager
-from sage.all import ZZ, ascii_art, latex, unicode_art
+from sage.all import ZZ, ascii_art, latex, seed, unicode_art
 
 from sage_lascoux import (
     BoltzmannWeights,
@@ -172,5 +172,6 @@ def test_a_real_notebook_kernel():
 
 
 def test_the_picture_in_the_readme_is_the_packages():
-    X = ColoredFiveVertexModel([4, 2, 1], [2, 3, 1])[2].markings()[1]
-    assert (processes.ROOT / "doc/state.svg").read_text() == X._repr_svg_() + "\n"
+    with seed(2):
+        X = FiveVertexModel(range(49, 0, -1), 50).random_element(beta=1).colored()
+    assert (processes.ROOT / "doc/random_state.svg").read_text() == X._repr_svg_() + "\n"
