@@ -112,13 +112,9 @@ def table(header: Sequence[str], rows: Sequence[Sequence[object]]) -> list[str]:
 
 
 def boxes(rows: Sequence[Sequence[str]], unicode: bool) -> list[str]:
-    """
-    Return a box for each text. A row with no texts shows its left wall.
-
-    An empty text is a cell of the inner shape of a skew tableau, and is a dot with no box.
-    """
+    """Return a box for each text that is not empty. A row with no texts shows its left wall."""
     filled = {(r, c) for r, row in enumerate(rows) for c, x in enumerate(row) if x}
-    if not any(rows):
+    if not filled:
         return ["┌┐", "└┘"] if unicode else ["++", "++"]
     columns = range(max(len(row) for row in rows))
     # A text has a space on either side. A last column of no width holds the right wall.
@@ -141,7 +137,7 @@ def boxes(rows: Sequence[Sequence[str]], unicode: bool) -> list[str]:
             if not unicode:
                 junction = {" ": " ", "│": "|"}.get(junction, "+")
             line += junction + (dash if right else " ") * width
-            text = (row[c] or glyph(".·", unicode)) if c < len(row) else ""
+            text = row[c] if c < len(row) else ""
             middle += (bar if down else " ") + f" {text}".ljust(width)
         lines += [line.rstrip(), middle.rstrip()]
     return lines[:-1]

@@ -14,7 +14,6 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from sage.all import (
     ZZ,
     LaurentPolynomialRing,
-    ascii_art,
     dumps,
     graphics_array,
     latex,
@@ -224,7 +223,6 @@ def test_a_skew_tableau_shows_its_inner_shape():
     T = sl.SetValuedTableau([[None, None], [None, {1, 2}], [3]])
     fills = Counter(x.fill for x in T._scene().shapes if isinstance(x, Area))
     assert fills.pop("FFFFFF") == 2 and list(fills.values()) == [3]
-    assert str(ascii_art(T)).count(".") == 3
 
 
 @pytest.mark.parametrize(("shape", "n"), [([1], 3), ([1], 4), ([2], 3), ([2, 1], 3), ([2, 2], 4)])
