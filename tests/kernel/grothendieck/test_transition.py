@@ -9,7 +9,6 @@ from unittest import mock
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from sage.all import Permutation
 
 from sage_lascoux._kernel import budget
 from sage_lascoux._kernel.arithmetic import terms
@@ -70,8 +69,11 @@ def test_a_ceiling_keeps_just_the_terms_below_it(u, v, has_beta, top):
     def is_below(key):
         w = schubert.from_lehmer_code(terms.unpack(key, WIDTH))
         size = max(len(w), len(ceiling))
-        lower, upper = (Permutation([*x, *range(len(x) + 1, size + 1)]) for x in (w, ceiling))
-        return lower.bruhat_lequal(upper)
+        lower, upper = ([*x, *range(len(x) + 1, size + 1)] for x in (w, ceiling))
+        corners = [(i, j) for i in range(size) for j in range(size)]
+        return all(
+            sum(x > j for x in lower[:i]) <= sum(x > j for x in upper[:i]) for i, j in corners
+        )
 
     whole = terms.to_dict(schubert.multiply(f, g, WIDTH, has_beta))
     part = terms.to_dict(schubert.multiply(f, g, WIDTH, has_beta, ceiling))
