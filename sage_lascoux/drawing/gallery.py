@@ -27,46 +27,43 @@ _GAP = 0.9
 _CAPTION_GAP = 0.3
 
 
-def _cell_texts(x: object) -> list[list[str]] | None:
-    """Return the entries of a tableau, pattern or alternating sign matrix of Sage, by rows."""
+class _SageFilling(Drawable):
+    """The picture of a tableau, a Gelfand-Tsetlin pattern or a matrix of Sage."""
+
+    def __init__(self, rows: Iterable[Sequence[UserInput]], is_pattern: bool = False) -> None:
+        self._rows = list(rows)
+        self._is_pattern = is_pattern
+
+    def _cell_texts(self) -> list[list[str]]:
+        return [["" if entry is None else str(entry) for entry in row] for row in self._rows]
+
+    def _text(self, unicode: bool) -> list[str]:
+        if self._is_pattern:
+            return _text.pattern(self._rows, marked=())
+        return _text.boxes(self._cell_texts(), unicode)
+
+    def _scene(self, labels: bool | None = None) -> Scene:
+        if self._is_pattern:
+            return _fillings.pattern(self._rows, marked=())
+        return _fillings.tableau(self._cell_texts(), numbered=False)
+
+
+def _drawn(x: UserInput) -> Plotted | None:
+    """Return what draws an object of a gallery, or ``None`` if it has no picture."""
     from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
     from sage.combinat.skew_tableau import SkewTableau
     from sage.combinat.tableau import Tableau
 
-    # The class of those matrices is not imported, since it loads much of Sage.
+    if isinstance(x, Plotted):
+        return x
+    if isinstance(x, GelfandTsetlinPattern):
+        return _SageFilling(x, is_pattern=True)
+    if isinstance(x, (Tableau, SkewTableau)):
+        return _SageFilling(x)
+    # The class of alternating sign matrices is not imported, since it loads much of Sage.
     if type(x).__module__ == "sage.combinat.alternating_sign_matrix" and hasattr(x, "to_matrix"):
-        rows = x.to_matrix().rows()
-    elif isinstance(x, (Tableau, SkewTableau, GelfandTsetlinPattern)):
-        rows = list(x)
-    else:
-        return None
-    return [["" if entry is None else str(entry) for entry in row] for row in rows]
-
-
-def _is_pattern(x: object) -> bool:
-    from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
-
-    return isinstance(x, GelfandTsetlinPattern)
-
-
-def _picture(x: UserInput, labels: bool | None) -> Scene:
-    """Return the scene of an object of a gallery."""
-    if isinstance(x, Plotted):
-        return x._scene(labels)
-    if _is_pattern(x):
-        return _fillings.pattern(list(x), marked=())
-    return _fillings.tableau(_cell_texts(x) or [], numbered=False)
-
-
-def _text_picture(x: UserInput, unicode: bool) -> list[str]:
-    """Return the lines that stand for an object of a gallery. A family has only its name."""
-    if isinstance(x, Drawable):
-        return x._text(unicode)
-    if isinstance(x, Plotted):
-        return [repr(x)]
-    if _is_pattern(x):
-        return _text.pattern(list(x), marked=())
-    return _text.boxes(_cell_texts(x) or [], unicode)
+        return _SageFilling(x.to_matrix().rows())
+    return None
 
 
 def _lines(caption: str) -> list[str]:
@@ -94,6 +91,12 @@ class Gallery(Drawable, SageObject):
         self._objects = objects
         self._captions = captions
         self._columns = columns
+        self._pictures: list[Plotted] = []
+        for k, x in enumerate(objects, 1):
+            picture = _drawn(x)
+            if picture is None:
+                raise TypeError(f"object {k} of the gallery, {arguments.brief(x)}, has no picture")
+            self._pictures.append(picture)
 
     def _repr_(self) -> str:
         count = len(self._objects)
@@ -113,7 +116,10 @@ class Gallery(Drawable, SageObject):
 
     def _text(self, unicode: bool) -> list[str]:
         columns = self._columns or _LEAST_COLUMNS
-        pictures = [_text_picture(x, unicode) for x in self._objects]
+        # A family has no text picture, and shows its name.
+        pictures = [
+            x._text(unicode) if isinstance(x, Drawable) else [repr(x)] for x in self._pictures
+        ]
         captions = [[_words.prose(line).plain for line in _lines(x)] for x in self._captions]
         cells = [picture + caption for picture, caption in zip(pictures, captions)]
         widths = [max([0, *(len(line) for line in cell)]) for cell in cells]
@@ -131,7 +137,7 @@ class Gallery(Drawable, SageObject):
     def _scene(self, labels: bool | None = None) -> Scene:
         if not self._objects:
             return _scene.nothing()
-        pictures = [_picture(x, labels) for x in self._objects]
+        pictures = [x._scene(labels) for x in self._pictures]
         font = _scene.caption_font(pictures)
         captions = [
             _scene.stack([_scene.caption(_words.prose(line), font) for line in _lines(x)], gap=0.12)
@@ -168,7 +174,7 @@ def _table(
 
 def _first(items: UserInput, name: str, count: int) -> tuple[UserInput, ...]:
     """Return at most ``count`` items of an iterable, which may be endless."""
-    is_single = isinstance(items, (str, bytes, Mapping, Drawable)) or _cell_texts(items) is not None
+    is_single = isinstance(items, (str, bytes, Mapping)) or isinstance(_drawn(items), Drawable)
     if is_single or not isinstance(items, Iterable):
         raise TypeError(f"{name} must be a list, not {arguments.brief(items)}")
     return tuple(islice(items, count))
@@ -217,12 +223,9 @@ def gallery(
             f"a gallery has at most {_MOST_OBJECTS} objects, but more were given: "
             "take a few of them, as by F[:10] for a family F"
         )
-    for k, x in enumerate(shown, 1):
-        if not isinstance(x, Plotted) and _cell_texts(x) is None:
-            raise TypeError(f"object {k} of the gallery, {arguments.brief(x)}, has no picture")
-    given = (
-        (None,) * len(shown) if captions is None else _first(captions, "captions", len(shown) + 1)
-    )
+    if captions is None:
+        captions = [None] * len(shown)
+    given = _first(captions, "captions", len(shown) + 1)
     if len(given) != len(shown):
         count = "more" if len(given) > len(shown) else len(given)
         raise ValueError(f"there are {len(shown)} objects, but {count} captions")
