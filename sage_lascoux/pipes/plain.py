@@ -17,7 +17,6 @@ from math import comb
 
 import numpy
 from sage.combinat.tableau import Tableau
-from sage.rings.integer import Integer
 
 from .._border import arguments, signatures, storage
 from .._border.aliases import IntegerLike, PlacesLike, PlainData, RowsLike, UserInput
@@ -189,7 +188,7 @@ class PipeDream(Tiling):
             ([[4, 2, 1], [2]], [[{3, 2}, 1, 1], [1]])
         """
         P, Q = hecke_insertion.insertion(self.crosses())
-        rows = [[Integer(x) for x in row] for row in hecke_insertion.transposed(P)]
+        rows = hecke_insertion.sage_rows(P)
         record = hecke_insertion.transposed(Q)
         return Tableau(rows), ReverseSetValuedTableau(record, self.parent()._n)
 
@@ -279,9 +278,10 @@ class PipeDreams(Tilings):
         """
         rows = hecke_insertion.strict_rows(P, "P", is_increasing=False)
         record = ReverseSetValuedTableau(Q)._rows()
-        shapes = [[len(row) for row in tableau] for tableau in (rows, record)]
-        if shapes[0] != shapes[1]:
-            raise ValueError("P has the shape {}, but Q has {}".format(*shapes))
+        shape = [len(row) for row in rows]
+        record_shape = [len(row) for row in record]
+        if shape != record_shape:
+            raise ValueError(f"P has the shape {shape}, but Q has {record_shape}")
         self._check_product([x for row in reversed(rows) for x in row])
         crosses = hecke_insertion.crosses_of(
             hecke_insertion.transposed(rows), hecke_insertion.transposed(record)

@@ -11,7 +11,7 @@ times the Lascoux polynomial of the weight of the left key.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from sage.combinat.partition import Partition
 from sage.combinat.permutation import Permutation
@@ -42,10 +42,6 @@ from ..drawing._words import Words
 from ._bijections import hecke_insertion
 
 __all__ = ["HeckeTableau", "HeckeTableaux"]
-
-
-def _sage_rows(columns: Sequence[Sequence[int]]) -> list[list[Integer]]:
-    return [[Integer(x) for x in row] for row in hecke_insertion.transposed(columns)]
 
 
 class HeckeTableau(Member):
@@ -102,7 +98,7 @@ class HeckeTableau(Member):
             sage: HeckeTableaux([3, 2, 1]).first().to_list()
             [[1, 2], [2]]
         """
-        return _sage_rows(self._data)
+        return hecke_insertion.sage_rows(self._data)
 
     def to_increasing_tableau(self) -> IncreasingTableau:
         r"""
@@ -159,7 +155,7 @@ class HeckeTableau(Member):
         """
         columns = self._data
         key = [hecke.key_column(columns[:j]) for j in range(1, len(columns) + 1)]
-        return SemistandardTableau(_sage_rows(key))
+        return SemistandardTableau(hecke_insertion.sage_rows(key))
 
 
 class HeckeTableaux(Family):

@@ -11,6 +11,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import TypeVar
 
+from sage.rings.integer import Integer
+
 from ..._border import arguments
 from ..._border.aliases import UserInput
 from ..._kernel import progress
@@ -25,6 +27,11 @@ def transposed(lines: Sequence[Sequence[Entry]]) -> list[list[Entry]]:
     """Return the columns of a tableau from its rows, or its rows from its columns."""
     longest = len(lines[0]) if lines else 0
     return [[line[k] for line in lines if k < len(line)] for k in range(longest)]
+
+
+def sage_rows(columns: Sequence[Sequence[int]]) -> list[list[Integer]]:
+    """Return the rows of a tableau from its columns, with Sage's integers as entries."""
+    return [[Integer(x) for x in row] for row in transposed(columns)]
 
 
 def strict_rows(given: UserInput, name: str, is_increasing: bool) -> list[list[int]]:
@@ -106,11 +113,12 @@ def insertion(crosses: Iterable[tuple[int, int]]) -> tuple[Columns, Record]:
 def crosses_of(P: Columns, Q: Record) -> list[tuple[int, int]]:
     """Undo the insertions, which empties P and Q. A column of the result may be less than 1."""
     # The last insertion has the least letter, and of its cells the one furthest to the right.
-    entries = [(letter, -c) for c, line in enumerate(Q) for cell in line for letter in cell]
+    from_right = reversed(range(len(Q)))
+    entries = [(letter, c) for c in from_right for cell in Q[c] for letter in cell]
+    entries.sort(key=lambda entry: entry[0])  # equal letters keep their order
     crosses = []
-    for letter, minus_column in sorted(entries):
+    for letter, start in entries:
         progress.step()
-        start = -minus_column
         y = P[start][-1]
         Q[start][-1].remove(letter)
         if not Q[start][-1]:
