@@ -113,15 +113,12 @@ class DualGrothendieckFunction(ShapeSum):
         """
         n = arguments.integer(n, "n", 1)
         # A Schur polynomial is the key polynomial of its increasing rearrangement.
-        in_keys = (
-            self.parent()
-            ._algebra.key()
-            ._from_codes(
-                (_keyed_family.increasing(shape, n), c)
-                for shape, c in self._in_schur().items()
-                if len(shape) <= n
-            )
-        )
+        pairs = [
+            (_keyed_family.increasing(shape, n), c)
+            for shape, c in self._in_schur().items()
+            if len(shape) <= n
+        ]
+        in_keys = self.parent()._algebra.key()._from_codes(pairs)
         return in_keys.expand(n, beta=beta, variables=variables)
 
 

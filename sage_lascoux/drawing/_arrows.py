@@ -1,4 +1,11 @@
-"""Graphs in layers, with pictures at their vertices and numbered arrows."""
+"""
+Graphs in layers, with pictures at their vertices and numbered arrows.
+
+A *layer* is a horizontal row of pictures. The *pull* of a vertex is the mean horizontal position of
+those that point to it from above, and a layer is sorted by it. The *route* of an arrow is the list
+of points through which it runs. Within a layer, an arrow between neighbours is straight and has the
+*level* 0. Any other is an arch, and the higher its level, the farther it keeps from the layer.
+"""
 
 from __future__ import annotations
 

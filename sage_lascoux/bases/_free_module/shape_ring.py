@@ -100,12 +100,18 @@ class ShapeSum(Inherited):
             raise TypeError("two sums of the G have no inner product: pair one with the dual ring")
         if ring._beta != theirs._beta:
             raise ValueError(f"the two have different betas: {ring._beta} and {theirs._beta}")
-        if not (ring._is_stable or theirs._is_stable):
-            left, right = (x._in_schur() for x in (self, other))
+        if ring._is_stable or theirs._is_stable:
+            # One is a sum of the G and the other of the g, and those bases are dual.
+            left = dict(self._by_code())
+            right = dict(other._by_code())
         else:
-            left, right = (dict(x._by_code()) for x in (self, other))
+            # Both are sums of the g. The Schur functions are dual to themselves.
+            left = self._in_schur()
+            right = other._in_schur()
         products = (c * right[shape] for shape, c in left.items() if shape in right)
-        return sum(products, ring.base_ring().zero() * theirs.base_ring().zero())
+        # Even an empty sum lies in the ring that holds the coefficients of both.
+        zero = ring.base_ring().zero() * theirs.base_ring().zero()
+        return sum(products, zero)
 
 
 class ShapeRing(PackedModule):

@@ -22,10 +22,11 @@ from .shape_numbers import Shape
 def _subshapes(shape: Shape) -> list[Shape]:
     """Return the partitions inside one."""
     found: list[Shape] = [()]
-    last = found
+    # These have the most rows so far. Each turn gives them one more, which fits under the others.
+    tallest = found
     for part in shape:
-        last = [(*mu, k) for mu in last for k in range(1, min((part, *mu)) + 1)]
-        found = found + last
+        tallest = [(*mu, k) for mu in tallest for k in range(1, min((part, *mu)) + 1)]
+        found = found + tallest
         budget.check(budget.OBJECT_COST * len(found), "the set of shapes inside this one")
     return found
 
