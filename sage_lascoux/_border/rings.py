@@ -97,7 +97,7 @@ def is_laurent(ring: Ring) -> bool:
 
 def is_symbolic(ring: Ring) -> bool:
     """Tell whether ``ring`` is the symbolic ring."""
-    return isinstance(ring, abc.SymbolicRing)
+    return has_class(ring, "SymbolicRing")
 
 
 def z_names(n: int, letter: str = "z") -> list[str]:
