@@ -32,6 +32,7 @@ from ._border import host as _host  # noqa: F401
 # isort: split
 from ._border import signatures as _signatures
 from ._border.storage import unpickle_lascoux
+from ._kernel.notices import LascouxWarning
 from .bases.algebra import AsymmetricPolynomials
 from .drawing.gallery import gallery
 from .flags.ring import FlagVarietyRing
@@ -77,6 +78,8 @@ from .tableaux.set_valued import SetValuedTableaux
 from .tableaux.set_valued_tableau import SetValuedTableau
 from .tableaux.skyline import SetValuedSkylineTableau, SetValuedSkylineTableaux
 
+__version__ = "1.3.0"
+
 __all__ = [
     "AsymmetricPolynomials",
     "BoltzmannWeights",
@@ -89,6 +92,7 @@ __all__ = [
     "HeckeTableaux",
     "KKohnertDiagrams",
     "KMatrix",
+    "LascouxWarning",
     "MarkedGelfandTsetlinPattern",
     "MarkedGelfandTsetlinPatterns",
     "PipeDream",

@@ -5,8 +5,6 @@ from __future__ import annotations
 import operator
 import re
 import reprlib
-import sys
-import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from collections.abc import Set as AbstractSet
 from itertools import islice
@@ -17,7 +15,7 @@ from sage.rings.rational import Rational
 from sage.structure.element import Element, RingElement
 from sage.structure.parent import Parent
 
-from .._kernel import budget
+from .._kernel import budget, notices
 from .aliases import UserInput
 
 Integers = tuple[int, ...]
@@ -85,16 +83,6 @@ def numbers(values: UserInput, name: str) -> tuple[UserInput, ...]:
     return sequence(values, name)
 
 
-def warn(message: str) -> None:
-    """Warn at the line of the user's that called into the package."""
-    frame = sys._getframe()
-    level = 1
-    while frame.f_back and frame.f_globals.get("__name__", "").startswith("sage_lascoux"):
-        frame = frame.f_back
-        level = level + 1
-    warnings.warn(message, stacklevel=level)
-
-
 def is_weight(value: UserInput) -> bool:
     """Tell whether ``value`` lies in the ambient space of a root system."""
     return isinstance(value, Element) and isinstance(value.parent(), AmbientSpace)
@@ -103,7 +91,7 @@ def is_weight(value: UserInput) -> bool:
 def composition(values: UserInput, name: str = "alpha") -> Integers:
     """Return a weak composition."""
     if isinstance(values, Permutation):
-        warn(
+        notices.warn(
             f"{name} is the permutation {brief(values)}, and was read as the weak composition with "
             "those parts; for its code, use to_lehmer_code()"
         )

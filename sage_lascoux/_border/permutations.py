@@ -11,7 +11,7 @@ from sage.combinat.partition import Partition
 from sage.combinat.permutation import Permutation
 from sage.structure.element import Element
 
-from .._kernel import budget
+from .._kernel import budget, notices
 from .._kernel.lascoux import divided_differences
 from . import arguments
 from .aliases import IntegerLike, UserInput
@@ -76,7 +76,7 @@ def permutation(w: UserInput, name: str = "w", takes_word: bool = False) -> Inte
             f"1, ..., {len(values)}: it lacks {min(missing)}{remedy}"
         )
     if isinstance(w, (Partition, Composition, IntegerVector)):
-        arguments.warn(
+        notices.warn(
             f"{name} is the composition {arguments.brief(w)}, and was read as a permutation in "
             "one-line notation; for the one with that code, use from_lehmer_code()"
         )

@@ -22,10 +22,11 @@ the work when the package was installed without a compiler; ``compiled.py`` find
 The inner loops of the Cython files sometimes add a truth value, as in ``size += total != 0``.
 That spares the processor a branch that it could not predict. Other code should write an ``if``.
 
-Three more files serve the whole package.
+Four more files serve the whole package.
 
 - ``budget.py`` has the *budget*, which is the greatest number of terms that a computation may
   hold. A loop that makes something grow calls ``budget.check``.
 - ``progress.py`` has the progress bar. A *task* is one call by the user that may take long.
 - ``interrupts.py`` makes Ctrl-C wait for a safe moment while a task runs.
+- ``notices.py`` gives the package's warnings.
 """

@@ -24,8 +24,8 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import BinaryIO, NamedTuple
 
-from .._border import arguments
 from .._border.aliases import UserInput
+from .._kernel import notices
 from . import _coarse_statements, _fingerprints, _statements, _worker
 from ._roles import Case, Json, Statement
 
@@ -200,7 +200,7 @@ class Checkpoint:
     def warn_of_other_statements(self) -> None:
         """Warn if some recorded answers were, or may have been, given by another statement."""
         if self._warning is not None:
-            arguments.warn(self._warning)
+            notices.warn(self._warning)
 
     def write(self, start: int, cases: str, outcome: _worker.Outcome) -> None:
         """Record the decided cases of a batch, whose fingerprint is ``cases``."""

@@ -15,6 +15,7 @@ from sage.structure.parent import Parent
 
 from .._border import arguments
 from .._border.aliases import IntegerLike
+from .._kernel import notices
 from .._kernel import progress as bars
 from .._kernel.roles import Bar
 from ._checkpoint import Checkpoint
@@ -184,7 +185,7 @@ def find_counterexamples(
             for batch in schedule.run(gaps):
                 if batch.outcome and batch.outcome.ring_of_answer and not has_warned:
                     has_warned = True
-                    arguments.warn(
+                    notices.warn(
                         "the statement returned a ring element rather than True or False, in "
                         f"{batch.outcome.ring_of_answer}: 0 is taken as false, and all else as true"
                     )

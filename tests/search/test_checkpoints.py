@@ -29,7 +29,7 @@ from sage.all import (
     cached_function,
 )
 
-from sage_lascoux import AsymmetricPolynomials, find_counterexamples
+from sage_lascoux import AsymmetricPolynomials, LascouxWarning, find_counterexamples
 from sage_lascoux.search import _coarse_statements, _statements
 
 
@@ -315,7 +315,7 @@ def test_a_ring_element_as_an_answer_gets_one_warning():
         for executor in (None, pool):
             with pytest.warns(UserWarning, match="returned a ring element") as caught:
                 assert find_counterexamples(lambda k: L[k] - L[k], [1, 2], executor) == [1, 2]
-            assert len(caught) == 1
+            assert [x.category for x in caught].count(LascouxWarning) == 1
     with warnings.catch_warnings():
         warnings.simplefilter("error")
         assert find_counterexamples(lambda k: SR(k) == 1, [1, 2]) == [2]

@@ -13,7 +13,7 @@ from collections.abc import Set as AbstractSet
 
 from ..._border import arguments, rings
 from ..._border.aliases import Ring, RingElement, UserInput
-from ..._kernel import budget
+from ..._kernel import budget, notices
 from .._tables.edge_labels import Alphabet
 from ..weights import BoltzmannWeights
 from .failure import ON_LEFT, ON_RIGHT, Labels
@@ -82,7 +82,7 @@ def cut_labels(truncated: UserInput, rows: Sequence[BoltzmannWeights]) -> set[Ha
     elif callable(truncated) and not isinstance(truncated, Iterable):
         labels = [label for label in vertical.labels if truncated(label)]
         if not labels:
-            arguments.warn("truncated= is true for no vertical label, so nothing is left out")
+            notices.warn("truncated= is true for no vertical label, so nothing is left out")
     else:
         labels = list(arguments.sequence(truncated, "truncated"))
     cut = {alphabet.known(label, "truncated=") for label in labels}
@@ -93,7 +93,7 @@ def cut_labels(truncated: UserInput, rows: Sequence[BoltzmannWeights]) -> set[Ha
             f"edge: those have {arguments.brief(list(vertical.labels))}"
         )
     if cut and len(cut) == len(vertical.labels):
-        arguments.warn("truncated= leaves out every vertical label, so nothing is checked")
+        notices.warn("truncated= leaves out every vertical label, so nothing is checked")
     return cut
 
 
