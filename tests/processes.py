@@ -29,3 +29,25 @@ def run(code, timeout=300):
     )
     assert result.returncode == 0, result.stdout + result.stderr
     return result
+
+
+def run_sage(*arguments, folder):
+    """Return what Sage's launcher prints."""
+    result = subprocess.run(
+        [*launcher(), *map(str, arguments)],
+        env=environment(),
+        cwd=folder,
+        capture_output=True,
+        text=True,
+        timeout=300,
+    )
+    assert result.returncode == 0, result.stdout + result.stderr
+    return result.stdout
+
+
+def exists(process_id):
+    try:
+        os.kill(process_id, 0)
+    except ProcessLookupError:
+        return False
+    return True

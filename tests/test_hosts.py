@@ -63,3 +63,22 @@ def test_a_checkout_that_hides_the_installed_copy_says_so(tmp_path):
     )
     assert f"hides the installed copy in {PACKAGE}" in result.stderr
     assert "compiler" not in result.stderr
+
+
+SEARCH_SCRIPT = """
+import multiprocessing
+from sage_lascoux import *
+print("begins")
+L = AsymmetricPolynomials(ZZ).lascoux()
+def is_positive(alpha):
+    return is_prime(2^89 - 1) and (L[0, 2] * L[alpha]).is_positive()
+for method in ("spawn", "forkserver", "fork"):
+    multiprocessing.set_start_method(method, force=True)
+    print(find_counterexamples(is_positive, IntegerVectors(3, 3), 2))
+"""
+
+
+def test_a_script_searches_under_every_start_method_and_runs_once(tmp_path, monkeypatch):
+    monkeypatch.setenv("PYTHONWARNINGS", "ignore")
+    (tmp_path / "search.sage").write_text(SEARCH_SCRIPT)
+    assert processes.run_sage("search.sage", folder=tmp_path) == "begins\n" + "[[1, 0, 2]]\n" * 3

@@ -4,9 +4,10 @@ Searching for counterexamples
 
 from __future__ import annotations
 
+import os
 from bisect import insort
 from collections.abc import Iterable, Sized
-from concurrent.futures import Executor
+from concurrent.futures import BrokenExecutor, Executor
 from contextlib import ExitStack, closing, suppress
 from functools import partial
 from os import PathLike
@@ -14,11 +15,12 @@ from os import PathLike
 from sage.structure.parent import Parent
 
 from .._border import arguments
-from .._border.aliases import IntegerLike
+from .._border.aliases import IntegerLike, UserInput
 from .._kernel import notices
 from .._kernel import progress as bars
 from .._kernel.roles import Bar
 from ._checkpoint import Checkpoint
+from ._helper import Pool
 from ._roles import Case, Statement
 from ._schedule import Batch, Schedule
 
@@ -26,6 +28,8 @@ __all__ = ["SearchError", "find_counterexamples"]
 
 #: An error lists at most so many of the cases at which a worker may have died.
 _MOST_LISTED = 8
+#: Each process holds a Sage of its own, so a search may start only so many for each core.
+_MOST_PROCESSES_PER_CORE = 16
 
 
 class SearchError(RuntimeError):
@@ -52,6 +56,22 @@ class SearchError(RuntimeError):
         super().__init__(message)
         self.cases = list(cases)
         self.counterexamples = list(counterexamples)
+
+
+def _number_of_processes(value: UserInput) -> int:
+    """Return the number that was given in place of an executor."""
+    if not arguments.is_integer(value):
+        raise TypeError(
+            "the executor must be a number of processes or a concurrent.futures executor, such as "
+            f"Dask's client.get_executor(), not {arguments.brief(value)}"
+        )
+    count = arguments.integer(value, "the number of processes", 1)
+    cores = os.cpu_count() or 1
+    if count > _MOST_PROCESSES_PER_CORE * cores:
+        raise ValueError(
+            f"{count} processes are too many for this machine, which has {cores} cores"
+        )
+    return count
 
 
 def _progress_bar(cases: Iterable[Case], decided: int, is_wanted: bool | None) -> Bar | None:
@@ -83,6 +103,11 @@ def _raise_for(batch: Batch, schedule: Schedule, found: list[Case]) -> None:
         listed = " or ".join(f"{arguments.brief(case)} (index {k})" for k, case in shown)
         others = f" or one of {len(hidden)} more" if hidden else ""
         message = f"a worker died or failed at the case {listed}{others}: {batch.failure!r}"
+        if isinstance(batch.failure, BrokenExecutor):
+            message += (
+                ". If the search is in a script, give a number of processes as the executor: "
+                "the workers of Python's own pool may run the script again"
+            )
         raise SearchError(message, [case for _, case in suspects], found) from batch.failure
     if batch.outcome.error is not None:
         error = batch.outcome.error.open()
@@ -99,7 +124,7 @@ def _raise_for(batch: Batch, schedule: Schedule, found: list[Case]) -> None:
 def find_counterexamples(
     statement: Statement,
     cases: Iterable[Case],
-    executor: Executor | None = None,
+    executor: Executor | IntegerLike | None = None,
     checkpoint: str | PathLike[str] | None = None,
     limit: IntegerLike | None = None,
     progress: bool | None = None,
@@ -113,8 +138,8 @@ def find_counterexamples(
 
     - ``statement`` -- a function of one case; it may be typed at the prompt
     - ``cases`` -- any iterable, which is read only a bounded distance ahead
-    - ``executor`` -- a ``concurrent.futures`` executor, such as a process pool
-      or Dask's ``client.get_executor()``; by default the search runs here
+    - ``executor`` -- a number of processes, or a ``concurrent.futures`` executor
+      such as Dask's ``client.get_executor()``; by default the search runs here
     - ``checkpoint`` -- a file that records each result. A search that was
       interrupted or killed resumes from it. The recorded cases must be the
       first ones given, and a changed statement gets a warning.
@@ -136,14 +161,16 @@ def find_counterexamples(
         [([0, 2, 0], [1, 0, 2])]
         sage: find_counterexamples(lambda k: is_prime(k^2 + k + 41), NN, limit=2)
         [40, 41]
+
+    Two processes share the work here::
+
+        sage: find_counterexamples(lambda k: is_prime(k^2 + k + 41), range(45), 2)
+        [40, 41, 44]
     """
     if not callable(statement):
         raise TypeError(f"the statement must be a function, not {arguments.brief(statement)}")
     if executor is not None and not isinstance(executor, Executor):
-        raise TypeError(
-            "the executor must be a concurrent.futures executor, such as Dask's "
-            f"client.get_executor(), not {arguments.brief(executor)}"
-        )
+        executor = _number_of_processes(executor)
     if progress not in (None, True, False):
         raise TypeError(f"progress must be True, False or None, not {arguments.brief(progress)}")
     if not isinstance(label, (str, type(None))):
@@ -155,6 +182,8 @@ def find_counterexamples(
         raise TypeError(f"the cases must be iterable, not {arguments.brief(cases)}") from None
 
     with ExitStack() as stack:
+        if isinstance(executor, int):
+            executor = stack.enter_context(closing(Pool(executor)))
         file = None
         if checkpoint is not None:
             file = stack.enter_context(closing(Checkpoint(checkpoint, statement, label)))

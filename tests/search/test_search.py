@@ -23,6 +23,7 @@ EXECUTORS = {
     "here": nullcontext,
     "threads": lambda: ThreadPoolExecutor(3),
     "processes": lambda: ProcessPoolExecutor(2),
+    "number": lambda: nullcontext(ZZ(2)),
 }
 
 
@@ -103,6 +104,23 @@ def test_a_dead_worker_names_its_case(tmp_path):
     assert found == sorted([333, *range(0, 2000, 7)])
 
 
+def test_a_dead_process_of_our_own_names_its_case():
+    with pytest.raises(SearchError, match=r"died.*333.*status 9") as info:
+        find_counterexamples(lambda k: k != 333 or os._exit(9), range(2000), 2)
+    assert info.value.cases == [333]
+
+
+def test_our_own_processes_end_with_the_search(tmp_path):
+    def statement(k):
+        (tmp_path / str(os.getpid())).touch()
+        while k > 0 or len(os.listdir(tmp_path)) < 2:
+            time.sleep(0.01)
+        return False
+
+    assert find_counterexamples(statement, range(9), 2, limit=1) == [0]
+    assert [processes.exists(int(name)) for name in os.listdir(tmp_path)] == [False, False]
+
+
 def test_a_write_cut_short_at_any_byte(tmp_path):
     path = tmp_path / "search"
     tried = []
@@ -165,7 +183,7 @@ def test_other_files_are_refused_and_kept(tmp_path, change, message):
 
 
 @pytest.mark.parametrize("number", [signal.SIGKILL, signal.SIGINT])
-@pytest.mark.parametrize("pool", ["None", "ProcessPoolExecutor(2)"])
+@pytest.mark.parametrize("pool", ["None", "ProcessPoolExecutor(2)", "2"])
 def test_kill_and_resume(tmp_path, number, pool):
     path = tmp_path / "search"
     code = f"""
@@ -301,6 +319,9 @@ def test_bad_input(tmp_path):
         "statement must be a function": lambda: find_counterexamples(3, []),
         "cases must be iterable": lambda: find_counterexamples(bool, 3),
         "concurrent.futures executor": lambda: find_counterexamples(bool, [], multiprocessing),
+        "processes must be at least 1": lambda: find_counterexamples(bool, [], 0),
+        "processes must be an integer": lambda: find_counterexamples(bool, [], True),
+        "processes are too many": lambda: find_counterexamples(bool, [], 10**6),
         "limit must be nonnegative": lambda: find_counterexamples(bool, [], limit=-1),
         "name of a file": lambda: find_counterexamples(bool, [], checkpoint=3),
         "cannot open the checkpoint": lambda: find_counterexamples(bool, [], checkpoint=tmp_path),
