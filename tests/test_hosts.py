@@ -1,11 +1,16 @@
 """The package under the settings of other machines, such as those of Sage's app for macOS."""
 
+import ast
+import inspect
 import re
 import shutil
 import subprocess
+from importlib import import_module
 
 import processes
 import pytest
+import sage.all  # noqa: F401
+from sage.misc.lazy_import import LazyImport
 
 import sage_lascoux
 
@@ -78,7 +83,63 @@ for method in ("spawn", "forkserver", "fork"):
 """
 
 
+@pytest.mark.slow
 def test_a_script_searches_under_every_start_method_and_runs_once(tmp_path, monkeypatch):
     monkeypatch.setenv("PYTHONWARNINGS", "ignore")
     (tmp_path / "search.sage").write_text(SEARCH_SCRIPT)
     assert processes.run_sage("search.sage", folder=tmp_path) == "begins\n" + "[[1, 0, 2]]\n" * 3
+
+
+@pytest.mark.parametrize("as_script", [True, False])
+def test_shorthands_are_bound_in_a_script(tmp_path, as_script):
+    code = "from sage_lascoux import *; AsymmetricPolynomials(ZZ).inject_shorthands(verbose=False)"
+    code += "; print(beta * L[0, 1])"
+    (tmp_path / "names.sage").write_text(code + "\n")
+    arguments = ["names.sage"] if as_script else ["-c", code]
+    assert processes.run_sage(*arguments, folder=tmp_path) == "beta*L[0, 1]\n"
+
+
+def test_bars_that_tqdm_has_switched_off(monkeypatch):
+    monkeypatch.setenv("TQDM_DISABLE", "1")
+    result = processes.run("""
+        from sage_lascoux import *
+        from sage_lascoux._kernel import progress
+        progress.DELAY = 0
+        progress_bars(True)
+        print(lascoux_polynomial([0, 1, 3, 2, 5, 4]).number_of_terms())
+        print(find_counterexamples(bool, range(3)))
+    """)
+    assert result.stdout == "17297\n[0]\n"
+
+
+@pytest.mark.parametrize(
+    ("pretence", "name", "declaration"),
+    [
+        ("import numpy; numpy.__version__ = '1.9.3'", "NumPy", r'"numpy>=(.*?)"'),
+        ("import sys; sys.version = '3.8.10 (default)'", "Python", r'python = ">=(.*?)"'),
+    ],
+)
+def test_a_version_that_is_too_old_is_named(pretence, name, declaration):
+    (least,) = re.findall(declaration, (processes.ROOT / "pyproject.toml").read_text())
+    with pytest.raises(AssertionError, match=f"needs {name} {least} or later, but this is"):
+        processes.run(f"{pretence}; import sage_lascoux")
+
+
+@pytest.mark.filterwarnings("error")
+def test_each_name_of_sage_comes_from_the_module_that_defines_it():
+    nodes = [
+        node for path in PACKAGE.rglob("*.py") for node in ast.walk(ast.parse(path.read_text()))
+    ]
+    imports = [node for node in nodes if isinstance(node, ast.ImportFrom) and not node.level]
+    names = {(node.module, alias.name) for node in imports for alias in node.names}
+    names = {(module, name) for module, name in names if module.startswith("sage.")}
+    assert len(names) > 80
+    strays = []
+    for module, name in names:
+        value = getattr(import_module(module), name)
+        assert type(value) is not LazyImport, name
+        if inspect.isclass(value) or inspect.isroutine(value):
+            home = getattr(value, "__module__", None)
+            if home not in (module, None):
+                strays.append((module, name, home))
+    assert strays == []

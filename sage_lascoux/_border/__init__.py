@@ -30,6 +30,7 @@ its elements are approximations, as floats and `p`-adic numbers are. ``unrounded
 user's value for zero or equality, since ``O(5^2) == 0`` is true in Sage.
 
 ``rings.py`` tells the kinds of ring apart, ``aliases.py`` names the types that annotations use,
-``host.py`` starts Sage, and ``signatures.py`` makes Sage's help show our arguments. Whatever leans
-on Sage's internals belongs in ``internals.py``, with a check and a public way to fall back on.
+``host.py`` checks and starts Sage, and ``signatures.py`` makes Sage's help show our arguments.
+Whatever leans on Sage's internals belongs in ``internals.py``, with a check and a public way to
+fall back on.
 """

@@ -9,13 +9,17 @@ from collections.abc import Iterable, Mapping, Sequence
 from collections.abc import Set as AbstractSet
 from itertools import islice
 
+from sage.combinat.composition import Composition
+from sage.combinat.partition import Partition
 from sage.combinat.permutation import Permutation
 from sage.combinat.root_system.ambient_space import AmbientSpace
 from sage.rings.rational import Rational
 from sage.structure.element import Element, RingElement
+from sage.structure.list_clone import ClonableArray
 from sage.structure.parent import Parent
 
 from .._kernel import budget, notices
+from . import rings
 from .aliases import UserInput
 
 Integers = tuple[int, ...]
@@ -81,6 +85,14 @@ def numbers(values: UserInput, name: str) -> tuple[UserInput, ...]:
         digits = [int(digit) for digit in str(values)]
         raise TypeError(f"{name} must be a list, not {brief(values)}: write {brief(digits)}")
     return sequence(values, name)
+
+
+def is_sage_list(value: UserInput) -> bool:
+    """Tell whether ``value`` is one of Sage's combinatorial objects that behave as lists."""
+    if isinstance(value, (ClonableArray, Composition, Partition, Permutation)):
+        return True
+    # Sage means to remove this base class, so it is not imported.
+    return rings.has_class(value, "CombinatorialObject")
 
 
 def is_weight(value: UserInput) -> bool:

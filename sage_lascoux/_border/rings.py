@@ -9,7 +9,6 @@ from typing import NamedTuple
 from sage.rings import abc
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.integer_ring import ZZ
-from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing_generic
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -92,7 +91,7 @@ def is_fraction_field(ring: Ring) -> bool:
 
 def is_laurent(ring: Ring) -> bool:
     """Tell whether ``ring`` is a ring of Laurent polynomials."""
-    return isinstance(ring, LaurentPolynomialRing_generic)
+    return has_class(ring, "LaurentPolynomialRing_generic")
 
 
 def is_symbolic(ring: Ring) -> bool:

@@ -53,7 +53,7 @@ def is_wanted() -> bool:
 
 
 def bar(**options: object) -> Bar:
-    """Return a tqdm bar, or ``None`` after an offline install that lacks tqdm."""
+    """Return a tqdm bar, or ``None`` if tqdm is switched off or missing."""
     try:
         from tqdm.auto import tqdm
     except ImportError:
@@ -62,7 +62,8 @@ def bar(**options: object) -> Bar:
         # A terminal echoes Ctrl-C as ^C. After a bar of the full width that would start a new
         # line, and the bar above it could not be erased.
         options["ncols"] = shutil.get_terminal_size().columns - len("^C") - 1
-    return tqdm(**options)
+    shown = tqdm(**options)
+    return None if shown.disable else shown
 
 
 def erase(shown: Bar) -> None:

@@ -19,7 +19,7 @@ from sage.structure.element import parent
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from .._border import arguments, exactness, reader, rings, signatures, storage
+from .._border import arguments, exactness, host, reader, rings, signatures, storage
 from .._border.aliases import (
     Category,
     IntegerLike,
@@ -201,16 +201,13 @@ class AsymmetricPolynomials(PolynomialRingMethods, UniqueRepresentation, Parent)
             sage: At(L[0, 1] + beta * L[1])
             At[0, 1] + (beta+1)*At[1]
         """
-        from sage.misc.misc import inject_variable
-
         known = {"beta": self._beta, **{cls._symbol: self._basis(cls) for cls in _BASES}}
         names = list(known) if shorthands in (None, "all") else shorthands
         if isinstance(names, str):
             names = names.replace(",", " ").split()
         given = arguments.sequence(names, "shorthands")
         names = [arguments.option(name, "shorthand", list(known)) for name in given]
-        for name in names:
-            inject_variable(name, known[name], warn=False)
+        host.user_names().update({name: known[name] for name in names})
         if verbose:
             print(f"Defining {', '.join(names)}")
 

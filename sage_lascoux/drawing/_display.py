@@ -51,7 +51,7 @@ def latex_of_scene(scene: Scene) -> str:
 
 def is_typeset() -> bool:
     """Tell whether Sage is typesetting results, as ``show`` and ``%display latex`` make it do."""
-    from sage.repl.rich_output import get_display_manager
+    from sage.repl.rich_output.display_manager import get_display_manager
 
     return get_display_manager().preferences.text == "latex"
 
@@ -105,7 +105,7 @@ class Drawable(Displayed):
 
     def _displayed_scene(self) -> Scene | None:
         """Return the scene, unless the user has asked for text or it is too large."""
-        from sage.repl.rich_output import get_display_manager
+        from sage.repl.rich_output.display_manager import get_display_manager
 
         if get_display_manager().preferences.text not in (None, "latex"):
             return None

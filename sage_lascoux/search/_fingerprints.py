@@ -14,15 +14,15 @@ from collections.abc import Set as AbstractSet
 from numbers import Integral
 
 import numpy
-from sage.combinat.combinat import CombinatorialObject
 from sage.structure.element import Element, Matrix, Vector
-from sage.structure.list_clone import ClonableArray
 
-from .._border import reader, rings
+from .._border import arguments, reader, rings
 from .._border.aliases import RingElement
 from ._roles import Case, Json
 
-_LISTS = list, tuple, range, CombinatorialObject, ClonableArray, Vector, Matrix
+
+def _is_list(case: Case) -> bool:
+    return isinstance(case, (list, tuple, range, Vector, Matrix)) or arguments.is_sage_list(case)
 
 
 def digest(data: Json) -> str:
@@ -38,7 +38,7 @@ def _describe(case: Case, inner: Callable[[Case], Json]) -> Json:
         return hex(int(case))
     if isinstance(case, numpy.ndarray):
         return inner(case.tolist())
-    if isinstance(case, _LISTS):
+    if _is_list(case):
         return [inner(item) for item in case]
     if isinstance(case, Mapping):
         return {"dict": sorted(json.dumps(inner(item)) for item in case.items())}
@@ -90,7 +90,7 @@ def _contents(case: Case) -> Case:
         return list(case)
     if dataclasses.is_dataclass(case) and not isinstance(case, type):
         return {field.name: getattr(case, field.name) for field in dataclasses.fields(case)}
-    if isinstance(case, Element) and not isinstance(case, _LISTS) and not case.parent().is_exact():
+    if isinstance(case, Element) and not _is_list(case) and not case.parent().is_exact():
         return repr(case.parent()), _digits(case)
     return None
 

@@ -13,10 +13,8 @@ from sage.misc.lazy_import import LazyImport
 
 from .._border import internals
 from .._border.aliases import PlainData, Reduction, SageCached
+from .._border.host import SCRIPT_MODULES
 from ._roles import UserValue
-
-#: Sage's launchers run a user's code inside these modules, so what it defines seems importable.
-HOSTS = "sage.all", "sage.all_cmdline"
 
 
 def _same(value: UserValue) -> UserValue:
@@ -31,7 +29,8 @@ def _dumps(value: UserValue) -> bytes:
     """Pickle a value with the code of the functions in it that a worker could not import."""
     import cloudpickle
 
-    hosts = [sys.modules[name] for name in HOSTS if name in sys.modules]
+    # What a script defines inside one of Sage's modules only seems importable.
+    hosts = [sys.modules[name] for name in SCRIPT_MODULES if name in sys.modules]
 
     class Pickler(cloudpickle.CloudPickler):
         """Also takes the kinds of global that Sage adds to Python's."""
@@ -68,7 +67,7 @@ def _is_importable(cached: SageCached) -> bool:
     if type(cached).__name__.startswith("CachedMethodCaller"):
         return True
     found = getattr(sys.modules.get(str(module)), cached.__name__, None)
-    return found is cached and module not in ("__main__", *HOSTS)
+    return found is cached and module not in ("__main__", *SCRIPT_MODULES)
 
 
 class Parcel:

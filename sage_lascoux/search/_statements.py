@@ -36,8 +36,8 @@ from sage.structure.parent import Parent
 from sage.structure.sage_object import SageObject
 
 from .._border import internals, rings
+from .._border.host import SCRIPT_MODULES
 from . import _fingerprints
-from ._parcel import HOSTS
 from ._roles import Json, Statement, UserValue
 
 _MUTATORS = {"add", "append", "clear", "extend", "insert", "pop", "remove", "setdefault", "update"}
@@ -77,7 +77,7 @@ def _is_installed(path: str) -> bool:
 
 def _is_library(module_name: object) -> bool:
     """Tell whether the module of this name is a library, rather than the user's own."""
-    if module_name in ("__main__", None, *HOSTS):
+    if module_name in ("__main__", None, *SCRIPT_MODULES):
         return False
     if not isinstance(module_name, str) or module_name.startswith("_cython"):
         return True  # the class of compiled functions has no proper module
@@ -262,7 +262,7 @@ class _Description:
         """Describe a value; or of a module of the user's, just the attributes that may be used."""
         if not isinstance(value, ModuleType) or _is_library(value.__name__):
             return self.of(value)
-        if value.__name__ in HOSTS:
+        if value.__name__ in SCRIPT_MODULES:
             attributes = {name for name in attributes if not name.startswith("__")}
         names = sorted(attributes.intersection(vars(value)))
         return [(name, self._used(vars(value)[name], attributes - {name})) for name in names]

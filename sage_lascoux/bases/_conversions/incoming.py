@@ -5,11 +5,9 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import numpy
-from sage.combinat.combinat import CombinatorialObject
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.element import Vector, parent
-from sage.structure.list_clone import ClonableArray
 
 from ..._border import arguments, exactness, reader, rings
 from ..._border.aliases import Ring, RingElement, UserInput
@@ -43,8 +41,9 @@ def is_basis(ring: Ring) -> bool:
 
 def is_index(x: object) -> bool:
     """Tell whether ``x`` is a composition or a permutation, rather than a ring element."""
-    kinds = list, tuple, range, numpy.ndarray, CombinatorialObject, ClonableArray, Vector
-    return isinstance(x, kinds) or hasattr(x, "reduced_word") or arguments.is_weight(x)
+    if isinstance(x, (list, tuple, range, numpy.ndarray, Vector)) or arguments.is_sage_list(x):
+        return True
+    return hasattr(x, "reduced_word") or arguments.is_weight(x)
 
 
 def shares_beta(basis: AsymmetricPolynomialBasis, algebra: AsymmetricPolynomials) -> bool:

@@ -95,7 +95,9 @@ def _attempt(
         )
     except (ValueError, ZeroDivisionError):  # the balls hold a singular matrix
         return None
-    shares = numpy.fromiter(entries, dtype=object, count=len(entries))
+    shares = numpy.empty(len(entries), dtype=object)
+    for k, entry in enumerate(entries):
+        shares[k] = entry
     shares = shares.reshape(-1, len(lower))[:, list(points)]
     for i, point in points.items():
         count = upper[i] - lower[i]
