@@ -5,10 +5,13 @@ from __future__ import annotations
 import gc
 import multiprocessing
 import os
+import resource
 import signal
 import statistics
+import sys
 import time
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, NamedTuple
 
 REPEATS = 9
@@ -79,17 +82,24 @@ def median(run: Callable[[], Time]) -> Time:
     return runs[0]._replace(seconds=statistics.median(run.seconds for run in runs))
 
 
-def memory_growth(work: Callable[[], Any]) -> float:
-    """Return by how many MiB the peak of resident memory passes that at the start (Linux)."""
+def _resident_mebibytes(field: str) -> float:
+    """Return the resident memory: now for ``'VmRSS'``, and at its peak for ``'VmHWM'``."""
+    status = Path("/proc/self/status")
+    if not status.exists():
+        # Then only the peak is known, in bytes on macOS and in KiB elsewhere.
+        unit = 1 << 20 if sys.platform == "darwin" else 1 << 10
+        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / unit
+    (line,) = [line for line in status.read_text().splitlines() if line.startswith(field)]
+    return int(line.split()[1]) / 1024
 
-    def status(name: str) -> float:
-        with open("/proc/self/status") as file:
-            return next(int(line.split()[1]) for line in file if line.startswith(name)) / 1024
+
+def memory_growth(work: Callable[[], Any]) -> float:
+    """Return by how many MiB the peak of resident memory passes that at the start."""
 
     def grow() -> float:
-        before = status("VmRSS")
+        before = _resident_mebibytes("VmRSS")
         work()
-        return status("VmHWM") - before
+        return _resident_mebibytes("VmHWM") - before
 
     return forked(grow)
 

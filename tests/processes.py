@@ -1,6 +1,7 @@
 """Fresh processes of the Python, or the Sage, that runs the tests."""
 
 import os
+import resource
 import runpy
 import subprocess
 import sys
@@ -51,3 +52,15 @@ def exists(process_id):
     except ProcessLookupError:
         return False
     return True
+
+
+def cap_memory(gibibytes):
+    """Bound the address space of this process. macOS has no such bound."""
+    if sys.platform != "darwin":
+        resource.setrlimit(resource.RLIMIT_AS, (gibibytes << 30, gibibytes << 30))
+
+
+def peak_memory():
+    """Return the most bytes that this process has held. Only macOS counts them singly."""
+    unit = 1 if sys.platform == "darwin" else 1024
+    return unit * resource.getrusage(resource.RUSAGE_SELF).ru_maxrss

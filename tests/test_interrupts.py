@@ -90,14 +90,16 @@ for name, call in CALLS.items():
 """
 
 
+@pytest.mark.slow
 def test_hundreds_of_interrupts_change_no_value():
     start = f"{SETUP}\nCALLS = {CALLS!r}\n"
     assert processes.run(start + STRESS, 200).stdout == processes.run(start + UNDISTURBED).stdout
 
 
+@pytest.mark.slow
 def test_a_long_determinant_stops_and_leaves_no_process():
     processes.run("""
-        import os, time
+        import os, processes
         from cysignals.alarm import AlarmInterrupt, alarm
         from sage_lascoux import SetValuedTableaux
         fork, children = os.fork, []
@@ -112,7 +114,7 @@ def test_a_long_determinant_stops_and_leaves_no_process():
         except AlarmInterrupt:
             # A killed process has used far less than the half minute of the whole determinant.
             assert len(children) == 1 and 0 < sum(os.times()[2:4]) < 5
-            assert not os.path.exists(f"/proc/{children[0]}")
+            assert not processes.exists(children[0])
         else:
             raise AssertionError("not interrupted")
     """)
@@ -141,6 +143,7 @@ def test_a_signal_waits_for_held_statements(number, error):
     assert (done, caught.type, getossignal(number)) == (["held"], error, sage_handler)
 
 
+@pytest.mark.slow
 def test_a_handler_of_the_user_still_gets_its_signal():
     processes.run("""
         import signal
@@ -161,6 +164,7 @@ def test_the_statement_of_a_search_keeps_the_handlers_of_sage():
     assert find_counterexamples(lambda k: not interrupts.are_deferred(), [1]) == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "work",
     [

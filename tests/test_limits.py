@@ -35,10 +35,11 @@ A = AsymmetricPolynomials(ZZ)
 L = A.lascoux()
 
 
+@pytest.mark.slow
 def test_hopeless_work_under_a_cap_of_4_gib():
     processes.run("""
-        import resource
-        resource.setrlimit(resource.RLIMIT_AS, (4 << 30, 4 << 30))
+        import processes
+        processes.cap_memory(4)
         from sage_lascoux import *
         for compute in (lascoux_polynomial, lascoux_atom, lascoux_terms):
             for alpha in (range(30), [0, 10**9], [0, 0, 0, 1000], [0] * 79 + [1]):
@@ -78,10 +79,11 @@ HOPELESS = {
 }
 
 
+@pytest.mark.slow
 def test_hopeless_work_names_its_cause_under_a_cap_of_4_gib():
     processes.run(f"""
-        import resource
-        resource.setrlimit(resource.RLIMIT_AS, (4 << 30, 4 << 30))
+        import processes
+        processes.cap_memory(4)
         from sage.all import *
         from sage_lascoux import *
         A = AsymmetricPolynomials(ZZ)
@@ -96,6 +98,7 @@ def test_hopeless_work_names_its_cause_under_a_cap_of_4_gib():
     """)
 
 
+@pytest.mark.slow
 def test_large_work_that_fits_is_done():
     assert SetValuedTableaux([2], 3000).first().weight()[0] == 2
     schur = SetValuedTableaux([10, 7, 7, 3, 1], 12).schur_expansion()
@@ -200,6 +203,7 @@ LONG = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", LONG)
 def test_an_alarm_stops_long_work_and_leaves_it_right(name):
     expansions.clear()
@@ -218,6 +222,7 @@ def test_an_alarm_stops_long_work_and_leaves_it_right(name):
     assert L[0, 2, 1, 4, 3, 5].expand() == lascoux_polynomial([0, 2, 1, 4, 3, 5])
 
 
+@pytest.mark.slow
 def test_without_the_kernel_results_are_the_same_and_it_is_said_once():
     code = """
         import sys

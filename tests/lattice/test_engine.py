@@ -57,6 +57,7 @@ VALUES = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(16))
 def test_the_kernel_against_the_python_runner(seed):
     V = random_model(seed)
@@ -160,14 +161,15 @@ def test_pipe_dreams_are_counted_alike_by_transition_and_by_the_transfer_matrix(
             assert family.cardinality() == sums.total(family._ranked.plan) == value
 
 
+@pytest.mark.slow
 def test_work_that_will_not_fit_is_refused_before_it_takes_the_memory():
     processes.run("""
-        import resource, models
+        import models, processes
         from sage.all import *
         from sage_lascoux import *
         V, gamma = models.domain_walls(30), models.gamma_and_delta()[0]
         W = VertexModel(gamma, [0] * 19, [1] * 19, [1] * 19, [0] * 19)
-        before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+        before = processes.peak_memory()
         for work, advice in [
             (V.cardinality, "algorithm='cftp'"),
             (V.partition_function, "algorithm='cftp'"),
@@ -183,5 +185,5 @@ def test_work_that_will_not_fit_is_refused_before_it_takes_the_memory():
                 assert "GiB" in str(error) and advice in str(error), error
             else:
                 raise AssertionError(advice)
-        assert resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before < 1 << 20  # KiB
+        assert processes.peak_memory() - before < 1 << 30
     """)
