@@ -1,14 +1,36 @@
 """Build the kernel. The build never imports Sage, so it works in isolation and for every Sage."""
 
+import re
+import sys
 from pathlib import Path
 
+import setuptools
 from setuptools import Extension, setup
 
+
+def require(name: str, version: str, declaration: str) -> None:
+    """Stop if a version is less than pyproject.toml declares, which is not checked offline."""
+    project = Path("pyproject.toml").read_text(encoding="utf-8")
+    (least,) = re.findall(declaration + r">=([\d.]+)", project)
+    found = [int(number) for number in re.findall(r"\d+", version)]
+    if found < [int(number) for number in least.split(".")]:
+        sys.exit(
+            f"sage_lascoux needs {name} {least} or later, but this is {name} {version}. "
+            "Upgrade it, or use a newer SageMath."
+        )
+
+
+require("Python", sys.version.split()[0], 'requires-python = "')
+require("setuptools", setuptools.__version__, '"setuptools')
+
 try:
-    from Cython.Build import cythonize
+    import Cython
 except ImportError:  # an offline build on a host without Cython
     extensions = []
 else:
+    require("Cython", Cython.__version__, '"Cython')
+    from Cython.Build import cythonize
+
     kernel = Path("sage_lascoux/_kernel")
     sources = sorted(kernel.rglob("*.pyx"))
     headers = sorted(kernel.rglob("*.h"))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import re
+import os
 import subprocess
 import sys
 import tempfile
@@ -10,6 +10,7 @@ import textwrap
 from importlib.util import find_spec
 from pathlib import Path
 
+import readme
 from run import launcher
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -17,18 +18,22 @@ ROOT = Path(__file__).resolve().parent.parent
 
 def readme_as_rst(folder: Path) -> Path:
     """Write the sessions of the README in a form that the doctester reads."""
-    sessions = re.findall(r"```\w*\n(sage: .*?)```", (ROOT / "README.md").read_text(), re.DOTALL)
-    if not sessions:
-        sys.exit("the README has no session to test")
     path = folder / "README.rst"
-    path.write_text("".join(f"::\n\n{textwrap.indent(text, '    ')}\n" for text in sessions))
+    path.write_text(f"::\n\n{textwrap.indent(readme.session(), '    ')}\n")
     return path
 
 
 def run_doctester(files: list[Path]) -> int:
     """Test those of the files that hold a session, and return the doctester's exit status."""
     tested = sorted(str(path) for path in files if "sage: " in path.read_text())
-    options = ["--force-lib", "--long", "--optional=sage", "--random-seed=0", "-p", "2"]
+    options = [
+        "--force-lib",
+        "--long",
+        "--optional=sage",
+        "--random-seed=0",
+        "-p",
+        str(os.cpu_count() or 1),
+    ]
     # The launcher sage.cli has no -t, and SageMath 9.5 has no module to run.
     has_module = find_spec("sage.doctest.__main__") is not None
     command = [sys.executable, "-m", "sage.doctest"] if has_module else [*launcher(), "-t"]
@@ -38,8 +43,8 @@ def run_doctester(files: list[Path]) -> int:
 def main() -> int:
     # Each run has a folder of its own, so that two hosts can be tested at once.
     with tempfile.TemporaryDirectory(dir=ROOT / "build") as folder:
-        readme = readme_as_rst(Path(folder))
-        return run_doctester([*ROOT.glob("sage_lascoux/**/*.py"), *ROOT.glob("doc/*.rst"), readme])
+        page = readme_as_rst(Path(folder))
+        return run_doctester([*ROOT.glob("sage_lascoux/**/*.py"), *ROOT.glob("doc/*.rst"), page])
 
 
 if __name__ == "__main__":

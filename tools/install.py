@@ -9,10 +9,11 @@ Offline, it builds with the setuptools and Cython that this Python has, and fetc
 from __future__ import annotations
 
 import os
+import site
 import subprocess
 import sys
 import tempfile
-from importlib import metadata
+from importlib import import_module, metadata
 from importlib.util import find_spec
 
 from run import ROOT, pip_environment
@@ -21,8 +22,11 @@ from run import ROOT, pip_environment
 def main(*options: str) -> int:
     environment = {**pip_environment(), "PIP_BREAK_SYSTEM_PACKAGES": "1"}
     command = [sys.executable, "-m", "pip", "install", "."]
+    if not site.ENABLE_USER_SITE:
+        environment["PIP_USER"] = "0"  # this Python would not see a user install
     with tempfile.TemporaryDirectory() as folder:
         if "--offline" in options:
+            import_module("build_backend")  # it stops here if setuptools is missing
             command += ["--no-build-isolation", "--no-deps", "--no-index"]
             version = tuple(map(int, metadata.version("setuptools").split(".")[:2]))
             if version < (70, 1) and find_spec("wheel") is None:

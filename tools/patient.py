@@ -39,6 +39,8 @@ def main(what: str, *command: str) -> None:
                     process.wait(SECONDS_BETWEEN_REPORTS)
                 except subprocess.TimeoutExpired:
                     report(began, log)
+                except KeyboardInterrupt:
+                    sys.exit(f"\nThis step was interrupted: {what}")
         if process.returncode:
             sys.exit(f"{log.read_text(errors='replace')}\nThis step failed: {what}")
 

@@ -18,16 +18,23 @@ import subprocess
 import sys
 import sysconfig
 import venv
-from importlib import metadata
 from importlib.util import find_spec
 from pathlib import Path
+
+if sys.version_info < (3, 9):  # noqa: UP036
+    sys.exit(
+        f"sage_lascoux needs Python 3.9 or later, but {sys.executable} is Python "
+        f"{sys.version.split()[0]}. Use a newer SageMath."
+    )
+
+from importlib import metadata
 
 ROOT = Path(__file__).resolve().parent.parent
 RUNTIME = ["numpy", "cloudpickle>=2.0", "tqdm>=4.60"]
 BUILD = ["setuptools>=77", "Cython>=3.0"]
 NEEDS = {
     "use": RUNTIME,
-    "test": [*RUNTIME, "pytest>=7", "hypothesis", "dask[distributed]", "ipykernel"],
+    "test": [*RUNTIME, "pytest>=7", "pytest-xdist", "hypothesis", "dask[distributed]", "ipykernel"],
     "doc": [*RUNTIME, "sphinx", "furo", "sphinx-copybutton", "sphinx-mathjax-offline"],
     "notebook": [*RUNTIME, "notebook", "ipykernel", "nbclient"],
     "release": [*RUNTIME, "build"],
@@ -81,7 +88,8 @@ def overlay(name: str, needs: list[str]) -> Path:
         # Sage's extensions were compiled against its own NumPy.
         pins = [f"numpy=={metadata.version('numpy')}"] if find_spec("numpy") else []
         extra = ["--ignore-installed"] if name in ISOLATED else pins
-        command = [python, "-m", "pip", "install", "--no-warn-conflicts", *needs, *extra]
+        command = [python, "-m", "pip", "install", "--no-user", "--no-warn-conflicts"]
+        command += [*needs, *extra]
         what = f"Installing {', '.join(needs)} into {home.relative_to(ROOT)}."
         run_slow(what, command, pip_environment())
         if name in ISOLATED:
