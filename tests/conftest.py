@@ -1,4 +1,6 @@
 import gc
+from importlib import import_module
+from importlib.util import find_spec
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -28,3 +30,8 @@ def no_collection_callbacks(request):
     gc.callbacks.clear()
     yield
     gc.callbacks[:0] = callbacks
+
+
+def pytest_report_header():
+    """Name the host. The kernel's tests also run where there is no Sage."""
+    return import_module("sage.version").banner if find_spec("sage") else []

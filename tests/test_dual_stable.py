@@ -62,6 +62,7 @@ def test_a_coproduct_is_the_function_of_two_alphabets(ring):
         assert sum(parts) == ring[shape].expand(4)
 
 
+@pytest.mark.slow
 @given(st.sampled_from(shapes(3)), st.sampled_from(shapes(3)), st.sampled_from([None, 0, -1]))
 def test_both_are_bialgebras(mu, nu, value):
     stable = StableGrothendieckFunctions(ZZ, value)

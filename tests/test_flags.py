@@ -39,6 +39,7 @@ def pairs(n, count=None):
     return found if count is None else random.Random(n).sample(found, count)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("options", OPTIONS, ids=str)
 def test_each_ring_is_a_sage_algebra(options):
     X = FlagVarietyRing(3, **options)
@@ -55,6 +56,7 @@ def test_each_ring_is_a_sage_algebra(options):
         assert X.structure_constant(u, X[v], w) == (X[v] * X[u])[w]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("n", "count", "beta", "y"),
     [
@@ -75,6 +77,7 @@ def test_products_restrict_to_products_at_every_fixed_point(n, count, beta, y):
             assert sum(c * at[w][v] for w, c in x if at[w][v]) == at[a][v] * at[b][v]
 
 
+@pytest.mark.slow
 def test_restrictions_are_values_of_the_sum_over_pipe_dreams():
     y = [QQ(k) for k in (2, 3, 5, 7)]
     X = FlagVarietyRing(4, beta=3, equivariant=y)
@@ -107,6 +110,7 @@ def test_quantum_products_are_associative_and_lose_their_q_at_zero(equivariant):
         assert dict(at_zero) == dict(classical[u] * classical[v])
 
 
+@pytest.mark.slow
 def test_gromov_witten_invariants_are_symmetric_and_positive():
     X = FlagVarietyRing(4, beta=0, quantum=True)
     table = {(u, v): X[u] * X[v] for u, v in itertools.product(Permutations(4), repeat=2)}

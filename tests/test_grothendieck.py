@@ -30,6 +30,7 @@ def test_all_of_s5(route):
     assert grothendieck_polynomial([], algorithm=route) == 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("route", ROUTES)
 def test_the_double_ones(route):
     for w in [*reference.permutations(4), *SOME_OF_S5]:
@@ -134,6 +135,7 @@ def test_numbers_reach_far():
     )
 
 
+@pytest.mark.slow
 def test_bad_input_and_hopeless_work():
     for compute in (grothendieck_polynomial, double_grothendieck_polynomial):
         with pytest.raises(ValueError, match=r"not a permutation of 1, \.\.\., 3: it lacks 2"):

@@ -35,6 +35,7 @@ def test_no_name_of_sage_is_hidden():
     assert public == set(sage_lascoux.__all__)
 
 
+@pytest.mark.slow
 def test_importing_is_quiet_and_loads_no_plotting():
     result = processes.run("import sage_lascoux, sys; print('matplotlib.pyplot' in sys.modules)")
     assert (result.stdout, result.stderr) == ("False\n", "")
@@ -66,6 +67,7 @@ def imports(path):
     return [node for x in body for node in ast.walk(x) if isinstance(node, ast.ImportFrom)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("layer", LAYERS)
 def test_imports_point_down(layer):
     paths = [*PACKAGE.glob(f"{layer}/**/*.py"), *PACKAGE.glob(f"{layer}.py")]
@@ -91,6 +93,7 @@ def test_no_modules_import_each_other_in_a_circle():
     graphlib.TopologicalSorter(graph).prepare()
 
 
+@pytest.mark.slow
 def test_the_demo():
     demo = str(processes.ROOT / "tools/demo.py")
     output = processes.run(f"import runpy; runpy.run_path({demo!r}, run_name='__main__')")

@@ -101,6 +101,7 @@ def test_the_papers_atom():
         assert lascoux_atom([], algorithm=route) == lascoux_polynomial([0], algorithm=route) == 1
 
 
+@pytest.mark.slow
 def test_known_sizes():
     assert lascoux_polynomial([0, 1, 3, 2, 5, 4]).number_of_terms() == 17297
     alpha = [0, 2, 1, 4, 3, 6, 5]
@@ -123,6 +124,7 @@ def test_terms_are_those_of_the_polynomial(alpha, atom):
         assert terms == {(0,): 1}
 
 
+@pytest.mark.slow
 def test_wide_exponent_vectors():
     for n in (40, 70, 1200):
         f = lascoux_polynomial([0] * (n - 1) + [1], beta=0)
@@ -144,6 +146,7 @@ def test_values_agree_with_substitution(alpha, atom, beta, data):
             assert compute(alpha, beta=beta, algorithm=route)(*values) == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("order", ["degrevlex", "lex", "negdeglex"])
 @pytest.mark.parametrize(
     "beta",
@@ -208,6 +211,7 @@ def _specializations():
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("options", "ring"), _specializations(), ids=str)
 def test_the_result_lies_in_the_common_parent(options, ring):
     beta = ring(options["beta"]) if "beta" in options else ring("beta")

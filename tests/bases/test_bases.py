@@ -36,6 +36,7 @@ beta = A.beta()
 SMALL = list(itertools.product(range(4), repeat=4))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", NAMES)
 @pytest.mark.parametrize("algebra", [*ALGEBRAS[:3], AsymmetricPolynomials(GF(2), 1)], ids=str)
 def test_the_suite(algebra, name):
@@ -65,6 +66,7 @@ def test_expansions_are_the_definitions():
         assert G[w].expand(5) == reference.grothendieck(w)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("algebra", ALGEBRAS, ids=str)
 @settings(max_examples=3)
 @given(data=st.data())
@@ -81,6 +83,7 @@ def test_round_trips_between_all_pairs(algebra, data):
         assert source(x.expand()) == x
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", NAMES)
 @pytest.mark.parametrize("algebra", ALGEBRAS, ids=str)
 @settings(max_examples=6)

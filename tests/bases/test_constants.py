@@ -59,6 +59,7 @@ def test_bad_input():
             call()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", NAMES)
 def test_every_structure_constant_of_some_products(name):
     basis = getattr(A, name)()
@@ -70,6 +71,7 @@ def test_every_structure_constant_of_some_products(name):
                 assert basis.structure_constant(x, y, index) == product[index]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("algebra", [*ALGEBRAS, AsymmetricPolynomials(RR)], ids=str)
 @settings(max_examples=15)
 @given(data=st.data())
@@ -81,6 +83,7 @@ def test_structure_constants_of_combinations(algebra, data):
         assert target.structure_constant(x, y, index) == product[index]
 
 
+@pytest.mark.slow
 def test_hodges_formula_against_whole_products():
     indices, applied = list(itertools.product(range(3), repeat=4)), 0
     for a, b in itertools.combinations_with_replacement(indices, 2):
@@ -135,6 +138,7 @@ POINTS = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", NAMES[1:7])
 @pytest.mark.parametrize("options", POINTS, ids=str)
 @settings(max_examples=10)
@@ -149,6 +153,7 @@ def test_values_need_no_expansion(name, options, data):
     assert value.parent() is A.monomial()[1].expand(3, **options).parent()
 
 
+@pytest.mark.slow
 def test_known_values():
     w = (1, 3, 2, 7, 6, 5, 17, 4, *range(16, 7, -1))
     assert A.schubert()[w].expand(beta=0, variables=[1] * 17) == 3272424600397137120000

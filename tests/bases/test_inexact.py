@@ -44,6 +44,7 @@ def test_an_operator_on_floats_is_the_exact_one_rounded_once(apply, terms, beta)
     assert found.dict() == {e: RR(c) for e, c in expected.dict().items()}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("ring", [*RINGS, Qp(ZZ(7))], ids=str)
 def test_products_sums_and_changes_of_basis(ring):
     def work(numbers):

@@ -93,6 +93,7 @@ def test_linear_algebra_and_maps():
         x.to_vector()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", NAMES)
 @pytest.mark.parametrize("algebra", [A, AsymmetricPolynomials(QQ, 3, beta=-1)], ids=str)
 def test_degrees_components_and_divided_differences(algebra, name):

@@ -81,6 +81,7 @@ def outcome(call):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["lascoux", "grothendieck"])
 @pytest.mark.parametrize("algebra", ALGEBRAS, ids=str)
 def test_each_method_on_a_fresh_product(algebra, name):

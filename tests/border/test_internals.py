@@ -30,6 +30,7 @@ def test_a_check_that_raises_fails():
     assert internals._assumption(lambda: 1 // 0)() is False
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(IS_PUBLIC_ONLY, reason="this is that run")
 def test_with_every_fallback_forced():
     names = [

@@ -40,6 +40,7 @@ def words(x, **options):
     return [shape.words.plain for shape in x._scene(**options).shapes if isinstance(shape, Text)]
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("pdflatex") and not os.environ.get("CI"), reason="no pdflatex")
 def test_the_widths_that_tex_measures(tmp_path):
     asked = {8: 227.62, "3in": 216.81, "100pt": 100, "400 mm": 1138.11}
@@ -155,6 +156,7 @@ def test_factored_captions_have_the_value_of_the_weight():
         assert sage_eval(text, {"x": x, "y": y}) == f
 
 
+@pytest.mark.slow
 def test_text_and_strokes_shrink_in_an_array():
     def sizes(columns):
         figure = graphics_array([M[0].plot()] * columns).matplotlib(figsize=[8, 8])

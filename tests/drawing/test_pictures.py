@@ -56,6 +56,7 @@ def pictures():
 PICTURES = pictures()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", PICTURES)
 def test_every_format(name, tmp_path):
     x = PICTURES[name]
@@ -66,6 +67,7 @@ def test_every_format(name, tmp_path):
     assert (tmp_path / "picture.png").read_bytes().startswith(b"\x89PNG")
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("pdflatex") and not os.environ.get("CI"), reason="no pdflatex")
 def test_pdflatex_compiles_everything(tmp_path):
     others = [x for name, x in stored.objects().items() if name.startswith(("in basis", "product"))]
@@ -136,6 +138,7 @@ def test_the_crystal_graph_has_its_tableaux():
         SetValuedTableaux([5, 3], 6).plot()
 
 
+@pytest.mark.slow
 def test_a_real_notebook_kernel():
     manager = KernelManager(ip="127.0.0.1")
     argv = [sys.executable, "-m", "sage.repl.ipython_kernel", "-f", "{connection_file}"]

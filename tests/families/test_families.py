@@ -28,6 +28,7 @@ SMALL = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", SMALL, ids=str)
 def test_the_suite_and_ranks(family):
     assert family in FiniteEnumeratedSets()
@@ -48,6 +49,7 @@ def test_excess_splits_a_family(alpha):
             assert [x for x in sorted(whole) if x in part] == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", families((0, 2, 1)) + families((0, 2, 1), excess=1), ids=str)
 def test_sampling_is_uniform_and_seeded(family):
     set_random_seed(0)
@@ -78,6 +80,7 @@ def test_the_determinant_counts_what_the_transfer_matrix_does(parts, n, excess):
     assert B.cardinality() == B._paths.count()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", SMALL[:16], ids=str)
 def test_next_and_ranges_agree_with_the_list(family):
     elements = family.list()
@@ -121,6 +124,7 @@ def test_huge_families_begin_at_once(excess):
         assert all(x._plain() in family for x in first)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("excess", [None, 20])
 def test_huge_families_are_sampled(excess):
     set_random_seed(0)
@@ -150,6 +154,7 @@ junk = st.recursive(
 )
 
 
+@pytest.mark.slow
 @given(junk)
 def test_membership_never_raises(x):
     for family in [*families((0, 2, 1)), ColoredFiveVertexModel([1], [2, 1])]:

@@ -51,6 +51,7 @@ def either_sampler(request, monkeypatch):
         monkeypatch.setattr(shape_numbers, "is_small", lambda shape: False)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("excess", [None, 0, 1])
 @pytest.mark.parametrize("k", range(8))
 def test_tableaux_patterns_diagrams_and_marked_states(k, excess):
@@ -58,6 +59,7 @@ def test_tableaux_patterns_diagrams_and_marked_states(k, excess):
     assert fits(lambda: family.random_element(beta=HALF, variables=Z), monomials(family, HALF, Z))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("excess", [None, 0])
 @pytest.mark.usefixtures("either_sampler")
 def test_families_that_have_determinants(excess):
@@ -74,6 +76,7 @@ def test_families_that_have_determinants(excess):
         assert fits(family.random_element, dict.fromkeys(family, 1), 600)
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("either_sampler")
 def test_a_biased_sampler_fails():
     U = FiveVertexModel([3, 1], 3)
@@ -84,6 +87,7 @@ def test_a_biased_sampler_fails():
         assert not fits(lambda options=wrong: U.random_element(**options), weights)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("beta", [0, 1, QQ(2) / 7, -QQ(1) / 3])
 @pytest.mark.parametrize(
     "z", [(1, 1, 1, 1), (HALF, 3, HALF, QQ(1) / 3), (0, 2, 0, 1), (3, 0, 1, 1)], ids=str
@@ -214,6 +218,7 @@ def test_large_states():
     assert U.random_element(beta=HALF, variables=[QQ(1) / k for k in range(1, 21)]) in U
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("is_coarse", [False, True])
 @pytest.mark.usefixtures("either_sampler")
 def test_irrational_values(is_coarse, monkeypatch):

@@ -25,6 +25,7 @@ def makers(alpha):
         yield sl.FiveVertexModel(shape, n).marked_states
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("n", "largest"), [(0, 0), (1, 2), (2, 3), (3, 2)])
 def test_every_weight_of_every_small_family(n, largest):
     for alpha in itertools.product(range(largest + 1), repeat=n):
@@ -32,6 +33,7 @@ def test_every_weight_of_every_small_family(n, largest):
             compare(make, n, max(alpha, default=0) + (n < 3))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("alpha", [(0, 3, 1, 2), (3, 2, 1, 0), (1, 0, 0, 2)])
 def test_four_letters(alpha):
     for make in makers(alpha):

@@ -13,6 +13,7 @@ MODELS = ["atom", "lascoux", "lascoux_prime"]
 beta, z1, z2, z3 = reference.ring(3).gens()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shape", reference.small_shapes(), ids=str)
 def test_partition_functions(shape):
     n = len(shape)
@@ -31,6 +32,7 @@ def test_partition_functions(shape):
             assert wide.partition_function() == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shape", reference.small_shapes(), ids=str)
 def test_coloring_patterns_and_xi(shape):
     n = len(shape)
@@ -53,6 +55,7 @@ def test_coloring_patterns_and_xi(shape):
     assert all(S.uncolored().colored() == S and S.uncolored().weight() == S.weight() for S in atoms)
 
 
+@pytest.mark.slow
 def test_known_counts():
     assert [ColoredFiveVertexModel([4, 2, 1], [2, 3, 1], m).cardinality() for m in MODELS] == [
         3,
@@ -126,6 +129,7 @@ def test_the_left_boundary():
     assert ColoredFiveVertexModel([], [2, 1, 3]).boundary()["left"] == [2, 3, 1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", MODELS)
 def test_ground_states(name):
     for shape, w in itertools.product(reference.shapes(3), reference.permutations(3)):
@@ -144,6 +148,7 @@ def _families():
     return [*models, *(M.marked_states() for M in models), models[1].marked_states(excess=2)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", _families(), ids=str)
 def test_the_suite_and_ranks(family):
     TestSuite(family).run(raise_on_failure=True)
@@ -189,6 +194,7 @@ def test_iteration_is_lazy(name):
         assert len(set(family[:10])) == 10
 
 
+@pytest.mark.slow
 def test_long_rows_and_many_rows():
     assert FiveVertexModel([1500], 2).cardinality() == 1501
     assert FiveVertexModel([3000], 1).first().weight().degree() == 3000

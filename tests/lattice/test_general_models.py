@@ -39,6 +39,7 @@ def random_models(draw):
     return tables, sides
 
 
+@pytest.mark.slow
 @settings(max_examples=80)
 @given(random_models())
 def test_everything_against_brute_force(case):

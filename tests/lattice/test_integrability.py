@@ -116,6 +116,7 @@ def test_keeping_the_crossing_vertex_fails(w):
     assert bool(yang_baxter_failures(printed, model.boltzmann_weights())) == (w != (1, 2, 3))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["atom", "lascoux", "lascoux_prime"])
 @pytest.mark.parametrize("shape", [*reference.shapes(3), (3, 2, 1, 0), (2, 2, 1, 1)], ids=str)
 def test_the_train_argument_gives_the_recurrences(shape, name):

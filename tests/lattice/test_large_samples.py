@@ -84,6 +84,7 @@ TABLES = [stochastic(2, z / 4, y / 5, 3), stochastic(2, QQ(2) / 3, z * y / 7, z)
 AT = {"variables": [1, 2], "column_variables": [1, 3]}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("corner", list(itertools.product([False, True], repeat=2)))
 @pytest.mark.usefixtures("every_path")
 def test_markov_from_each_corner(corner):
@@ -93,6 +94,7 @@ def test_markov_from_each_corner(corner):
     assert V._product(V._generic) == V.partition_function() == V.partition_function("states")
 
 
+@pytest.mark.slow
 def test_each_test_of_a_sampler_can_fail():
     stochastic = from_corner(TABLES, [2, 1], [0, 1], False, False)
     ice = models.domain_walls(4, BoltzmannWeights(dict(zip(models.ICE, [1, 1, 1, 1, z, z])), z))
@@ -116,6 +118,7 @@ def test_irrational_chances():
     assert fits(partial(W.random_element, algorithm="cftp", **at), weights_of(W, **at), 400)
 
 
+@pytest.mark.slow
 def test_a_large_stochastic_model():
     table = BoltzmannWeights(stochastic(1, QQ(3) / 5, QQ(1) / 5, 2), z)
     V = VertexModel(table, [1] * 150, [0] * 200, None, None)
@@ -155,6 +158,7 @@ MONOTONE = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", MONOTONE)
 @pytest.mark.usefixtures("every_path")
 def test_coupling_from_the_past(name):
@@ -163,6 +167,7 @@ def test_coupling_from_the_past(name):
     assert fits(partial(V.random_element, algorithm="cftp", weighted=True), weights_of(V), 700)
 
 
+@pytest.mark.slow
 def test_coupling_on_the_five_vertex_model_and_on_random_boundaries():
     U, at = FiveVertexModel([2, 1], 3), {"beta": 2, "variables": [1, 2, QQ(1) / 2]}
     assert fits(partial(U.random_element, algorithm="cftp", **at), weights_of(U, **at), 700)
@@ -231,6 +236,7 @@ def test_pipe_dreams_of_one_size(make, n):
         TestSuite(some).run(raise_on_failure=True, max_runs=20)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("make", "algorithm"), [(PipeDreams, "markov"), (BumplessPipeDreams, "cftp")]
 )

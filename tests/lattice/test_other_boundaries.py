@@ -62,6 +62,7 @@ def test_symplectic_ice_gives_weyl_characters(n):
         assert factor * character == Z
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("k", "n"), [(1, 3), (2, 4), (2, 5)])
 def test_puzzles_count_littlewood_richardson_coefficients(k, n):
     s = SymmetricFunctions(ZZ).schur()
@@ -154,6 +155,7 @@ def vertices_of(S):
     return tuple(tuple(zip(row, down[r], row[1:], down[r + 1])) for r, row in enumerate(across))
 
 
+@pytest.mark.slow
 @given(st.integers(0, 10**6))
 def test_random_geometries_against_brute_force(seed):
     labels, layout, options = random_model(seed)
@@ -296,6 +298,7 @@ def test_what_needs_a_rectangle_says_so():
         VertexModel([[ICE, None]]).boltzmann_weights(1, 2)
 
 
+@pytest.mark.slow
 def test_a_wide_triangle_by_the_kernel_and_by_the_runner():
     K = KMatrix({(0, 0): 2, (0, 1): z, (1, 0): 1, (1, 1): 3}, z)
     V = VertexModel(TOKUYAMA, top=[1] * 15, right=[1] * 15, diagonal=K)

@@ -36,6 +36,7 @@ def colored_six_vertex(colors):
     return BoltzmannWeights(weights, z)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("L", [TOKUYAMA, ATOM, higher_spin(2)], ids=range(3))
 @pytest.mark.parametrize("columns", [0, 1, 2])
 def test_entries_are_partition_functions_of_one_row(L, columns):
@@ -208,6 +209,7 @@ def test_the_operators_of_the_paper(model, operator):
             assert T(f, 1, beta=QQ(1) / 2) == operator(f, 1, beta=QQ(1) / 2)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("side", ["left", "right"])
 def test_the_operator_of_a_colored_six_vertex_model(side):
     L = colored_six_vertex(3) if side == "right" else mirror(colored_six_vertex(3))

@@ -23,6 +23,7 @@ def reduced_words(n):
     return words
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("cartan_type", ["B", "C"])
 @pytest.mark.parametrize("n", [1, 2, 3])
 def test_atoms_and_characters_of_all_signed_permutations(cartan_type, n):

@@ -25,6 +25,7 @@ def test_ladder_moves(n):
         assert closure(bottom, lambda P: P.ladder_moves(k_theoretic=True)) == set(PipeDreams(w))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", range(7))
 def test_droop_moves(n):
     for w in Permutations(n):

@@ -72,6 +72,7 @@ def test_known_counts():
     assert PipeDreams(w, 0).cardinality() == BumplessPipeDreams(w, 0).cardinality() == 4424420
 
 
+@pytest.mark.slow
 @both
 @pytest.mark.parametrize("w", ["", "1", "21543", "15324"])
 def test_a_family_like_the_others(kind, w):
@@ -99,6 +100,7 @@ def test_a_family_like_the_others(kind, w):
             )
 
 
+@pytest.mark.slow
 @both
 @pytest.mark.parametrize("excess", [None, 0, 1])
 def test_samples(kind, excess):
@@ -167,6 +169,7 @@ def test_membership_names_the_tile():
     assert sum(x in D for x in signs) == 2
 
 
+@pytest.mark.slow
 def test_moves_from_the_diagram_of_a_composition():
     for alpha in [(0, 2, 1), (1, 0, 2), (0, 1, 0, 2)]:
         cells = [(r, c + 1) for r, part in enumerate(alpha, 1) for c in range(part)]

@@ -87,6 +87,7 @@ def test_cases_that_print_alike_are_told_apart(tmp_path, pair):
         find_counterexamples(id, pair[1:], checkpoint=tmp_path / "search")
 
 
+@pytest.mark.slow
 def test_another_hash_seed_resumes_without_a_warning(tmp_path, monkeypatch):
     code = f"""
         from sage.all import *

@@ -27,7 +27,10 @@ EXECUTORS = {
 }
 
 
-@pytest.fixture(params=EXECUTORS)
+# Processes of our own take seconds to start.
+@pytest.fixture(
+    params=["here", "threads", "processes", pytest.param("number", marks=pytest.mark.slow)]
+)
 def executor(request):
     with EXECUTORS[request.param]() as pool:
         yield pool
@@ -104,12 +107,14 @@ def test_a_dead_worker_names_its_case(tmp_path):
     assert found == sorted([333, *range(0, 2000, 7)])
 
 
+@pytest.mark.slow
 def test_a_dead_process_of_our_own_names_its_case():
     with pytest.raises(SearchError, match=r"died.*333.*status 9") as info:
         find_counterexamples(lambda k: k != 333 or os._exit(9), range(2000), 2)
     assert info.value.cases == [333]
 
 
+@pytest.mark.slow
 def test_our_own_processes_end_with_the_search(tmp_path):
     def statement(k):
         (tmp_path / str(os.getpid())).touch()
@@ -182,6 +187,7 @@ def test_other_files_are_refused_and_kept(tmp_path, change, message):
     assert path.read_text() == text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("number", [signal.SIGKILL, signal.SIGINT])
 @pytest.mark.parametrize("pool", ["None", "ProcessPoolExecutor(2)", "2"])
 def test_kill_and_resume(tmp_path, number, pool):
@@ -249,6 +255,7 @@ client.close(); cluster.close()
 """
 
 
+@pytest.mark.slow
 def test_a_statement_typed_at_the_prompt(tmp_path):
     result = subprocess.run(
         [*processes.launcher(), "-q", "--simple-prompt"],
@@ -291,6 +298,7 @@ for method in ("fork", "spawn"):
 """
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("host", ["__main__", "sage.all"])
 def test_a_script_with_pari_caches_and_a_changing_global(host):
     """Sage's launcher runs a script inside the module ``sage.all``."""
@@ -298,6 +306,7 @@ def test_a_script_with_pari_caches_and_a_changing_global(host):
     assert processes.run(code).stdout == "[2, 5]\n[3]\n" * 2
 
 
+@pytest.mark.slow
 def test_a_dead_dask_worker_names_its_case():
     result = processes.run("""
         import os

@@ -27,6 +27,7 @@ def monomial(x):
     return reference.ring(len(weight)).monomial(x.excess(), *map(int, weight))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shape", reference.small_shapes(), ids=str)
 def test_both_theorems_as_equalities_of_sets(shape):
     n, reversed_tableaux, patterns = len(shape), [], []

@@ -64,6 +64,7 @@ def test_excess_zero_is_sages_crystal(shape):
                 assert image == (None if expected is None else ours(expected))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shape", reference.small_shapes(), ids=str)
 def test_key_families_against_the_definition(shape):
     n = len(shape)

@@ -14,6 +14,7 @@ def obeys(T, flag):
     return all(max(cell) <= bound for row, bound in zip(T, flag) for cell in row if cell)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shape", [[], [2], [2, 1], [2, 2, 1], [1, 1, 1, 1], *SKEW_SHAPES[::3]])
 def test_a_flag_filters_the_whole_family(shape):
     whole = SetValuedTableaux(shape, 3)

@@ -55,6 +55,7 @@ def test_the_families_sort_all_increasing_tableaux(n, count):
             assert list(HeckeTableaux(w, excess)) == [T for T in found if T.excess() == excess]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("source", "target"), [(G, L), (S, k)], ids=["Lascoux", "key"])
 def test_the_rule_against_elimination_on_all_of_s6(monkeypatch, source, target):
     monkeypatch.setattr(grothendieck, "_MONOMIALS_PER_TERM", 0)

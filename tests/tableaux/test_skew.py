@@ -19,6 +19,7 @@ from sage_lascoux.tableaux._counting import determinants, shape_numbers
 BOXED = [x for size in range(13) for x in Partitions(size, max_length=4, max_part=3)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", range(4))
 def test_listing_counting_and_ranking(n):
     for outer, inner in SKEW_SHAPES:
@@ -79,6 +80,7 @@ def test_samples():
     assert B.random_element(beta=0, variables=[0, 1, 0, 1, 1, 0, 2]).content()[::2][:2] == (0, 0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", range(5))
 def test_the_determinant_against_the_paths(n):
     for outer in BOXED:
@@ -89,6 +91,7 @@ def test_the_determinant_against_the_paths(n):
                     assert B.cardinality() == B._paths.count()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("excess", [None, 0, 1])
 @pytest.mark.parametrize("n", [1, 2, 3])
 def test_the_determinant_sampler_is_a_bijection_from_ranks(n, excess, monkeypatch):

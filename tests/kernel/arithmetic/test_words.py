@@ -54,6 +54,7 @@ def fields(draw):
     return draw(st.dictionaries(vectors, coefficients, max_size=8)), width, n
 
 
+@pytest.mark.slow
 @settings(max_examples=600)
 @given(fields(), st.sampled_from(RULES), st.data())
 def test_operators(case, rule, data):
@@ -76,6 +77,7 @@ def test_swapping_sorts_by_every_digit_of_a_wide_field(width):
     assert fast.to_dict() == divided_differences.apply(divided_differences.LASCOUX, f, 2, width)
 
 
+@pytest.mark.slow
 @settings(max_examples=300)
 @given(st.lists(st.tuples(polynomials, keys, coefficients), max_size=20))
 def test_sums(summands):
@@ -83,6 +85,7 @@ def test_sums(summands):
     assert terms.to_dict(fast) == exact.combine(summands)
 
 
+@pytest.mark.slow
 @settings(max_examples=300)
 @given(polynomials, polynomials)
 def test_products(f, g):
@@ -124,6 +127,7 @@ def test_arrays(case):
         assert list(zip(rows, values.tolist())) == sorted(f.items())
 
 
+@pytest.mark.slow
 @settings(max_examples=300)
 @given(fields(), st.integers(-(2**70), 2**70), st.data())
 def test_items(case, least, data):

@@ -18,6 +18,7 @@ THEORIES = [
 permutations = st.permutations(range(1, N + 1)).map(tuple)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("theory", THEORIES, ids=str)
 @settings(max_examples=40, deadline=None, derandomize=True)
 @given(permutations, permutations, st.none() | permutations)

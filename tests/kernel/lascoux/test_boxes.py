@@ -45,6 +45,7 @@ def is_small(f, bits=50):
     return all(abs(c) < 2**bits for c in f.values())
 
 
+@pytest.mark.slow
 @settings(max_examples=300)
 @given(polynomials(most=30), polynomials(most=30))
 def test_products(f, g):
@@ -62,6 +63,7 @@ def test_a_product_of_several_tiles():
     assert box.multiply(f, f, [9] * 5, 4).to_dict() == terms.multiply(f, f).to_dict()
 
 
+@pytest.mark.slow
 @settings(max_examples=300)
 @given(polynomials(), st.sampled_from(RULES), st.lists(st.integers(1, 3), max_size=4))
 def test_operators(f, rule, word):
@@ -99,6 +101,7 @@ def test_branching_gives_what_the_operators_do(kind):
         assert branching_rule.collect(expected, 3, kind).to_dict() == index.to_dict()
 
 
+@pytest.mark.slow
 @settings(max_examples=300)
 @given(
     st.sampled_from([3, 15, 16]).flatmap(lambda w: st.tuples(st.just(w), polynomials(w))),
@@ -115,6 +118,7 @@ def test_collecting_is_elimination(case, kind):
         assert terms.to_dict(branching_rule.expand(collected, width, kind)) == f
 
 
+@pytest.mark.slow
 @settings(max_examples=400)
 @given(polynomials(most=40), st.sampled_from(KINDS), st.integers(0, 3), st.booleans())
 def test_the_three_forms_of_a_pass_agree(f, kind, place, inverse):
@@ -131,6 +135,7 @@ def test_the_three_forms_of_a_pass_agree(f, kind, place, inverse):
             assert dense.terms().to_dict() == expected
 
 
+@pytest.mark.slow
 @settings(max_examples=300)
 @given(polynomials(), st.sampled_from(KINDS), st.lists(st.integers(0, 4), min_size=1, max_size=5))
 def test_a_window_loses_nothing_inside_it(f, kind, exponents):

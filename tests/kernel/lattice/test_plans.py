@@ -102,6 +102,7 @@ def random_weights(draw, plan, choices):
     return Weights(palettes, [tuple(draw.randrange(3) for _ in line) for line in plan.lines])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(60))
 def test_sums_of_random_plans(seed):
     draw = random.Random(seed)
@@ -119,6 +120,7 @@ def test_sums_of_random_plans(seed):
     assert all(least <= size for least, size in zip(forecast.widths(plan), sizes))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(20))
 def test_grades(seed):
     draw = random.Random(seed)
