@@ -1,7 +1,6 @@
 """Sphinx settings, and what the reference shows of each class."""
 
 import inspect
-import re
 import sys
 from pathlib import Path
 
@@ -10,9 +9,7 @@ import sage_lascoux
 sys.path.insert(0, str(Path(__file__).parent / "extensions"))
 
 project = html_title = "sage_lascoux"
-release = re.search(
-    r'version = "(.*)"', (Path(__file__).parents[1] / "pyproject.toml").read_text()
-)[1]
+release = sage_lascoux.__version__
 extensions = [
     "sphinx.ext.autodoc",
     "sphinx.ext.autosummary",
@@ -65,19 +62,28 @@ def tidy(app, what, name, member, options, lines):
             del lines[k:]
 
 
-def signature_as_called(app, what, name, member, options, signature, annotation):
-    """Show the arguments that a user gives to a class, and none if a user never calls it."""
-    if what != "class":
+def declare_constructors():
+    """Give each class the arguments that a user gives it, where Sphinx looks first."""
+    for name in sage_lascoux.__all__:
+        member = getattr(sage_lascoux, name)
+        if "__classcall_private__" in vars(member):
+            _, *parameters = inspect.signature(member.__classcall_private__).parameters.values()
+            bare = [p.replace(annotation=p.empty) for p in parameters]
+            member.__signature__ = inspect.Signature(bare)
+
+
+def hide_signature(app, what, name, member, options, signature, annotation):
+    """Show no arguments for a class that a user never calls."""
+    # Sphinx 9 fails if it is given a signature where it has found none.
+    if what != "class" or signature is None:
         return None
-    if "__classcall_private__" in vars(member):
-        parameters = list(inspect.signature(member.__classcall_private__).parameters.values())[1:]
-        bare = [p.replace(annotation=p.empty) for p in parameters]
-        return str(inspect.Signature(bare)), None
-    return None if member.__name__ in sage_lascoux.__all__ else ("", None)
+    is_called = member.__name__ in sage_lascoux.__all__ or "__classcall_private__" in vars(member)
+    return None if is_called else ("", None)
 
 
 def setup(app):
+    declare_constructors()
     app.connect("env-before-read-docs", shared_methods_first)
     app.connect("autodoc-process-docstring", tidy)
     app.connect("autodoc-skip-member", skip_what_is_elsewhere)
-    app.connect("autodoc-process-signature", signature_as_called)
+    app.connect("autodoc-process-signature", hide_signature)
