@@ -32,12 +32,14 @@ def _require(name: str, version: str, least: str) -> None:
 
 def user_names() -> dict[str, object]:
     """Return the global names of the prompt or the script from which the package was called."""
+    from sage.misc.misc import get_main_globals
+
     frame: FrameType | None = sys._getframe()
-    while frame is not None:
-        if frame.f_globals.get("__name__") in ("__main__", *SCRIPT_MODULES):
+    while frame is not None and frame.f_globals.get("__name__") != "__main__":
+        if frame.f_globals.get("__name__") in SCRIPT_MODULES:
             return frame.f_globals
         frame = frame.f_back
-    return vars(sys.modules["__main__"])
+    return get_main_globals()
 
 
 _require("Python", sys.version.split()[0], _LEAST_PYTHON)
