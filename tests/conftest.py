@@ -32,6 +32,15 @@ def no_collection_callbacks(request):
     gc.callbacks[:0] = callbacks
 
 
+def pytest_configure():
+    """
+    Start Sage, which only the main thread can do. The kernel's tests also run without it.
+
+    Otherwise pytest-xdist would import the package in another thread, to show one of its warnings.
+    """
+    if find_spec("sage"):
+        import_module("sage_lascoux")
+
+
 def pytest_report_header():
-    """Name the host. The kernel's tests also run where there is no Sage."""
     return import_module("sage.version").banner if find_spec("sage") else []
