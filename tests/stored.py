@@ -9,7 +9,23 @@ path.
 
 import sage_lascoux as sl  # isort: skip
 
-from sage.all import CC, GF, QQ, RDF, RIF, RR, ZZ, Graph, IntegerVectors, Poset, Set, Word, Zmod
+from sage.all import (
+    CC,
+    GF,
+    QQ,
+    RDF,
+    RIF,
+    RR,
+    ZZ,
+    Graph,
+    IntegerVectors,
+    Partition,
+    Permutation,
+    Poset,
+    Set,
+    Word,
+    Zmod,
+)
 
 BASES = ["monomial", "lascoux", "lascoux_atom", "key", "demazure_atom"]
 BASES += ["grothendieck", "schubert", "quasi_lascoux", "glide", "kaon"]
@@ -191,4 +207,10 @@ def cases(version):
         return first
     floats = [0.1, RR(0.1), RDF(0.1), CC(0.1, 2), RIF(1, 2), RR["x, y"].gen() / 3]
     shapes = [Set(["a", "b"]), Graph([("a", "b")]), Poset({"a": ["b"]}), Word([1] * 50)]
-    return first + floats + shapes
+    if version == 2:
+        return first + floats + shapes
+    model = sl.ColoredFiveVertexModel([2, 1], [2, 1])
+    L = sl.AsymmetricPolynomials(QQ).lascoux()
+    ours = [model, model.first(), model.boltzmann_weights(), L, L[0, 2] * L[0, 1]]
+    ours += [sl.SetValuedTableau([[1, {1, 2}]]), sl.FlagVarietyRing(3)[2, 1, 3]]
+    return first + floats + shapes + ours + [Partition([2, 1]), Permutation([2, 1])]

@@ -1,14 +1,16 @@
 """
 The checkpoint of a search: lines of JSON, which are only ever appended.
 
-The first line is ``{"format": "sage_lascoux search", "version": 2}``. Each later one is
+The first line is ``{"format": "sage_lascoux search", "version": 3}``. Each later one is
 ``{"start": i, "stop": j, "cases": digest, "false": [...], "statement": digest, "check": crc}``:
-the cases of index i <= k < j were decided, and the statement was false at the indices listed. A
-last line without its newline is a write that was cut short, and is dropped.
+the cases of index i <= k < j were decided, and the statement was false at the indices listed. If
+one of those answers was no truth value, ``"odd_answer"`` describes it. A last line without its
+newline is a write that was cut short, and is dropped.
 
 The statement's digest is that of its label, if the search has one, and else its fingerprint.
 
-Version 1 has no statement, and other digests of cases. Such a file goes on in its own version.
+Versions 1 and 2 have other digests of cases, and no odd answers; version 1 has no statement either.
+Such a file goes on in its own version.
 """
 
 from __future__ import annotations
@@ -25,15 +27,14 @@ from contextlib import suppress
 from typing import BinaryIO, NamedTuple
 
 from .._border.aliases import UserInput
-from .._kernel import notices
 from . import _coarse_statements, _fingerprints, _statements, _worker
 from ._roles import Case, Json, Statement
 
 _NAME = "sage_lascoux search"
-VERSION = 2
+VERSION = 3
 _HEADERS = {
     version: json.dumps({"format": _NAME, "version": version}).encode() + b"\n"
-    for version in (1, VERSION)
+    for version in (1, 2, VERSION)
 }
 #: The file is written through to the disk at most this often.
 _SYNC_SECONDS = 1.0
@@ -49,6 +50,7 @@ class Record(NamedTuple):
     cases: str
     false: list[int]
     statement: str | None = None
+    odd_answer: str | None = None
 
 
 def _fields(record: Record) -> dict[str, Json]:
@@ -88,10 +90,8 @@ class Checkpoint:
         try:
             self._lock()
             self.records = self._read()
-            self._statement = None
-            self._warning = None
-            if self._version > 1:
-                self._statement, self._warning = self._compare(statement, label)
+            self._describer = _fingerprints.Describer(self._version)
+            self._statement, self._warning = self._compare(statement, label)
         except BaseException:
             self._file.close()
             raise
@@ -167,10 +167,16 @@ class Checkpoint:
 
     def digest(self, cases: Sequence[Case]) -> str:
         """Return the fingerprint of a run of cases, as this file has them."""
-        return _fingerprints.of_cases(cases, self._version)
+        return _fingerprints.digest(self._describer.of(cases))
 
-    def _compare(self, statement: Statement, label: str | None) -> tuple[str, str | None]:
+    def _compare(self, statement: Statement, label: str | None) -> tuple[str | None, str | None]:
         """Return the digest for new records, and the warning that the old ones need, if any."""
+        if self._version == 1:
+            unseen = (
+                f"the checkpoint {self.path} has the format version 1, which records no statement, "
+                "so its answers may be from a different statement; give label= to vouch for them"
+            )
+            return None, unseen if label is None and self.records else None
         answers: Counter[str | None] = Counter()
         for record in self.records:
             answers[record.statement] += record.stop - record.start
@@ -197,15 +203,22 @@ class Checkpoint:
             )
         return own or found.digest, warning
 
-    def warn_of_other_statements(self) -> None:
-        """Warn if some recorded answers were, or may have been, given by another statement."""
-        if self._warning is not None:
-            notices.warn(self._warning)
+    def doubts(self) -> list[str]:
+        """Return why the recorded answers may not be the right ones, once their cases are read."""
+        result = [] if self._warning is None else [self._warning]
+        if self._describer.known_by_print:
+            kinds = " and ".join(sorted(self._describer.known_by_print))
+            result.append(
+                f"the checkpoint {self.path} knows cases of type {kinds} only by how they print, "
+                "so its answers may be for other cases that print alike"
+            )
+        return result
 
     def write(self, start: int, cases: str, outcome: _worker.Outcome) -> None:
         """Record the decided cases of a batch, whose fingerprint is ``cases``."""
         false = [start + k for k in outcome.false]
-        record = Record(start, start + outcome.decided, cases, false, self._statement)
+        odd_answer = outcome.odd_answer if self._version > 2 else None
+        record = Record(start, start + outcome.decided, cases, false, self._statement, odd_answer)
         self._append(json.dumps(_fields(record)).encode() + b"\n")
 
     def close(self) -> None:

@@ -17,7 +17,7 @@ from sage.misc.lazy_import import LazyImport
 from sage.structure.element import Element
 from sage.structure.parent import Parent
 
-from ._fingerprints import _describe, _version_2, digest
+from ._fingerprints import Describer, _describe, digest
 from ._roles import Json, Statement, UserValue
 from ._statements import _codes
 
@@ -53,7 +53,7 @@ class _Statement:
         if isinstance(x, (list, tuple, dict, set, frozenset)):
             return _describe(x, self.describe)
         if isinstance(x, (str, int, float, range, Element, Parent, type(None))):
-            return _version_2(x)
+            return Describer(2).of(x)
         call = getattr(type(x), "__call__", None)  # noqa: B004
         if isinstance(call, FunctionType) and self._is_new(x):
             return self.describe(call), self.describe(tuple(getattr(x, "__dict__", {}).items()))

@@ -1,7 +1,8 @@
 """
 Fingerprints of cases, which are the same in every process.
 
-Each version of the checkpoint freezes how it describes a case.
+Each version of the checkpoint freezes how it describes a case. What a version cannot take apart it
+knows only by its print. Two such cases may print alike, so a search that resumes warns of them.
 """
 
 from __future__ import annotations
@@ -9,14 +10,20 @@ from __future__ import annotations
 import dataclasses
 import hashlib
 import json
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from collections.abc import Set as AbstractSet
+from fractions import Fraction
+from functools import lru_cache
 from numbers import Integral
 
 import numpy
-from sage.structure.element import Element, Matrix, Vector
+from sage.rings import abc
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+from sage.structure.element import Element, InfinityElement, Matrix, Vector
+from sage.structure.parent import Parent
 
-from .._border import arguments, reader, rings
+from .._border import arguments, reader, rings, storage
 from .._border.aliases import RingElement
 from ._roles import Case, Json
 
@@ -51,11 +58,6 @@ def _describe(case: Case, inner: Callable[[Case], Json]) -> Json:
     return {"repr": text, "parent": repr(case.parent()) if isinstance(case, Element) else None}
 
 
-def _version_1(case: Case) -> Json:
-    """Describe a case as the checkpoints of version 1 do."""
-    return _describe(case, _version_1)
-
-
 def _digits(x: RingElement) -> Case:
     """Return the parts of an inexact number or polynomial, which prints only some of its digits."""
     ring = x.parent()
@@ -74,7 +76,7 @@ def _digits(x: RingElement) -> Case:
     return x.monomial_coefficients() if hasattr(x, "monomial_coefficients") else str(x)
 
 
-def _contents(case: Case) -> Case:
+def _contents(case: Case, inner: Callable[[Case], Json]) -> Case:
     """Return what tells a case from others that print alike, or that it prints in any order."""
     if isinstance(case, (float, numpy.floating)):
         return float(case).hex()
@@ -84,7 +86,7 @@ def _contents(case: Case) -> Case:
         return frozenset(case), frozenset(map(tuple, case.cover_relations()))
     if rings.has_class(case, "GenericGraph"):
         ends = tuple if case.is_directed() else frozenset
-        edges = [_version_2((ends((u, v)), label)) for u, v, label in case.edge_iterator()]
+        edges = [inner((ends((u, v)), label)) for u, v, label in case.edge_iterator()]
         return frozenset(case), sorted(map(json.dumps, edges))
     if rings.has_class(case, "FiniteWord_class"):
         return list(case)
@@ -95,14 +97,89 @@ def _contents(case: Case) -> Case:
     return None
 
 
-def _version_2(case: Case) -> Json:
-    """Describe a case as the checkpoints of version 2 do."""
-    contents = None if type(case) in (int, tuple, list) else _contents(case)
-    if contents is None:
-        return _describe(case, _version_2)
-    return {"contents": _version_2(contents)}
+def _is_ours(case: Case) -> bool:
+    """Tell whether a case is an object of this package."""
+    return type(case).__module__.startswith("sage_lascoux.")
 
 
-def of_cases(cases: Sequence[Case], version: int) -> str:
-    """Return the fingerprint of a run of cases."""
-    return digest(_version_1(cases) if version == 1 else _version_2(cases))
+def _stored_form(case: Case) -> Case:
+    """Return what a pickle of one of our objects holds, or ``None`` if it has no stored form."""
+    if hasattr(case, "monomial_coefficients"):
+        # The pickle of a linear combination has its terms in any order.
+        return case.parent(), dict(case._by_code())
+    function, data, *_ = case.__reduce_ex__(2)
+    return data[1:] if function is storage.unpickle_lascoux else None
+
+
+def _sort(case: Case) -> Case:
+    """Return what a list or a data class is, beside its entries, or ``None`` for a plain list."""
+    if isinstance(case, (Vector, Matrix)):
+        return case.base_ring(), case.dimensions() if isinstance(case, Matrix) else None
+    if dataclasses.is_dataclass(case) and not isinstance(case, type):
+        return type(case).__name__
+    names = "Composition", "Partition", "Permutation", "Tableau"
+    return next((name for name in names if rings.has_class(case, name)), None)
+
+
+def _is_told_by_print(case: Case) -> bool:
+    """Tell whether the print of a case, with that of its parent, is sure to determine it."""
+    if isinstance(case, (bytes, complex, float, Fraction, InfinityElement)):
+        return True
+    if isinstance(case, Parent):
+        ground = rings.tower(case).ground
+        return rings.is_plain(ground) or rings.is_symbolic(ground)
+    if not isinstance(case, Element):
+        return False
+    if hasattr(case, "cycle_tuples") or hasattr(case.parent(), "coxeter_matrix"):
+        return True
+    ground = rings.tower(case.parent()).ground
+    return ground is ZZ or ground is QQ or isinstance(ground, abc.IntegerModRing)
+
+
+def _is_in_doubt(case: Case) -> bool:
+    """Tell whether ``_describe`` may give another case the same data, apart from its parts."""
+    if case is None or isinstance(case, (str, Integral, numpy.ndarray, Mapping, AbstractSet)):
+        return False
+    if _is_list(case) or _is_told_by_print(case):
+        return False
+    # An object with Python's default print is described by its attributes.
+    is_record = type(case).__repr__ is object.__repr__ and hasattr(case, "__dict__")
+    return not is_record or hasattr(case, "__slots__")
+
+
+class Describer:
+    """Describes cases as the checkpoints of one version do."""
+
+    def __init__(self, version: int) -> None:
+        self._version = version
+        #: The names of the types of the cases so far that are known only by their print.
+        self.known_by_print: set[str] = set()
+        # Many cases share a parent, whose description may be long.
+        self._of_parent = lru_cache(maxsize=16)(lambda parent: digest(self._of_object(parent)))
+
+    def of(self, case: Case) -> Json:
+        """Return JSON data for a case."""
+        if type(case) in (int, tuple, list):
+            return _describe(case, self.of)
+        if self._version > 2 and isinstance(case, Parent) and _is_ours(case):
+            return {"parent": self._of_parent(case)}
+        return self._of_object(case)
+
+    def _of_object(self, case: Case) -> Json:
+        if self._version > 2:
+            stored = _stored_form(case) if _is_ours(case) else None
+            if stored is not None:
+                return {"stored": self.of(stored)}
+            sort = _sort(case)
+            if sort is not None:
+                return {"sort": self.of(sort), "value": self._of_foreign_object(case)}
+        return self._of_foreign_object(case)
+
+    def _of_foreign_object(self, case: Case) -> Json:
+        contents = _contents(case, self.of) if self._version > 1 else None
+        if contents is not None:
+            return {"contents": self.of(contents)}
+        if _is_in_doubt(case):
+            name, _, _ = type(case).__name__.partition("_with_category")
+            self.known_by_print.add(name)
+        return _describe(case, self.of)

@@ -18,6 +18,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
 
+from .._kernel import notices
 from . import _worker
 from ._checkpoint import Checkpoint
 from ._parcel import Parcel
@@ -73,6 +74,7 @@ class Schedule:
         self._limit = limit
         self._size = 1
         self._position = 0
+        self._has_warned = False
         #: The batches that have been handed out and not yet given back, in order.
         self._window: deque[Batch] = deque()
         self._notes = tempfile.TemporaryDirectory(prefix="sage_lascoux-")
@@ -82,6 +84,16 @@ class Schedule:
         batch = Batch(self._position, list(islice(self._cases, count)))
         self._position += len(batch.cases)
         return batch
+
+    def has_taken_cases(self) -> bool:
+        """Tell whether there was any case."""
+        return self._position > 0
+
+    def _warn_of(self, odd_answer: str | None) -> None:
+        """Warn of an answer that was no truth value, if it is the first in this search."""
+        if odd_answer is not None and not self._has_warned:
+            self._has_warned = True
+            notices.warn(f"the statement returned {odd_answer}")
 
     def replay(self) -> tuple[int, list[tuple[int, Case]], list[Batch]]:
         """
@@ -106,9 +118,11 @@ class Schedule:
                     f"the checkpoint {file.path} is of different cases: those from "
                     f"index {record.start} to {record.stop - 1} are not the ones that it records"
                 )
+            self._warn_of(record.odd_answer)
             decided += len(batch.cases)
             false += [(index, batch.cases[index - batch.start]) for index in record.false]
-        file.warn_of_other_statements()
+        for doubt in file.doubts():
+            notices.warn(doubt)
         return decided, false, gaps
 
     def _note(self, batch: Batch) -> str:
@@ -121,6 +135,7 @@ class Schedule:
         if self._checkpoint is not None and outcome.decided:
             fingerprint = fingerprint or self._checkpoint.digest(batch.cases[: outcome.decided])
             self._checkpoint.write(batch.start, fingerprint, outcome)
+        self._warn_of(outcome.odd_answer)
 
     def _harvest(self) -> None:
         """Record every batch that has finished, in whatever order."""

@@ -41,7 +41,6 @@ from . import _fingerprints
 from ._roles import Json, Statement, UserValue
 
 _MUTATORS = {"add", "append", "clear", "extend", "insert", "pop", "remove", "setdefault", "update"}
-_LOADS_OF_NAMES = "LOAD_GLOBAL", "LOAD_NAME", "LOAD_DEREF", "LOAD_FAST"
 #: These reach values by names that the code does not show.
 _DYNAMIC = {"eval", "exec", "globals", "sage_eval"}
 #: Sage's classes whose contents a case's fingerprint knows, though they print alike.
@@ -106,24 +105,62 @@ def _codes(code: CodeType) -> Iterator[CodeType]:
             yield from _codes(constant)
 
 
-def _changed_names(steps: list[dis.Instruction]) -> Iterator[str]:
-    """Yield the names in ``name.append(...)``, ``name[key] = ...`` and the like."""
+class _Step(NamedTuple):
+    """One instruction, and by how much it makes Python's stack grow."""
+
+    name: str
+    argument: UserValue
+    growth: int
+
+
+def _single_steps(code: CodeType) -> Iterator[_Step]:
+    """Yield the instructions of a code object. From Python 3.13 some are pairs, and are split."""
+    for step in dis.get_instructions(code):
+        if "_FAST" in step.opname and isinstance(step.argval, tuple):
+            first, second = step.argval
+            is_store = step.opname.startswith("STORE")
+            yield _Step("STORE_FAST", first, -1) if is_store else _Step("LOAD_FAST", first, 1)
+            is_store = step.opname.endswith("STORE_FAST")
+            yield _Step("STORE_FAST", second, -1) if is_store else _Step("LOAD_FAST", second, 1)
+        elif step.opname != "EXTENDED_ARG":
+            yield _Step(step.opname, step.argval, dis.stack_effect(step.opcode, step.arg))
+
+
+def _below_key(steps: list[_Step], end: int) -> _Step | None:
+    """Return the step that gave the container, if its key is on top of the stack before ``end``."""
+    growth = 0
+    for k in range(end - 1, 0, -1):
+        if steps[k].name.startswith(("SWAP", "ROT", "COPY", "DUP")) or "JUMP" in steps[k].name:
+            return None  # then the order of the steps does not tell
+        growth += steps[k].growth
+        if growth >= 1:
+            return steps[k - 1] if growth == 1 else None
+    return None
+
+
+def _changed_containers(steps: list[_Step]) -> Iterator[_Step | None]:
+    """Yield the steps that give x in ``x.append(...)``, ``x[key] = ...`` and the like."""
     for k, step in enumerate(steps):
-        load = None
-        if step.opname in ("LOAD_ATTR", "LOAD_METHOD") and step.argval in _MUTATORS:
-            load = steps[k - 1]
-        elif step.opname == "STORE_SUBSCR":
-            # Go back over the steps that leave one value, the key, on the stack.
-            start = k
-            pushed = 0
-            while start > 1 and pushed < 1:
-                start -= 1
-                pushed += dis.stack_effect(steps[start].opcode, steps[start].arg)
-            load = steps[start - 1]
-        elif step.opname in ("DUP_TOP_TWO", "COPY") and step.arg in (None, 2):
-            load = steps[k - 2]  # name[key] += ..., for a key of one step
-        if load is not None and load.opname.startswith(_LOADS_OF_NAMES):
-            yield load.argval
+        copies_pair = [(x.name, x.argument) for x in steps[k : k + 2]] == [("COPY", 2)] * 2
+        if step.name in ("LOAD_ATTR", "LOAD_METHOD") and step.argument in _MUTATORS:
+            yield steps[k - 1]
+        elif step.name in ("STORE_SUBSCR", "DUP_TOP_TWO") or copies_pair:
+            yield _below_key(steps, k)  # x[key] += ... begins by copying x and the key
+
+
+def _changed_names(f: FunctionType) -> Iterator[str]:
+    """Yield the names of the values from outside that a function changes in place."""
+    for code in _codes(f.__code__):
+        # A local variable comes from outside only if it is an argument with a default.
+        defaults = _defaults(f) if code is f.__code__ else {}
+        for step in filter(None, _changed_containers(list(_single_steps(code)))):
+            is_global = step.name in ("LOAD_GLOBAL", "LOAD_NAME")
+            is_default = step.name.startswith("LOAD_FAST") and step.argument in defaults
+            is_shared = step.name == "LOAD_DEREF" and (
+                step.argument in f.__code__.co_freevars or step.argument in _defaults(f)
+            )
+            if is_global or is_default or is_shared:
+                yield step.argument
 
 
 class _Description:
@@ -132,6 +169,8 @@ class _Description:
     def __init__(self, changed: set[int], home: dict[str, UserValue] | None) -> None:
         self.changed = changed
         self.unknown = set[str]()
+        #: Sage's values are described as cases are. Stored digests fix the version.
+        self.cases = _fingerprints.Describer(2)
         self._home = home
         #: The objects that are being described, which also ends a circle of references.
         self._open: set[int] = set()
@@ -182,7 +221,7 @@ class _Description:
         if isinstance(x, numpy.ndarray):
             return str(x.dtype), x.shape, self.of(x.tolist())
         if isinstance(x, (RingElement, Matrix, Vector)) or rings.has_class(x, *_KNOWN_AS_CASES):
-            return _fingerprints.of_cases([x], 2)
+            return _fingerprints.digest(self.cases.of([x]))
         if isinstance(x, (Number, bytes, range)) or x is Ellipsis:
             return repr(x)
         if isinstance(x, Parent) and x in Rings():
@@ -240,16 +279,20 @@ class _Description:
             # It may be a library's wrapper around one of the user's functions.
             wrapped = [x for x in values.values() if isinstance(x, FunctionType)]
             own = [x for x in wrapped if not _is_library(x.__globals__.get("__name__"))]
+            if "<locals>" in f.__qualname__ and len(own) < len(values):
+                self.unknown.add(f"the values inside {f.__qualname__}")
             return _stable_name(f.__module__), f.__qualname__, self.of(own)
         steps = [step for code in _codes(f.__code__) for step in dis.get_instructions(code)]
         read = {step.argval for step in steps if step.opname in ("LOAD_GLOBAL", "LOAD_NAME")}
         values.update({name: f.__globals__[name] for name in read if name in f.__globals__})
         values.update(_defaults(f))
         self.unknown.update(f"names through {name}()" for name in read & _DYNAMIC)
-        for name in _changed_names(steps):
+        for name in _changed_names(f):
             if isinstance(values.get(name), (list, dict, set)):
                 self.changed.add(id(values[name]))
-        stored = {step.argval for step in steps if step.opname in ("STORE_GLOBAL", "STORE_DEREF")}
+        stored = {step.argval for step in steps if step.opname == "STORE_GLOBAL"}
+        rebound = {step.argval for step in steps if step.opname == "STORE_DEREF"}
+        stored |= rebound.intersection(f.__code__.co_freevars)
         attributes = {name for code in _codes(f.__code__) for name in code.co_names}
         imported = {step.argval for step in steps if step.opname == "IMPORT_NAME"}
         return (
@@ -340,4 +383,5 @@ def fingerprint(statement: Statement) -> Fingerprint:
         # A memo may have been described before the function that changes it was met.
         description = _Description(changed, home)
         data = description.of(statement)
-    return Fingerprint(_fingerprints.digest(data), sorted(description.unknown))
+    by_print = [f"an object of type {name}" for name in description.cases.known_by_print]
+    return Fingerprint(_fingerprints.digest(data), sorted([*description.unknown, *by_print]))

@@ -7,11 +7,12 @@ import pickle
 import threading
 import time
 import traceback
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence, Sized
 from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
+import numpy
 from sage.structure.element import ModuleElement, parent
 
 from .._border import rings
@@ -30,8 +31,8 @@ class Outcome(NamedTuple):
     #: What the next case raised, if anything, and the traceback of that.
     error: Parcel | None = None
     details: str = ""
-    #: The name of a ring in which an answer lay, if one did.
-    ring_of_answer: str | None = None
+    #: A description of the first answer that was no truth value, if there was one.
+    odd_answer: str | None = None
 
 
 # A worker keeps its statement, and with it whatever the statement has cached.
@@ -48,11 +49,23 @@ def _portable(error: BaseException) -> Parcel:
     return parcel
 
 
-def _is_ring_element(answer: object) -> bool:
-    """Tell whether an answer is a value such as a difference, rather than a claim about one."""
-    if not isinstance(answer, ModuleElement):
-        return False
-    return not (rings.is_symbolic(answer.parent()) and answer.is_relational())
+def _oddity(answer: object) -> str | None:
+    """Say what an answer is and how it is counted, unless it is a truth value."""
+    if isinstance(answer, (int, numpy.bool_)):  # Python's truth values are integers
+        return None
+    if isinstance(answer, ModuleElement):
+        if rings.is_symbolic(answer.parent()) and answer.is_relational():
+            return None
+        return (
+            f"a ring element rather than True or False, in {parent(answer)}: "
+            "0 is taken as false, and all else as true"
+        )
+    found = f"an object of type {type(answer).__name__}, which is no truth value"
+    if isinstance(answer, Sized):
+        return f"{found}: it is taken as true unless it is empty, whatever it holds"
+    if isinstance(answer, Iterator):
+        return f"{found}: it is taken as true, whatever it would yield. Did you forget all()?"
+    return f"{found}: it is taken as {bool(answer)}, as bool() takes it"
 
 
 def decide(
@@ -63,7 +76,7 @@ def decide(
 ) -> Outcome:
     """Try the cases in order, until one raises an exception or ``wanted`` of them are false."""
     false: list[int] = []
-    ring = None
+    odd_answer = None
     began = time.perf_counter()
     for offset, case in enumerate(cases):
         announce(offset)
@@ -72,18 +85,17 @@ def decide(
                 answer = statement(case)
             if answer is None:
                 raise TypeError("the statement returned None instead of True or False")
-            if ring is None and _is_ring_element(answer):
-                ring = repr(parent(answer))
+            odd_answer = odd_answer or _oddity(answer)
             if not answer:
                 false.append(offset)
         except KeyboardInterrupt:
             progress.abandon()
             raise
         except BaseException as error:  # Sage's SignalError and SystemExit are no Exceptions
-            return Outcome(offset, false, 0.0, _portable(error), traceback.format_exc(), ring)
+            return Outcome(offset, false, 0.0, _portable(error), traceback.format_exc(), odd_answer)
         if len(false) == wanted:
-            return Outcome(offset + 1, false, time.perf_counter() - began, ring_of_answer=ring)
-    return Outcome(len(cases), false, time.perf_counter() - began, ring_of_answer=ring)
+            return Outcome(offset + 1, false, time.perf_counter() - began, odd_answer=odd_answer)
+    return Outcome(len(cases), false, time.perf_counter() - began, odd_answer=odd_answer)
 
 
 def run(statement: Parcel, cases: Parcel, wanted: int | None, note: str) -> Outcome:

@@ -6,7 +6,7 @@ from __future__ import annotations
 
 import os
 from bisect import insort
-from collections.abc import Iterable, Sized
+from collections.abc import Iterable, Iterator, Sized
 from concurrent.futures import BrokenExecutor, Executor
 from contextlib import ExitStack, closing, suppress
 from functools import partial
@@ -142,15 +142,16 @@ def find_counterexamples(
       such as Dask's ``client.get_executor()``; by default the search runs here
     - ``checkpoint`` -- a file that records each result. A search that was
       interrupted or killed resumes from it. The recorded cases must be the
-      first ones given, and a changed statement gets a warning.
+      first ones given. A changed statement gets a warning, and so do cases
+      that it knows only by how they print.
     - ``limit`` -- stop at this many counterexamples
     - ``progress`` -- whether to show a bar; by default as :func:`progress_bars` says
     - ``label`` -- a text that stands for the statement in the checkpoint. With it you
-      vouch that the question is the same, and only another label gets a warning.
+      vouch that the statement is the same, unless the label differs.
 
     If the statement raises an exception or returns ``None``, or a worker dies,
-    a :class:`SearchError` names the case. If it returns a ring element, such as a
-    difference, then 0 counts as false, and there is one warning.
+    a :class:`SearchError` names the case. Any other answer that is no truth value, such
+    as a list or a difference of polynomials, counts as ``bool`` counts it, with one warning.
 
     EXAMPLES::
 
@@ -210,14 +211,7 @@ def find_counterexamples(
 
         first_undecided = gaps[0].start if gaps else float("inf")
         if not suffices(first_undecided):
-            has_warned = False
             for batch in schedule.run(gaps):
-                if batch.outcome and batch.outcome.ring_of_answer and not has_warned:
-                    has_warned = True
-                    notices.warn(
-                        "the statement returned a ring element rather than True or False, in "
-                        f"{batch.outcome.ring_of_answer}: 0 is taken as false, and all else as true"
-                    )
                 done = batch.outcome.decided if batch.outcome else 0
                 false = batch.outcome.false if batch.outcome else []
                 for offset in false:
@@ -229,4 +223,6 @@ def find_counterexamples(
                     break
                 if done < len(batch.cases):
                     _raise_for(batch, schedule, before(batch.start + done))
+        if isinstance(cases, Iterator) and limit != 0 and not schedule.has_taken_cases():
+            notices.warn("the iterator of the cases is empty, or used up, so nothing is checked")
         return before(float("inf"))

@@ -1,7 +1,9 @@
 """What a checkpoint recognizes, whom it keeps out, and which older ones it resumes."""
 
+import itertools
 import json
 import multiprocessing
+import operator
 import re
 import threading
 import time
@@ -10,11 +12,15 @@ from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from functools import partial
 
+import models
 import processes
 import pytest
 import stored
 from sage.all import (
+    AA,
     CC,
+    GF,
+    QQ,
     RBF,
     RDF,
     RIF,
@@ -23,13 +29,19 @@ from sage.all import (
     ZZ,
     DiGraph,
     Graph,
+    IntegerVectors,
+    Partition,
+    Permutation,
     Poset,
     RealField,
+    SymmetricGroup,
+    WeylGroup,
     Word,
     cached_function,
+    matrix,
 )
 
-from sage_lascoux import AsymmetricPolynomials, LascouxWarning, find_counterexamples
+from sage_lascoux import AsymmetricPolynomials, LascouxWarning, VertexModel, find_counterexamples
 from sage_lascoux.search import _coarse_statements, _statements
 
 
@@ -38,7 +50,8 @@ def never(case):
 
 
 @pytest.mark.filterwarnings("ignore:.*from a different statement")
-@pytest.mark.parametrize("version", [1, 2])
+@pytest.mark.filterwarnings("ignore:.*type RealNumber only by how they print")
+@pytest.mark.parametrize("version", [1, 2, 3])
 def test_stored_checkpoints_resume_and_go_on(tmp_path, version):
     path, cases = tmp_path / "search", stored.cases(version)
     path.write_bytes((processes.ROOT / f"tests/data/checkpoint-{version}.jsonl").read_bytes())
@@ -68,7 +81,16 @@ def _alike():
         lambda x: x * SR.symbol("x"),
         lambda x: x * L[1],
     ]
+    ice = models.ice([1] * 6)
+    one, other = models.domain_walls(3), VertexModel(ice, [0] * 3, [1] * 3, [1] * 3, [0] * 3)
+    large = models.domain_walls(41)
     return [
+        (one, other),
+        ([{"model": one}], [{"model": other}]),
+        (one.first(), VertexModel(ice, **{**one.boundary(), "bottom": None})(one.first())),
+        tuple(itertools.islice(large, 2)),
+        (Partition([2, 1]), Permutation([2, 1])),
+        (matrix(ZZ, 0, 2), matrix(ZZ, 0, 3)),
         *((wrap(RR(0.1) + RR(0.2)), wrap(RR(0.3))) for wrap in wrappers),
         (RDF(0.1) + RDF(0.2), RDF(0.3)),
         (RealField(20)(1), RR(1)),
@@ -126,7 +148,7 @@ def test_another_statement_gets_a_warning(tmp_path, monkeypatch):
         (lambda: lambda k: k > 1, lambda: lambda k: k < 1),
         (lambda: closure([1]), lambda: closure([2])),
         (lambda: with_global(7), lambda: with_global(5)),
-        (lambda: partial(divmod, 7), lambda: partial(divmod, 5)),
+        (lambda: partial(operator.mod, 7), lambda: partial(operator.mod, 5)),
         (lambda: cached_function(lambda k: k % 7), lambda: cached_function(lambda k: k % 5)),
     ]
     for number, (make, other) in enumerate(changes):
@@ -216,6 +238,28 @@ PROGRAMS = {
     "attribute": ("class C: pass\nc = C(); c.m = VALUE\nstatement = lambda k: k % c.m", 2, 3),
     "beside a list": (
         "bad = [VALUE]\ndef statement(k):\n seen = []\n seen.append(k)\n return k not in bad",
+        2,
+        3,
+    ),
+    **{
+        line: (
+            f"S = [VALUE]\ndef statement(n):\n t = dict.fromkeys([1, n], 0)\n {line}\n"
+            " return n not in S",
+            2,
+            3,
+        )
+        for line in (
+            "t[n] = S",
+            "t[n + n] = S",
+            "t[len(S)] += 1",
+            "t[n if n else 1] = S",
+            "[0] < S < [9]",
+            "numpy.zeros(9)[S] += 1",
+            "def clear(): S = []; S.clear()",
+        )
+    },
+    "rebound default": (
+        "def statement(k, m=VALUE):\n m = m + 1\n return any(k % m for _ in [0])",
         2,
         3,
     ),
@@ -333,3 +377,73 @@ def test_a_fingerprint_does_not_depend_on_where_our_private_modules_lie(monkeypa
     assert _statements.fingerprint(statement) == before
     monkeypatch.setattr(term.__func__, "__qualname__", "PackedModule.other")
     assert _statements.fingerprint(statement) != before
+
+
+def resumed(tmp_path, statement, cases):
+    """Return the warnings of a search that resumes."""
+    for _ in range(2):
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            find_counterexamples(statement, cases, checkpoint=tmp_path / "search")
+    return [str(x.message) for x in caught if x.category is LascouxWarning]
+
+
+def test_our_objects_and_common_cases_are_known_by_value(tmp_path):
+    cases = [*stored.objects().values(), *stored.cases(3), Holder(1), Permutation([2, 1])]
+    cases += [QQ["x, y"].gen() / 2, GF(3)(2), IntegerVectors(1, 2)[0], SymmetricGroup(3).gen(0)]
+    cases += [WeylGroup(["B", 2]).long_element(), matrix(QQ, 2, 2, 1)]
+    assert resumed(tmp_path, id, cases) == []
+
+
+def test_the_order_of_terms_is_no_part_of_a_case(tmp_path):
+    L = AsymmetricPolynomials(ZZ).lascoux()
+    find_counterexamples(id, [L[1] + L[2]], checkpoint=tmp_path / "search")
+    assert resumed(tmp_path, id, [L[2] + L[1]]) == []
+
+
+class Opaque:
+    def __repr__(self):
+        return "opaque"
+
+
+@pytest.mark.parametrize(
+    "case", [Opaque(), AA(2).sqrt(), [(1, {Opaque()})], never], ids=lambda x: type(x).__name__
+)
+def test_a_case_that_is_known_by_its_print_gets_a_warning(tmp_path, case):
+    (warning,) = resumed(tmp_path, id, [case])
+    assert "only by how they print" in warning
+
+
+@pytest.mark.parametrize("version", [1, 2])
+def test_older_files_know_our_objects_by_their_print(tmp_path, version):
+    header = {"format": "sage_lascoux search", "version": version}
+    (tmp_path / "search").write_text(json.dumps(header) + "\n")
+    *others, last = resumed(tmp_path, id, [models.domain_walls(3)])
+    assert "type VertexModel only by how they print" in last
+    assert ["records no statement" in text for text in others] == [True] * (2 - version)
+
+
+@pytest.mark.parametrize("value", ["AA(2).sqrt()", "compose(abs, abs)"])
+def test_a_statement_that_reads_such_a_value_gets_a_warning(tmp_path, value):
+    statement = statement_of(f"x = {value}\nstatement = lambda k: x is not None")
+    (warning,) = resumed(tmp_path, statement, [1])
+    assert "may have changed" in warning
+
+
+ODD_ANSWERS = [(False, "why"), [False], "no", {False}, (x for x in [False]), 0.5, ZZ.is_field]
+
+
+@pytest.mark.parametrize("answer", ODD_ANSWERS, ids=lambda x: type(x).__name__)
+def test_an_answer_that_is_no_truth_value_gets_a_warning_in_every_run(tmp_path, answer):
+    search = partial(find_counterexamples, checkpoint=tmp_path / "search", label="odd")
+    for statement in (lambda k: answer, never):
+        with pytest.warns(LascouxWarning, match="no truth value: it is taken as [Tt]rue") as caught:
+            assert search(statement, [1, 2]) == []
+        assert len(caught) == 1
+
+
+def test_cases_that_are_used_up_get_a_warning():
+    cases = iter([0])
+    assert find_counterexamples(bool, cases) == [0]
+    with pytest.warns(LascouxWarning, match="nothing is checked"):
+        assert find_counterexamples(bool, cases) == []

@@ -135,7 +135,7 @@ def test_a_write_cut_short_at_any_byte(tmp_path):
 
     find_counterexamples(statement, range(6, 9), checkpoint=path)
     whole = path.read_bytes()
-    assert json.loads(whole.splitlines()[0]) == {"format": "sage_lascoux search", "version": 2}
+    assert json.loads(whole.splitlines()[0]) == {"format": "sage_lascoux search", "version": 3}
     for length in range(len(whole) + 1):
         path.write_bytes(whole[:length])
         tried.clear()
@@ -172,7 +172,7 @@ def test_different_cases_are_refused(tmp_path, cases):
     [
         (lambda text: "my notes", "not a checkpoint"),
         (lambda text: "cos\nsystem\n(S'false'\ntR.", "not a checkpoint"),
-        (lambda text: text.replace('"version": 2', '"version": 3'), "format version 3"),
+        (lambda text: text.replace('"version": 3', '"version": 4'), "format version 4"),
         (lambda text: text.replace('"false": [0]', '"false": []'), "line 2 .* is damaged"),
         (lambda text: text + text.splitlines()[1] + "\n", "case 0 twice"),
     ],
