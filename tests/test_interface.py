@@ -1,5 +1,6 @@
 import ast
 import graphlib
+import re
 
 import processes
 import pytest
@@ -114,3 +115,14 @@ def test_every_folder_explains_itself_in_the_manual():
         module = ".".join(path.parent.relative_to(processes.ROOT).parts)
         assert f".. automodule:: {module}\n" in page
         assert ast.get_docstring(ast.parse(path.read_text())), module
+
+
+def test_each_run_of_a_test_suite_can_fail():
+    lines = [
+        line
+        for path in processes.ROOT.glob("tests/**/*.py")
+        for line in path.read_text().splitlines()
+        if re.search(r"TestSuite\(.*\)\.run\(", line)
+    ]
+    assert len(lines) > 3
+    assert [line for line in lines if "raise_on_failure=True" not in line] == []

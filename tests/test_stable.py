@@ -63,7 +63,7 @@ def test_schur_functions_against_polynomials():
 @pytest.mark.parametrize(("R", "value"), [(ZZ, None), (QQ, -1), (GF(3), 0), (QQ["t"], None)])
 def test_the_ring(R, value):
     ring = sl.StableGrothendieckFunctions(R, value)
-    TestSuite(ring).run()
+    TestSuite(ring).run(raise_on_failure=True)
     x = ring[2, 1] * ring[1] + 2
     assert loads(dumps(ring)) is ring and loads(dumps(x)) == x
     assert x.expand(2, variables=[0, 0]) == 2

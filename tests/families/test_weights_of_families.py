@@ -56,7 +56,7 @@ def test_other_diagrams_and_tall_shapes():
 def test_a_family_like_the_others(make):
     weight = make().last().content()
     F, x = make(weight=weight), make().last()
-    TestSuite(F).run()
+    TestSuite(F).run(raise_on_failure=True)
     assert loads(dumps(F)) is F and x in F and type(weight) is tuple
     assert F.generating_polynomial(beta=1, variables=[1, 1, 1]) == F.cardinality()
     assert make(weight=weight, excess=x.excess()).list() == F.list()

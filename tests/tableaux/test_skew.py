@@ -52,7 +52,7 @@ def test_the_crystal(shape):
             lower = reference.lowered(rows, i)
             assert T.f(i) == (lower and B([[cell or None for cell in row] for row in lower]))
         assert T.lusztig_involution().lusztig_involution() == T
-    TestSuite(B).run()
+    TestSuite(B).run(raise_on_failure=True)
     compare(lambda **options: SetValuedTableaux(shape, 3, **options), 3, 3)
 
 
