@@ -5,16 +5,19 @@ from __future__ import annotations
 import operator
 import re
 import reprlib
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from collections.abc import Set as AbstractSet
 from itertools import islice
 
+from sage.categories.rings import Rings
+from sage.categories.sets_cat import Sets
 from sage.combinat.composition import Composition
 from sage.combinat.partition import Partition
 from sage.combinat.permutation import Permutation
 from sage.combinat.root_system.ambient_space import AmbientSpace
 from sage.rings.rational import Rational
 from sage.structure.element import Element, RingElement
+from sage.structure.element_wrapper import ElementWrapper
 from sage.structure.list_clone import ClonableArray
 from sage.structure.parent import Parent
 
@@ -60,20 +63,63 @@ def optional_integer(value: UserInput, name: str) -> int | None:
     return None if value is None else integer(value, name)
 
 
+def unwrapped(value: UserInput) -> UserInput:
+    """Return the element that one of a subcrystal stands for, and anything else as it is."""
+    while isinstance(value, ElementWrapper) and rings.has_class(value.parent(), "Subcrystal"):
+        value = value.value
+    return value
+
+
+def _is_finite_parent(value: UserInput) -> bool:
+    """Tell whether ``value`` is one of Sage's finite sets, such as ``IntegerVectors(1, 2)``."""
+    if not isinstance(value, Parent) or value in Rings():
+        return False
+    return value in Sets().Finite() or rings.has_class(value, "Set_object_enumerated")
+
+
+def is_set(value: UserInput) -> bool:
+    """Tell whether ``value`` is a finite set, of Python or of Sage."""
+    return isinstance(value, AbstractSet) or _is_finite_parent(value)
+
+
+def is_list(value: UserInput) -> bool:
+    """Tell whether ``value`` is a list, an iterator, or one of Sage's finite sets in an order."""
+    if isinstance(value, Parent):
+        # The order of Sage's Set differs from one run to the next.
+        return _is_finite_parent(value) and not rings.has_class(value, "Set_object")
+    return isinstance(value, (list, tuple, range, Iterator))
+
+
+def _items(values: UserInput, name: str) -> tuple[UserInput, ...]:
+    """Return the items of an iterable, which may be huge or endless."""
+    if isinstance(values, Parent) and values.cardinality() > _LONGEST:
+        budget.check(budget.OBJECT_COST * values.cardinality(), name)
+    result = tuple(islice(values, max(budget.terms, _LONGEST) + 1))
+    if len(result) > _LONGEST:
+        budget.check(len(result), name)
+    return result
+
+
 def sequence(values: UserInput, name: str) -> tuple[UserInput, ...]:
     """Return the items of an ordered collection."""
+    if type(values) in (list, tuple) and len(values) <= _LONGEST:
+        return tuple(values)
+    values = unwrapped(values)
+    if is_list(values):
+        return _items(values, name)
     if not isinstance(values, (str, bytes, AbstractSet, Mapping, Parent)):
         try:
             items = iter(values)
         except TypeError:
             pass
         else:
-            # An iterator may be endless.
-            result = tuple(islice(items, max(budget.terms, _LONGEST) + 1))
-            if len(result) > _LONGEST:
-                budget.check(len(result), name)
-            return result
+            return _items(items, name)
     raise TypeError(f"{name} must be a list, not {brief(values)}")
+
+
+def collection(values: UserInput, name: str) -> tuple[UserInput, ...]:
+    """Return the items of a list or a set, where their order does not matter."""
+    return _items(values, name) if is_set(values) else sequence(values, name)
 
 
 def numbers(values: UserInput, name: str) -> tuple[UserInput, ...]:
@@ -182,8 +228,7 @@ def nested(outer: UserInput, inner: UserInput) -> tuple[Integers, Integers]:
 def places(values: UserInput, name: str) -> set[tuple[int, int]]:
     """Return distinct pairs of positive integers."""
     result: set[tuple[int, int]] = set()
-    items = values if isinstance(values, AbstractSet) else sequence(values, name)
-    for item in items:
+    for item in collection(values, name):
         pair = tuple(
             integer(x, f"a coordinate in {name}", 1) for x in sequence(item, f"each of {name}")
         )
@@ -199,7 +244,7 @@ def is_pair_of_collections(items: Sequence[UserInput]) -> bool:
     """Tell two collections of rows from a collection of two rows, by the depth of the first."""
     if len(items) != 2:
         return False
-    first = items[0] if isinstance(items[0], AbstractSet) else sequence(items[0], "the first item")
+    first = collection(items[0], "the first item")
     return not any(is_integer(item) for item in first)
 
 

@@ -13,6 +13,7 @@ from __future__ import annotations
 import operator
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from itertools import zip_longest
 
@@ -183,6 +184,16 @@ def generator_place(x: RingElement) -> int | None:
     return int(places[0]) if is_generator else None
 
 
+def name_of(x: UserInput) -> str:
+    """Return the name of a generator, and the print of anything else."""
+    # Over the p-adic numbers, a generator prints with its coefficient.
+    if isinstance(x, Element) and not x.parent().is_exact():
+        for name in rings.tower(x.parent()).names:
+            if exactness.are_same(x, rings.generator(x.parent(), name)):
+                return name
+    return str(x)
+
+
 def names_in(f: RingElement) -> set[str]:
     """Return the names of the variables that occur in ``f``."""
     ring = f.parent()
@@ -319,6 +330,18 @@ def substitute(f: RingElement, values: Mapping[str, RingElement], target: Ring) 
 def convert(f: RingElement, target: Ring) -> RingElement:
     """Return ``f`` in ``target``, by a coercion or by the names of its generators."""
     return target(f) if target.has_coerce_map_from(f.parent()) else substitute(f, {}, target)
+
+
+def without_symbols(x: RingElement) -> RingElement:
+    """Return a symbolic rational function in generators of the same names, and else ``x``."""
+    if not rings.is_symbolic(x.parent()) or exactness.inexact_rings(x):
+        return x
+    names = sorted(names_in(x))
+    over_qq = rings.polynomial_ring(QQ, names)
+    for ring in (rings.polynomial_ring(ZZ, names), over_qq, over_qq.fraction_field()):
+        with suppress(TypeError):
+            return substitute(x, {}, ring)
+    return x
 
 
 def _not_polynomial(f: RingElement, name: str) -> TypeError:

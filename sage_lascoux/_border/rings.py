@@ -16,7 +16,13 @@ from sage.rings.polynomial.term_order import TermOrder
 from sage.rings.rational_field import QQ
 from sage.structure.element import get_coercion_model
 
+from .._kernel import budget
 from .aliases import Polynomial, Ring, RingElement
+
+#: With more generators than this, Singular ends the process.
+_MOST_GENERATORS = 2**15 - 1
+#: A term counts once for every so many generators of its ring.
+GENERATORS_PER_TERM = 32
 
 
 def has_class(ring: Ring, *names: str) -> bool:
@@ -111,7 +117,16 @@ def has_variables(ring: Ring) -> bool:
 
 def polynomial_ring(base: Ring, names: Sequence[str], order: TermOrder | str = "degrevlex") -> Ring:
     """Return a polynomial ring, multivariate even in one variable; ``base`` if there is none."""
-    return PolynomialRing(base, len(names), names, order=order) if names else base
+    count = len(names)
+    if count > _MOST_GENERATORS:
+        raise budget.TermLimitError(
+            f"a ring with {count} variables is too large for Sage's polynomials, which have at "
+            f"most {_MOST_GENERATORS}; values for the variables need no such ring"
+        )
+    # Each generator is a term, which has room for the exponents of all the others.
+    if count**2 // GENERATORS_PER_TERM > max(budget.terms, _MOST_GENERATORS):
+        raise budget.exceeded(f"a ring with {count} variables")
+    return PolynomialRing(base, count, names, order=order) if names else base
 
 
 def extended(ring: Ring, before: Sequence[str], after: Sequence[str]) -> Ring:

@@ -84,13 +84,13 @@ def product(f: Exact, g: Exact) -> Exact:
     return total((a + b, x * y) for a, x in f.items() for b, y in g.items())
 
 
-def _fraction(x: RingElement) -> Fraction | None:
+def fraction(x: RingElement) -> Fraction | None:
     """Return the rational number that ``x`` is, if that is known."""
     ring = x.parent()
     if rings.is_symbolic(ring):
-        return _fraction(reader.element(x.pyobject(), "a number")) if x.is_numeric() else None
+        return fraction(reader.element(x.pyobject(), "a number")) if x.is_numeric() else None
     if rings.is_real_intervals(ring):
-        return _fraction(x.lower()) if x.lower() == x.upper() else None
+        return fraction(x.lower()) if x.lower() == x.upper() else None
     if rings.is_real_floats(ring):
         if x.is_NaN() or x.is_infinity():
             return None
@@ -137,7 +137,7 @@ class Unrounded:
         if self._imaginary_unit is not None and rings.is_complex_floats(ring):
             imaginary = product(self.exact(x.imag()), {(self._imaginary_unit,): Fraction(1)})
             return {**self.exact(x.real()), **imaginary}
-        value = _fraction(x)
+        value = fraction(x)
         if value is None:
             return {(Symbol(self._ring(x)),): Fraction(1)}
         return total([((), value)])

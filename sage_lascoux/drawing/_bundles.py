@@ -2,11 +2,12 @@
 Edges whose labels count paths, as in a model of higher spin.
 
 Such an edge is a *bundle* of parallel lines, which are its *lanes*. At a vertex the paths go on
-from lane to lane without crossing, unless all of them go straight.
+from lane to lane without crossing, unless all of them go straight, or their colors demand it.
 """
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
@@ -22,10 +23,24 @@ _JUNCTION = 0.3
 
 
 class Bundle(NamedTuple):
-    """A label, and the number of paths for which it stands."""
+    """
+    A label, and the number of paths for which it stands.
+
+    If the paths have colors, then ``colors`` pairs the label of each color with its number.
+    """
 
     label: Hashable
     paths: int
+    colors: tuple[tuple[Hashable, int], ...] | None = None
+
+    def lanes(self) -> list[Bundle | None]:
+        """Return the color of each lane, as the bundle of one such path, or else ``None``."""
+        if self.colors is None:
+            return [None] * min(self.paths, MOST_LANES)
+        lanes: list[Bundle | None] = []
+        for color, count in self.colors:
+            lanes += [Bundle(color, 1, ((color, 1),))] * min(count, MOST_LANES)
+        return lanes[:MOST_LANES]
 
     def __str__(self) -> str:
         return str(self.label)
@@ -36,35 +51,53 @@ def _lanes(count: int) -> list[float]:
     return [_SPACING * (k - (count - 1) / 2) for k in range(count)]
 
 
-def _half_edges(counts: Sequence[int], reach: float) -> list[list[list[Point]]]:
+class Lane(NamedTuple):
+    """The points of a path, or of a part of one, with its color if it has one."""
+
+    color: Bundle | None
+    points: list[Point]
+
+
+def _half_edges(bundles: Sequence[Bundle], reach: float) -> list[list[Lane]]:
     """Return the lanes on the left, top, right and bottom, from the outside to the junction."""
-    left, top, right, bottom = [_lanes(min(count, MOST_LANES)) for count in counts]
+    colors = [bundle.lanes() for bundle in bundles]
+    left, top, right, bottom = [zip(some, _lanes(len(some))) for some in colors]
     return [
-        [[(-reach, y), (-_JUNCTION, y)] for y in left],
-        [[(x, reach), (x, _JUNCTION)] for x in top],
-        [[(reach, y), (_JUNCTION, y)] for y in right],
-        [[(x, -reach), (x, -_JUNCTION)] for x in bottom],
+        [Lane(color, [(-reach, y), (-_JUNCTION, y)]) for color, y in left],
+        [Lane(color, [(x, reach), (x, _JUNCTION)]) for color, x in top],
+        [Lane(color, [(reach, y), (_JUNCTION, y)]) for color, y in right],
+        [Lane(color, [(x, -reach), (x, -_JUNCTION)]) for color, x in bottom],
     ]
 
 
-def lines(counts: Sequence[int], reach: float) -> list[list[Point]]:
+def _connected(starts: list[Lane], ends: list[Lane]) -> list[Lane] | None:
+    """Join each start to the first free end of its color, if the two sides have the same paths."""
+    if Counter(lane.color for lane in starts) != Counter(lane.color for lane in ends):
+        return None
+    free = list(ends)
+    result = []
+    for color, points in starts:
+        end = next(lane for lane in free if lane.color == color)
+        free.remove(end)
+        result.append(Lane(color, points + end.points[::-1]))
+    return result
+
+
+def lines(bundles: Sequence[Bundle], reach: float) -> list[Lane]:
     """
     Return the paths at a vertex in the origin, whose edges go as far as ``reach``.
 
-    ``counts`` has the numbers of paths on the left, top, right and bottom.
+    ``bundles`` has those on the left, top, right and bottom.
     """
-    a, b, c, d = counts
-    left, top, right, bottom = _half_edges(counts, reach)
-    has_all_lanes = max(counts) <= MOST_LANES
+    a, b, c, d = [(bundle.paths, bundle.lanes()) for bundle in bundles]
+    left, top, right, bottom = _half_edges(bundles, reach)
+    paths = None
     if (a, b) == (c, d):
-        starts = left + top
-        ends = right + bottom
-    elif has_all_lanes and a + b == c + d:  # the paths run right and down
-        starts = left + top
-        ends = bottom + right
-    elif has_all_lanes and a + d == b + c:  # the paths run right and up
-        starts = left[::-1] + bottom
-        ends = top + right[::-1]
-    else:
-        return [[*lane, (0.0, 0.0)] for lane in left + top + right + bottom]
-    return [start + end[::-1] for start, end in zip(starts, ends)]
+        paths = _connected(left + top, right + bottom)
+    elif all(bundle.paths <= MOST_LANES for bundle in bundles):
+        # The paths run right and down, or else right and up.
+        paths = _connected(left + top, bottom + right)
+        paths = paths or _connected(left[::-1] + bottom, top + right[::-1])
+    if paths is None:
+        return [Lane(color, [*points, (0.0, 0.0)]) for color, points in left + top + right + bottom]
+    return paths

@@ -62,7 +62,7 @@ def pens(alphabet: Sequence[Hashable], width: float = STRAND) -> dict[Hashable, 
     """Return a pen for each label of a strand. Among a few, color k always has the same one."""
     labels = [label for label in alphabet if not is_empty(label)]
     if any(isinstance(label, Bundle) for label in labels):
-        return dict.fromkeys(labels, Pen(BLACK, _bundles.LANE_WIDTH, strand=0))
+        return _bundle_pens([label for label in labels if isinstance(label, Bundle)])
     if len(labels) == 1:
         return {labels[0]: Pen(BLACK, width, strand=0)}
     if len(labels) > _scene.DISTINCT_PENS:
@@ -73,8 +73,28 @@ def pens(alphabet: Sequence[Hashable], width: float = STRAND) -> dict[Hashable, 
     return {label: _scene.strand_pen(k, width) for k, label in enumerate(labels)}
 
 
+def _bundle_pens(bundles: Sequence[Bundle]) -> dict[Hashable, Pen]:
+    """Return a pen for each bundle: that of its color if it has just one, and else black."""
+    colors = [bundle.label for bundle in bundles if bundle.colors == ((bundle.label, 1),)]
+    of_color = pens(colors, _bundles.LANE_WIDTH)
+    result: dict[Hashable, Pen] = {}
+    for bundle in bundles:
+        own = [of_color[color] for color, _ in bundle.colors or ()]
+        result[bundle] = own[0] if len(own) == 1 else Pen(BLACK, _bundles.LANE_WIDTH, strand=0)
+    return result
+
+
+def _paths_of(label: Hashable) -> Hashable:
+    """Return what two labels share if they carry the same paths."""
+    if isinstance(label, Bundle) and label.colors is not None:
+        return label.colors or 0
+    return 0 if is_empty(label) else label
+
+
 def strands(labels: Sequence[Hashable], touching: bool) -> list[tuple[int, ...]]:
     """Return the sides that each strand of a vertex joins; a lone side ends at the center."""
+    if any(isinstance(label, Bundle) and label.colors is not None for label in labels):
+        labels = [_paths_of(label) for label in labels]
     straight = ((LEFT, RIGHT), (TOP, BOTTOM))
     turning = ((LEFT, TOP), (RIGHT, BOTTOM))
     pairings = [turning, straight] if touching else [straight, turning]
@@ -110,10 +130,13 @@ def pieces(
     """Return the pieces of strand at a vertex. A coarse piece is straight, even where it turns."""
     bundles = [label for label in labels if isinstance(label, Bundle)]
     if bundles:
-        # All bundles have one pen, so any of them may name these lines.
+        # Bundles without colors have one pen, so any of them may name their lines.
         x, y = center
-        lanes = _bundles.lines([path_count(label) for label in labels], STEP / 2)
-        return [(bundles[0], [(x + dx, y + dy) for dx, dy in lane]) for lane in lanes]
+        edges = [label if isinstance(label, Bundle) else Bundle(label, 0) for label in labels]
+        return [
+            (color or bundles[0], [(x + dx, y + dy) for dx, dy in points])
+            for color, points in _bundles.lines(edges, STEP / 2)
+        ]
     groups = strands(labels, touching)
     result: list[Piece] = []
     for sides in groups:

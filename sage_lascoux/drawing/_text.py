@@ -35,7 +35,8 @@ def glyph(pair: str, unicode: bool) -> str:
 def _name(label: Hashable) -> str:
     """Bracket a label that could be taken for part of a line."""
     text = " ".join(str(label).split())
-    return text if text.isalnum() else f"({text})"
+    is_bracketed = text.startswith("(") and text.endswith(")")
+    return text if text.isalnum() or is_bracketed else f"({text})"
 
 
 def state(grid: Grid, unicode: bool) -> list[str]:

@@ -47,6 +47,10 @@ _SYMBOLS = {
     "•": r"\bullet", "∘": r"\circ", "−": "-",
     "λ": r"\lambda", "μ": r"\mu", "ν": r"\nu", "ξ": r"\xi", "π": r"\pi", "φ": r"\phi",
     "ψ": r"\psi", "σ": r"\sigma", "↦": r"\mapsto", "≤": r"\leq", "≥": r"\geq", "×": r"\times",
+    "ε": r"\varepsilon", "ζ": r"\zeta", "η": r"\eta", "θ": r"\theta", "ι": r"\iota",
+    "κ": r"\kappa", "ρ": r"\rho", "τ": r"\tau", "υ": r"\upsilon", "χ": r"\chi", "ω": r"\omega",
+    "Γ": r"\Gamma", "Δ": r"\Delta", "Θ": r"\Theta", "Λ": r"\Lambda", "Ξ": r"\Xi", "Π": r"\Pi",
+    "Σ": r"\Sigma", "Φ": r"\Phi", "Ψ": r"\Psi", "Ω": r"\Omega",
 }  # fmt: skip
 
 #: Braces keep TeX from joining hyphens into a dash.
@@ -120,7 +124,9 @@ def formula(text: str, latex: str) -> Words:
     text = re.sub(r"\bz([ij]|\d+)\b", lambda match: subscripted("z", match[1]).plain, text)
     text = re.sub(r"\bbeta\b", "β", text).replace("*", " ")
     text = re.sub(r"\^(-?\d+)", lambda match: match[1].translate(_SUPERSCRIPTS), text)
-    return Words(text, re.sub(r"\\mathit\{z([ij])\}", r"z_{\1}", latex))
+    latex = re.sub(r"\\mathit\{z([ij])\}", r"z_{\1}", latex)
+    # Sage leaves a generator such as λ as it is, and pdflatex would stop there.
+    return Words(text, "".join(x if x.isascii() else f"{{{literal(x).latex}}}" for x in latex))
 
 
 def text_width(words: Words, size: float = NORMAL) -> float:

@@ -13,6 +13,7 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.element import Matrix
 from sage.structure.factorization import Factorization
 
+from .._border import decimals
 from .._border.aliases import ParametersLike, PlainData, RingElement, RingElementLike, VariablesLike
 from .._border.specialization import Given
 from .._families.member import Member
@@ -170,7 +171,7 @@ class VertexModelState(_Pictured):
             [0 0 0 0]
         """
         model = self.parent()
-        paths = model._alphabet.paths(model._vertices)
+        paths = {label: model._alphabet.paths(label) for label in model._alphabet.labels}
         rows, columns = model._size
         counts = numpy.zeros((rows + 1, columns + 1), dtype=object)
         counts[:, 1:] = [[paths.get(label, 0) for label in row] for row in self.vertical_edges()]
@@ -197,6 +198,7 @@ class VertexModelState(_Pictured):
         return [[self._vertex_type(vertex) for vertex in row] for row in self._vertex_rows()]
 
     @progress.watched("multiplying the weights")
+    @decimals.rounded_once
     def weight(
         self,
         *,

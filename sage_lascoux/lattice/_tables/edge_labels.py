@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Hashable, Iterable, Sequence
-from collections.abc import Set as AbstractSet
+from collections import Counter
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from functools import cached_property
 from numbers import Integral
 from typing import TYPE_CHECKING
@@ -29,6 +29,16 @@ def plain(label: Hashable) -> Hashable:
 def order(label: Hashable) -> tuple[int, int | str]:
     """Return a key that sorts labels of any kinds: integers first, and the others as they print."""
     return (0, label) if type(label) is int else (1, repr(label))
+
+
+def _is_count(label: Hashable) -> bool:
+    """Tell whether a label may be a number of paths, or a tuple of such."""
+    parts = label if type(label) is tuple else (label,)
+    return all(type(part) is int and part >= 0 for part in parts)
+
+
+def _size(count: PlainData) -> int:
+    return sum(count) if type(count) is tuple else count
 
 
 _ZERO_IS_EMPTY: frozenset[Hashable] = frozenset([0])
@@ -72,8 +82,8 @@ class Alphabet:
 
     def with_empty(self, empty: UserInput) -> Alphabet:
         """Return these labels with the empty one, or the several, that ``empty=`` names."""
-        is_several = empty not in self and isinstance(empty, (AbstractSet, list, tuple))
-        given = list(empty) if is_several else [empty]
+        is_several = empty not in self and (arguments.is_set(empty) or arguments.is_list(empty))
+        given = arguments.collection(empty, "empty=") if is_several else [empty]
         # The default is 0, which a table need not have.
         chosen = [0 if label == 0 else self.known(label, "empty=") for label in given]
         return Alphabet(self.labels, frozenset(chosen))
@@ -85,31 +95,55 @@ class Alphabet:
         # A Python set has no hash, and so cannot be taken for one label.
         return list(self.empty) if len(self.empty) == 1 else [set(self.empty)]
 
-    def paths(self, vertices: Sequence[Sequence[Hashable]]) -> dict[Hashable, int]:
-        """Return how many paths each label stands for, in a model with these vertices."""
+    def _conserves(self, content: Callable[[Hashable], Counter[Hashable]]) -> bool:
+        """Tell whether in each table the paths run down, or else up, given those of each label."""
+        paths = {label: content(label) for label in self.labels}
+        edges = 4  # a K-matrix has only two, and need not conserve paths
+        for table in self.tables:
+            sides = [[paths[label] for label in vertex] for vertex in table if len(vertex) == edges]
+            run_down = all(a + b == c + d for a, b, c, d in sides)
+            if not (run_down or all(a + d == b + c for a, b, c, d in sides)):
+                return False
+        return True
 
-        def is_conserved(count: dict[Hashable, int]) -> bool:
-            numbers = [[count[label] for label in vertex] for vertex in vertices]
-            run_down = all(a + b == c + d for a, b, c, d in numbers)
-            return run_down or all(a + d == b + c for a, b, c, d in numbers)
-
-        one_each = {label: 0 if label in self.empty else 1 for label in self.labels}
-        by_size = dict(one_each)
-        for label in self.labels:
-            parts = label if type(label) is tuple else (label,)
-            if label not in self.empty and all(type(part) is int for part in parts):
-                by_size[label] = sum(parts)
-        return by_size if is_conserved(by_size) and not is_conserved(one_each) else one_each
+    def _by_colors(self) -> dict[Hashable, Counter[Hashable]] | None:
+        """Return the paths of each label, if tuples count the colors that the others are."""
+        counts: list[PlainData] = [
+            label for label in self.labels if _is_count(label) and type(label) is tuple
+        ]
+        colors = [label for label in self.labels if label not in counts and label not in self.empty]
+        if not (colors and counts) or any(len(label) != len(colors) for label in counts):
+            return None
+        for order in (colors, colors[::-1]):
+            paths = {label: Counter([label] if label in colors else []) for label in self.labels}
+            paths.update({label: +Counter(dict(zip(order, label))) for label in counts})
+            if self._conserves(paths.__getitem__):
+                return paths
+        return None
 
     @cached_property
     def _bundles(self) -> dict[Hashable, Bundle]:
         """Return a bundle for each label that is not empty, if the labels count paths."""
-        edges = 4  # a K-matrix has only two, and need not conserve paths
-        vertices = {x for table in self.tables for x in table if len(x) == edges}
-        counts = self.paths(list(vertices))
-        if all(count <= 1 for count in counts.values()) or min(counts.values()) < 0:
+        labels = [label for label in self.labels if label not in self.empty]
+        colored = self._by_colors()
+        if colored is not None:
+            return {
+                label: Bundle(label, sum(colored[label].values()), tuple(colored[label].items()))
+                for label in labels
+            }
+        sizes = {label: _size(label) if _is_count(label) else 1 for label in labels}
+        if all(size == 1 for size in sizes.values()):
             return {}
-        return {x: Bundle(x, count) for x, count in counts.items() if x not in self.empty}
+        one_each = self._conserves(lambda label: Counter({None: 1} if label in sizes else {}))
+        if one_each or not self._conserves(lambda label: Counter({None: sizes.get(label, 0)})):
+            return {}
+        return {label: Bundle(label, size) for label, size in sizes.items()}
+
+    def paths(self, label: Hashable) -> int:
+        """Return how many paths a label stands for."""
+        if label in self._bundles:
+            return self._bundles[label].paths
+        return 0 if label in self.empty or label not in self else 1
 
     def drawn(self, labels: Iterable[Hashable]) -> list[Hashable]:
         """Return labels as pictures take them."""
