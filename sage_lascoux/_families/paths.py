@@ -286,7 +286,7 @@ def node_cost(node: Node) -> int:
     state = node[-1]
     if type(state) is tuple:
         return budget.OBJECT_COST + len(state) // _ENTRIES_PER_TERM
-    return budget.OBJECT_COST
+    return budget.OBJECT_COST + getattr(state, "entries", 0) // _ENTRIES_PER_TERM
 
 
 @lru_cache(maxsize=4)

@@ -23,7 +23,7 @@ from ._sampling.coupling import CouplingSampler, NoStateError
 from ._sampling.markov import MarkovSampler
 from ._sampling.random_digits import NotApplicableError
 from ._sampling.transfer_sampler import Sampler, TransferSampler
-from ._transfer import engine, partition_sums
+from ._transfer import engine, partition_sums, strips
 from ._transfer.evaluated_weights import Evaluation
 
 if TYPE_CHECKING:
@@ -158,13 +158,24 @@ class SweptFamily(Family):
         with self._with_advice("values for all variables, best in GF(p), take less memory"):
             return partition_sums.partition_function(weights, sweep)
 
+    @lazy_attribute
+    def _is_strip(self) -> bool:
+        """Whether the plan has a few long lines, and lists the states in its own order."""
+        has_own_order = type(self)._make_paths is not SweptFamily._make_paths
+        return not has_own_order and strips.is_strip(self._ranked.plan)
+
     def _rank(self, x: Member) -> int:
         with self._with_advice():
+            if self._is_strip:
+                return strips.rank(self._ranked.plan, self._to_path(x))
             return engine.Ranking(self._ranked, self._paths).rank(self._to_path(x))
 
     def _unrank(self, rank: int) -> Member | None:
         with self._with_advice():
-            path = engine.Ranking(self._ranked, self._paths).unrank(rank)
+            if self._is_strip:
+                path = strips.unrank(self._ranked.plan, rank)
+            else:
+                path = engine.Ranking(self._ranked, self._paths).unrank(rank)
         return None if path is None else self._from_path(path)
 
     # Samples.

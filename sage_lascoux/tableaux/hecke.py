@@ -43,6 +43,9 @@ from ._bijections import hecke_insertion
 
 __all__ = ["HeckeTableau", "HeckeTableaux"]
 
+#: With more letters than this, the columns that may come next can be too many to list.
+_FEW_LETTERS = 10
+
 
 class HeckeTableau(Member):
     r"""
@@ -220,6 +223,11 @@ class HeckeTableaux(Family):
             return result + [((x.last,), (level + 1, x)) for x in builder.following(stage)]
 
         return Paths((0, builder.start), steps)
+
+    def __iter__(self) -> Iterator[Member]:
+        if len(self._w) <= _FEW_LETTERS:
+            return super().__iter__()
+        return map(self._new, hecke.Builder(self._w, self._excess).tableaux())
 
     def _from_path(self, path: Label) -> Member:
         return self._new(path)

@@ -15,6 +15,7 @@ from sage_lascoux import (
     ReverseSetValuedTableaux,
     lascoux_polynomial,
 )
+from sage_lascoux._kernel.grothendieck import hecke
 from sage_lascoux.bases._definitions import grothendieck
 
 A = AsymmetricPolynomials(ZZ)
@@ -138,3 +139,10 @@ def test_the_reasons_for_a_refusal():
     ]:
         with pytest.raises(ValueError, match=message):
             F.from_hecke_insertion(P, Q)
+
+
+@pytest.mark.parametrize("excess", [None, 0, 1, 2])
+def test_the_tableaux_one_by_one_come_in_the_same_order(excess):
+    for w in itertools.permutations(range(1, 6)):
+        listed = [T._data for T in HeckeTableaux(w, excess)]
+        assert list(hecke.Builder(w, excess).tableaux()) == listed

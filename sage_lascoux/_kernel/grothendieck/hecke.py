@@ -11,11 +11,11 @@ Lascoux polynomials of the weights of their left keys.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from .. import budget
+from .. import budget, progress
 from ..arithmetic import terms
 from ..arithmetic.terms import Terms
 from ..lascoux.branching_rule import Parts
@@ -69,18 +69,14 @@ class Builder:
 
     def following(self, stage: Stage) -> list[Stage]:
         """Return the stages after one more column."""
-        n = len(self._w)
         result = []
         # These are the lower parts of columns whose next letter goes into the row at hand.
         begun: list[Stage] = []
         for on_left in reversed(stage.last):
             begun.append(stage._replace(last=()))
-            longer = []
+            longer: list[Stage] = []
             for part in begun:
-                for i in range(on_left + 1, part.last[0] if part.last else n):
-                    with_letter = self._with_letter(part, i)
-                    if with_letter is not None:
-                        longer.append(with_letter)
+                longer += self._with_next_letter(part, on_left)
                 budget.check(budget.OBJECT_COST * len(longer), "the set of columns")
             begun = longer
         for whole in begun:
@@ -89,6 +85,71 @@ class Builder:
             if whole.product[:top] == self._inverse[:top]:
                 result.append(whole)
         return result
+
+    def _can_finish(self, product: Parts, bounds: Column) -> bool:
+        """Tell whether rows whose letters exceed these bounds can bring a product to w^-1."""
+        # The rows, from the bottom and each from the left, have the same product as the columns.
+        # It is best to take each letter that makes a wanted inversion.
+        u = list(product)
+        for bound in reversed(bounds):
+            for i in range(bound + 1, len(u)):
+                a, b = u[i - 1], u[i]
+                if a < b and self._w[a - 1] > self._w[b - 1]:
+                    u[i - 1], u[i] = b, a
+        return tuple(u) == self._inverse
+
+    def _with_next_letter(self, part: Stage, on_left: int) -> Iterator[Stage]:
+        """Yield the lower part of a column with each letter that may stand on top of it."""
+        for i in range(on_left + 1, part.last[0] if part.last else len(self._w)):
+            longer = self._with_letter(part, i)
+            if longer is not None:
+                yield longer
+
+    def _one_by_one(self, stage: Stage) -> Iterator[Stage]:
+        """Yield the stages of ``following`` in its order, but not those that lead nowhere."""
+        known: dict[Hashable, bool] = {}
+
+        def can_fill(part: Stage, rows: int) -> bool:
+            """Tell whether the lower part of a column can take so many more letters."""
+            # That depends only on its top letter, and on the value that this has moved left.
+            top = part.last[0] if part.last else len(self._w)
+            key = rows, top, part.product[top - 1], part.spare
+            if rows and key not in known:
+                longer = self._with_next_letter(part, stage.last[rows - 1])
+                known[key] = any(can_fill(x, rows - 1) for x in longer)
+            return not rows or known[key]
+
+        def columns(part: Stage, rows: int) -> Iterator[Stage]:
+            progress.step()
+            bounds = stage.last[:rows] + part.last
+            if not (can_fill(part, rows) and self._can_finish(part.product, bounds)):
+                return
+            if not rows:
+                yield part
+                return
+            for longer in self._with_next_letter(part, stage.last[rows - 1]):
+                yield from columns(longer, rows - 1)
+
+        for rows in range(len(stage.last), 0, -1):
+            yield from columns(stage._replace(last=()), rows)
+
+    def tableaux(self) -> Iterator[tuple[Column, ...]]:
+        """Yield the tableaux one by one, without listing the columns that may come next."""
+        if self.is_finished(self.start):
+            yield ()
+        stack: list[tuple[tuple[Column, ...], Iterator[Stage]]] = [
+            ((), self._one_by_one(self.start))
+        ]
+        while stack:
+            columns, choices = stack[-1]
+            stage = next(choices, None)
+            if stage is None:
+                stack.pop()
+                continue
+            longer = (*columns, stage.last)
+            if self.is_finished(stage):
+                yield longer
+            stack.append((longer, self._one_by_one(stage)))
 
 
 @lru_cache(maxsize=_REMEMBERED)

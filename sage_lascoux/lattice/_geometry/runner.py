@@ -11,11 +11,14 @@ graph runs on through the line until there is a choice.
 
 A slot is written as one integer, since nodes hold many. Its digits, from the lowest, are the label
 from the queue, the kind of the step, and the mask of the labels that may be left in hand.
+
+A long line is cut into *blocks*, and an arrow stops at the end of one. So the time for an arrow,
+and the size of a node, do not grow with the length of the line.
 """
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -24,6 +27,8 @@ from ..._kernel.lattice.plans import Move, Plan
 
 #: The moves that take one label in hand, each as (choice, new hand, last).
 _Moves = list[tuple[int, int, int]]
+#: A block has so many steps.
+_BLOCK = 32
 
 
 class _Slot(NamedTuple):
@@ -33,11 +38,41 @@ class _Slot(NamedTuple):
     hands: int
 
 
+class _Blocks:
+    """A linked list of blocks. Many nodes share its rest, and its hash takes no time."""
+
+    __slots__ = ("_hash", "block", "entries", "rest")
+
+    def __init__(self, block: tuple[int, ...], rest: _Blocks | None) -> None:
+        self.block = block
+        self.rest: _Blocks = self if rest is None else rest
+        #: The length of all the blocks, by which a node counts against the budget.
+        self.entries: int = 0 if rest is None else len(block) + rest.entries
+        self._hash: int = 0 if rest is None else hash((block, rest._hash))
+
+    def __iter__(self) -> Iterator[tuple[int, ...]]:
+        blocks = self
+        while blocks.entries:
+            yield blocks.block
+            blocks = blocks.rest
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Blocks) and self._hash == other._hash and [*self] == [*other]
+
+
+_NO_BLOCKS = _Blocks((), None)
+
+
 def paths(plan: Plan) -> Paths:
     """
     Return the states of a plan. A path lists the choices of its moves.
 
     A node is (steps done, label in hand, labels queued in this line, slots left in this line).
+    In a long line those two are of the current block, and two more entries follow: the blocks of
+    labels before it, the latest first, and the blocks of slots after it.
     """
     width = plan.width
     lines = plan.lines
@@ -79,10 +114,23 @@ def paths(plan: Plan) -> Paths:
             allowed = read(slot).hands
         if not allowed & (1 << hand):
             return None
-        return line * width, hand, (), tuple(slots[::-1])
+        slots.reverse()
+        if width <= _BLOCK:
+            return line * width, hand, (), tuple(slots)
+        after = _NO_BLOCKS
+        for place in reversed(range(0, width, _BLOCK)):
+            after = _Blocks(tuple(slots[place : place + _BLOCK]), after)
+        return line * width, hand, (), after.block, _NO_BLOCKS, after.rest
+
+    def next_block(done: int, hand: int, before: _Blocks, after: _Blocks) -> Node | None:
+        """Return the node at the end of a block of a long line."""
+        if after is not _NO_BLOCKS:
+            return done, hand, (), after.block, before, after.rest
+        queue = [label for block in reversed(list(before)) for label in block]
+        return begin(done // width, hand, queue)
 
     def steps(node: Node) -> Steps:
-        done, in_hand, queued, slots = node
+        done, in_hand, queued, slots, *outside = node
         result = []
         for choice, hand, last in read(slots[0]).moves[in_hand]:
             choices = [choice]
@@ -90,13 +138,19 @@ def paths(plan: Plan) -> Paths:
             for k in range(1, len(slots)):
                 moves = read(slots[k]).moves[hand]
                 if len(moves) > 1:
-                    target: Node | None = done + k, hand, tuple(queue), slots[k:]
+                    target: Node | None = (done + k, hand, tuple(queue), slots[k:], *outside)
                     break
                 choice, hand, last = moves[0]
                 choices.append(choice)
                 queue.append(last)
             else:
-                target = begin(done // width + 1, hand, queue)
+                if width <= _BLOCK:
+                    target = begin(done // width + 1, hand, queue)
+                else:
+                    before, after = outside
+                    target = next_block(
+                        done + len(slots), hand, _Blocks(tuple(queue), before), after
+                    )
             if target is not None:
                 result.append((tuple(choices), target))
         return result

@@ -37,7 +37,7 @@ from ..._border.aliases import RealNumber
 from ..._families.paths import Label
 from ..._kernel import budget, progress
 from ..._kernel.compiled import chains
-from .._geometry.rectangle import BOTTOM, LEFT, RIGHT, TOP, Lattice, Vertex
+from .._geometry.rectangle import BOTTOM, LEFT, RIGHT, TOP, Grid, Lattice, Vertex
 from .._transfer.evaluated_weights import Evaluation
 from . import markov, random_digits
 from .random_digits import NotApplicableError
@@ -161,6 +161,7 @@ def _extreme(boundary: Heights, forbidden: dict[Vertex, numpy.ndarray], sign: in
         progress.step()
         before = heights.copy()
         for lines in (heights, heights[::-1], heights.T, heights.T[::-1]):
+            progress.step()
             distance = numpy.arange(len(lines), dtype=heights.dtype)[:, None]
             lines[:] = numpy.minimum.accumulate(lines - distance) + distance
         for vertex, places in forbidden.items():
@@ -263,12 +264,18 @@ class CouplingSampler:
         moving = numpy.flatnonzero(self._low != self._high)
         self._faces = moving[numpy.argsort(moving % 2, kind="stable")].astype(numpy.int32)
         # Faces with the same weights at their four corners form a class, and share their chances.
-        r, c = numpy.divmod(self._faces, self._stride)
-        corners = numpy.stack([grid[r - 1, c - 1], grid[r - 1, c], grid[r, c - 1], grid[r, c]], 1)
         distinct: dict[tuple[int, ...], int] = {}
-        classes = [distinct.setdefault(tuple(x), len(distinct)) for x in corners.tolist()]
-        budget.check(_PATTERNS * budget.OBJECT_COST * len(distinct), "the table of chances")
-        self._classes = numpy.array(classes, dtype=numpy.int32)
+        self._classes = numpy.zeros(len(self._faces), dtype=numpy.int32)
+        for start in range(0, len(self._faces), _BATCH):
+            r, c = numpy.divmod(self._faces[start : start + _BATCH], self._stride)
+            corners = numpy.stack([grid[r - 1, c - 1], grid[r - 1, c], grid[r, c - 1], grid[r, c]])
+            # Neighbours are mostly alike, so only the first face of each run is looked up.
+            differs = (corners[:, 1:] != corners[:, :-1]).any(axis=0)
+            is_first = numpy.concatenate([[True], differs])
+            firsts = corners[:, is_first].T.tolist()
+            classes = numpy.array([distinct.setdefault(tuple(x), len(distinct)) for x in firsts])
+            self._classes[start : start + _BATCH] = classes[numpy.cumsum(is_first) - 1]
+            budget.check(_PATTERNS * budget.OBJECT_COST * len(distinct), "the table of chances")
         self._chances = [_chances([sixes[k] for k in four]) for four in distinct]
         thresholds = [[random_digits.threshold(x) for x in some] for some in self._chances]
         self._thresholds = numpy.array(thresholds, dtype=numpy.int64).reshape(-1, _PATTERNS)
@@ -293,7 +300,9 @@ class CouplingSampler:
         # So many sweeps are about what a square needs. Any start gives the same distribution.
         batches = 1 + len(self._faces) // sweeps
         while True:
-            seeds += [random_digits.new_seed() for _ in range(batches - len(seeds))]
+            while len(seeds) < batches:
+                progress.step(0)
+                seeds.append(random_digits.new_seed())
             states = [self._low.copy(), self._high.copy()]
             for seed in reversed(seeds):
                 progress.step(sweeps)
@@ -342,11 +351,18 @@ class CouplingSampler:
         return self._direction.path_of(self._numbers[sides])
 
 
+def _as_array(grid: Grid) -> numpy.ndarray:
+    """Return a grid as an array. A row that occurs many times as one object is read once."""
+    rows = {id(row): row for row in grid}
+    arrays = {key: numpy.array(row) for key, row in rows.items()}
+    return numpy.stack([arrays[id(row)] for row in grid])
+
+
 def _by_place(
     lattice: Lattice, weights: Evaluation | None, named: Sequence[Vertex]
 ) -> tuple[list[Six], numpy.ndarray]:
     """Return the distinct sets of six weights, and an array with the number of each place's."""
-    tables = numpy.array(lattice.layout)
+    tables = _as_array(lattice.layout)
     if weights is None:
         values = [[QQ.one()] * len(named)]
         grid = numpy.zeros_like(tables)
@@ -354,15 +370,18 @@ def _by_place(
         palettes = weights.palettes()
         known = markov.read_all(palettes.sites(), weights.real)
         values = [palette.values(known, QQ.one()) for palette in palettes.distinct]
-        grid = numpy.array(palettes.grid)
-    pairs, numbers = numpy.unique(grid * len(lattice.tables) + tables, return_inverse=True)
+        grid = _as_array(palettes.grid)
+    pair_of_place = grid * len(lattice.tables) + tables
+    pairs = numpy.unique(pair_of_place)
+    progress.step()
+    numbers = numpy.searchsorted(pairs, pair_of_place).astype(numpy.int32)
     sixes = []
     for pair in pairs.tolist():
         palette, table = divmod(pair, len(lattice.tables))
         six = dict.fromkeys((EMPTY, FULL, ACROSS, DOWN, LEFT_TO_BOTTOM, TOP_TO_RIGHT), QQ.zero())
         six.update((named[k], values[palette][k]) for k in lattice.tables[table])
         sixes.append(six)
-    return sixes, numbers.reshape(tables.shape)
+    return sixes, numbers
 
 
 def _by_parity(flat: Heights) -> numpy.ndarray:

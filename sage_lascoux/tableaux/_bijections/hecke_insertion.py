@@ -68,7 +68,7 @@ def check_product(word: Sequence[int], w: Sequence[int], name: str) -> None:
 def _may_stand(P: Columns, x: int, row: int, column: int) -> bool:
     """Tell whether P stays a decreasing tableau with x in a cell, or at the end of a column."""
     own = P[column]
-    if x in own:
+    if x in own[max(row - 1, 0) : row + 2]:  # the column is sorted, and x belongs at this row
         return False
     if column > 0 and not (row < len(P[column - 1]) and P[column - 1][row] > x):
         return False
@@ -79,11 +79,15 @@ def _may_stand(P: Columns, x: int, row: int, column: int) -> bool:
 def _insert(P: Columns, Q: Record, x: int, letter: int) -> None:
     """Insert x into P, and record that by a letter in Q."""
     column = 0
+    row = len(P[0]) if P else 0
     while True:
         if column == len(P):
             P.append([])
             Q.append([])
-        row = len([entry for entry in P[column] if entry >= x])
+        # The rows decrease, so a bumped letter stays in its row or moves to an earlier one.
+        row = min(row, len(P[column]))
+        while row and P[column][row - 1] < x:
+            row -= 1
         if row == len(P[column]):
             break
         bumped = P[column][row]
@@ -96,7 +100,9 @@ def _insert(P: Columns, Q: Record, x: int, letter: int) -> None:
         Q[column].append([letter])
     else:
         # The letter joins the last cell of the row in which this column ends.
-        last = len([line for line in P if len(line) >= row]) - 1
+        last = column
+        while last + 1 < len(P) and len(P[last + 1]) >= row:
+            last += 1
         Q[last][row - 1].append(letter)
 
 
@@ -119,13 +125,15 @@ def crosses_of(P: Columns, Q: Record) -> list[tuple[int, int]]:
     crosses = []
     for letter, start in entries:
         progress.step()
-        y = P[start][-1]
+        row = len(P[start]) - 1
+        y = P[start][row]
         Q[start][-1].remove(letter)
         if not Q[start][-1]:
             P[start].pop()
             Q[start].pop()
         for column in reversed(range(start)):
-            row = len([entry for entry in P[column] if entry > y]) - 1
+            while row + 1 < len(P[column]) and P[column][row + 1] > y:
+                row += 1
             x = P[column][row]
             if _may_stand(P, y, row, column):
                 P[column][row] = y
