@@ -86,6 +86,10 @@ def to_ring(
         greatest = max((max(e) for e, _ in terms_with([], _unchanged)), default=0)
         check_exponent(ring, greatest)
 
+    if rings.is_polynomial_ring(ring) and not fields.generators and fields.are_terms():
+        return _in_one_variable(terms_with(fields.others, _unchanged), fields.values, ring)
+    for value in fields.values:
+        sizes.check_power(value, 1 << max(widths, default=0), copies=min(len(f), _RUN))
     if not fields.generators:
         summands = (fields.power(e) * c for e, c in terms_with(fields.others, _unchanged))
         total = ring.zero()
@@ -134,7 +138,13 @@ class _Fields:
         if self.generators and self.are_constant:
             values = [value.constant_coefficient() for value in values]
             ring = ring.base_ring()
+        #: What the other fields stand for.
+        self.values = values
         self.power = _powers_of(values, ring)
+
+    def are_terms(self) -> bool:
+        """Tell whether each other field stands for 0 or for one term in one variable."""
+        return all(len(reader.monomials(value)) <= 1 for value in self.values)
 
     def terms_with(
         self,
@@ -162,6 +172,22 @@ def _powers_of(values: list[RingElement], ring: Ring) -> Callable[[Integers], Ri
         return sizes.product(factors, ring)
 
     return power
+
+
+def _in_one_variable(
+    items: Iterable[internals.Item], values: Sequence[Polynomial], ring: Ring
+) -> Polynomial:
+    """Return the sum of terms at values such as 2 q^3, without making any power of q."""
+    base = ring.base_ring()
+    degrees = [max(int(value.degree()), 0) for value in values]
+    constants = [value[degree] for value, degree in zip(values, degrees)]
+    total: dict[int, RingElement] = {}
+    for exponents, c in items:
+        degree = sum(d * e for d, e in zip(degrees, exponents))
+        term = prod([sizes.power(x, e) for x, e in zip(constants, exponents) if e], base(c))
+        total[degree] = total[degree] + term if degree in total else term
+    sizes.check_power(ring.gen(), max(total, default=0))
+    return ring(total)
 
 
 def _by_groups(items: Iterable[internals.Item], fields: _Fields, ring: Ring) -> Polynomial:

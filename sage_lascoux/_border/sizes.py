@@ -11,6 +11,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from math import prod
 
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
 from .._kernel import budget, interrupts, progress
 from . import rings
 from .aliases import Ring, RingElement
@@ -22,10 +25,13 @@ _WHAT = "a polynomial in this computation"
 _PAIRS_IN_A_STEP = 2_000_000
 #: A product is made without any checks if its factors have at most this product of sizes.
 _SMALL_PRODUCT = 1000
-#: A term counts once for every so many generators of its ring.
-_GENERATORS_PER_TERM = 32
 #: Singular passes over so many terms of a remainder in the time for one product of two terms.
 _SCANS_PER_PAIR = 100
+#: A long number, or a polynomial in one variable, counts as one term for every so many bytes.
+_BYTES_PER_TERM = 32
+_WORD_BYTES = 8
+#: A product of two long values takes the room of so many copies of its result.
+_WORKING_COPIES = 8
 
 
 def size(f: RingElement) -> int:
@@ -38,9 +44,48 @@ def size(f: RingElement) -> int:
     return 1
 
 
+def _bytes_of_power(x: RingElement, exponent: int) -> int:
+    """Return about the bytes of a power of a number, or of a polynomial in one variable."""
+    ring = x.parent()
+    if ring is ZZ or ring is QQ:
+        return exponent * (int(QQ(x).height().nbits()) - 1) // 8
+    if rings.is_fraction_field(ring):
+        return _bytes_of_power(x.numerator(), exponent) + _bytes_of_power(x.denominator(), exponent)
+    if rings.is_laurent(ring) and hasattr(x, "polynomial_construction"):
+        polynomial, _ = x.polynomial_construction()
+        return _bytes_of_power(polynomial, exponent)
+    if not (rings.is_polynomial_ring(ring) and x):
+        return 0
+    if rings.is_multivariate(ring):
+        return _bytes_of_power(x.lc(), exponent)
+    each = _bytes_of_power(x.leading_coefficient(), exponent)
+    # Such a polynomial has a word for each degree, even where its coefficient is 0.
+    words = 1 if ring.is_sparse() else exponent * int(x.degree()) + 1
+    is_one_term = not x.truncate(x.degree())
+    if is_one_term or ring.characteristic():
+        return _WORD_BYTES * words + each
+    # A binomial coefficient has about as many bits as the exponent.
+    return _WORD_BYTES * words + (exponent + 1) * (each + exponent // 8)
+
+
+def check_power(x: RingElement, exponent: int, copies: int = 1) -> None:
+    """Refuse a power, or so many of its size, before GMP or FLINT runs out of memory."""
+    if _bytes_of_power(x, exponent) * max(copies, _WORKING_COPIES) > budget.memory():
+        raise budget.exceeded(f"a power of one of these values, with the exponent {exponent},")
+
+
+def held(x: RingElement) -> int:
+    """Return what a stored value counts as, in terms: its ``size``, or more if it is long."""
+    if type(x) is int:
+        return 1 + x.bit_length() // (8 * _BYTES_PER_TERM)
+    if rings.is_multivariate(x.parent()):
+        return x.number_of_terms()
+    return size(x) + _bytes_of_power(x, 1) // _BYTES_PER_TERM
+
+
 def check(count: int, ring: Ring, what: str = _WHAT) -> None:
     """Refuse so many terms in ``ring``, whose terms are larger if it has many generators."""
-    cost = max(len(rings.tower(ring).names) // _GENERATORS_PER_TERM, 1)
+    cost = max(len(rings.tower(ring).names) // rings.GENERATORS_PER_TERM, 1)
     budget.check(count * cost, what)
 
 
@@ -109,7 +154,10 @@ def product(factors: Sequence[RingElement], ring: Ring, what: str = _WHAT) -> Ri
 
 def power(f: RingElement, exponent: int) -> RingElement:
     """Return a nonnegative power of an element of any ring."""
+    if exponent > 1:
+        check_power(f, exponent)
     if exponent > 1 and size(f) > 1:
+        budget.check(exponent, _WHAT)
         return product([f] * exponent, f.parent())
     return f**exponent
 

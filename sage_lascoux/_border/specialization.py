@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from sage.rings.integer_ring import ZZ
@@ -45,7 +45,7 @@ class Given(NamedTuple):
         """Return the values of beta and of the other parameters, by name."""
         if not isinstance(self.parameters, (Mapping, type(None))):
             raise TypeError(f"parameters must be a dict, not {arguments.brief(self.parameters)}")
-        values = {str(name): value for name, value in (self.parameters or {}).items()}
+        values = {reader.name_of(name): value for name, value in (self.parameters or {}).items()}
         if self.beta is not None:
             if "beta" in values:
                 raise ValueError("beta was given twice: by beta= and in parameters=")
@@ -88,6 +88,8 @@ def _generators(names: Sequence[str], what: str) -> dict[str, RingElement]:
     distinct = list(dict.fromkeys(names))
     try:
         return dict(zip(distinct, rings.polynomial_ring(ZZ, distinct).gens()))
+    except budget.TermLimitError:
+        raise
     except ValueError as error:
         raise ValueError(f"{what} has a name that is not valid: {error}") from None
 
@@ -110,20 +112,26 @@ def listed(given: UserInput, n: int, name: str = "variables") -> list[RingElemen
 
 
 def _without_parameters(
-    values: list[RingElement], n: int, beta: RingElement, what: str
+    values: list[RingElement], n: int, beta: RingElement, what: str, others: Collection[str]
 ) -> list[RingElement]:
     """
     Return the ``values`` that are meant as variables.
 
     A user may give all the generators of a ring, although beta or other parameters are among them.
+    ``others`` has the names of those that the polynomial is known to have.
     """
+    parameters = {"beta", *others} if len(values) > n else {"beta"}
     ring = values[0].parent() if values else ZZ
     is_all = rings.is_multivariate(ring) and len(values) == ring.ngens() > 1
     is_all = is_all and all(x.parent() is ring for x in values) and tuple(values) == ring.gens()
     if not is_all:
-        return [x for x in values if str(x) != "beta"] if len(values) > n else values
+        return (
+            [x for x in values if reader.name_of(x) not in parameters]
+            if len(values) > n
+            else values
+        )
     in_beta = reader.names_in(beta) if beta is not None and len(values) > n else set()
-    names = [x for x in ring.variable_names() if x != "beta" and x not in in_beta]
+    names = [x for x in ring.variable_names() if x not in parameters | in_beta]
     if len(names) > n and any(reader.is_own(name) for name in names):
         strangers = [name for name in names[:n] if name != "z0" and not reader.is_own(name)]
         if strangers:
@@ -141,17 +149,19 @@ def named_values(
     letter: str = "z",
     name: str = "variables",
     needed: int | None = None,
+    parameters: Collection[str] = (),
 ) -> dict[str, RingElement | None]:
     """
     Return z1, ..., zn with the first ``n`` of the values given, or with ``None``.
 
     If only the first ``needed`` variables occur, the others may be left out, and are then 0.
+    Where too many are given, generators with the names of ``parameters`` are passed over.
     """
     budget.check(budget.OBJECT_COST * n, "the number of variables")
     names = rings.z_names(n, letter)
     if given is None:
         return dict.fromkeys(names)
-    values = _without_parameters(listed(given, n, name), n, beta, name)
+    values = _without_parameters(listed(given, n, name), n, beta, name, parameters)
     needed = n if needed is None else needed
     if len(values) < needed:
         raise ValueError(f"too few {name}: {needed} are needed, but {len(values)} were given")

@@ -7,5 +7,6 @@ the kernel apply the operators, and turns the result back into the polynomial's 
 arguments by ``_arguments.py``.
 
 ``_determinants.py`` has the determinants for the symmetric Grothendieck polynomial. They are the
-closed form of the operator of the longest permutation.
+closed form of the operator of the longest permutation. ``_evaluation.py`` gives the value of any
+Lascoux polynomial or atom, without applying the operators.
 """

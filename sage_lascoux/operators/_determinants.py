@@ -89,7 +89,10 @@ def _jacobi_trudi(parts: Sequence[int], values: Specialization) -> RingElement:
     """Evaluate a determinant that needs no division, and so allows equal values."""
     ring = values.ring
     n = len(parts)
-    h = [ring.one()] + [ring.zero()] * (max(parts, default=0) + n)
+    greatest = max(parts, default=0) + n
+    for x in values.variables:
+        sizes.check_power(x, greatest, copies=greatest // 2)
+    h = [ring.one()] + [ring.zero()] * greatest
     for x in values.variables:
         for k in range(1, len(h)):
             h[k] += sizes.product([x, h[k - 1]], ring)
@@ -102,8 +105,8 @@ def _jacobi_trudi(parts: Sequence[int], values: Specialization) -> RingElement:
     rows = [[ring(entry(i, j)) for j in range(n)] for i in range(n)]
     if rings.is_polynomial_ring(ring) and ring.base_ring() in (ZZ, QQ):
         return _by_elimination(rows, ring)
-    # Elimination would take an entry such as O(5^2) for 0. The algorithm "df" never divides.
-    options = {} if ring.is_exact() or rings.is_plain(ring) else {"algorithm": "df"}
+    # Elimination would take O(5^2), or a ball around 0, for 0. The algorithm "df" never divides.
+    options = {} if ring.is_exact() else {"algorithm": "df"}
     is_long = n > _MOST_FOR_QUICK or max(parts, default=0) > _LONG_PART
     is_long = is_long or (n > _MOST_FOR_RATIO and bool(rings.tower(ring).names))
     return ring(interrupts.apart(lambda: matrix(ring, n, n, rows).det(**options), is_long))

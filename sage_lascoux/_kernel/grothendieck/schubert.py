@@ -17,6 +17,7 @@ v = w (a_1,k)...(a_p,k)(k,b_1)...(k,b_q) with a_p < ... < a_1 < k < b_q < ... < 
 
 from __future__ import annotations
 
+from bisect import bisect
 from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -45,12 +46,20 @@ class Formula(NamedTuple):
 
 #: A pair of a value that has been computed and the power of beta that goes with it.
 _Part = tuple[Coefficient, int]
+#: A code with no greater length or entry than this has a small polynomial.
+_SHORT_CODE = 9
 
 
 @lru_cache(maxsize=1 << 16)
 def lehmer_code(w: Parts) -> Parts:
     """Return the code of a permutation, without trailing zeros."""
-    code = [len([later for later in w[k:] if later < value]) for k, value in enumerate(w)]
+    later: list[int] = []
+    code = []
+    for value in reversed(w):
+        smaller = bisect(later, value)
+        later.insert(smaller, value)
+        code.append(smaller)
+    code.reverse()
     while code and not code[-1]:
         code.pop()
     return tuple(code)
@@ -250,12 +259,16 @@ def weighted_values(
     return _fold(codes, has_beta, 1, step, lambda x: 1 if type(x) is int else size(x))
 
 
-def check_size(code: Parts, is_double: bool) -> None:
-    """Refuse at once a double polynomial that is sure to be too large."""
-    if is_double:
+def check_size(code: Parts, is_double: bool, has_beta: bool = True) -> None:
+    """Refuse at once a polynomial that is sure to be too large."""
+    if is_double and code:
         # Nothing cancels, and the crosses at the left of row i give any power of z_i up to their
-        # number.
-        budget.check(prod(entry + 1 for entry in code), "this polynomial")
+        # number. Those of the longest row give any set of their y too.
+        *others, longest = sorted(code)
+        budget.check(prod(entry + 1 for entry in others) << longest, "this polynomial")
+    if len(code) > _SHORT_CODE or max(code, default=0) > _SHORT_CODE:
+        # It is a positive sum of Lascoux polynomials, among which is that of its code.
+        divided_differences.check_size(code, atom=False, has_beta=has_beta)
 
 
 def cell(row: int, column: int | None, width: int, has_beta: bool) -> list[int]:

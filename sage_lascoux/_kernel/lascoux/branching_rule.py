@@ -242,8 +242,12 @@ def _through_columns(
     for parts, value in values.items():
         add(parts, max(parts), value)
     while column := max(waiting):
-        held = budget.OBJECT_COST * sum(len(layer) for layer in waiting.values())
-        for parts, value in waiting.pop(column).items():
+        at_hand = waiting.pop(column)
+        # The values that wait for other columns are about as large as those that are at hand.
+        typical = size(next(iter(at_hand.values()))) // 2
+        others = sum(len(layer) for layer in waiting.values())
+        held = budget.OBJECT_COST * (len(at_hand) + others) + typical * others
+        for parts, value in at_hand.items():
             add(parts, column - 1, value * stay)
             for _, shorter in _moves(parts, column, kind.atom):
                 add(shorter, column - 1, value * z)

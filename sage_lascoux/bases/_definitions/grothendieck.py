@@ -13,9 +13,11 @@ from ..._border import arguments, conversion, sizes
 from ..._border.aliases import CompositionLike, RingElement
 from ..._border.arguments import Integers
 from ..._border.grading import Pairs
+from ..._kernel.arithmetic import terms
 from ..._kernel.arithmetic.terms import Terms
 from ..._kernel.grothendieck import hecke, schubert
 from ..._kernel.lascoux import rajchgot
+from ..._kernel.lascoux.branching_rule import Window
 from .. import _indices
 from ..basis import NO_WINDOWS, AsymmetricPolynomialBasis, Windows
 
@@ -41,6 +43,12 @@ class GrothendieckBasis(AsymmetricPolynomialBasis):
     def _elements(self, width: int) -> Callable[[int], Terms]:
         return schubert.elements(width, self._has_beta())
 
+    def _expand(self, f: Terms, width: int, window: Window = None) -> Terms:
+        if len(f) == 1:
+            (key,) = terms.to_dict(f)
+            schubert.check_size(terms.unpack(key, width), False, self._has_beta())
+        return super()._expand(f, width, window)
+
     def _multiply(
         self, x: AsymmetricPolynomial, y: AsymmetricPolynomial, windows: Windows = NO_WINDOWS
     ) -> AsymmetricPolynomial:
@@ -64,7 +72,7 @@ class GrothendieckBasis(AsymmetricPolynomialBasis):
     ) -> RingElement:
         beta, *z = conversion.plain_integers([beta, *variables])
         codes = [arguments.trimmed(code) for code, _ in pairs]
-        values = schubert.values(codes, beta if self._has_beta() else 0, z, sizes.size)
+        values = schubert.values(codes, beta if self._has_beta() else 0, z, sizes.held)
         return sum(c * value for (_, c), value in zip(pairs, values))
 
     def _rule_into(self, name: str) -> Callable[[Terms, int], Terms] | None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
-from ..._border import arguments, sizes
+from ..._border import arguments
 from ..._border.aliases import RingElement
 from ..._border.arguments import Integers
 from ..._border.grading import Pairs
@@ -13,6 +13,7 @@ from ..._kernel.arithmetic import terms
 from ..._kernel.arithmetic.terms import Terms
 from ..._kernel.lascoux import branching_rule, divided_differences, index_operators, rajchgot
 from ..._kernel.lascoux.branching_rule import Window
+from ...operators import _evaluation
 from ..basis import AsymmetricPolynomialBasis
 
 if TYPE_CHECKING:
@@ -56,7 +57,7 @@ class _OperatorBasis(AsymmetricPolynomialBasis):
         indices = [
             (arguments.padded(arguments.trimmed(code), len(variables)), c) for code, c in pairs
         ]
-        return branching_rule.evaluate(indices, self._kind(), beta, variables, sizes.size)
+        return _evaluation.evaluate(indices, self._kind(), beta, variables)
 
     def _rule_into(self, name: str) -> Callable[[Terms, int], Terms] | None:
         return self._to_partner if name == self._partner else None

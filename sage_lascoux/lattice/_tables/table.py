@@ -19,6 +19,7 @@ from ..._border.aliases import (
     SageClass,
     UserInput,
 )
+from ..._kernel import budget
 from ...drawing import _relations, _scene, _text, _weights
 from ...drawing._display import Drawable
 from . import edge_labels, symbolic, vertex_names
@@ -26,6 +27,8 @@ from .edge_labels import Alphabet
 
 EmptyLike = Union[Hashable, Collection[Hashable]]
 _Vertex = tuple[Hashable, ...]
+#: While Sage makes a dense matrix, an entry that is 0 takes about so many bytes.
+_BYTES_PER_ENTRY = 24
 
 
 class Table(Drawable, SageObject):
@@ -46,6 +49,12 @@ class Table(Drawable, SageObject):
 
     def __init__(self, weights: UserInput, roles: dict[str, UserInput], empty: EmptyLike) -> None:
         given = self._read_weights(weights)
+        for role, x in roles.items():
+            if arguments.is_list(x):
+                raise TypeError(
+                    f"the parameter {role} must be one generator, not {arguments.brief(x)}: a line "
+                    "has one parameter, and the other generators in the weights need no mention"
+                )
         roles = {role: reader.element(x, f"the parameter {role}") for role, x in roles.items()}
         if any(rings.is_symbolic(x.parent()) for x in [*roles.values(), *given.values()]):
             roles, given = symbolic.as_fractions(roles, given)
@@ -228,6 +237,9 @@ class Table(Drawable, SageObject):
             [         1          0          0          1]
         """
         size = len(self._labels)
+        if not sparse and _BYTES_PER_ENTRY * size**4 > budget.memory():
+            what = f"a dense matrix with {size**2} rows"
+            raise budget.exceeded(what, "sparse=True stores only the weights that are not 0")
         index = self._index
         entries = {
             (index[a] * size + index[b], index[c] * size + index[d]): weight

@@ -221,7 +221,7 @@ def _ring_sum(weights: Evaluation, sweep: Sweep) -> RingElement:
     # A weight may have a pole at a vertex that no state has.
     prune = has_terms or weights.divides
     with sizes.exponents_checked():
-        return sweep.paths.total(ring.one(), merge, prune, sizes.size if has_terms else None)
+        return sweep.paths.total(ring.one(), merge, prune, sizes.held if has_terms else None)
 
 
 def _packed_sum(
