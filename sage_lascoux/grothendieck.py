@@ -14,7 +14,7 @@ from functools import cache
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
-from ._border import arguments, conversion, permutations, sizes
+from ._border import arguments, conversion, decimals, permutations, sizes
 from ._border.aliases import (
     CompositionLike,
     IntegerLike,
@@ -49,6 +49,7 @@ _FAMILIES = {"pipe_dreams": PipeDreams, "bumpless": BumplessPipeDreams}
 
 
 @progress.watched("grothendieck_polynomial")
+@decimals.rounded_once
 def grothendieck_polynomial(
     w: PermutationLike | None = None,
     *,
@@ -133,6 +134,7 @@ def rajchgot_code(
 
 
 @progress.watched("double_grothendieck_polynomial")
+@decimals.rounded_once
 def double_grothendieck_polynomial(
     w: PermutationLike | None = None,
     *,
@@ -163,6 +165,7 @@ def double_grothendieck_polynomial(
 
 
 @progress.watched("factorial_grothendieck_polynomial")
+@decimals.rounded_once
 def factorial_grothendieck_polynomial(
     shape: PartitionLike,
     n: IntegerLike,
@@ -194,7 +197,7 @@ def factorial_grothendieck_polynomial(
     if len(shape) > n:
         return values.ring.zero()
     if values.is_expansion():
-        schubert.check_size(shape, is_double=True)
+        schubert.check_size(arguments.padded(shape, n)[::-1], True, values.has_beta)
     # It is the partition function of the five-vertex model, with u for z.
     uncolored = FiveVertexModel(shape, n)
     b, z, y = ZZ["beta, z, y"].gens()
@@ -212,14 +215,18 @@ def _compute(w: Integers, algorithm: str | None, values: Specialization) -> Ring
     """Return the single polynomial, or the double one if there are column variables."""
     if algorithm is not None:
         arguments.option(algorithm, "algorithm", ("transition", "operators", *_FAMILIES))
+    code = schubert.lehmer_code(w)
+    is_double = bool(values.column_variables)
+    is_expanded = algorithm == "operators" or values.is_expansion()
+    if is_expanded:
+        schubert.check_size(code, is_double, values.has_beta)
     if algorithm in _FAMILIES:
         return _FAMILIES[algorithm](w)._generating_polynomial(values)
-    code = schubert.lehmer_code(w)
-    if algorithm != "operators" and not values.is_expansion():
+    if not is_expanded:
+        for value, exponent in zip(values.variables, code):
+            sizes.check_power(value, exponent)
         with sizes.exponents_checked():
             return values.ring(_value(code, values))
-    is_double = bool(values.column_variables)
-    schubert.check_size(code, is_double)
     route = schubert.by_operators if algorithm == "operators" else schubert.polynomial
     width = terms.width_for(max(len(w) - 1, 0))
     first_y = len(w) if is_double else None
@@ -236,12 +243,12 @@ def _value(code: Integers, values: Specialization) -> RingElement:
     if not values.has_beta:
         beta = 0
     if not y:
-        (value,) = schubert.values([code], beta, z, sizes.size)
+        (value,) = schubert.values([code], beta, z, sizes.held)
         return value
 
     @cache
     def weight(i: int, j: int) -> RingElement:
         return z[i] + y[j] + beta * z[i] * y[j]
 
-    (value,) = schubert.weighted_values([code], beta, weight, sizes.size)
+    (value,) = schubert.weighted_values([code], beta, weight, sizes.held)
     return value

@@ -9,13 +9,13 @@ For a partition `\lambda` and a permutation `w`, the Lascoux polynomial is
 
 from __future__ import annotations
 
-from math import prod
+from math import inf, prod
 from typing import TYPE_CHECKING
 
 from numpy import ndarray
 from sage.rings.integer import Integer
 
-from ._border import arguments, conversion, permutations, sizes
+from ._border import arguments, conversion, decimals, permutations, rings, sizes
 from ._border.aliases import (
     CompositionLike,
     IntegerLike,
@@ -32,7 +32,7 @@ from ._kernel import budget, progress
 from ._kernel.arithmetic import terms
 from ._kernel.lascoux import branching_rule, divided_differences, index_operators
 from .lattice.five_vertex import ColoredFiveVertexModel, FiveVertexModel
-from .operators import _determinants
+from .operators import _determinants, _evaluation
 from .tableaux._counting import buch_rules
 from .tableaux.kohnert import KKohnertDiagrams
 from .tableaux.patterns import MarkedGelfandTsetlinPatterns
@@ -53,9 +53,12 @@ __all__ = [
 ]
 
 _ATOM_ROUTES = ("operators", "lattice", "tableaux", "skyline")
+#: With more states than this, a transfer matrix takes seconds.
+_SLOW_STATES = 200
 
 
 @progress.watched("lascoux_polynomial")
+@decimals.rounded_once
 def lascoux_polynomial(
     alpha: CompositionLike,
     w: PermutationLike | None = None,
@@ -103,6 +106,7 @@ def lascoux_polynomial(
 
 
 @progress.watched("lascoux_atom")
+@decimals.rounded_once
 def lascoux_atom(
     alpha: CompositionLike,
     w: PermutationLike | None = None,
@@ -236,6 +240,7 @@ def _kind(atom: bool) -> branching_rule.Kind:
 
 
 @progress.watched("symmetric_grothendieck_polynomial")
+@decimals.rounded_once
 def symmetric_grothendieck_polynomial(
     shape: ShapeLike,
     n: IntegerLike,
@@ -304,9 +309,20 @@ def _check_size(alpha: Integers, atom: bool, values: Specialization) -> None:
     """Refuse at once what is sure to be too large."""
     if not values.is_expansion():
         budget.check(max(alpha, default=0), "a part of this size")
+        for value in values.variables:
+            sizes.check_power(value, max(alpha))
         return
     divided_differences.check_size(alpha, atom, values.has_beta)
     conversion.check_exponent(values.ring, max(alpha, default=0))
+
+
+def _states_worth_a_determinant(values: Specialization) -> float:
+    """Return the number of states of the transfer matrix above which a determinant is better."""
+    if values.ring.is_exact():
+        return len(values.variables)
+    # A determinant cancels, and so widens intervals and loses p-adic digits.
+    is_number = not (rings.is_symbolic(values.ring) or rings.tower(values.ring).names)
+    return _SLOW_STATES if is_number else inf
 
 
 def _partition_function(model: VertexModel, values: Specialization) -> RingElement:
@@ -341,11 +357,12 @@ def _compute(
         # The transfer matrix has a state for each shape that interlaces the given one.
         states = prod(b - a + 1 for a, b in zip(alpha, alpha[1:]))
         is_symmetric = not atom and alpha == tuple(sorted(alpha))
-        if is_symmetric and states > len(alpha) and values.ring.is_exact():
+        is_sparse = _evaluation.is_long_and_sparse(alpha, [values.beta, *values.variables])
+        if is_symmetric and states > _states_worth_a_determinant(values) and not is_sparse:
             return _determinants.grothendieck(alpha[::-1], values)
         with sizes.exponents_checked():
             index = [(alpha, values.ring.one())]
-            return branching_rule.evaluate(index, kind, values.beta, values.variables, sizes.size)
+            return _evaluation.evaluate(index, kind, values.beta, values.variables)
     if algorithm is None:
         f, width = divided_differences.fastest(kind, alpha)
     else:

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import lru_cache
-from math import lcm
+from math import lcm, prod
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
@@ -18,7 +18,7 @@ from .._kernel import progress
 from .._kernel.arithmetic import terms
 from .._kernel.arithmetic.terms import Terms
 from .._kernel.roles import Coefficient
-from . import conversion, exactness, rings, unrounded
+from . import conversion, decimals, exactness, reader, rings, unrounded
 from .aliases import Ring, RingElement
 from .arguments import Integers
 from .combination import Combination, Label
@@ -183,7 +183,8 @@ class InexactGrading(Grading):
         }
         return Combination(pieces, denominator, width)
 
-    def join(self, x: Combination) -> dict[Integers, RingElement]:
+    def _unrounded(self, x: Combination) -> dict[Integers, unrounded.Exact]:
+        """Return the exact coefficients, by code."""
         powers: list[unrounded.Exact] = [{(): Fraction(1, x.denominator)}]
         by_code: dict[Integers, list[tuple[unrounded.Symbols, Fraction]]] = {}
         for (grade, symbols), f in x.pieces.items():
@@ -193,8 +194,29 @@ class InexactGrading(Grading):
                     powers.append(unrounded.product(powers[-1], self._exact_beta))
                 power = powers[excess].items()
                 by_code.setdefault(code, []).extend((symbols + s, value * c) for s, c in power)
-        rounded = {code: self._numbers.rounded(unrounded.total(f)) for code, f in by_code.items()}
+        return {code: unrounded.total(f) for code, f in by_code.items()}
+
+    def join(self, x: Combination) -> dict[Integers, RingElement]:
+        rounded = {code: self._numbers.rounded(f) for code, f in self._unrounded(x).items()}
         return {code: c for code, c in rounded.items() if not exactness.is_zero(c)}
+
+    def in_fractions(self, x: Combination) -> dict[Integers, RingElement] | None:
+        """Return the coefficients with fractions for their floats, if they have such a form."""
+        coefficients = self._unrounded(x)
+        symbols = {symbol for f in coefficients.values() for monomial in f for symbol in monomial}
+        values: dict[unrounded.Symbol, RingElement] = {
+            symbol: decimals.exact(symbol.value) for symbol in symbols
+        }
+        if any(value is None for value in values.values()):
+            return None
+
+        def term(monomial: unrounded.Symbols, c: Fraction) -> RingElement:
+            return prod([values[symbol] for symbol in monomial], start=reader.as_sage_number(c))
+
+        return {
+            code: sum([term(*item) for item in f.items()], QQ.zero())
+            for code, f in coefficients.items()
+        }
 
 
 def grading(base: Ring, beta: RingElement) -> Grading:

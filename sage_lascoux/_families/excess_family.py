@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from sage.rings.rational_field import QQ
 
-from .._border import reals, rings, specialization
+from .._border import decimals, reals, rings, specialization
 from .._border.aliases import Category, RealNumber, RingElement, RingElementLike, VariablesLike
 from .._border.specialization import Given, Specialization
 from .._kernel import progress
@@ -93,6 +93,7 @@ class ExcessFamily(Family):
         at_rounded = Given(rounded_beta, rounded_variables)
         return sampling.by_rejection(lambda: self._weighted_path(at_rounded), roundings)
 
+    @decimals.rounded_once
     def generating_polynomial(
         self, *, beta: RingElementLike | None = None, variables: VariablesLike | None = None
     ) -> RingElement:

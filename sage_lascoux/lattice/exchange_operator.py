@@ -14,9 +14,10 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING
 
+from sage.rings.integer_ring import ZZ
 from sage.structure.sage_object import SageObject
 
-from .._border import arguments, reader, rings, specialization, storage
+from .._border import arguments, decimals, reader, rings, specialization, storage
 from .._border.aliases import (
     IntegerLike,
     ParametersLike,
@@ -188,6 +189,7 @@ class ExchangeOperator(SageObject):
         return values
 
     @progress.watched("applying the operator")
+    @decimals.rounded_once
     def __call__(
         self,
         f: RingElement,
@@ -211,12 +213,33 @@ class ExchangeOperator(SageObject):
             if name not in rings.tower(own).names:
                 raise ValueError(f"the variable {name} is no generator of {own}: give variables=")
         values = self._values(own, specialization.Given(beta, None, None, parameters))
-        parents = [own, rings.tower(self._constant.parent()).ground]
-        parents += [value.parent() for value in values.values()]
-        field = rings.flat_ring(parents, "f and the operator").fraction_field()
+        # A fraction of inexact or symbolic values would not cancel. So an unknown stands in for
+        # each such value until the end.
+        inexact = {name: value for name, value in values.items() if not value.parent().is_exact()}
+        unknowns = rings.z_names(len(inexact), max(rings.tower(own).names, key=len) + "_")
+        values.update(zip(inexact, rings.polynomial_ring(ZZ, unknowns).gens()))
+        result = self._applied(f, names, values)
+        if not inexact:
+            return result
+        parents = [own, *(value.parent() for value in inexact.values())]
+        parents += [value.parent() for name, value in values.items() if name not in inexact]
+        target = rings.common_ring([*parents, self._ground()], "f and the parameters")
+        if rings.is_fraction_field(result.parent()):
+            target = target.fraction_field()
+        return reader.substitute(result, dict(zip(unknowns, inexact.values())), target)
 
+    def _ground(self) -> Ring:
+        """Return the ring of the numbers in the coefficients."""
+        return rings.tower(self._constant.parent()).ground
+
+    def _applied(
+        self, f: RingElement, names: list[str], parameters: dict[str, RingElement]
+    ) -> RingElement:
+        """Return the image of ``f``, given the names of the two variables and exact parameters."""
+        parents = [f.parent(), self._ground(), *(value.parent() for value in parameters.values())]
+        field = rings.flat_ring(parents, "f and the operator").fraction_field()
         x, y = _generators(field, names)
-        values = {name: reader.convert(value, field) for name, value in values.items()}
+        values = {name: reader.convert(value, field) for name, value in parameters.items()}
         values.update(zip(self._names, (x, y)))
         constant, factor = (reader.substitute(c, values, field) for c in self.coefficients())
         plain = reader.convert(f, field)

@@ -15,7 +15,7 @@ from typing import Optional, Union
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.integer import Integer
 
-from .._border import arguments, reader, signatures, sizes, storage
+from .._border import arguments, decimals, reader, signatures, sizes, storage
 from .._border.aliases import (
     IntegerLike,
     Normalized,
@@ -396,6 +396,7 @@ class VertexModel(SweptFamily):
         self._check_expansion(weights)
         return self._sum(weights)
 
+    @decimals.rounded_once
     def partition_function(
         self,
         algorithm: str | None = None,
@@ -444,6 +445,7 @@ class VertexModel(SweptFamily):
         """Refuse a geometry through which an R-vertex cannot be pushed."""
 
     @progress.watched("the transfer matrix")
+    @decimals.rounded_once
     def train_partition_function(
         self,
         i: IntegerLike,

@@ -10,13 +10,13 @@ from .._border.aliases import Ring, RingElement, UserInput
 from .._border.arguments import Integers
 
 
-def ring_of(f: UserInput) -> Ring:
+def ring_of(f: UserInput, for_a_basis: str = "call its method of this name") -> Ring:
     """Return the ring of the polynomial to which an operator is to be applied."""
     ring = reader.element(f, "f").parent()
     if not rings.is_multivariate(ring):
         raise TypeError(
-            f"f must lie in a multivariate polynomial ring, not in {ring}: convert it to one, "
-            "or to a basis of AsymmetricPolynomials, whose elements have these operators as methods"
+            f"f must lie in a multivariate polynomial ring, not in {ring}: convert it to one; "
+            f"or for an element of a basis of AsymmetricPolynomials, {for_a_basis}"
         )
     return ring
 
@@ -42,12 +42,12 @@ def _places(
     # For each generator that occurs in a parameter, the name of that parameter.
     taken = {x: name for name, value in parameters.items() for x in reader.names_in(value)}
     if variables is None:
-        return reader.variable_places(names, taken)
+        return reader.variable_places(names, [*taken, *parameters])
     if isinstance(variables, str) and variables.isidentifier():
         numbered = [x for x in names if re.fullmatch(variables + r"[1-9]\d*", x)]
         return {name: int(name[len(variables) :]) - 1 for name in numbered}
     places: reader.Places = {}
-    given = [str(x) for x in specialization.listed(variables, 0)]
+    given = [reader.name_of(x) for x in specialization.listed(variables, 0)]
     for k, name in enumerate(given, start=1):
         if name not in names:
             raise ValueError(f"entry {k} of variables, {name}, is not a generator of {ring}")

@@ -16,7 +16,7 @@ from __future__ import annotations
 
 from sage.rings.integer_ring import ZZ
 
-from .._border import arguments, conversion, exactness, reader, rings, specialization
+from .._border import arguments, conversion, decimals, exactness, reader, rings, specialization
 from .._border.aliases import (
     CompositionLike,
     IntegerLike,
@@ -43,6 +43,7 @@ def _operator(atom: UserInput, beta: RingElement, t: RingElement) -> lusztig.Ope
 
 
 @progress.watched("applying the operators")
+@decimals.rounded_once
 def demazure_lusztig(
     f: RingElement,
     w: PermutationLike | IntegerLike | None = None,
@@ -64,6 +65,7 @@ def demazure_lusztig(
     - ``atom`` -- whether to apply the operator of atoms
 
     The other arguments are those of :func:`demazure_lascoux`, which is the case `t = 0`.
+    Like ``beta``, a generator named ``t`` is no variable, unless ``variables`` lists it.
 
     EXAMPLES::
 
@@ -74,13 +76,13 @@ def demazure_lusztig(
         sage: demazure_lusztig(x, 1, t, beta=1)
         -t*x*y - t*x + x*y + x + y
     """
-    ring = _arguments.ring_of(f)
+    ring = _arguments.ring_of(f, "apply it to expand(), and call the basis on the result")
     if not ring.is_exact():
         raise TypeError(f"f must have exact coefficients, but lies in {ring}")
     given_t = _arguments.parameter(ring, t, "t")
-    given_beta = _arguments.parameter(given_t.parent(), beta, "beta")
-    target = given_beta.parent()
-    parameters = {"beta": given_beta, "t": reader.convert(given_t, target)}
+    given_beta = _arguments.parameter(ring, beta, "beta")
+    target = rings.common_ring([given_t.parent(), given_beta.parent()], "f, t and beta")
+    parameters = {"beta": reader.convert(given_beta, target), "t": reader.convert(given_t, target)}
     names, letters = _arguments.variables_and_word(ring, parameters, variables, w, word)
 
     # The fields are z_1, z_2, ... and then the other generators.
@@ -98,6 +100,7 @@ def demazure_lusztig(
 
 
 @progress.watched("hall_littlewood_polynomial")
+@decimals.rounded_once
 def hall_littlewood_polynomial(
     alpha: CompositionLike,
     atom: bool = False,
@@ -126,7 +129,7 @@ def hall_littlewood_polynomial(
     parts = arguments.composition(alpha)
     given = {"beta": beta, "t": t}
     parameters = {name: None if x is None else reader.element(x, name) for name, x in given.items()}
-    named = specialization.named_values(variables, len(parts), parameters["beta"])
+    named = specialization.named_values(variables, len(parts), parameters["beta"], parameters=["t"])
     if t is None and any(str(x) == "t" for x in named.values()):
         raise ValueError("t is among the variables, so give t= a value of its own")
     ring, values = specialization.assign(ZZ, parameters, named)

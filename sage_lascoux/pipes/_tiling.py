@@ -11,6 +11,7 @@ from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
+from .._border import decimals
 from .._border.aliases import (
     Polynomial,
     RingElement,
@@ -149,6 +150,7 @@ class Tiling(WithContent, metaclass=InheritComparisonClasscallMetaclass):
         return Integer(self._data.count(self._counted_shape) - self.parent()._degree)
 
     @progress.watched("multiplying the weights")
+    @decimals.rounded_once
     def weight(
         self,
         *,

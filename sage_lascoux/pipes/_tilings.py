@@ -14,7 +14,7 @@ from sage.combinat.permutation import Permutation
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.integer import Integer
 
-from .._border import arguments, permutations, signatures, storage
+from .._border import arguments, decimals, permutations, signatures, storage
 from .._border.aliases import (
     CompositionLike,
     IntegerLike,
@@ -308,6 +308,7 @@ class Tilings(ExcessFamily, SweptFamily):
         """
         return Permutation(list(map(Integer, self._w)))
 
+    @decimals.rounded_once
     def generating_polynomial(
         self,
         *,
@@ -333,6 +334,7 @@ class Tilings(ExcessFamily, SweptFamily):
             self._specialization(beta, variables, m, column_variables)
         )
 
+    @decimals.rounded_once
     def double_generating_polynomial(
         self,
         *,

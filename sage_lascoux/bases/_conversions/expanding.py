@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from ..._border import arguments, conversion, reader, rings, sizes, specialization
+from ..._border import arguments, conversion, decimals, reader, rings, sizes, specialization
 from ..._border.aliases import Polynomial, RingElement, UserInput
 from ..._kernel import progress
 
@@ -55,6 +55,7 @@ def _polynomial(x: AsymmetricPolynomial, names: list[str]) -> Polynomial:
 
 
 @progress.watched("expanding")
+@decimals.rounded_once
 def expand(
     x: AsymmetricPolynomial, n: UserInput, beta: UserInput, variables: UserInput
 ) -> RingElement:
@@ -70,7 +71,12 @@ def expand(
         names = rings.z_names(n, max(held, key=len) + "_")
     if beta is None and variables is None:
         return _polynomial(x, names)
-    name = str(basis._beta)
+    in_fractions = x._in_fractions()
+    if in_fractions is not None:
+        return decimals.rounded(
+            expand(in_fractions, n, beta, variables), [rings.tower(grading.base).ground]
+        )
+    name = reader.name_of(basis._beta)
     parameters = {}
     beta = None if beta is None else reader.element(beta, "beta")
     if grading.is_generic:

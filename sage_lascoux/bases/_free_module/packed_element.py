@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from sage.structure.element import Element
 from sage.structure.richcmp import op_EQ, op_NE
 
-from ..._border import internals, reader
+from ..._border import decimals, internals, reader, rings
 from ..._border.aliases import RingElement, UserInput
 from ..._border.arguments import Integers
 from ..._border.combination import Combination
@@ -64,6 +64,18 @@ class PackedElement(internals.ElementOnDemand):
             with progress.Task("packing the terms"):
                 self._packed = self.parent()._grading.split(self._by_code())
         return self._packed
+
+    def _in_fractions(self) -> PackedElement | None:
+        """Return an element over floats as the one over the fractions that they stand for."""
+        ring = self.parent()
+        beta = None if ring.base_ring().is_exact() else decimals.exact(ring._beta)
+        coefficients = None if beta is None else ring._grading.in_fractions(self._combination())
+        if beta is None or coefficients is None:
+            return None
+        parents = [c.parent() for c in (beta, *coefficients.values())]
+        base = rings.common_ring(parents, "the coefficients")
+        exact = ring._own(ring._algebra._with_beta(base(beta)))
+        return exact._from_codes((code, base(c)) for code, c in coefficients.items())
 
     def _is_constant(self) -> bool:
         return not any(any(code) for code, _ in self._by_code())

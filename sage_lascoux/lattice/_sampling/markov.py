@@ -160,7 +160,7 @@ def product(lattice: Lattice, weights: Evaluation | None) -> RingElement | None:
     """Return the partition function, or with no ``weights`` the count, if it is such a product."""
     ring = ZZ if weights is None else weights.ring
     # Sums in an inexact ring may look equal without being so.
-    if not ring.is_exact() or not _directions(lattice):
+    if not _directions(lattice) or (weights is not None and not weights.is_exact()):
         return None
     try:
         totals = stochastic(lattice, weights, as_chances=False).totals()

@@ -18,12 +18,12 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.factorization import Factorization
 
-from ..._border import reader, reals, rings, sizes, specialization
+from ..._border import exactness, reader, reals, rings, sizes, specialization
 from ..._border.aliases import RealNumber, RingElement
 from ..._border.specialization import Given
 from ..._families.paths import Label
 from ..._families.sampling import Rounding
-from ..._kernel import progress
+from ..._kernel import notices, progress
 from .._geometry.rectangle import Grid, Place
 from .._tables.table import Table
 from ..weights import BoltzmannWeights, RMatrix
@@ -92,7 +92,8 @@ def _parameters(tables: Sequence[Table], given: Given) -> dict[str, RingElement 
     parameters = dict.fromkeys(name for table in tables for name in table._other_names())
     known = [x for table in tables for x in rings.tower(table._ring).names if x not in table._names]
     for name, value in given.named().items():
-        if name not in known:
+        # A model without a vertex has no weight that could show its parameters.
+        if name not in known and any(tables):
             raise ValueError(
                 f"the weights have no parameter named {name}: theirs are {list(parameters)}, "
                 "and those of rows and columns are given by variables= and column_variables="
@@ -102,18 +103,28 @@ def _parameters(tables: Sequence[Table], given: Given) -> dict[str, RingElement 
 
 
 def _variables(
-    grid: WeightedGrid, given: Given, beta: RingElement | None
+    grid: WeightedGrid, given: Given, parameters: Mapping[str, RingElement | None]
 ) -> tuple[dict[str, RingElement | None], dict[str, RingElement | None]]:
     """Return the variables of the rows and of the columns, each with its value or with ``None``."""
     rows, columns = grid.size
-    by_row = specialization.named_values(given.variables, rows, beta)
+    beta = parameters.get("beta")
+    variables = given.variables
+    if variables is not None and grid.shared is not None and len(grid.shared[0]) > rows:
+        variables = specialization.listed(variables, rows)
+        others = [x for x in variables if reader.name_of(x) not in ("beta", *parameters)]
+        if len(others) > rows:
+            notices.warn(
+                "a model with U-turns has one variable for each pair of rows, so only the first "
+                f"{rows} of these {len(others)} variables are used"
+            )
+    by_row = specialization.named_values(variables, rows, beta, parameters=parameters)
     letters = [table._names[_COLUMN] for table in grid.tables if len(table._names) > _COLUMN]
     if letters:
         by_column = specialization.named_values(
-            given.column_variables, columns, beta, letters[0], "column variables"
+            given.column_variables, columns, beta, letters[0], "column variables", None, parameters
         )
         return by_row, by_column
-    if given.column_variables is not None:
+    if given.column_variables is not None and any(grid.tables):
         raise ValueError("column_variables= was given, but the weights have no column parameter")
     return by_row, {}
 
@@ -137,7 +148,7 @@ class Evaluation:
         if r_matrix is not None:
             tables.append(r_matrix)
         parameters = _parameters(tables, given)
-        by_row, by_column = _variables(grid, given, parameters.get("beta"))
+        by_row, by_column = _variables(grid, given, parameters)
         if default is not None:
             for some in (parameters, by_row, by_column):
                 some.update({name: ZZ(default) for name, x in some.items() if x is None})
@@ -205,6 +216,12 @@ class Evaluation:
     def values(self) -> tuple[RingElement, ...]:
         """Return all that the weights depend on."""
         return (*self.parameters.values(), *self.by_row, *self.by_column)
+
+    def is_exact(self) -> bool:
+        """Tell whether the weights are exact, as symbolic ones without floats are too."""
+        if not rings.is_symbolic(rings.tower(self.ring).ground):
+            return self.ring.is_exact()
+        return not any(exactness.inexact_rings(x) for x in self.values())
 
     def is_expansion(self) -> bool:
         """Tell whether the row variables are free, so that no two monomials in them merge."""
