@@ -22,6 +22,7 @@ import ctypes
 import os
 import pickle
 import signal
+import sys
 import threading
 import warnings
 from collections.abc import Callable, Iterator
@@ -212,6 +213,10 @@ def _answer_and_exit(work: Callable[[], object], channel: BinaryIO) -> None:
     try:
         outcome: tuple[object, Exception | None]
         try:
+            # The programs that Sage talks to, such as Singular, belong to the parent.
+            interfaces = sys.modules.get("sage.interfaces.quit")
+            if interfaces is not None:
+                interfaces.invalidate_all()
             outcome = work(), None
         except Exception as error:
             outcome = None, error

@@ -63,6 +63,7 @@ class AsymmetricPolynomial(Divisible):
         exponent = arguments.integer(exponent, "the exponent", None)
         if exponent < 0:
             return (~self) ** -exponent
+        self._check_power(exponent)
         packed = self._combination()
         is_huge = exponent > budget.terms and self.parent()._grading.is_faithful(packed)
         if is_huge and packed.pieces and len(self._in_monomials()) > 1:

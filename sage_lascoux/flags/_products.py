@@ -12,7 +12,7 @@ from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
-from .._border import conversion, internals, rings, sizes, specialization
+from .._border import conversion, division, internals, rings, sizes, specialization
 from .._border.aliases import RingElement
 from .._border.arguments import Integers
 from .._kernel import budget, progress
@@ -80,7 +80,7 @@ def _in_k_theory(parameters: Parameters) -> Scalar:
         numerator = conversion.to_ring(f, [width] * len(y), images, ring, degree)
         if are_coprime:
             return FractionFieldElement(base, numerator, denominator(below), reduce=False)
-        return base(numerator) * base(denominator(below)).inverse_of_unit()
+        return base(numerator) * division.inverse(base(denominator(below)))
 
     return scalar
 

@@ -10,16 +10,33 @@ from functools import cache
 from sage.arith.power import generic_power
 from sage.structure.element import Vector
 
-from .._border import arguments, sizes, storage
+from .._border import arguments, division, inherited, rings, sizes, storage
 from .._border.aliases import IndexLike, PermutationLike, Reduction, Ring, RingElement, UserInput
-from .._kernel import progress
+from .._kernel import budget, progress
 from .._kernel.grothendieck import schubert
 from ..bases._free_module.element_methods import Inherited
 from . import _products
 
 __all__ = ["FlagVarietyClass"]
 
+#: A power with the first exponent or more is judged by those with the second, and with twice that.
+_GREAT_EXPONENT = 1000
+_TRIAL_EXPONENT = 12
+#: So many digits of a coefficient count as one term.
+_DIGITS_PER_TERM = 32
 
+
+def _check_vector(x: FlagVarietyClass, order: object = None) -> None:
+    if order is None:
+        x.parent()._check_dimension(1)
+
+
+def _check_matrix(x: FlagVarietyClass, *given: object, **options: object) -> None:
+    x.parent()._check_dimension(2)
+
+
+@inherited.guarded("dense_coefficient_list", _check_vector)
+@inherited.guarded("on_left_matrix to_matrix", _check_matrix)
 class FlagVarietyClass(Inherited):
     r"""
     A linear combination of Schubert classes, in a :class:`FlagVarietyRing`.
@@ -42,6 +59,7 @@ class FlagVarietyClass(Inherited):
         ring = self.parent()
         if exponent < 0:
             return (~self) ** -exponent
+        self._check_power(exponent)
         # A square has many pairs of terms, so it pays only for a great exponent.
         if exponent > ring._size**2:
             return generic_power(self, exponent)
@@ -50,22 +68,39 @@ class FlagVarietyClass(Inherited):
             result *= self
         return result
 
-    def __invert__(self) -> FlagVarietyClass:
+    def _check_power(self, exponent: int) -> None:
+        """Refuse a power that will be too large, to judge by how the first ones grow."""
         ring = self.parent()
-        constant = self[ring.one_basis()]
-        if not (ring._is_ordinary() or self._is_constant()):
+        base = self.base_ring()
+        if ring._is_ordinary() or self._is_constant():
+            sizes.check_power(self._constant_term(), exponent)
+            return
+        is_finite = base.characteristic() and not rings.tower(base).names
+        if exponent < _GREAT_EXPONENT or is_finite:
+            return
+        powers = self.powers(2 * _TRIAL_EXPONENT + 1)
+        shorter, longer = (
+            sum(len(str(c)) for _, c in powers[k]) for k in (_TRIAL_EXPONENT, 2 * _TRIAL_EXPONENT)
+        )
+        # Doubling the exponent makes the coefficients twice as long if they are numbers, and at
+        # least four times as long if they are polynomials with ever more terms.
+        order = 2 if longer > 3 * shorter else 1 if 2 * longer > 3 * shorter else 0
+        digits = longer * (exponent // (2 * _TRIAL_EXPONENT)) ** order
+        budget.check(digits // _DIGITS_PER_TERM, "this power")
+
+    def _is_nilpotent_beside_constant(self) -> bool:
+        if not (self.parent()._is_ordinary() or self._is_constant()):
+            raise NotImplementedError(
+                "in an equivariant or quantum ring, only scalars are tested for being units"
+            )
+        return True
+
+    def __invert__(self) -> FlagVarietyClass:
+        if not (self.parent()._is_ordinary() or self._is_constant()):
             raise ValueError("in an equivariant or quantum ring, only scalars are inverted")
-        if not constant.is_unit():
-            raise ZeroDivisionError(f"the constant term {constant} has no inverse")
-        # The rest is nilpotent, so the geometric series ends.
-        scale = constant.inverse_of_unit()
-        rest = ring.one() - self._scaled(scale)
-        total = ring.zero()
-        power = ring.one()
-        while power:
-            total += power
-            power *= rest
-        return total._scaled(scale)
+        if not self.is_unit():
+            raise ZeroDivisionError(f"the constant term {self._constant_term()} has no inverse")
+        return super().__invert__()
 
     def _quotient(self, other: Inherited) -> Inherited:
         return self * ~other
@@ -120,7 +155,7 @@ class FlagVarietyClass(Inherited):
         @cache
         def weight(row: int, column: int) -> RingElement:
             at_row = y[point[row] - 1]
-            return (y[column] - at_row) * (1 + beta * at_row).inverse_of_unit()
+            return (y[column] - at_row) * division.inverse(1 + beta * at_row)
 
         below = [
             (code, c)
@@ -128,5 +163,5 @@ class FlagVarietyClass(Inherited):
             if schubert.is_below(ring._codes._line(code), point)
         ]
         codes = [code for code, _ in below]
-        values = schubert.weighted_values(codes, beta if beta else 0, weight, sizes.size)
+        values = schubert.weighted_values(codes, beta if beta else 0, weight, sizes.held)
         return sizes.total((c * value for (_, c), value in zip(below, values)), base)

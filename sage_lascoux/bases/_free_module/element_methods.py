@@ -9,15 +9,34 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.element import Vector
 
-from ..._border import arguments, reader, rings, specialization
+from ..._border import (
+    arguments,
+    decimals,
+    division,
+    inherited,
+    reader,
+    rings,
+    sizes,
+    specialization,
+)
 from ..._border.aliases import IndexLike, Ring, RingElement, RingElementLike, UserInput
 from ..._kernel import progress
 from .._conversions import mixing
 from .packed_element import PackedElement
 
+#: A power with no greater exponent needs no check of its coefficients beforehand.
+_SMALL_EXPONENT = 100
+_ADVICE = "try it on a coefficient, or on a polynomial that expand() returns"
 
+
+@inherited.guarded("additive_order is_square order sqrt", advice=_ADVICE)
+@inherited.refused("n", _ADVICE)
+@inherited.refused("numerical_approx", _ADVICE)
 class Inherited(PackedElement):
     """Coefficients, division by scalars, substitution and changes of ring."""
+
+    #: What an error advises when there is no quotient or inverse.
+    _hint_for_fractions = ""
 
     def __truediv__(self, other: UserInput) -> Inherited:
         divisor = reader.element(other, "the divisor")
@@ -36,25 +55,96 @@ class Inherited(PackedElement):
         """Divide by a scalar: within the base ring if that can be done, or else over QQ."""
         if not scalar:
             raise ZeroDivisionError("division by zero")
-        basis = self.parent()
         base = self.base_ring()
-        if scalar.is_unit():
-            return self._scaled(base(~scalar))
-        try:
-            return basis._from_dict({k: reader.quotient(c, scalar, c, base) for k, c in self})
-        except TypeError:
-            if rings.tower(base).ground is ZZ and not reader.names_in(scalar):
-                return self * ~reader.substitute(scalar, {}, QQ)
+        quotient = self._scalar_quotient(scalar)
+        if quotient is not None:
+            return quotient
+        if rings.tower(base).ground is ZZ and not reader.names_in(scalar):
+            return self * ~reader.substitute(scalar, {}, QQ)
         raise ValueError(f"{arguments.brief(self)} is not divisible by {scalar} over {base}")
+
+    def _scalar_quotient(self, scalar: RingElement) -> Inherited | None:
+        """Return the quotient by a scalar over the same base ring, if there is one."""
+        if scalar.is_unit():
+            return self._scaled(division.inverse(scalar))
+        pairs = [(code, division.quotient(c, scalar)) for code, c in self._by_code()]
+        return None if any(c is None for _, c in pairs) else self.parent()._from_codes(pairs)
+
+    def _exact_quotient(self, other: Inherited) -> Inherited | None:
+        """Return the quotient by an element of the same basis, or ``None`` if there is none."""
+        if not self:
+            return self
+        if other._is_constant():
+            return self._scalar_quotient(other._constant_term())
+        if other.is_unit():
+            return self * ~other
+        if self == other:
+            return self.parent().one()
+        raise NotImplementedError(
+            f"division by {arguments.brief(other)} is not offered: in this ring the divisor must "
+            "be a scalar or a unit"
+        )
 
     def _div_(self, other: Inherited) -> Inherited:
         if other._is_constant():
-            return self._over(other[self.parent().one_basis()])
+            return self._over(other._constant_term())
         return self._quotient(other)
 
     def _quotient(self, other: Inherited) -> Inherited:
         """Divide by an element of the same basis that is not a scalar."""
         raise ValueError(f"the divisor must be a scalar, not {arguments.brief(other)}")
+
+    def _constant_term(self) -> RingElement:
+        return self[self.parent().one_basis()]
+
+    def _is_nilpotent_beside_constant(self) -> bool:
+        """Tell whether this less its constant term is nilpotent."""
+        return all(division.is_nilpotent(c) for code, c in self._by_code() if any(code))
+
+    def __invert__(self) -> Inherited:
+        if not self.is_unit():
+            raise ValueError(f"{arguments.brief(self)} has no inverse{self._hint_for_fractions}")
+        constant = self._constant_term()
+        scale = division.inverse(constant)
+        rest = self - self.parent().one()._scaled(constant)
+        return division.geometric_series(-rest._scaled(scale))._scaled(scale)
+
+    def is_unit(self) -> bool:
+        r"""
+        Tell whether this has an inverse.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials, FlagVarietyRing
+            sage: L = AsymmetricPolynomials(QQ).lascoux()
+            sage: L(2).is_unit(), L[1].is_unit(), (1 + FlagVarietyRing(3)[2, 1, 3]).is_unit()
+            (True, False, True)
+        """
+        return self._is_nilpotent_beside_constant() and bool(self._constant_term().is_unit())
+
+    @progress.watched("dividing")
+    def divides(self, other: RingElementLike) -> bool:
+        r"""
+        Tell whether ``other`` is a multiple of this, and so lies in its ideal.
+
+        If that cannot be decided, as it may not be where the coefficients have zero divisors, it
+        raises ``NotImplementedError``. Outside the polynomial ring it is decided only for
+        scalars and units.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: L = AsymmetricPolynomials(QQ).lascoux()
+            sage: L[1].divides(L[2, 1]), L[0, 1] in L.ideal(L[1])
+            (True, False)
+        """
+        return self.parent()(other)._exact_quotient(self) is not None
+
+    def _check_power(self, exponent: int) -> None:
+        """Refuse a power whose lead coefficient alone is too large."""
+        if exponent > _SMALL_EXPONENT and self:
+            _, lead = min(self._by_code(), key=lambda term: (sum(term[0]), term[0]))
+            sizes.check_power(lead, exponent)
 
     def __getitem__(self, index: IndexLike) -> RingElement:
         return self.coefficient(index)
@@ -102,7 +192,7 @@ class Inherited(PackedElement):
             raise TypeError(f"subs takes a dict or keywords, not {arguments.brief(in_dict)}")
         basis = self.parent()
         ground, names, divides = rings.tower(self.base_ring())
-        given = {str(key): value for key, value in {**(in_dict or {}), **values}.items()}
+        given = {reader.name_of(key): value for key, value in {**(in_dict or {}), **values}.items()}
         if not given:
             return self
         images = {name: reader.element(value, name) for name, value in given.items()}
@@ -121,7 +211,7 @@ class Inherited(PackedElement):
         ring = ring.fraction_field() if divides else ring
         target = basis._substituted(images, ring)
         return target._from_codes(
-            (k, reader.substitute(c, images, ring)) for k, c in self._by_code()
+            (k, decimals.substitute(c, images, ring)) for k, c in self._by_code()
         )
 
     substitute = subs

@@ -9,7 +9,7 @@ from sage.categories.commutative_rings import CommutativeRings
 from sage.structure.element import parent
 from sage.structure.parent import Parent
 
-from ..._border import arguments, reader, rings
+from ..._border import arguments, inherited, reader, rings
 from ..._border.aliases import (
     IntegerLike,
     ModuleElement,
@@ -19,12 +19,24 @@ from ..._border.aliases import (
     UserInput,
 )
 from .._conversions import incoming
+from . import ideals
 
 if TYPE_CHECKING:
     from ..algebra import AsymmetricPolynomials
     from ..element import AsymmetricPolynomial
 
 
+def _check_quotient(ring: Ring, I: UserInput, *names: object, **options: object) -> None:  # noqa: E741
+    """Refuse a quotient ring, in which equality could not be decided."""
+    if not ring.ideal(I).is_zero():
+        raise inherited.not_offered("quotient", ring, ideals.ADVICE)
+
+
+@inherited.guarded("quo quotient quotient_ring", _check_quotient)
+@inherited.guarded(inherited.OF_GENERATORS)
+@inherited.guarded("cayley_graph magma_generators semigroup_generators has_standard_involution")
+@inherited.guarded("free_module hom is_integrally_closed krull_dimension nilradical over")
+@inherited.guarded("zeta zeta_order")
 class RingMethods:
     """
     The methods of the algebra of polynomials, of its bases, and of the ring of the G_lambda.
@@ -43,6 +55,9 @@ class RingMethods:
             symbol = self._basis_for()._symbol
             raise TypeError(f"a ring takes one argument: for an index, write {symbol}[{listed}]")
         return Parent.__call__(self, x, **options)
+
+    def _ideal_class_(self, n: int = 0) -> type:
+        return ideals.ideal_class(n)
 
     def _own(self, algebra: AsymmetricPolynomials) -> Ring:
         """Return the counterpart of this ring over another algebra, such as its Lascoux basis."""
@@ -162,6 +177,39 @@ class RingMethods:
             False
         """
         return self.base_ring().is_exact()
+
+    def is_subring(self, other: Ring) -> bool:
+        r"""
+        Tell whether this ring coerces to ``other`` one to one, where that is known.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: L = AsymmetricPolynomials(ZZ).lascoux()
+            sage: L.is_subring(L), L.is_subring(QQ)
+            (True, False)
+        """
+        if other is self:
+            return True
+        basis = self._basis_for()
+        target = other._basis_for() if isinstance(other, RingMethods) else other
+        if not target.has_coerce_map_from(basis):
+            return False
+        if target.characteristic() != basis.characteristic():
+            return False
+        raise inherited.not_offered("is_subring", self, "has_coerce_map_from tells what coerces")
+
+    def is_commutative(self) -> bool:
+        r"""
+        Return ``True``.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import FlagVarietyRing
+            sage: FlagVarietyRing(12).is_commutative()
+            True
+        """
+        return True
 
     def is_field(self, proof: bool = True) -> bool:
         r"""
