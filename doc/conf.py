@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 import sage_lascoux
+from sage_lascoux._border.inherited import Guard
 
 sys.path.insert(0, str(Path(__file__).parent / "extensions"))
 
@@ -40,7 +41,12 @@ shown = set()
 def skip_what_is_elsewhere(app, what, name, member, skip, options):
     """Leave out Sage's own methods, and show an inherited one only where it first occurs."""
     module = getattr(member, "__module__", None) or ""
-    if skip or not module.startswith("sage_lascoux") or name == "Element":
+    if (
+        skip
+        or isinstance(member, Guard)
+        or not module.startswith("sage_lascoux")
+        or name == "Element"
+    ):
         return True
     is_shown = (name, member.__doc__) in shown
     shown.add((name, member.__doc__))

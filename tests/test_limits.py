@@ -243,3 +243,82 @@ def test_without_the_kernel_results_are_the_same_and_it_is_said_once():
         0,
         1,
     ]
+
+
+TOO_LARGE = {
+    "lascoux_polynomial([1] + [0] * 32767)": "at most 32767",
+    "lascoux_polynomial([1] + [0] * 30000)": "a ring with 30002 variables",
+    "lascoux_polynomial([1] + [0] * 40000, variables='x')": "at most 32767",
+    "factorial_grothendieck_polynomial([10**5], 2)": "at most 32767",
+    "L[1].expand(40000)": "at most 32767",
+    "factorial_grothendieck_polynomial([100], 2)": "this polynomial",
+    "double_grothendieck_polynomial([40, *range(1, 40)])": "this polynomial",
+    "grothendieck_polynomial([*range(1, 31), 32, 31])": "this polynomial",
+    "A.grothendieck()[[*range(1, 31), 32, 31]].expand()": "this polynomial",
+    "lascoux_polynomial([0, 3000], variables=[q ** 10**6, 1], beta=1)": "a power",
+    "lascoux_polynomial([0, 30000], variables=[q + 1, 1], beta=1)": "a power",
+    "lascoux_polynomial([10**7], variables=[10**1000], beta=1)": "a power",
+    "L[10**6].expand(variables=[q ** 10**4], beta=1)": "a power",
+    "grothendieck_polynomial([999, *range(1, 999)], variables=[q ** 10**7], beta=1)": "a power",
+    "(3 * L[1]) ** 10**11": "a power",
+    "StableGrothendieckFunctions(ZZ)[1] ** 10**9": "this power",
+    "(2 + FlagVarietyRing(3)[2, 1, 3]) ** 10**11": "a power",
+    "FlagVarietyRing(3, beta=0, quantum=True)[2, 1, 3] ** 10**9": "this power",
+    "FlagVarietyRing(3, beta=0, quantum=[1, 1])[2, 1, 3] ** 10**10": "this power",
+    "FlagVarietyRing(12).gens()": "all permutations",
+    "ColoredFiveVertexModel([1], range(1, 151)).boltzmann_weights().matrix()": "sparse=True",
+    "L.indices().unrank(10**12)": "indices",
+    "VertexModel(models.ice(), Permutations(20), [0])": "the left boundary",
+}
+
+
+@pytest.mark.slow
+def test_what_is_too_large_is_refused_before_it_is_built():
+    processes.run(f"""
+        import models, processes, time
+        processes.cap_memory(4)
+        from sage.all import *
+        from sage_lascoux import *
+        A, q = AsymmetricPolynomials(ZZ), polygen(QQ, "q")
+        L = A.lascoux()
+        before = processes.peak_memory()
+        for call, cause in {TOO_LARGE!r}.items():
+            began = time.process_time()
+            try:
+                eval(call)
+            except TermLimitError as error:
+                assert cause in str(error), (call, error)
+            else:
+                raise AssertionError(call)
+            assert time.process_time() - began < 5, call
+            assert processes.peak_memory() - before < 1 << 29, call
+    """)
+
+
+@pytest.mark.slow
+def test_what_is_long_but_small_is_done():
+    processes.run(
+        """
+        import models, processes
+        from random import Random
+        processes.cap_memory(4)
+        from sage.all import *
+        from sage_lascoux import *
+        before = processes.peak_memory()
+        q = polygen(QQ, "q")
+        f = lascoux_polynomial([0, 30000], variables=[q, 1], beta=1)
+        assert f == q.parent()([1] + [2] * 30000)
+        assert AsymmetricPolynomials(ZZ).lascoux()[0, 30000].expand(variables=[q, 1], beta=1) == f
+        X = FlagVarietyRing(2, beta=0, quantum=[1])
+        assert X[2, 1] ** (10**9 + 1) == X[2, 1]
+        for seed in range(3):
+            w = Random(seed).sample(range(1, 31), 30)
+            assert HeckeTableaux(w).first() in HeckeTableaux(w)
+        strip = VertexModel(models.ice(), [1, 0], [0] * 10000)
+        assert strip.rank(strip.first()) == 0 and strip.rank(strip.unrank(5000)) == 5000
+        w = Random(0).sample(range(1, 10001), 10000)
+        assert AsymmetricPolynomials(ZZ).grothendieck()[w].degree() == sum(rajchgot_code(w))
+        assert processes.peak_memory() - before < 1 << 29
+    """,
+        timeout=120,
+    )

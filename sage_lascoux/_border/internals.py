@@ -25,6 +25,7 @@ from sage.misc.cachefunc import CachedFunction, CachedMethod
 from sage.misc.misc_c import balanced_sum
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.infinite_polynomial_ring import InfinitePolynomialRing_sparse
 from sage.structure.element import Element
 from sage.structure.parent import Parent
 
@@ -51,9 +52,10 @@ def _assumption(check: Callable[..., object]) -> Callable[..., bool]:
 # 1. Conversions into Sage's own bases.
 #
 # Sage asks only the target how to convert, and its Schubert, key and atom polynomials have no
-# answer for a ring that they do not know. We assume that a method _convert_map_from_, set on their
-# classes, is asked. The public way registers a conversion on one target at a time, so it can serve
-# only the base rings that are known in advance.
+# answer for a ring that they do not know. Its infinite polynomial rings even evaluate the print of
+# such an element. We assume that a method _convert_map_from_, set on their classes, is asked. The
+# public way registers a conversion on one target at a time, so it can serve only the three bases,
+# over the base rings that are known in advance.
 
 #: The module and the class of each such basis, and the name of the function that makes it.
 _SAGE_BASES = (
@@ -113,6 +115,7 @@ def _teach_classes(conversion: _Conversion) -> None:
 
     for cls, _ in _sage_bases():
         teach(cls)
+    teach(InfinitePolynomialRing_sparse)
 
 
 def teach_sage(

@@ -19,13 +19,14 @@ from sage.structure.element import Element
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from .._border import arguments, reals
+from .._border import arguments, inherited, reals
 from .._border.aliases import (
     Category,
     IntegerLike,
     ParametersLike,
     PlainData,
     RingElementLike,
+    UserInput,
     VariablesLike,
 )
 from .._border.specialization import Given
@@ -44,6 +45,7 @@ _MOST_DRAWN = 200
 _FIRST_FEW = 16
 
 
+@inherited.guarded(inherited.OF_GENERATORS)
 class Family(Displayed, UniqueRepresentation, Parent):
     """
     A finite family whose elements correspond to the paths of a transfer matrix.
@@ -87,11 +89,15 @@ class Family(Displayed, UniqueRepresentation, Parent):
     def __iter__(self) -> Iterator[Member]:
         return map(self._from_path, self._paths)
 
+    def __call__(self, x: UserInput = 0, *more: UserInput, **options: UserInput) -> Member:
+        return Parent.__call__(self, arguments.unwrapped(x), *more, **options)
+
     def _may_be_member(self, x: object) -> bool:
         """Tell whether ``x`` is of this family's kind, rather than something that converts."""
         return isinstance(x, (self.Element, builtins.list, builtins.tuple, numpy.ndarray))
 
     def __contains__(self, x: object) -> bool:
+        x = arguments.unwrapped(x)
         if not self._may_be_member(x):
             return False
         try:

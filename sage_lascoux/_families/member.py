@@ -7,12 +7,13 @@ from collections.abc import Hashable
 from sage.structure.element import Element
 from sage.structure.richcmp import op_GE, op_GT, op_LE, op_LT, richcmp
 
-from .._border import storage
+from .._border import inherited, storage
 from .._border.aliases import PlainData, Reduction
 from ..drawing._display import Drawable
 from ..drawing._words import Words
 
 
+@inherited.guarded("base_extend")
 class Member(Drawable, Element):
     """An immutable element, held as data that its parent has checked."""
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import count
+from math import comb
 from typing import Any
 
 from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
@@ -14,9 +15,10 @@ from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from .._border import arguments, internals, permutations, storage
+from .._border import arguments, inherited, internals, permutations, storage
 from .._border.aliases import Reduction, RingElement, UserInput
 from .._border.arguments import Integers
+from .._kernel import budget
 from .._kernel.grothendieck.schubert import from_lehmer_code, lehmer_code
 
 #: An index as Sage sees it: a tuple, a ``Permutation`` or a ``Partition``.
@@ -25,6 +27,15 @@ Index = Any
 _PARTITIONS = Partitions()
 
 
+def _check_ranks(indices: Compositions, *ranks: UserInput, **named: UserInput) -> None:
+    """Refuse ranks that iteration would not reach soon."""
+    for rank in (*ranks, *named.values()):
+        if arguments.is_integer(rank):
+            budget.check(budget.OBJECT_COST * rank, "the list of indices up to this one")
+
+
+@inherited.guarded(inherited.OF_GENERATORS)
+@inherited.guarded("iterator_range unrank unrank_range", _check_ranks)
 class Compositions(UniqueRepresentation, Parent):
     """Weak compositions as tuples: of length n, or if n is ``None`` without trailing zeros."""
 
@@ -45,6 +56,47 @@ class Compositions(UniqueRepresentation, Parent):
             False
         """
         return value in self
+
+    def rank(self, index: UserInput) -> Integer:
+        r"""
+        Return the number of indices that iteration gives before this one.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: AsymmetricPolynomials(ZZ).key().indices().rank([0, 1, 0])
+            3
+        """
+        code = arguments.trimmed(self._code(self(index)))
+        if not code:
+            return Integer(0)
+        length = len(code)
+        size = sum(code) + length - 1
+        longest = min(size, self._n or size)
+        budget.check(longest**2, "the rank of this index")
+        # There are C(size - 1, k - 1) codes of this size and the length k, and C(size - 1, k) of
+        # that length and smaller sizes. The first index of all is that of the empty code.
+        before = 1 + sum(comb(size - 1, k) for k in range(1, longest + 1))
+        before += sum(comb(size - 1, k - 1) for k in range(1, length))
+        # Among the codes of one size and length, those with a greater first part come first.
+        left = size - length
+        for place, part in enumerate(code[:-1], 1):
+            left -= part
+            later = length - place
+            before += comb(left - 1 + later, later)
+        return Integer(before)
+
+    def next(self, index: UserInput) -> Index:
+        r"""
+        Return the index that iteration gives after this one.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: AsymmetricPolynomials(ZZ).key().indices().next([2, 0])
+            (0, 1)
+        """
+        return self.unrank(self.rank(index) + 1)
 
     def _repr_(self) -> str:
         return self._title + ("" if self._n is None else f" for {self._n} variables")

@@ -19,7 +19,7 @@ from sage.structure.element import parent
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from .._border import arguments, exactness, host, reader, rings, signatures, storage
+from .._border import arguments, exactness, host, inherited, reader, rings, signatures, storage
 from .._border.aliases import (
     Category,
     IntegerLike,
@@ -72,6 +72,8 @@ class _Bases(Category_realization_of_parent):
         return f"Category of bases of {self.base()}"
 
 
+@inherited.refused("extension", "ask one of its bases")
+@inherited.guarded("algebra_generators dimension tensor_square", advice="ask one of its bases")
 class AsymmetricPolynomials(PolynomialRingMethods, UniqueRepresentation, Parent):
     r"""
     The ring of polynomials in `z_1, z_2, \ldots`, with thirteen bases.

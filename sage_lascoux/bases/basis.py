@@ -273,12 +273,6 @@ class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
     def _repr_(self) -> str:
         return f"{self._algebra} in the {self._title} basis"
 
-    def _repr_term(self, index: _indices.Index) -> str:
-        return f"{self._symbol}{list(index)}"
-
-    def _latex_term(self, index: _indices.Index) -> str:
-        return f"{self._latex_symbol}_{{({','.join(map(str, index))})}}"
-
     def __reduce__(self) -> Reduction:
         return storage.reduction("basis", self._algebra, self._name)
 
@@ -347,7 +341,9 @@ class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
             True
         """
         code = self._read_code(index)
-        return structure_constants.structure_constant(self, self._factor(x), self._factor(y), code)
+        basis = incoming.with_scalars_of(self, [x, y])
+        factors = basis._factor(x), basis._factor(y)
+        return structure_constants.structure_constant(basis, *factors, code)
 
     def _factor(self, x: UserInput) -> AsymmetricPolynomial:
         """Return ``x`` in this algebra: in the basis that it has, or else in this one."""

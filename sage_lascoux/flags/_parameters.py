@@ -58,7 +58,7 @@ def _named(given: UserInput, count: int, letter: str, name: str) -> dict[str, Ri
     values = specialization.listed(given, count, name)
     if len(values) != count:
         raise ValueError(f"{name} must list {count} values, not {len(values)}")
-    return dict(zip(names, values))
+    return dict(zip(names, map(reader.without_symbols, values)))
 
 
 def _with_denominators(parameters: Parameters) -> Parameters:
@@ -87,7 +87,7 @@ def read(
     budget.check(budget.OBJECT_COST * n * n, "a flag variety of this size")
     y_names = _named(equivariant, n, "y", "equivariant")
     q_names = _named(quantum, n - 1, "q", "quantum")
-    value = None if beta is None else reader.element(beta, "beta")
+    value = None if beta is None else reader.without_symbols(reader.element(beta, "beta"))
     base, values = specialization.assign(base_ring, {"beta": value}, {**y_names, **q_names})
     if not base.is_exact():
         raise TypeError(f"the ring of a flag variety needs exact coefficients, not those of {base}")

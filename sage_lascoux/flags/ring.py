@@ -21,7 +21,7 @@ from sage.structure.element import parent
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from .._border import arguments, reader, signatures, specialization, storage
+from .._border import arguments, inherited, reader, signatures, specialization, storage
 from .._border.aliases import (
     CompositionLike,
     IndexLike,
@@ -50,6 +50,30 @@ from .element import FlagVarietyClass
 __all__ = ["FlagVarietyRing"]
 
 
+def _with_cost(power: int) -> inherited.Check:
+    """Return the check for a method that holds this power of the dimension in entries."""
+
+    def check(ring: FlagVarietyRing, *given: object, **options: object) -> None:
+        ring._check_dimension(power)
+
+    return check
+
+
+def _forget_order(ring: FlagVarietyRing, order: object) -> None:
+    """Let a new order of the basis take effect, although Sage has cached the old one."""
+    super(FlagVarietyRing, ring).get_order.clear_cache()
+
+
+@inherited.guarded("set_order", _forget_order)
+@inherited.guarded("gens get_order get_order_key", _with_cost(1))
+@inherited.guarded("annihilator annihilator_basis ideal_submodule principal_ideal", _with_cost(2))
+@inherited.guarded("peirce_summand quotient_module subalgebra", _with_cost(2))
+@inherited.guarded("invariant_module twisted_invariant_module", _with_cost(2))
+@inherited.guarded("center center_basis to_finite_dimensional_algebra", _with_cost(3))
+@inherited.guarded("radical radical_basis semisimple_quotient idempotent_lift", _with_cost(3))
+@inherited.guarded("orthogonal_idempotents_central_mod_radical peirce_decomposition", _with_cost(3))
+@inherited.guarded("cartan_invariants_matrix isotypic_projective_modules", _with_cost(3))
+@inherited.guarded("derivations_basis", _with_cost(5))
 class FlagVarietyRing(PackedModule):
     r"""
     The cohomology or the K-theory of the variety of complete flags in dimension `n`.
@@ -115,7 +139,6 @@ class FlagVarietyRing(PackedModule):
             AsymmetricPolynomials(base_ring, beta=beta),
             _indices.SymmetricGroup(n),
             Permutations(n),
-            bracket=False,
             sorting_key=_sorting_key,
             category=Algebras(base_ring).Commutative().WithBasis().FiniteDimensional(),
         )
@@ -130,9 +153,6 @@ class FlagVarietyRing(PackedModule):
                 shown.append(f"{letter} = {list(given or ())}")
         values = f" with {' and '.join(shown)}" if shown else ""
         return f"{title[0].upper()}{title[1:]} of Fl({self._size}) over {base}{values}"
-
-    def _latex_term(self, w: _indices.Index) -> str:
-        return f"X_{{({','.join(map(str, w))})}}"
 
     def __reduce__(self) -> Reduction:
         ring = storage.describe_ring(self.base_ring())
@@ -225,10 +245,13 @@ class FlagVarietyRing(PackedModule):
 
     def _ordered(self, order: Sequence[IndexLike] | None) -> Sequence[IndexLike]:
         """Return the given order of the basis, or else the usual one."""
-        if order is not None:
-            return order
-        budget.check(budget.OBJECT_COST * self.dimension(), "the list of all permutations")
-        return self.get_order()
+        return self.get_order() if order is None else order
+
+    def _check_dimension(self, power: int) -> None:
+        """Refuse to list the basis, or to make a table with this power of its size in entries."""
+        if power == 1:
+            budget.check(budget.OBJECT_COST * self.dimension(), "the list of all permutations")
+        budget.check(self.dimension() ** power, "linear algebra on the whole of this ring")
 
     def from_vector(
         self,
@@ -281,6 +304,18 @@ class FlagVarietyRing(PackedModule):
             raise NotImplementedError("whether a quantum ring has zero divisors depends on its q")
         return self._size == 1 and self.base_ring().is_integral_domain(proof)
 
+    def is_noetherian(self) -> bool:
+        r"""
+        Tell whether the base ring is Noetherian, since this ring is a finite module over it.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import FlagVarietyRing
+            sage: FlagVarietyRing(3, QQ, beta=0).is_noetherian()
+            True
+        """
+        return self.base_ring().is_noetherian()
+
     def is_field(self, proof: bool = True) -> bool:
         r"""
         Tell whether the ring is a field.
@@ -321,7 +356,8 @@ class FlagVarietyRing(PackedModule):
             sage: X.structure_constant([3, 2, 1], [2, 1, 3], [1, 2, 3])
             q1*q2
         """
-        return _products.coefficient(self(x), self(y), self._read_code(index))
+        ring = incoming.with_scalars_of(self, [x, y])
+        return _products.coefficient(ring(x), ring(y), self._read_code(index))
 
 
 def _read_ring(n: int, ring: storage.RingDescription, *values: PlainData) -> FlagVarietyRing:

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
-from collections.abc import Set as AbstractSet
+from collections.abc import Collection, Iterable, Iterator, Sized
 from functools import partial
+from itertools import islice
 from math import inf
 from typing import TYPE_CHECKING
 
@@ -12,8 +12,8 @@ from sage.combinat.root_system.cartan_type import CartanType
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.integer_ring import ZZ
 
-from .._border import arguments
-from .._border.aliases import CompositionLike, IntegerLike, Ring, RingElement
+from .._border import arguments, inherited
+from .._border.aliases import CompositionLike, IntegerLike, Ring, RingElement, UserInput
 from .._families import directory
 from .._families.family import Family
 from .._kernel import budget, progress
@@ -30,6 +30,79 @@ if TYPE_CHECKING:
     from sage.graphs.digraph import DiGraph
 
 
+#: Sage's methods make objects for each connected component, which count as so many terms.
+_COMPONENT_COST = 200
+
+
+def _check_all(crystal: SetValuedTableaux_crystal, *given: object, **options: object) -> None:
+    """Refuse a method that visits every element, if they are too many."""
+    crystal._check_list()
+
+
+def _check_components(
+    crystal: SetValuedTableaux_crystal, *given: object, **options: object
+) -> None:
+    """Refuse a method that visits every connected component, if they are too many."""
+    crystal._count_components()
+
+
+def _check_q_dimension(
+    crystal: SetValuedTableaux_crystal,
+    q: object = None,
+    prec: object = None,
+    use_product: bool = False,
+) -> None:
+    """Refuse a q-dimension, for which Sage visits the elements unless it is told otherwise."""
+    crystal._count_components()
+    if prec is None and not use_product:
+        crystal._check_list()
+
+
+def _check_word(
+    crystal: SetValuedTableaux_crystal, w: UserInput, *given: object, **options: object
+) -> None:
+    """Refuse a Demazure character that may be too large."""
+    word = w.reduced_word() if hasattr(w, "reduced_word") else w
+    crystal._check_reach(crystal._count_components(), strings=len(word))
+
+
+def _check_demazure(
+    crystal: SetValuedTableaux_crystal,
+    element: UserInput,
+    reduced_word: UserInput,
+    *given: object,
+    **options: object,
+) -> None:
+    """Refuse the image of Demazure operators, if it may be too large."""
+    crystal._check_reach(1, strings=len(reduced_word))
+
+
+def _check_subcrystal(
+    crystal: SetValuedTableaux_crystal,
+    index_set: UserInput = None,
+    generators: UserInput = None,
+    max_depth: UserInput = inf,
+    *given: object,
+    **options: object,
+) -> None:
+    """Refuse a subcrystal that Sage would list at once, if it may be too large."""
+    is_lazy = max_depth == inf and not given and options.get("direction", "both") == "both"
+    if not is_lazy:
+        starts = len(generators) if isinstance(generators, Sized) else crystal._count_components()
+        count = crystal._n - 1 if index_set is None else len(index_set)
+        crystal._check_reach(starts, strings=count * (count + 1), depth=max_depth)
+
+
+@inherited.guarded("dot_tex dual_equivalence_graph latex latex_file metapost plot3d", _check_all)
+@inherited.guarded("lowest_weight_vectors", _check_all)
+@inherited.guarded("connected_components connected_components_generators", _check_components)
+@inherited.guarded("is_connected number_of_connected_components", _check_components)
+@inherited.guarded("highest_weight_vector highest_weight_vectors", _check_components)
+@inherited.guarded("crystal_morphism direct_sum hom", _check_components)
+@inherited.guarded("q_dimension", _check_q_dimension)
+@inherited.guarded("demazure_character", _check_word)
+@inherited.guarded("demazure_operator demazure_subcrystal", _check_demazure)
+@inherited.guarded("subcrystal", _check_subcrystal)
 class SetValuedTableaux_crystal(SetValuedTableaux):
     r"""
     The crystal of the set-valued tableaux of a shape, or of those of one excess.
@@ -56,6 +129,32 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
     def _schur_terms(self, most: float = inf) -> dict[shape_numbers.Shape, int]:
         return shape_numbers.schur_terms(self._shape, self._n, self._excess, most)
 
+    def _highest_weights(self) -> Iterator[Letters]:
+        return crystal_operators.highest_weights(self._shape, self._inner, self._n, self._excess)
+
+    @progress.watched("counting highest weights")
+    def _count_components(self) -> int:
+        """Return the number of connected components, unless Sage's methods would be too slow."""
+        most = budget.terms // _COMPONENT_COST
+        count = sum(1 for _ in islice(self._highest_weights(), most + 1))
+        if count > most:
+            remedy = (
+                "schur_expansion() counts them by weight without listing them, and "
+                "module_generators lists more of them"
+            )
+            raise budget.exceeded("the list of highest weight elements", remedy)
+        return count
+
+    def _check_reach(self, starts: int, strings: float = inf, depth: float = inf) -> None:
+        """Refuse the elements within so many i-strings and so many steps of some, if too many."""
+        # An i-string has at most one element more than the shape has columns.
+        bounds = [(max(self._shape, default=0) + 1, strings), (2 * self._n, depth)]
+        most = budget.terms // budget.OBJECT_COST
+        for choices, times in bounds:
+            if times < most.bit_length() and starts * choices ** int(times) <= most:
+                return
+        self._check_list("this part of the crystal")
+
     @lazy_attribute
     def module_generators(self) -> tuple[SetValuedTableau, ...]:
         r"""
@@ -73,7 +172,7 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
         if count > most:
             remedy = "schur_expansion() counts them by weight without listing them"
             raise budget.exceeded("the list of highest weight elements", remedy)
-        highest = crystal_operators.highest_weights(self._shape, self._inner, self._n, self._excess)
+        highest = self._highest_weights()
         with progress.Task("listing highest weights", count, "elements") as task:
             return tuple(map(self._new, progress.each(highest, task)))
 
@@ -134,9 +233,12 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
         self,
         subset: Collection[SetValuedTableau] | None = None,
         index_set: Iterable[IntegerLike] | None = None,
+        depth: IntegerLike | None = None,
     ) -> DiGraph:
         r"""
         Return the crystal graph, or its part on a ``subset``, within :func:`term_limit`.
+
+        With ``depth``, it has the elements within so many arrows of a highest weight element.
 
         EXAMPLES::
 
@@ -144,9 +246,14 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
             sage: SetValuedTableaux([2, 1], 3).digraph()
             Digraph on 27 vertices
         """
-        if subset is None:
+        depth = arguments.optional_integer(depth, "the depth")
+        if subset is not None:
+            subset = [arguments.unwrapped(x) for x in subset]
+        elif depth is None:
             self._check_list("the crystal graph")
-        return self.category().parent_class.digraph(self, subset, index_set)
+        else:
+            self._check_reach(self._count_components(), depth=depth)
+        return self.category().parent_class.digraph(self, subset, index_set, depth)
 
     @progress.watched("closing under sqrt_f")
     def sqrt_demazure_subset(self, alpha: CompositionLike) -> list[SetValuedTableau]:
@@ -171,8 +278,8 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
     def _subset(self, subset: Iterable[SetValuedTableau]) -> list[SetValuedTableau]:
         if isinstance(subset, Family):
             subset = subset.list()
-        elif not isinstance(subset, AbstractSet):
-            subset = arguments.sequence(subset, "the subset")
+        else:
+            subset = arguments.collection(subset, "the subset")
         return list(dict.fromkeys(map(self, subset)))
 
     def sqrt_digraph(self, subset: Iterable[SetValuedTableau] | None = None) -> DiGraph:

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from contextlib import suppress
 from typing import TYPE_CHECKING
 
 import numpy
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
-from sage.structure.element import Vector, parent
+from sage.structure.element import Vector, get_coercion_model, parent
 
 from ..._border import arguments, exactness, reader, rings
 from ..._border.aliases import Ring, RingElement, UserInput
@@ -54,6 +56,18 @@ def shares_beta(basis: AsymmetricPolynomialBasis, algebra: AsymmetricPolynomials
     if not base.has_coerce_map_from(basis.base_ring()):
         return False
     return exactness.are_same(base(basis._beta), algebra._beta)
+
+
+def with_scalars_of(ring: Ring, factors: Iterable[UserInput]) -> Ring:
+    """Return one of our rings, with its scalars extended as for a product with these factors."""
+    for x in factors:
+        own = parent(x)
+        if not rings.has_class(own, "PackedModule") or ring.has_coerce_map_from(own):
+            continue
+        with suppress(TypeError):  # then the conversion of that factor says what is wrong
+            base = get_coercion_model().common_parent(ring.base_ring(), own.base_ring())
+            ring = ring.change_ring(base)
+    return ring
 
 
 def _refusal(error: reader.UnplacedError, algebra: AsymmetricPolynomials) -> TypeError:
@@ -130,6 +144,11 @@ def read(x: UserInput, algebra: AsymmetricPolynomials, by_name: bool = False) ->
         shapes = [(arguments.composition(shape), c) for shape, c in schur if len(shape) <= n]
         name = "key"
         pairs = [(arguments.padded(shape, n)[::-1], c) for shape, c in shapes]
+    elif rings.has_class(ring, "ShapeRing") and not x._is_constant():
+        raise TypeError(
+            f"{arguments.brief(x)} has infinitely many variables: "
+            "use its expand(n) for the polynomial in n of them"
+        )
     elif name is not None:
         indices = _indices.Permutations(None) if name == "schubert" else _indices.Compositions(None)
         pairs = [(indices._read_code(index), c) for index, c in x]

@@ -82,7 +82,9 @@ def coerces(ring: Ring, algebra: AsymmetricPolynomials) -> bool:
 def common_parent(basis: AsymmetricPolynomialBasis, ring: Ring) -> Parent | None:
     """Return the parent for arithmetic between ``basis`` and a ring that does not coerce to it."""
     algebra = basis._algebra
-    if ring not in CommutativeRings() or incoming.sage_basis(ring) == "symmetric":
+    # Not every Sage knows that its own bases are commutative.
+    name = incoming.sage_basis(ring)
+    if name == "symmetric" or (name is None and ring not in CommutativeRings()):
         return None
     parts = _parts(ring, algebra)
     if parts is None:

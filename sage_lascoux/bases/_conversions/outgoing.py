@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from sage.combinat.permutation import Permutation
-from sage.misc.misc_c import balanced_sum
+from sage.misc.misc_c import balanced_sum, prod
 from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 
@@ -54,6 +54,25 @@ def _coefficient(value: RingElement, ring: Ring) -> RingElement:
         ) from None
 
 
+def _cause(target: Parent) -> str:
+    """Return why one of Sage's key or atom bases has few variables, if that is a known mistake."""
+    if "beta" not in target.polynomial_ring().variable_names():
+        return ""
+    return ", since Sage takes beta for a variable: give poly_coeffs=True to have it as a parameter"
+
+
+def _to_infinite_ring(x: AsymmetricPolynomial, target: Parent) -> RingElement:
+    """Return ``x`` in a polynomial ring with one infinite family of variables."""
+    if len(target.variable_names()) > 1:
+        raise TypeError(f"a polynomial must have one family of variables, unlike those of {target}")
+    family = target.gen()
+    total = [target.zero()]
+    for code, coefficient in x._in_monomials()._by_code():
+        powers = [family[k] ** exponent for k, exponent in enumerate(code) if exponent]
+        total.append(prod(powers, target(_coefficient(coefficient, target.base_ring()))))
+    return balanced_sum(total)
+
+
 def _to_sage_basis(x: AsymmetricPolynomial, target: Parent) -> ModuleElement:
     """Return ``x`` in Sage's Schubert, key or atom polynomials."""
     name = incoming.sage_basis(target)
@@ -68,7 +87,9 @@ def _to_sage_basis(x: AsymmetricPolynomial, target: Parent) -> ModuleElement:
         else:
             parts = arguments.trimmed(index)
             if length is not None and len(parts) > length:
-                raise ValueError(f"too few variables: {list(parts)} needs more than {length}")
+                raise ValueError(
+                    f"too few variables: {list(parts)} needs more than {length}{_cause(target)}"
+                )
             padded = [Integer(part) for part in arguments.padded(parts, length or 0)]
             key = target(padded).support_of_term()
         result[key] = _coefficient(coefficient, base)
@@ -81,9 +102,10 @@ def conversion(source: Parent, target: Parent) -> SageMap | None:
 
 
 class ToSageBasis(StoredMap):
-    """The conversion from one of our bases to Sage's Schubert, key or atom polynomials."""
+    """The conversion from one of our bases to one of Sage's, or to an infinite polynomial ring."""
 
     _is_coercion_map = False
 
     def _call_(self, x: AsymmetricPolynomial) -> ModuleElement:
-        return _to_sage_basis(x, self.codomain())
+        target = self.codomain()
+        return (_to_infinite_ring if rings.is_infinite(target) else _to_sage_basis)(x, target)

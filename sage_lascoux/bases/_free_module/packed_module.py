@@ -8,12 +8,15 @@ scalar that a user gives them is read here.
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NoReturn
 
 from sage.combinat.free_module import CombinatorialFreeModule
+from sage.combinat.permutation import Permutation
 from sage.misc.misc_c import balanced_sum
 from sage.structure.element import ModuleElement
 from sage.structure.parent import Parent
+from sage.typeset.ascii_art import AsciiArt
+from sage.typeset.unicode_art import UnicodeArt
 
 from ..._border import arguments, exactness, reader
 from ..._border.aliases import IndexLike, Ring, RingElement, RingElementLike, UserInput
@@ -29,6 +32,11 @@ if TYPE_CHECKING:
     from ..algebra import AsymmetricPolynomials
 
 
+def _for_art(index: Index) -> object:
+    """Return an index as text pictures take it. A permutation is in one-line notation."""
+    return str(list(index)) if isinstance(index, Permutation) else index
+
+
 class PackedModule(RingMethods, CombinatorialFreeModule):
     """
     The linear structure of such a ring.
@@ -37,8 +45,9 @@ class PackedModule(RingMethods, CombinatorialFreeModule):
     integers that stands for an index inside the package, and ``codes`` passes between the two.
     """
 
-    #: The name with which a basis element prints.
+    #: The name with which a basis element prints, and that in LaTeX if it is another.
     _symbol: str
+    _latex_symbol = ""
 
     def __init__(
         self,
@@ -53,10 +62,35 @@ class PackedModule(RingMethods, CombinatorialFreeModule):
         self._beta = algebra._beta
         self._grading = algebra._grading
         base = algebra.base_ring()
-        CombinatorialFreeModule.__init__(self, base, indices, prefix=self._symbol, **options)
+        CombinatorialFreeModule.__init__(
+            self, base, indices, prefix=self._symbol, bracket=False, **options
+        )
         # On seeing ``summation`` and ``product``, Sage has sent + and * through them.
         self.element_class._add_ = self.Element._add_
         self.element_class._mul_ = self.Element._mul_
+
+    def __iter__(self) -> NoReturn:
+        # Python would otherwise list self[0], self[1], ...
+        raise TypeError("the elements of this ring cannot be listed: its basis() can")
+
+    # An index is printed as a list, since Sage's options change how its own objects print.
+
+    def _repr_term(self, index: Index) -> str:
+        return super()._repr_term(list(index))
+
+    def _ascii_art_term(self, index: Index) -> AsciiArt:
+        return super()._ascii_art_term(_for_art(index))
+
+    def _unicode_art_term(self, index: Index) -> UnicodeArt:
+        return super()._unicode_art_term(_for_art(index))
+
+    def _latex_term(self, index: Index) -> str:
+        options = self.print_options()
+        if options["latex_prefix"] is not None or options["latex_bracket"]:
+            return super()._latex_term(tuple(index))
+        is_renamed = options["prefix"] != self._symbol
+        symbol = options["prefix"] if is_renamed else self._latex_symbol or self._symbol
+        return f"{symbol}_{{({','.join(map(str, index))})}}"
 
     def _read_index(self, index: UserInput) -> Index:
         """Return the index that a user means."""

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
+from sage.arith.power import generic_power
 from sage.categories.bialgebras import Bialgebras
 from sage.categories.pushout import ConstructionFunctor
-from sage.combinat.partition import Partition, Partitions
+from sage.combinat.partition import Partitions
 from sage.structure.element import parent
 from sage.structure.parent import Parent
 
@@ -37,6 +38,15 @@ class ShapeSum(Inherited):
         ring = storage.describe_ring(self.base_ring())
         data = [(shape, storage.describe(c, ring)) for shape, c in self._by_code()]
         return storage.reduction("stable", self.parent(), ring, data)
+
+    def __pow__(self, exponent: UserInput, modulus: None = None) -> ModuleElement:
+        exponent = arguments.integer(exponent, "the exponent", None)
+        if exponent < 0:
+            return (~self) ** -exponent
+        self._check_power(exponent)
+        if exponent > budget.terms and not self._is_nilpotent_beside_constant():
+            raise budget.exceeded("this power")
+        return generic_power(self, exponent)
 
     @progress.watched("taking the coproduct")
     def coproduct(self) -> ModuleElement:
@@ -125,7 +135,7 @@ class ShapeRing(PackedModule):
         self._class: SageClass = type(self)  # before Sage replaces it by a subclass
         category = Bialgebras(algebra.base_ring()).Commutative().WithBasis()
         shapes = _indices.Shapes(None)
-        super().__init__(algebra, shapes, Partitions(), bracket=False, category=category)
+        super().__init__(algebra, shapes, Partitions(), category=category)
 
     def _coproduct_counts(self, shape: Integers) -> Mapping[tuple[Integers, Integers], int]:
         """Return the coproduct of a basis element, without its powers of beta."""
@@ -146,9 +156,6 @@ class ShapeRing(PackedModule):
     def _repr_(self) -> str:
         beta = "" if str(self._beta) == "beta" else f" with beta = {self._beta}"
         return f"{self._title} over {self.base_ring()}{beta}"
-
-    def _latex_term(self, shape: Partition) -> str:
-        return f"{self._symbol}_{{({','.join(map(str, shape))})}}"
 
     def __reduce__(self) -> Reduction:
         return storage.reduction(self._class.__name__, self._algebra)
