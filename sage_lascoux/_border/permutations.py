@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import combinations
 
 from sage.combinat.composition import Composition
@@ -10,10 +10,11 @@ from sage.combinat.integer_vector import IntegerVector
 from sage.combinat.partition import Partition
 from sage.combinat.permutation import Permutation
 from sage.structure.element import Element
+from sage.structure.parent import Parent
 
 from .._kernel import budget, notices
 from .._kernel.lascoux import divided_differences
-from . import arguments
+from . import arguments, rings
 from .aliases import IntegerLike, UserInput
 from .arguments import Integers
 
@@ -34,22 +35,40 @@ def _product(letters: Sequence[int], n: int) -> Integers:
     return tuple(w)
 
 
+def _coxeter_group(w: Element) -> Parent:
+    """Return the group of an element, or the one on which an element of a Hecke monoid acts."""
+    group = w.parent()
+    if rings.has_class(group, "AutomaticMonoid") and hasattr(group.ambient(), "domain"):
+        return group.ambient().domain()
+    return group
+
+
+def _has_type(group: Parent, last_order: int) -> bool:
+    """Tell whether a group has the type A, for the order 3, or the type B or C, for the order 4."""
+    nodes = list(group.index_set())
+    matrix = group.coxeter_matrix()
+
+    def order(i: int, j: int) -> int:
+        """Return the order of the product of two generators in that type."""
+        if j > i + 1:
+            return 2
+        return last_order if j == len(nodes) else 3
+
+    is_numbered = nodes == list(range(1, len(nodes) + 1))
+    return is_numbered and all(matrix[i, j] == order(i, j) for i, j in combinations(nodes, 2))
+
+
 def _group_element(w: Element) -> Sequence[IntegerLike]:
     """Return the one-line notation of an element of a permutation group or a Coxeter group."""
-    group = w.parent()
+    group = _coxeter_group(w)
     # A Weyl group may be a permutation group too, but on its roots.
-    is_symmetric = any(base.__name__ == "SymmetricGroup" for base in type(group).__mro__)
+    is_symmetric = group is w.parent() and rings.has_class(group, "SymmetricGroup")
     if hasattr(group, "coxeter_matrix") and not is_symmetric:
-        nodes = list(group.index_set())
-        matrix = group.coxeter_matrix()
-        is_numbered = nodes == list(range(1, len(nodes) + 1))
-        # In type A, a product of two generators has the order 3 if they are neighbours, or else 2.
-        is_type_a = is_numbered and all(
-            matrix[i, j] == (3 if j == i + 1 else 2) for i, j in combinations(nodes, 2)
-        )
-        if not is_type_a:
+        if not _has_type(group, last_order=3):
             raise ValueError(f"w must lie in a Weyl group of type A, not in {group}")
-        return _product([int(i) for i in w.reduced_word()], len(nodes) + 1)
+        return _product([int(i) for i in w.reduced_word()], len(group.index_set()) + 1)
+    if not hasattr(w, "cycle_tuples"):
+        raise TypeError(f"w must be a permutation, not an element of {arguments.brief(group)}")
     points = list(range(1, len(group.domain()) + 1))
     if set(group.domain()) != set(points):
         raise ValueError(f"w must permute 1, ..., n, not {group.domain()}")
@@ -108,6 +127,40 @@ def permutation_or_word(w: UserInput, letters: UserInput, least_size: int = 0) -
         return permutation(w, takes_word=True)
     letters = word(letters)
     return _product(letters, max(least_size, max(letters, default=-1) + 1))
+
+
+def signed_permutation(w: UserInput, letters: UserInput, least_size: int) -> Integers:
+    """
+    Return the signed permutation given as ``w``, or as a word on at least so many letters.
+
+    Among n letters, the letter n of a word changes the sign of the last place.
+    """
+    _exactly_one(w, letters)
+    is_one_line = letters is None and (isinstance(w, Iterable) or not hasattr(w, "reduced_word"))
+    if is_one_line:
+        given = enumerate(arguments.numbers(w, "w"), 1)
+        entries = tuple(arguments.integer(x, f"entry {k} of w", None) for k, x in given)
+        if sorted(abs(x) for x in entries) != list(range(1, len(entries) + 1)):
+            raise ValueError(
+                f"w = {arguments.brief(list(entries))} is no signed permutation: "
+                f"without its signs it must rearrange 1, ..., {len(entries)}"
+            )
+        return entries
+    if letters is None:
+        group = _coxeter_group(w)
+        if not (hasattr(group, "coxeter_matrix") and _has_type(group, last_order=4)):
+            raise ValueError(f"w must lie in a Weyl group of type B or C, not in {group}")
+        letters = w.reduced_word()
+        least_size = len(group.index_set())
+    letters = word(letters)
+    n = max([least_size, *letters])
+    values = list(_product((), n))
+    for i in letters:
+        if i == n:
+            values[-1] = -values[-1]
+        else:
+            values[i - 1], values[i] = values[i], values[i - 1]
+    return tuple(values)
 
 
 def operator_word(w: UserInput, letters: UserInput, n: int | None) -> Integers:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from math import isfinite
 
 from sage.rings.rational_field import QQ
+from sage.structure.element import InfinityElement
 
 from . import arguments, exactness, reader, rings
 from .aliases import Enclosure, RealNumber, RingElement
@@ -35,6 +36,8 @@ def read(value: RingElement, name: str) -> RealNumber:
         return QQ(value.as_integer_ratio())
     if rings.is_symbolic(ring):
         is_exact = not (value.variables() or exactness.inexact_rings(value))
+    elif isinstance(value, InfinityElement) or rings.has_class(ring, "InfinityRing_class"):
+        is_exact = False
     else:
         is_exact = ring.is_exact() or rings.is_plain(ring)
         is_exact = is_exact and ring.characteristic() == 0
@@ -55,6 +58,17 @@ def read(value: RingElement, name: str) -> RealNumber:
 def is_rational(x: RealNumber) -> bool:
     """Tell whether ``read`` has found a number to be rational."""
     return x.parent() is QQ
+
+
+def floor(x: RealNumber) -> int:
+    """Return the greatest integer that is at most ``x``."""
+    if QQ.has_coerce_map_from(x.parent()):
+        return int(x.floor())
+    bits = FIRST_BITS
+    while enclosure(x, bits).absolute_diameter() >= 1:
+        bits *= 2
+    candidate = enclosure(x, bits).upper().floor()
+    return int(candidate if rounded_up(read(x - candidate, "a chance")) >= 0 else candidate - 1)
 
 
 def rounded_up(x: RealNumber) -> RealNumber:

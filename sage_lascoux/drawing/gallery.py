@@ -177,7 +177,7 @@ def _first(items: UserInput, name: str, count: int) -> tuple[UserInput, ...]:
     is_single = isinstance(items, (str, bytes, Mapping)) or isinstance(_drawn(items), Drawable)
     if is_single or not isinstance(items, Iterable):
         raise TypeError(f"{name} must be a list, not {arguments.brief(items)}")
-    return tuple(islice(items, count))
+    return tuple(map(arguments.unwrapped, islice(items, count)))
 
 
 def gallery(

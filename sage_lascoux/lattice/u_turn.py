@@ -10,16 +10,21 @@ row has their mirror image, with each color `d` replaced by `d'`.
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable
 
 from sage.combinat.partition import Partition
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from .._border import arguments, signatures, storage
-from .._border.aliases import IntegerLike, Normalized, PartitionLike, Reduction, UserInput
-from .._border.arguments import Integers
+from .._border import arguments, permutations, signatures, storage
+from .._border.aliases import (
+    Normalized,
+    PartitionLike,
+    PermutationLike,
+    Reduction,
+    WordLike,
+)
 from .._families.family import Family
 from .._kernel import budget
 from ._five_vertex import paper_tables
@@ -32,18 +37,6 @@ __all__ = ["ColoredUTurnModel"]
 
 #: The five-vertex model whose weights the lower rows have.
 _LOWER_ROWS = {"atom": "atom", "character": "lascoux_prime"}
-
-
-def _signed_permutation(w: UserInput) -> Integers:
-    """Return the one-line notation of a signed permutation."""
-    given = arguments.numbers(w, "w")
-    entries = tuple(arguments.integer(x, f"entry {k} of w", None) for k, x in enumerate(given, 1))
-    if sorted(abs(x) for x in entries) != list(range(1, len(entries) + 1)):
-        raise ValueError(
-            f"w = {arguments.brief(list(entries))} is no signed permutation: "
-            f"without its signs it must rearrange 1, ..., {len(entries)}"
-        )
-    return entries
 
 
 def _weights(n: int, cartan_type: str, model: str) -> tuple[list[BoltzmannWeights], KMatrix]:
@@ -74,7 +67,9 @@ class ColoredUTurnModel(LiftedModel):
 
     - ``shape`` -- a partition `\lambda` with at most `n` parts
     - ``w`` -- a signed permutation of `1, \ldots, n`, which moves part `k` to the place
-      `|w(k)|` and gives it the sign of `w(k)`
+      `|w(k)|` and gives it the sign of `w(k)`; or an element of a Weyl group of type B or C
+    - ``word`` -- indices in place of ``w``, of which `n` changes the last sign; then `n` is the
+      length of ``shape`` with its zeros, or the greatest index if that is greater
     - ``cartan_type`` -- ``'B'`` or ``'C'``; the last simple root is `e_n` or `2 e_n`
     - ``model`` -- ``'atom'`` or ``'character'``
 
@@ -103,19 +98,29 @@ class ColoredUTurnModel(LiftedModel):
     def __classcall_private__(  # type: ignore[override]
         cls: type,
         shape: PartitionLike,
-        w: Iterable[IntegerLike],
-        cartan_type: str,
+        w: PermutationLike | None = None,
+        cartan_type: str | None = None,
         model: str = "atom",
+        *,
+        word: WordLike | None = None,
     ) -> ColoredUTurnModel:
-        entries = _signed_permutation(w)
-        parts = arguments.partition(shape, len(entries))
+        given = arguments.composition(shape, "the shape")
+        entries = permutations.signed_permutation(w, word, len(given))
+        parts = arguments.partition(given, len(entries))
         cartan_type = arguments.option(cartan_type, "cartan_type", ("B", "C"))
         model = arguments.option(model, "model", tuple(_LOWER_ROWS))
         return Family.__classcall__(cls, parts, entries, cartan_type, model)
 
     def __init__(
-        self, shape: Normalized, w: Normalized, cartan_type: Normalized, model: Normalized = "atom"
+        self,
+        shape: Normalized,
+        w: Normalized = None,
+        cartan_type: Normalized = None,
+        model: Normalized = "atom",
+        *,
+        word: Normalized = None,
     ) -> None:
+        # The signature is the one that ``?`` shows; a word has already become w.
         self._shape = shape
         self._w = w
         self._cartan_type = cartan_type

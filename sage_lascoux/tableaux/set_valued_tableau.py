@@ -16,7 +16,7 @@ from sage.combinat.tableau import SemistandardTableau
 from sage.rings.integer import Integer
 from sage.structure.element import Element
 
-from .._border import signatures
+from .._border import arguments, signatures
 from .._border.aliases import IntegerLike, PlainData, RowsLike, UserInput
 from .._families import directory
 from . import keys
@@ -37,6 +37,7 @@ __all__ = ["SetValuedTableau"]
 
 def _read(x: UserInput, n: int | None = None) -> tuple[Rows, int | None]:
     """Return the rows of anything that stands for a tableau, and its number of letters if known."""
+    x = arguments.unwrapped(x)
     bound = None
     patterns = directory.classes["MarkedGelfandTsetlinPatterns"]
     if isinstance(x, GelfandTsetlinPattern):

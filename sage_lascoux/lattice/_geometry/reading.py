@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping, Sequence
-from collections.abc import Set as AbstractSet
 from typing import cast
 
 from sage.rings.integer_ring import ZZ
@@ -82,8 +81,8 @@ def _table_of_labels(sides: Sequence[UserInput], closure: Closure) -> BoltzmannW
     labels = {label for K in closure.k_matrices() for label in K._labels}
     for side in sides:
         for place in side or ():
-            if isinstance(place, AbstractSet):
-                labels.update(place)
+            if arguments.is_set(place):
+                labels.update(arguments.collection(place, "a place of a side"))
             elif place is not None:
                 labels.add(place)
     return BoltzmannWeights({(label,) * 4: 0 for label in labels}, ZZ["z"].gen())
@@ -91,11 +90,12 @@ def _table_of_labels(sides: Sequence[UserInput], closure: Closure) -> BoltzmannW
 
 def _place(value: UserInput, alphabet: Alphabet, name: str) -> Hashable:
     """Return the label at one place of a side, or the ``Choice`` that a set or ``None`` means."""
-    if value not in alphabet and (value is None or isinstance(value, (AbstractSet, Choice))):
+    is_choice = value is None or isinstance(value, Choice) or arguments.is_set(value)
+    if is_choice and value not in alphabet:
         given = value.labels if isinstance(value, Choice) else value
         if given is None:
             given = alphabet.labels
-        chosen = {alphabet.known(label, name) for label in given}
+        chosen = {alphabet.known(label, name) for label in arguments.collection(given, name)}
         labels = tuple(label for label in alphabet.labels if label in chosen)
         return labels[0] if len(labels) == 1 else Choice(labels)
     return alphabet.known(value, name)
@@ -165,8 +165,9 @@ def _given_matrices(value: UserInput, name: str) -> KMatrix | tuple[KMatrix, ...
     """Return one K-matrix, or a list of them."""
     if isinstance(value, KMatrix):
         return value
-    if not isinstance(value, (list, tuple)):
+    if not arguments.is_list(value):
         raise TypeError(f"{name} must be a KMatrix or a list of them, not {arguments.brief(value)}")
+    value = arguments.sequence(value, name)
     for k, K in enumerate(value, 1):
         if not isinstance(K, KMatrix):
             raise TypeError(f"entry {k} of {name} must be a KMatrix, not {arguments.brief(K)}")
@@ -247,7 +248,12 @@ def read(
     size: Size = (None, None),
 ) -> Description:
     """Return the model that the arguments of ``VertexModel`` describe."""
-    if not (isinstance(weights, (BoltzmannWeights, list, tuple)) or callable(weights)):
+    if arguments.is_list(weights):
+        weights = [
+            arguments.sequence(row, "a row of tables") if arguments.is_list(row) else row
+            for row in arguments.sequence(weights, "the weights")
+        ]
+    elif not (isinstance(weights, BoltzmannWeights) or callable(weights)):
         raise TypeError(
             "the weights must be BoltzmannWeights, a list of them or a function of (row, column), "
             f"not {arguments.brief(weights)}"

@@ -9,7 +9,6 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
-from collections.abc import Set as AbstractSet
 
 from ..._border import arguments, rings
 from ..._border.aliases import Ring, RingElement, UserInput
@@ -77,14 +76,12 @@ def cut_labels(truncated: UserInput, rows: Sequence[BoltzmannWeights]) -> set[Ha
     vertical = Alphabet(x for table in rows for _, top, _, bottom in table for x in (top, bottom))
     if truncated in alphabet or arguments.is_integer(truncated):
         labels = [truncated]
-    elif isinstance(truncated, AbstractSet):
-        labels = list(truncated)
     elif callable(truncated) and not isinstance(truncated, Iterable):
         labels = [label for label in vertical.labels if truncated(label)]
         if not labels:
             notices.warn("truncated= is true for no vertical label, so nothing is left out")
     else:
-        labels = list(arguments.sequence(truncated, "truncated"))
+        labels = list(arguments.collection(truncated, "truncated"))
     cut = {alphabet.known(label, "truncated=") for label in labels}
     never_vertical = [label for label in labels if label not in vertical]
     if never_vertical:

@@ -13,6 +13,7 @@ import numpy
 from numpy.random import PCG64
 from sage.rings.integer_ring import ZZ
 
+from ..._border import reals
 from ..._border.aliases import RealNumber
 
 #: The digits of a word. The tests lower this, so that ties are common.
@@ -39,7 +40,7 @@ def words(seed: int, count: int) -> numpy.ndarray:
 
 def threshold(chance: RealNumber, length: int = 1) -> int:
     """Return the first ``length`` words of an exact real number between 0 and 1, as an integer."""
-    return int((chance * (1 << (WORD_BITS * length))).floor())
+    return reals.floor(chance * (1 << (WORD_BITS * length)))
 
 
 class MoreDigits:

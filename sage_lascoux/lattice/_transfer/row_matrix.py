@@ -10,7 +10,6 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Mapping, Sequence
-from collections.abc import Set as AbstractSet
 from typing import TYPE_CHECKING, NamedTuple
 
 from sage.matrix.constructor import matrix
@@ -40,7 +39,8 @@ def _end(L: BoltzmannWeights, value: UserInput, name: str) -> Sequence[Hashable]
     """Return the labels that one end allows: one label, a set of them, or all for ``None``."""
     if value is None and value not in L._alphabet:
         return L._labels
-    given = value if value not in L._alphabet and isinstance(value, AbstractSet) else [value]
+    is_several = value not in L._alphabet and arguments.is_set(value)
+    given = arguments.collection(value, f"{name}=") if is_several else [value]
     return [L._alphabet.known(label, f"{name}=") for label in given]
 
 

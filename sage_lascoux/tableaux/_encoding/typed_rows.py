@@ -17,7 +17,9 @@ def where(row: int, column: int) -> str:
 def _cell(cell: UserInput, name: str, n: int | None) -> list[int]:
     """Return the letters of one cell in increasing order. ``name`` is for the errors."""
     items: Collection[UserInput] = [cell]
-    if isinstance(cell, Collection) and not (isinstance(cell, str) or arguments.is_integer(cell)):
+    if arguments.is_list(cell) or arguments.is_set(cell):
+        items = arguments.collection(cell, name)
+    elif isinstance(cell, Collection) and not (isinstance(cell, str) or arguments.is_integer(cell)):
         try:
             len(cell)
         except (TypeError, NotImplementedError, OverflowError):
