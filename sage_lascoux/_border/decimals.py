@@ -9,6 +9,9 @@ route computes with that, and the result is rounded once::
     sage: decimals.exact(0.25), decimals.exact(RBF(3)), decimals.exact(RIF(1, 2))
     (1/4, 3, None)
 
+The fraction of a float has many bits, and a high power of it has too many. Then the route computes
+with balls of a higher precision, until they leave no digit of the result in doubt.
+
 An interval or a ball that is wider than a point is no fraction. It is put in as it is, and its own
 arithmetic keeps the enclosure.
 """
@@ -17,13 +20,14 @@ from __future__ import annotations
 
 import inspect
 from collections.abc import Callable, Iterable, Mapping
-from functools import wraps
+from functools import partial, wraps
 from typing import TypeVar, cast
 
 from sage.rings.rational_field import QQ
 from sage.structure.element import Element
 
-from . import arguments, reader, rings, unrounded
+from .._kernel import budget
+from . import arguments, reader, rings, sizes, unrounded
 from .aliases import Ring, RingElement, UserInput
 
 Function = TypeVar("Function", bound=Callable[..., object])
@@ -32,6 +36,14 @@ Function = TypeVar("Function", bound=Callable[..., object])
 _SINGLE = "beta", "t"
 _LISTED = "variables", "column_variables"
 _VALUES = frozenset([*_SINGLE, *_LISTED, "parameters"])
+#: Balls are tried with these multiples of the precision of the floats,
+_MORE_PRECISION = 4, 16, 64
+#: until they are sure of so many more bits than the floats have.
+_GUARD_BITS = 16
+
+#: Some arguments of a call, by name.
+Arguments = dict[str, UserInput]
+Replacement = Callable[[RingElement], object]
 
 
 def _exact_number(x: RingElement) -> RingElement | None:
@@ -51,63 +63,66 @@ def _exact_number(x: RingElement) -> RingElement | None:
     return real + imaginary * QuadraticField(-1, "I").gen()
 
 
+def _mapped(
+    x: RingElement, function: Callable[[RingElement], RingElement | None]
+) -> RingElement | None:
+    """Apply a function to a number, or to each number in a polynomial, unless one has no image."""
+    ring = x.parent()
+    if not rings.is_polynomial_ring(ring):
+        return function(x) if rings.is_plain(ring) else None
+    terms = {exponents: _mapped(c, function) for exponents, c in x.dict().items()}
+    coefficients = [_mapped(ring.base_ring().zero(), function), *terms.values()]
+    parents = [c.parent() for c in coefficients if c is not None]
+    if len(parents) < len(coefficients):
+        return None
+    return ring.change_ring(rings.common_ring(parents, "the numbers"))(terms)
+
+
 def exact(x: RingElement) -> RingElement | None:
     """Return a number or a polynomial with fractions for its floats, if it has such a form."""
-    ring = x.parent()
-    if ring.is_exact():
-        return x
-    if rings.is_plain(ring):
-        return _exact_number(x)
-    if not rings.is_polynomial_ring(ring):
-        return None
-    terms = {exponents: exact(c) for exponents, c in x.dict().items()}
-    zero = exact(ring.base_ring().zero())
-    coefficients = [zero, *terms.values()]
-    if any(c is None for c in coefficients):
-        return None
-    base = rings.common_ring([cast(RingElement, c).parent() for c in coefficients], "the numbers")
-    return ring.change_ring(base)(terms)
+    return x if x.parent().is_exact() else _mapped(x, _exact_number)
+
+
+def _over(ring: Ring, ground: Ring) -> Ring:
+    """Return a ring with inexact numbers in place of its own. Sage's pushout drops a term order."""
+    if rings.is_polynomial_ring(ring) and not rings.is_symbolic(ground):
+        return ring.change_ring(_over(ring.base_ring(), ground))
+    return rings.common_ring([ring, ground], "the values")
 
 
 def rounded(x: RingElement, grounds: Iterable[Ring]) -> RingElement:
     """Return an exact result over each of these inexact rings of numbers in turn."""
     for ground in grounds:
-        x = reader.convert(x, rings.common_ring([x.parent(), ground], "the values"))
+        x = reader.convert(x, _over(x.parent(), ground))
     return x
 
 
-class _ExactValues:
-    """Makes the values of one call exact, and remembers the rings that they had."""
+class _Call:
+    """One call of a function, whose values can be replaced."""
 
-    def __init__(self) -> None:
-        self.grounds: list[Ring] = []
-        self.symbolic: list[Ring] = []
-        #: Whether every value so far has an exact form.
-        self.is_complete = True
+    def __init__(
+        self, function: Callable[..., RingElement], given: Arguments, named: Arguments
+    ) -> None:
+        self._function = function
+        self._given = {name: _rereadable(name, x) for name, x in given.items()}
+        self._named = {name: _rereadable(name, x) for name, x in named.items()}
 
-    def _of_one(self, given: UserInput) -> UserInput:
-        value = reader.as_sage_number(given)
-        if not isinstance(value, Element) or value.parent().is_exact():
-            return given
-        if rings.is_symbolic(value.parent()) and value.is_numeric():
-            self.symbolic = [value.parent()]
-            return self._of_one(value.pyobject())
-        result = exact(value)
-        if result is None:
-            self.is_complete = False
-            return given
-        self.grounds.append(rings.tower(value.parent()).ground)
-        return result
+    def inexact_values(self) -> list[RingElement]:
+        """Return the values that lie in inexact rings."""
+        found: list[RingElement] = []
+        for name, x in [*self._given.items(), *self._named.items()]:
+            _replaced(name, x, found.append)
+        return found
 
-    def of(self, name: str, given: UserInput) -> UserInput:
-        """Return an argument with exact values. What is wrong with it is left for its reader."""
-        if name in _SINGLE:
-            return self._of_one(given)
-        if name in _LISTED and isinstance(given, tuple):
-            return [self._of_one(x) for x in given]
-        if name == "parameters" and isinstance(given, Mapping):
-            return {key: self._of_one(x) for key, x in given.items()}
-        return given
+    def as_given(self) -> RingElement:
+        """Make the call with the user's own values."""
+        return self._function(*self._given.values(), **self._named)
+
+    def __call__(self, replace: Replacement) -> RingElement:
+        """Make the call, with ``replace(x)`` for each inexact value x."""
+        given = [_replaced(name, x, replace) for name, x in self._given.items()]
+        named = {name: _replaced(name, x, replace) for name, x in self._named.items()}
+        return self._function(*given, **named)
 
 
 def _rereadable(name: str, given: UserInput) -> UserInput:
@@ -117,6 +132,78 @@ def _rereadable(name: str, given: UserInput) -> UserInput:
     return given
 
 
+def _replaced(name: str, given: UserInput, replace: Replacement) -> UserInput:
+    """Return an argument with its inexact values replaced, and anything else as it is."""
+
+    def one(x: UserInput) -> UserInput:
+        value = reader.as_sage_number(x)
+        return replace(value) if isinstance(value, Element) and not value.parent().is_exact() else x
+
+    if name in _SINGLE:
+        return one(given)
+    if name in _LISTED and isinstance(given, tuple):
+        return [one(x) for x in given]
+    if name == "parameters" and isinstance(given, Mapping):
+        return {key: one(x) for key, x in given.items()}
+    return given
+
+
+def _bare(x: RingElement) -> RingElement:
+    """Return the number inside a symbolic expression that is just a number, and else ``x``."""
+    is_number = rings.is_symbolic(x.parent()) and x.is_numeric()
+    return reader.as_sage_number(x.pyobject()) if is_number else x
+
+
+def _by_balls(call: _Call, ground: Ring) -> RingElement | None:
+    """Return a result over floats, if balls of a higher precision make all its digits sure."""
+    from sage.rings.complex_arb import ComplexBallField
+    from sage.rings.real_arb import RealBallField
+
+    is_complex = rings.is_complex_floats(ground)
+    if not (is_complex or rings.is_real_floats(ground)):
+        return None
+
+    def digits(ball: RingElement) -> RingElement | None:
+        return ground(ball.mid()) if ball.accuracy() > ground.precision() + _GUARD_BITS else None
+
+    for factor in _MORE_PRECISION:
+        balls = (ComplexBallField if is_complex else RealBallField)(factor * ground.precision())
+        try:
+            enclosure = call(partial(_in_balls, balls))
+        except budget.TermLimitError:
+            return None
+        result = _mapped(enclosure, digits)
+        if result is not None:
+            return result
+    return None
+
+
+def _in_balls(balls: Ring, x: RingElement) -> RingElement:
+    return rounded(_exact_value(x), [balls])
+
+
+def _exact_value(x: RingElement) -> RingElement:
+    return exact(_bare(x))
+
+
+def _at_floats(call: _Call, values: list[RingElement]) -> RingElement:
+    """Return the result of a call whose inexact values all stand for fractions."""
+    grounds = [rings.tower(_bare(x).parent()).ground for x in values]
+    ground = rings.common_ring(grounds, "the parameters and the variables")
+    try:
+        with sizes.short_powers():
+            result = call(_exact_value)
+    except sizes.LongPowerError:
+        result = _by_balls(call, ground)
+        if result is None:
+            result = call(_exact_value)
+    except TypeError:
+        # Two number fields may have no common ring, although both lie in the complex floats.
+        return call.as_given()
+    symbolic = [x.parent() for x in values if rings.is_symbolic(x.parent())]
+    return rounded(result, [ground, *symbolic[:1]])
+
+
 def rounded_once(function: Function) -> Function:
     """Let a function with ``beta=``, ``variables=`` or the like compute exactly at floats."""
     parameters = inspect.signature(function).parameters.values()
@@ -124,25 +211,17 @@ def rounded_once(function: Function) -> Function:
     may_have_values = not _VALUES.isdisjoint(positional)
 
     @wraps(function)
-    def call(*given: UserInput, **named: UserInput) -> RingElement:
+    def run(*given: UserInput, **named: UserInput) -> RingElement:
         if not (named or may_have_values) or len(given) > len(positional):
             return function(*given, **named)
-        given = tuple(_rereadable(name, x) for name, x in zip(positional, given))
-        named = {name: _rereadable(name, x) for name, x in named.items()}
-        values = _ExactValues()
-        exact_given = [values.of(name, x) for name, x in zip(positional, given)]
-        exact_named = {name: values.of(name, x) for name, x in named.items()}
-        if not (values.grounds and values.is_complete):
-            return function(*given, **named)
-        ground = rings.common_ring(values.grounds, "the parameters and the variables")
-        try:
-            result = function(*exact_given, **exact_named)
-        except TypeError:
-            # Two number fields may have no common ring, although both lie in the complex floats.
-            return function(*given, **named)
-        return rounded(result, [ground, *values.symbolic])
+        call = _Call(function, dict(zip(positional, given)), named)
+        values = call.inexact_values()
+        has_floats = any(not _bare(x).parent().is_exact() for x in values)
+        if has_floats and all(_exact_value(x) is not None for x in values):
+            return _at_floats(call, values)
+        return call.as_given()
 
-    return cast(Function, call)
+    return cast(Function, run)
 
 
 def substitute(f: RingElement, values: Mapping[str, RingElement], target: Ring) -> RingElement:

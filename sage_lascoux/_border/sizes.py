@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from contextvars import ContextVar
 from math import prod
 
 from sage.rings.integer_ring import ZZ
@@ -32,6 +33,9 @@ _BYTES_PER_TERM = 32
 _WORD_BYTES = 8
 #: A product of two long values takes the room of so many copies of its result.
 _WORKING_COPIES = 8
+#: Arithmetic on a fraction with more bytes than this takes milliseconds.
+_SHORT_POWER_BYTES = 1 << 13
+_only_short_powers = ContextVar("only_short_powers", default=False)
 
 
 def size(f: RingElement) -> int:
@@ -48,7 +52,8 @@ def _bytes_of_power(x: RingElement, exponent: int) -> int:
     """Return about the bytes of a power of a number, or of a polynomial in one variable."""
     ring = x.parent()
     if ring is ZZ or ring is QQ:
-        return exponent * (int(QQ(x).height().nbits()) - 1) // 8
+        bits = max(x.numerator().nbits() - 1, 0) + x.denominator().nbits() - 1
+        return exponent * int(bits) // 8
     if rings.is_fraction_field(ring):
         return _bytes_of_power(x.numerator(), exponent) + _bytes_of_power(x.denominator(), exponent)
     if rings.is_laurent(ring) and hasattr(x, "polynomial_construction"):
@@ -68,9 +73,26 @@ def _bytes_of_power(x: RingElement, exponent: int) -> int:
     return _WORD_BYTES * words + (exponent + 1) * (each + exponent // 8)
 
 
+class LongPowerError(Exception):
+    """Inside ``short_powers``, a computation needs a long power of one of its values."""
+
+
+@contextmanager
+def short_powers() -> Iterator[None]:
+    """Stop work at its first long power, for a caller that has another way to do it."""
+    token = _only_short_powers.set(True)
+    try:
+        yield
+    finally:
+        _only_short_powers.reset(token)
+
+
 def check_power(x: RingElement, exponent: int, copies: int = 1) -> None:
     """Refuse a power, or so many of its size, before GMP or FLINT runs out of memory."""
-    if _bytes_of_power(x, exponent) * max(copies, _WORKING_COPIES) > budget.memory():
+    size = _bytes_of_power(x, exponent)
+    if size > _SHORT_POWER_BYTES and _only_short_powers.get():
+        raise LongPowerError
+    if size * max(copies, _WORKING_COPIES) > budget.memory():
         raise budget.exceeded(f"a power of one of these values, with the exponent {exponent},")
 
 

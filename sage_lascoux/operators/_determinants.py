@@ -91,7 +91,7 @@ def _jacobi_trudi(parts: Sequence[int], values: Specialization) -> RingElement:
     n = len(parts)
     greatest = max(parts, default=0) + n
     for x in values.variables:
-        sizes.check_power(x, greatest, copies=greatest // 2)
+        sizes.check_power(x, greatest, copies=greatest)
     h = [ring.one()] + [ring.zero()] * greatest
     for x in values.variables:
         for k in range(1, len(h)):
@@ -106,7 +106,8 @@ def _jacobi_trudi(parts: Sequence[int], values: Specialization) -> RingElement:
     if rings.is_polynomial_ring(ring) and ring.base_ring() in (ZZ, QQ):
         return _by_elimination(rows, ring)
     # Elimination would take O(5^2), or a ball around 0, for 0. The algorithm "df" never divides.
-    options = {} if ring.is_exact() else {"algorithm": "df"}
+    has_floats = rings.is_real_floats(ring) or rings.is_complex_floats(ring)
+    options = {} if ring.is_exact() or has_floats else {"algorithm": "df"}
     is_long = n > _MOST_FOR_QUICK or max(parts, default=0) > _LONG_PART
     is_long = is_long or (n > _MOST_FOR_RATIO and bool(rings.tower(ring).names))
     return ring(interrupts.apart(lambda: matrix(ring, n, n, rows).det(**options), is_long))

@@ -121,3 +121,14 @@ def test_a_large_stochastic_model(p):
     table = sl.BoltzmannWeights(dict(zip(models.ICE, [2, 2, q, q, 2 - q, 2 - q])), z)
     model = sl.VertexModel(table, left=[1] * 30, bottom=[1] * 30)
     assert model.partition_function(parameters={"p": p}, variables=[1] * 30) == 2**900
+
+
+@pytest.mark.parametrize("field", [RR, CC], ids=str)
+def test_high_powers_of_floats(field):
+    x, y = field(0.9999), field(0.1)
+    wide = field.to_prec(300)
+    complete = [(wide(x) ** k - wide(y) ** k) / (wide(x) - wide(y)) for k in (5001, 5000)]
+    result = sl.lascoux_polynomial([0, 5000], variables=[x, y])
+    assert result.parent() is field["beta"]
+    assert result.list() == [field(complete[0]), field(complete[1] * wide(x) * wide(y))]
+    assert sl.lascoux_polynomial([10**7], beta=1, variables=[y]) == field(wide(y) ** 10**7)

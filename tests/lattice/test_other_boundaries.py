@@ -15,6 +15,9 @@ from sage.all import TestSuite as Suite
 
 from sage_lascoux import BoltzmannWeights, KMatrix, VertexModel
 
+# These tests give every geometry the same list of values.
+pytestmark = pytest.mark.filterwarnings("ignore:a model with U-turns has one variable")
+
 y, z = ZZ["y, z"].gens()
 TOKUYAMA, _ = gamma_and_delta()
 ICE = BoltzmannWeights(dict.fromkeys(TOKUYAMA, 1), z)
