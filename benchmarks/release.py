@@ -17,6 +17,9 @@ ROOT = Path(__file__).resolve().parent.parent
 
 _SCRIPT = """
 import json, sys
+import sage.all, sage.rings.abc
+if not hasattr(sage.rings.abc, "SymbolicRing"):  # the baseline needs it, and SageMath 10.9 lacks it
+    sage.rings.abc.SymbolicRing = type(sage.all.SR)
 import sage_lascoux
 assert sage_lascoux.__file__.startswith(sys.path[0]) and sage_lascoux._kernel.compiled.packed
 from importlib import import_module
