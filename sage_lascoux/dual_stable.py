@@ -20,7 +20,7 @@ from sage.structure.element import Element, parent
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ._border import arguments, signatures, storage
+from ._border import arguments, rings, signatures, storage
 from ._border.aliases import (
     IntegerLike,
     Normalized,
@@ -161,6 +161,13 @@ class DualGrothendieckFunctions(ShapeRing):
         self._schur = SymmetricFunctions(self.base_ring()).schur()
         maps = Hom(self, self._schur, Rings())
         SetMorphism(maps, DualGrothendieckFunction.to_symmetric_function).register_as_coercion()
+
+    def _pushout_(self, other: Parent) -> Parent | None:
+        # Without a common parent, Sage would call equal elements different.
+        if incoming.sage_basis(other) != "symmetric":
+            return None
+        base = rings.common_ring([self.base_ring(), other.base_ring()], "the two functions")
+        return self._over(base)._schur
 
     def _coproduct_counts(self, shape: Integers) -> Mapping[tuple[Integers, Integers], int]:
         return dual_rules.dual_coproduct(shape, self._has_beta())

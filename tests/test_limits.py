@@ -267,6 +267,9 @@ TOO_LARGE = {
     "FlagVarietyRing(3, beta=0, quantum=[1, 1])[2, 1, 3] ** 10**10": "this power",
     "FlagVarietyRing(12).gens()": "all permutations",
     "ColoredFiveVertexModel([1], range(1, 151)).boltzmann_weights().matrix()": "sparse=True",
+    "KMatrix({(k, k): 1 for k in range(20000)}, q).matrix()": "sparse=True",
+    "AsymmetricPolynomials(ZZ, 40000).gens()": "all variables",
+    "FlagVarietyRing(3, beta=0, quantum=True)[2, 1, 3] ** 10**5": "this power",
     "L.indices().unrank(10**12)": "indices",
     "VertexModel(models.ice(), Permutations(20), [0])": "the left boundary",
 }

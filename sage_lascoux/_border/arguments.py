@@ -78,8 +78,8 @@ def _is_finite_parent(value: UserInput) -> bool:
 
 
 def is_set(value: UserInput) -> bool:
-    """Tell whether ``value`` is a finite set, of Python or of Sage."""
-    return isinstance(value, AbstractSet) or _is_finite_parent(value)
+    """Tell whether ``value`` serves as a set: a finite one of Python or Sage, or an iterator."""
+    return isinstance(value, (AbstractSet, Iterator)) or _is_finite_parent(value)
 
 
 def is_list(value: UserInput) -> bool:

@@ -207,7 +207,7 @@ class AsymmetricPolynomials(PolynomialRingMethods, UniqueRepresentation, Parent)
         names = list(known) if shorthands in (None, "all") else shorthands
         if isinstance(names, str):
             names = names.replace(",", " ").split()
-        given = arguments.sequence(names, "shorthands")
+        given = arguments.collection(names, "shorthands")
         names = [arguments.option(name, "shorthand", list(known)) for name in given]
         host.user_names().update({name: known[name] for name in names})
         if verbose:

@@ -82,9 +82,10 @@ class FlagVarietyClass(Inherited):
         shorter, longer = (
             sum(len(str(c)) for _, c in powers[k]) for k in (_TRIAL_EXPONENT, 2 * _TRIAL_EXPONENT)
         )
-        # Doubling the exponent makes the coefficients twice as long if they are numbers, and at
-        # least four times as long if they are polynomials with ever more terms.
-        order = 2 if longer > 3 * shorter else 1 if 2 * longer > 3 * shorter else 0
+        if 2 * longer < 3 * shorter:
+            return
+        # The coefficients grow. Numbers gain digits, and polynomials gain terms as well.
+        order = 2 if rings.tower(base).names else 1
         digits = longer * (exponent // (2 * _TRIAL_EXPONENT)) ** order
         budget.check(digits // _DIGITS_PER_TERM, "this power")
 

@@ -215,6 +215,13 @@ class FlagVarietyRing(PackedModule):
             return self._is_ordinary() and incoming.shares_beta(other, self._algebra)
         return self.base_ring().has_coerce_map_from(other)
 
+    def _pushout_(self, other: Parent) -> Parent | None:
+        # Without a common parent, Sage would call equal elements different.
+        if not incoming.is_basis(other):
+            return None
+        larger = incoming.with_scalars_of(self, [other.zero()])
+        return larger if larger.has_coerce_map_from(other) else None
+
     def _truncated(self, x: AsymmetricPolynomial) -> FlagVarietyClass:
         """Return the terms of an element of the Grothendieck basis that lie in S_n."""
         return self._from_codes((code, c) for code, c in x._by_code() if self._codes._fits(code))
@@ -245,7 +252,7 @@ class FlagVarietyRing(PackedModule):
 
     def _ordered(self, order: Sequence[IndexLike] | None) -> Sequence[IndexLike]:
         """Return the given order of the basis, or else the usual one."""
-        return self.get_order() if order is None else order
+        return self.get_order() if order is None else arguments.sequence(order, "order")
 
     def _check_dimension(self, power: int) -> None:
         """Refuse to list the basis, or to make a table with this power of its size in entries."""
@@ -269,9 +276,10 @@ class FlagVarietyRing(PackedModule):
             3*X[1, 2] + 4*X[2, 1]
         """
         indices = self._ordered(order)
-        if len(indices) != len(vector):
-            raise ValueError(f"the vector must have {len(indices)} entries, not {len(vector)}")
-        return self.sum_of_terms(zip(indices, vector))
+        entries = arguments.sequence(vector, "the vector")
+        if len(indices) != len(entries):
+            raise ValueError(f"the vector must have {len(indices)} entries, not {len(entries)}")
+        return self.sum_of_terms(zip(indices, entries))
 
     def from_code(self, code: CompositionLike) -> FlagVarietyClass:
         r"""

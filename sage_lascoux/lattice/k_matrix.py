@@ -88,6 +88,8 @@ class KMatrix(Table):
             [1 0]
         """
         size = len(self._labels)
+        if not sparse:
+            self._check_dense(size)
         index = self._index
         entries = {(index[a], index[b]): weight for (a, b), weight in self._weights.items()}
         return matrix(self._ring, size, size, entries, sparse=sparse)

@@ -51,6 +51,8 @@ TAKE_A_LIST = {
     "composition": lambda make: sl.lascoux_polynomial(make([0, 2, 1])),
     "permutation": lambda make: sl.grothendieck_polynomial(make([1, 3, 2])),
     "variables": lambda make: sl.lascoux_polynomial([0, 1], variables=make([2, 3])),
+    "index": lambda make: L(make([0, 2])),
+    "vector": lambda make: L.from_vector(make([3, 4]), make([(1,), (0, 1)])),
     "side": lambda make: sl.VertexModel(ICE, make([1, 0]), [0, 1]),
     "tables": lambda make: sl.VertexModel(make([ICE, models.ice([2] * 6)]), top=[0]),
     "diagonal": lambda make: sl.VertexModel(ICE, top=[0], diagonal=make([K])),
@@ -58,10 +60,10 @@ TAKE_A_LIST = {
     "cell": lambda make: B([[1, make([2, 3])], [2]]),
     "empty": lambda make: sl.BoltzmannWeights(ICE.to_dict(), Z, empty=make([1])),
 }
-SETS = {"Set": Set, "enumerated": FiniteEnumeratedSet}
+SETS = {"Set": Set, **LISTS}
 TAKE_A_SET = {
     "place": lambda make: sl.VertexModel(ICE, [make([0, 1]), 0], [1, 1]),
-    "end": lambda make: ICE.transfer_matrix(2, left=make([0, 1]), right=0),
+    "end": lambda make: ICE.transfer_matrix(2, left=make([0, 1]), right=make([0, 1])),
     "truncated": lambda make: sl.yang_baxter_failures(
         sl.solve_yang_baxter(ICE)[0], ICE, truncated=make([1])
     ),
@@ -166,6 +168,10 @@ def test_scalars_grow_as_needed():
     theirs = SchubertPolynomialRing(QQ)([1, 3, 2]) / 2
     assert L[0, 1] * theirs == theirs * L[0, 1] == L[0, 1] * A.key()[0, 1] / 2
     assert A.key()[0, 1] == 2 * theirs
+    pairs = [(X[2, 1], sl.AsymmetricPolynomials(QQ).grothendieck()[2, 1])]
+    pairs += [(Gamma.dual()[1], sage.all.SymmetricFunctions(R).power()[1]) for R in (ZZ, QQ)]
+    for x, y in pairs:
+        assert x == y and y == x and x + y == 2 * x != y
 
 
 @pytest.mark.parametrize("implementation", ["dense", "sparse"])

@@ -43,7 +43,7 @@ def is_basis(ring: Ring) -> bool:
 
 def is_index(x: object) -> bool:
     """Tell whether ``x`` is a composition or a permutation, rather than a ring element."""
-    if isinstance(x, (list, tuple, range, numpy.ndarray, Vector)) or arguments.is_sage_list(x):
+    if isinstance(x, (numpy.ndarray, Vector)) or arguments.is_list(x) or arguments.is_sage_list(x):
         return True
     return hasattr(x, "reduced_word") or arguments.is_weight(x)
 

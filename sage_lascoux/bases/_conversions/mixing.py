@@ -86,6 +86,8 @@ def common_parent(basis: AsymmetricPolynomialBasis, ring: Ring) -> Parent | None
     name = incoming.sage_basis(ring)
     if name == "symmetric" or (name is None and ring not in CommutativeRings()):
         return None
+    if rings.has_class(ring, "FlagVarietyRing"):
+        return None  # that ring knows which bases map to it
     parts = _parts(ring, algebra)
     if parts is None:
         ground, names, _ = rings.tower(ring)

@@ -215,9 +215,11 @@ class PackedModule(RingMethods, CombinatorialFreeModule):
             sage: AsymmetricPolynomials(ZZ).lascoux().from_vector([2, 3], [[1, 0], [0, 1]])
             3*L[0, 1] + 2*L[1]
         """
-        if order is None or len(order) != len(vector):
+        entries = arguments.sequence(vector, "the vector")
+        indices = None if order is None else arguments.sequence(order, "order")
+        if indices is None or len(indices) != len(entries):
             raise ValueError("the basis is infinite: give order=, with an index for each entry")
-        return self.sum_of_terms(zip(order, vector))
+        return self.sum_of_terms(zip(indices, entries))
 
     def one_basis(self) -> IndexLike:
         r"""

@@ -8,6 +8,7 @@ from sage.rings.infinity import PlusInfinity, infinity
 from sage.rings.integer import Integer
 
 from ..._border import rings
+from ..._kernel import budget
 from .ring_methods import RingMethods
 
 if TYPE_CHECKING:
@@ -44,6 +45,7 @@ class PolynomialRingMethods(RingMethods):
                 "there is no bound on the variables: give n to AsymmetricPolynomials, "
                 "or use inject_shorthands() and the monomial basis"
             )
+        budget.check(self._n**2, "the list of all variables")
         monomial = self._algebra.monomial()
         return tuple(self._basis_for()(monomial[(0,) * k + (1,)]) for k in range(self._n))
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from typing import cast
 
 from sage.rings.integer_ring import ZZ
@@ -174,6 +174,18 @@ def _given_matrices(value: UserInput, name: str) -> KMatrix | tuple[KMatrix, ...
     return tuple(value)
 
 
+def _places(side: UserInput, name: str) -> tuple[UserInput, ...]:
+    """Return the places of a side. An iterator over labels becomes a set, which can be reread."""
+    places = arguments.sequence(side, name)
+    distinct = {id(place): place for place in places}
+    sets = {
+        key: set(arguments.collection(place, name))
+        for key, place in distinct.items()
+        if isinstance(place, Iterator)
+    }
+    return tuple(sets.get(id(place), place) for place in places) if sets else places
+
+
 def _has_turns(side: UserInput) -> bool:
     """Tell whether a side was given as a K-matrix, or as a list with one."""
     items = side if isinstance(side, (list, tuple)) else [side]
@@ -265,7 +277,7 @@ def read(
     for name, side in zip(SIDES, given):
         if not (side is None or isinstance(side, KMatrix)):
             places = list(side) if isinstance(side, str) else side
-            side = arguments.sequence(places, f"the {name} boundary")
+            side = _places(places, f"the {name} boundary")
         if not _has_turns(side):
             sides[name] = side
         elif name in ("left", "right"):

@@ -184,6 +184,13 @@ class Table(Drawable, SageObject):
         entries = [(drawn(x), names.get(x), _weights.factored(self._weights[x])) for x in keys]
         return _relations.table(entries, drawn(self._labels), tilted, labels is not False)
 
+    @staticmethod
+    def _check_dense(rows: int) -> None:
+        """Refuse a dense square matrix with so many rows, if it is too large."""
+        if _BYTES_PER_ENTRY * rows**2 > budget.memory():
+            what = f"a dense matrix with {rows} rows"
+            raise budget.exceeded(what, "sparse=True stores only the weights that are not 0")
+
     def base_ring(self) -> Ring:
         r"""
         Return the ring of the weights.
@@ -237,9 +244,8 @@ class Table(Drawable, SageObject):
             [         1          0          0          1]
         """
         size = len(self._labels)
-        if not sparse and _BYTES_PER_ENTRY * size**4 > budget.memory():
-            what = f"a dense matrix with {size**2} rows"
-            raise budget.exceeded(what, "sparse=True stores only the weights that are not 0")
+        if not sparse:
+            self._check_dense(size**2)
         index = self._index
         entries = {
             (index[a] * size + index[b], index[c] * size + index[d]): weight

@@ -41,7 +41,7 @@ def _end(L: BoltzmannWeights, value: UserInput, name: str) -> Sequence[Hashable]
         return L._labels
     is_several = value not in L._alphabet and arguments.is_set(value)
     given = arguments.collection(value, f"{name}=") if is_several else [value]
-    return [L._alphabet.known(label, f"{name}=") for label in given]
+    return list(dict.fromkeys(L._alphabet.known(label, f"{name}=") for label in given))
 
 
 def _ends(L: BoltzmannWeights, left: UserInput, right: UserInput, periodic: bool) -> list[_Ends]:
@@ -49,7 +49,9 @@ def _ends(L: BoltzmannWeights, left: UserInput, right: UserInput, periodic: bool
     if periodic not in (True, False):
         raise TypeError(f"periodic must be True or False, not {arguments.brief(periodic)}")
     if not periodic:
-        return [_Ends(label, _end(L, right, "right")) for label in _end(L, left, "left")]
+        starts = _end(L, left, "left")
+        stops = _end(L, right, "right")
+        return [_Ends(label, stops) for label in starts]
     if left is not None or right is not None:
         raise ValueError("a periodic row has no ends: leave out left= and right=")
     return [_Ends(label, [label]) for label in L._labels]
