@@ -25,7 +25,7 @@ from .._conversions import mixing
 from .packed_element import PackedElement
 
 #: A power with no greater exponent needs no check of its coefficients beforehand.
-_SMALL_EXPONENT = 100
+_SMALL_EXPONENT = 1000
 _ADVICE = "try it on a coefficient, or on a polynomial that expand() returns"
 
 
