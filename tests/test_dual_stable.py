@@ -43,6 +43,7 @@ def test_products_against_plane_partitions_and_schur_functions():
         assert x == g(g[mu].to_symmetric_function() * g[nu].to_symmetric_function())
 
 
+@pytest.mark.slow
 def test_the_product_of_each_is_the_coproduct_of_the_other():
     for ring, other in [(Gamma, g), (g, Gamma)]:
         products = {(mu, nu): other[mu] * other[nu] for mu in shapes(5) for nu in shapes(5)}

@@ -5,6 +5,7 @@ import inspect
 import re
 import shutil
 import subprocess
+import warnings
 from importlib import import_module
 
 import processes
@@ -143,3 +144,12 @@ def test_each_name_of_sage_comes_from_the_module_that_defines_it():
             if home not in (module, None):
                 strays.append((module, name, home))
     assert strays == []
+
+
+def test_a_deprecated_call_of_ours_would_fail_the_tests():
+    names = {"__name__": "sage_lascoux.anywhere", "warnings": warnings}
+    with pytest.raises(DeprecationWarning):
+        exec("warnings.warn('old', DeprecationWarning)", names)
+    with pytest.raises(DeprecationWarning):
+        message = "old\nSee https://github.com/sagemath/sage/issues/1 for details."
+        warnings.warn(message, DeprecationWarning, stacklevel=1)

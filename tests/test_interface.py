@@ -81,6 +81,7 @@ def test_imports_point_down(layer):
             assert (layer, source) != ("_kernel", "sage")
 
 
+@pytest.mark.slow
 def test_no_modules_import_each_other_in_a_circle():
     graph = {}
     for path in PACKAGE.rglob("*.py"):

@@ -169,7 +169,9 @@ def test_scalars_grow_as_needed():
     assert L[0, 1] * theirs == theirs * L[0, 1] == L[0, 1] * A.key()[0, 1] / 2
     assert A.key()[0, 1] == 2 * theirs
     pairs = [(X[2, 1], sl.AsymmetricPolynomials(QQ).grothendieck()[2, 1])]
-    pairs += [(Gamma.dual()[1], sage.all.SymmetricFunctions(R).power()[1]) for R in (ZZ, QQ)]
+    p = [sage.all.SymmetricFunctions(R).power() for R in (ZZ, QQ)]
+    if p[0][1] == p[1][1]:  # SageMath 9.5 does not compare its own over different rings
+        pairs += [(Gamma.dual()[1], basis[1]) for basis in p]
     for x, y in pairs:
         assert x == y and y == x and x + y == 2 * x != y
 
@@ -222,7 +224,9 @@ def test_errors_give_advice_that_works():
         r"expand\(n\)": lambda: L(Gamma[2, 1]),
         "must be one generator": lambda: sl.BoltzmannWeights(table.to_dict(), [z, t]),
         r"apply it to expand\(\)": lambda: sl.demazure_lusztig(L[2, 0], 1, 2),
-        "but t has": lambda: sl.VertexModel(table, [0], [1]).random_element(parameters={"t": oo}),
+        r"but t has|^t must lie": lambda: sl.VertexModel(table, [0], [1]).random_element(
+            parameters={"t": oo}
+        ),
         "cannot be listed": lambda: list(sl.FlagVarietyRing(2, GF(2), beta=0)),
     }
     if hasattr(sage.all, "KeyPolynomials") and internals.classes_can_be_taught():

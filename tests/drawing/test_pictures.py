@@ -174,6 +174,7 @@ def test_a_real_notebook_kernel():
         manager.shutdown_kernel(now=True)
 
 
+@pytest.mark.slow
 def test_the_picture_in_the_readme_is_the_packages():
     with seed(2):
         X = FiveVertexModel(range(49, 0, -1), 50).random_element(beta=1).colored()

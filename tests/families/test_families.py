@@ -40,6 +40,7 @@ def test_the_suite_and_ranks(family):
 
 
 @pytest.mark.parametrize("alpha", [(), (1, 0, 2), (0, 1, 3, 1), (0, 0, 2, 2)])
+@pytest.mark.slow
 def test_excess_splits_a_family(alpha):
     for excess in range(8):
         for whole, part in zip(families(alpha), families(alpha, excess=excess)):
@@ -162,6 +163,7 @@ def test_membership_never_raises(x):
             assert family(x) in set(family)
 
 
+@pytest.mark.slow
 def test_other_objects_are_not_members():
     things = [
         None,

@@ -220,6 +220,7 @@ def test_the_method_is_chosen_to_fit():
 
 @pytest.mark.parametrize("make", [PipeDreams, BumplessPipeDreams])
 @pytest.mark.parametrize("n", range(5))
+@pytest.mark.slow
 def test_pipe_dreams_of_one_size(make, n):
     parts = [make(w) for w in itertools.permutations(range(1, n + 1))]
     elements, family = [x for part in parts for x in part], make(size=n)

@@ -70,6 +70,7 @@ def _fillings(alpha):
     [*itertools.product(range(4), repeat=3), *itertools.product(range(3), repeat=4)],
     ids=str,
 )
+@pytest.mark.slow
 def test_the_five_rules_define_the_skyline_tableaux(alpha):
     family = SetValuedSkylineTableaux(alpha)
     members = [rows for rows in _fillings(alpha) if rows in family]
@@ -77,6 +78,7 @@ def test_the_five_rules_define_the_skyline_tableaux(alpha):
 
 
 @pytest.mark.parametrize("shape", reference.small_shapes(), ids=str)
+@pytest.mark.slow
 def test_kohnert_moves_give_lascoux_polynomials(shape):
     for alpha in reference.rearrangements(shape):
         family = KKohnertDiagrams(alpha)

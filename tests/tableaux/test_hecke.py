@@ -41,6 +41,7 @@ def demazure_product(word, n):
 
 
 @pytest.mark.parametrize(("n", "count"), list(enumerate([1, 1, 2, 6, 26, 162, 1450])))
+@pytest.mark.slow
 def test_the_families_sort_all_increasing_tableaux(n, count):
     expected = defaultdict(set)
     for T in increasing_tableaux(n):

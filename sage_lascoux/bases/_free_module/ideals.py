@@ -8,7 +8,8 @@ answer where a division decides the question, and otherwise refuse.
 
 from __future__ import annotations
 
-from sage.rings.ideal import Ideal, Ideal_generic, Ideal_principal
+from sage.misc.call import call_method
+from sage.rings.ideal import Ideal_generic, Ideal_principal
 from sage.structure.richcmp import op_EQ, op_GE, op_GT, op_LE, op_NE
 
 from ..._border import inherited
@@ -65,7 +66,7 @@ class _Ideal(Ideal_generic):
         return f
 
     def __reduce__(self) -> Reduction:
-        return Ideal, (self.ring(), list(self.gens()))
+        return call_method, (self.ring(), "ideal", list(self.gens()))
 
 
 class _PrincipalIdeal(_Ideal, Ideal_principal):
