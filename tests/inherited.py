@@ -299,7 +299,6 @@ RINGS = {
     "bracket": Entry(equals(0), lambda R: (sample(R), R.an_element())),
     "cardinality": Entry(lambda R, n: n == (2**6 if _is_finite(R) else infinity)),
     "is_finite": Entry(lambda R, b: b == _is_finite(R)),
-    "characteristic": Entry(lambda R, p: p == (2 if _is_finite(R) else 0)),
     "dimension": Entry(_dimension, refuses="algebra"),
     "rank": Entry(_dimension),
     "echelon_form": Entry(
@@ -778,7 +777,10 @@ def _fault(x, tags, name, entry, is_huge):
     must_refuse = entry.test is None or set(entry.refuses.split()) & {*tags.split(), "all"}
     if has_refused != bool(must_refuse):
         return f"is listed otherwise, but gives {result!r}"
-    return None if has_refused or entry.test(x, result) else f"is wrong: {result!r}"
+    try:
+        return None if has_refused or entry.test(x, result) else f"is wrong: {result!r}"
+    except Exception as error:
+        return f"cannot be checked: {error!r}"
 
 
 def walk(subjects):

@@ -72,8 +72,8 @@ def test_a_python_that_is_too_old_for_passagemath(checkout):
 @pytest.mark.parametrize(
     ("setuptools", "cython", "message"),
     [
-        ("59.6.0", "3.0.0", "needs setuptools 61 or later, but this is setuptools 59.6.0"),
-        ("61.0.0", "0.29.28", "needs Cython 0.29.31 or later, but this is Cython 0.29.28"),
+        ("59.6.0", "3.0.0", "needs setuptools 61.2 or later, but this is setuptools 59.6.0"),
+        ("61.2.0", "0.29.28", "needs Cython 0.29.31 or later, but this is Cython 0.29.28"),
     ],
 )
 def test_build_tools_that_are_too_old(checkout, setuptools, cython, message):

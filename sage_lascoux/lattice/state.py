@@ -161,6 +161,7 @@ class VertexModelState(_Pictured):
         Those are the first `j` vertical edges, and `i = 0` is the top boundary. An edge that
         is not empty is one path, whatever its color. But if the weights conserve labels only as
         numbers, as those of higher spin do, then a label is a number of paths, or a tuple of such.
+        For colored bosons, a tuple counts the paths of each color.
 
         EXAMPLES::
 

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING
 
 from sage.categories.commutative_rings import CommutativeRings
+from sage.rings.integer import Integer
 from sage.structure.element import parent
 from sage.structure.parent import Parent
 
@@ -198,6 +199,18 @@ class RingMethods:
         if target.characteristic() != basis.characteristic():
             return False
         raise inherited.not_offered("is_subring", self, "has_coerce_map_from tells what coerces")
+
+    def characteristic(self) -> Integer:
+        r"""
+        Return the characteristic of the base ring.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: AsymmetricPolynomials(GF(3)).key().characteristic()
+            3
+        """
+        return self.base_ring().characteristic()
 
     def is_commutative(self) -> bool:
         r"""
