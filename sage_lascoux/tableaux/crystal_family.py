@@ -135,6 +135,8 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
     @progress.watched("counting highest weights")
     def _count_components(self) -> int:
         """Return the number of connected components, unless Sage's methods would be too slow."""
+        if "module_generators" in vars(self):
+            return len(self.module_generators)
         most = budget.terms // _COMPONENT_COST
         count = sum(1 for _ in islice(self._highest_weights(), most + 1))
         if count > most:
