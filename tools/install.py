@@ -20,13 +20,15 @@ from run import ROOT, pip_environment
 
 
 def main(*options: str) -> int:
+    if "--offline" in options:
+        # This stops if setuptools is missing. An old setuptools must be imported before pip is.
+        import_module("build_backend")
     environment = {**pip_environment(), "PIP_BREAK_SYSTEM_PACKAGES": "1"}
     command = [sys.executable, "-m", "pip", "install", "."]
     if not site.ENABLE_USER_SITE:
         environment["PIP_USER"] = "0"  # this Python would not see a user install
     with tempfile.TemporaryDirectory() as folder:
         if "--offline" in options:
-            import_module("build_backend")  # it stops here if setuptools is missing
             command += ["--no-build-isolation", "--no-deps", "--no-index"]
             version = tuple(map(int, metadata.version("setuptools").split(".")[:2]))
             if version < (70, 1) and find_spec("wheel") is None:
