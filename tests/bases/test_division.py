@@ -108,7 +108,7 @@ def test_ideals_answer_or_refuse():
     z1, z2 = L.gens()
     assert L.ideal(z1) == L.ideal(-z1) != L.ideal(z2)
     assert L.ideal(z1 * z2) < L.ideal(z1) <= L.ideal(z1, z2) == loads(dumps(L.ideal(z1, z2)))
-    assert L.quotient(L.zero_ideal()) is L
+    assert L.quotient(L.ideal(L.zero())) is L
     X = FlagVarietyRing(3)
     for call in [
         lambda: L.quotient(L.ideal(z1)),
