@@ -34,6 +34,9 @@ def settings(work: Path) -> dict[str, str]:
         # The classic launcher that CI has is Debian's, whose pip needs this.
         "PIP_BREAK_SYSTEM_PACKAGES": "1",
     }
+    # The README's `make` must find Sage on the path, and not be told by the `make` that runs this.
+    for name in ("SAGE", "MAKEFLAGS", "MAKEOVERRIDES", "MFLAGS", "MAKELEVEL"):
+        environment.pop(name, None)
     if site.ENABLE_USER_SITE:
         return {**environment, "PIP_USER": "1", "PYTHONUSERBASE": str(work / "user")}
     # A virtual environment has no folder for user installs.
