@@ -200,6 +200,20 @@ def objects():
     return {name: x for make in GUARDS.values() for name, x in make().items()}
 
 
+def statement(methods):
+    """
+    The statement of ``data/checkpoint-3-methods.jsonl``, which holds objects and their methods.
+
+    ``methods`` is the dict in ``data/checkpoint-3-methods.json``. It maps the name of a stored
+    object to the names of its methods. The statement has no code of its own, so that its
+    fingerprint is the same under every version of Python.
+    """
+    known = objects()
+    held = [known[name] for name in methods]
+    held += [getattr(known[name], x) for name, some in methods.items() for x in some.split()]
+    return {0: True, 1: False, "held": held}.get
+
+
 def cases(version):
     """The cases of ``data/checkpoint-VERSION.jsonl``, in which only the text was false."""
     first = [7, (ZZ(1), [2]), IntegerVectors(3, 2)[1], "text", {1, 2}, {"k": None}, ZZ(1) / 2]

@@ -379,6 +379,19 @@ def test_a_fingerprint_does_not_depend_on_where_our_private_modules_lie(monkeypa
     assert _statements.fingerprint(statement) != before
 
 
+def test_a_statement_that_holds_our_objects_and_methods_resumes_in_silence(tmp_path):
+    guard = processes.ROOT / "tests/data/checkpoint-3-methods.jsonl"
+    statement = stored.statement(json.loads(guard.with_suffix(".json").read_text()))
+    path = tmp_path / "search"
+    path.write_bytes(guard.read_bytes())
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        assert find_counterexamples(statement, [0, 1], checkpoint=path) == [1]
+    assert path.read_bytes() == guard.read_bytes()
+    with pytest.warns(LascouxWarning, match="different statement"):
+        find_counterexamples(stored.statement({"key": "rank"}), [0, 1], checkpoint=path)
+
+
 def resumed(tmp_path, statement, cases):
     """Return the warnings of a search that resumes."""
     for _ in range(2):
