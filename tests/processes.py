@@ -64,3 +64,15 @@ def peak_memory():
     """Return the most bytes that this process has held. Only macOS counts them singly."""
     unit = 1 if sys.platform == "darwin" else 1024
     return unit * resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+
+
+def check_refusal(call, cause, names):
+    """Check that the text of a call, evaluated among these names, is refused for this cause."""
+    from sage_lascoux import TermLimitError
+
+    try:
+        eval(call, names)
+    except TermLimitError as error:
+        assert cause in str(error) and error.what, (call, error)
+    else:
+        raise AssertionError(call)

@@ -1,6 +1,7 @@
 """Too much work, interrupted work, and work without the compiled kernel."""
 
 import itertools
+import pickle
 import re
 import sys
 import time
@@ -89,12 +90,7 @@ def test_hopeless_work_names_its_cause_under_a_cap_of_4_gib():
         A = AsymmetricPolynomials(ZZ)
         L, wild = A.lascoux(), [7 * k % 20 for k in range(20)]
         for call, cause in {HOPELESS!r}.items():
-            try:
-                eval(call)
-            except TermLimitError as error:
-                assert cause in str(error), (call, error)
-            else:
-                raise AssertionError(call)
+            processes.check_refusal(call, cause, globals())
     """)
 
 
@@ -171,6 +167,15 @@ def test_the_limit_stops_work_and_can_be_raised(work):
     finally:
         term_limit(default)
     assert work() is not None
+
+
+def test_a_refusal_has_its_cause_and_remedy_as_fields():
+    with pytest.raises(TermLimitError) as caught:
+        models.domain_walls(30).cardinality()
+    for error in (caught.value, pickle.loads(pickle.dumps(caught.value))):
+        assert error.what == "the transfer matrix" and "cftp" in error.remedy
+        assert str(error).startswith(error.what) and str(error).endswith(error.remedy)
+    assert str(TermLimitError("text")) == "text"
 
 
 def test_large_exponents_are_right_or_refused():
@@ -287,12 +292,7 @@ def test_what_is_too_large_is_refused_before_it_is_built():
         before = processes.peak_memory()
         for call, cause in {TOO_LARGE!r}.items():
             began = time.process_time()
-            try:
-                eval(call)
-            except TermLimitError as error:
-                assert cause in str(error), (call, error)
-            else:
-                raise AssertionError(call)
+            processes.check_refusal(call, cause, globals())
             assert time.process_time() - began < 5, call
             assert processes.peak_memory() - before < 1 << 29, call
     """)

@@ -61,7 +61,7 @@ class Guard:
             try:
                 return inherited(*given, **options)
             except (AttributeError, AssertionError, NotImplementedError) as error:
-                if isinstance(error, NotImplementedError) and str(error):
+                if isinstance(error, NotImplementedError) and error.args:
                     raise
                 raise not_offered(self._name, instance, self._advice) from error
 

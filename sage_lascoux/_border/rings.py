@@ -119,10 +119,15 @@ def polynomial_ring(base: Ring, names: Sequence[str], order: TermOrder | str = "
     """Return a polynomial ring, multivariate even in one variable; ``base`` if there is none."""
     count = len(names)
     if count > _MOST_GENERATORS:
-        raise budget.TermLimitError(
-            f"a ring with {count} variables is too large for Sage's polynomials, which have at "
-            f"most {_MOST_GENERATORS}; values for the variables need no such ring"
+        what = f"a ring with {count} variables"
+        remedy = "values for the variables need no such ring"
+        error = budget.TermLimitError(
+            f"{what} is too large for Sage's polynomials, which have at most "
+            f"{_MOST_GENERATORS}; {remedy}"
         )
+        error.what = what
+        error.remedy = remedy
+        raise error
     # Each generator is a term, which has room for the exponents of all the others.
     if count**2 // GENERATORS_PER_TERM > max(budget.terms, _MOST_GENERATORS):
         raise budget.exceeded(f"a ring with {count} variables")

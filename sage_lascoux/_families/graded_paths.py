@@ -93,5 +93,5 @@ def _graded_counts(paths: Paths, grade: Callable[[Label], int]) -> tuple[int, di
         if node is not END:
             counts[node] = sum([counts[target] << (bits * grade(label)) for label, target in steps])
             held += counts[node].bit_length() // BITS_PER_TERM
-            budget.check(held, "the transfer matrix")
+            budget.check(held, budget.TRANSFER_MATRIX)
     return bits, counts

@@ -54,7 +54,11 @@ _NARROW_BEAM = 2
 
 
 class TooWideError(Exception):
-    """A count has more nodes waiting than its caller allowed. The argument says how far it came."""
+    """A count came as far as ``level``, where more nodes were waiting than its caller allowed."""
+
+    def __init__(self, level: float) -> None:
+        super().__init__(level)
+        self.level = level
 
 
 class Onward(NamedTuple):
@@ -81,7 +85,7 @@ class Paths:
 
     def check_width(self) -> None:
         """Refuse at once a transfer matrix that is sure to be too large."""
-        budget.check(node_cost(self.start) * self.widest(), "the transfer matrix")
+        budget.check(node_cost(self.start) * self.widest(), budget.TRANSFER_MATRIX)
 
     def at_least(self) -> int:
         """
@@ -204,7 +208,7 @@ class Paths:
                     else:
                         layer[target] = [(value, level, label)]
                         held += node_cost(target)
-                budget.check(held, "the transfer matrix")
+                budget.check(held, budget.TRANSFER_MATRIX)
             if allowance < math.inf and sum(len(x) for x in arriving.values()) > allowance:
                 raise TooWideError(levels[0])
             layer = arriving.pop(heapq.heappop(levels))
@@ -220,7 +224,7 @@ class Paths:
                 progress.step()
                 if size is not None:
                     total_size += size(value)
-                    budget.check(total_size // _LIMITS_PER_LEVEL, "the transfer matrix")
+                    budget.check(total_size // _LIMITS_PER_LEVEL, budget.TRANSFER_MATRIX)
 
     def count(self, allowance: float = math.inf) -> int:
         """Return the number of paths, unless more nodes than the ``allowance`` have to wait."""
@@ -307,7 +311,7 @@ def graph(paths: Paths) -> dict[Node, Onward]:
                 waiting.append(target)
                 held += node_cost(target)
         steps[node] = [(label, seen[target]) for label, target in choices]
-        budget.check(held, "the transfer matrix")
+        budget.check(held, budget.TRANSFER_MATRIX)
     table = {END: Onward(1, ())}
     for node in sorted(steps, key=lambda node: -node[LEVEL]):
         useful = [(label, target) for label, target in steps.pop(node) if target in table]

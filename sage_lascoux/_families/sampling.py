@@ -113,7 +113,7 @@ def draw(paths: Paths, weight: Weight, values: Hashable) -> Label:
                 level = node[LEVEL]
                 totals[node] = QQ.sum(weight(level, x) * totals[later] for x, later in choices)
                 held += totals[node].height().nbits() // BITS_PER_TERM
-                budget.check(held, "the transfer matrix")
+                budget.check(held, budget.TRANSFER_MATRIX)
         _totals[paths, values] = totals
         while len(_totals) > _KEPT:
             _totals.popitem(last=False)

@@ -25,20 +25,31 @@ VISITS = 100
 #: this many bytes for each term.
 BYTES = 256
 
+#: The ``what`` of an error about a transfer matrix, for which a family may know a remedy.
+TRANSFER_MATRIX = "the transfer matrix"
+
 
 class TermLimitError(ValueError):
     r"""
     A computation needs more memory than :func:`term_limit` allows.
+
+    Its attribute ``what`` names the thing that is too large. Its attribute ``remedy`` says what
+    may work instead, and is empty if nothing is known to.
 
     EXAMPLES::
 
         sage: from sage_lascoux import TermLimitError, lascoux_polynomial
         sage: try:
         ....:     lascoux_polynomial(range(30))
-        ....: except TermLimitError:
-        ....:     print("too large")
-        too large
+        ....: except TermLimitError as error:
+        ....:     print(error.what)
+        a polynomial in this computation
     """
+
+    what = ""
+    remedy = ""
+    #: The least size of that thing in bytes, if it is known.
+    _least_bytes: int | None = None
 
 
 TermLimitError.__module__ = "sage_lascoux"
@@ -49,15 +60,25 @@ def memory() -> int:
     return BYTES * terms
 
 
-def exceeded(what: str = "a polynomial in this computation", remedy: str = "") -> TermLimitError:
+def exceeded(
+    what: str = "a polynomial in this computation", remedy: str = "", least_bytes: int | None = None
+) -> TermLimitError:
     """Return the error that says ``what`` is too large."""
+    size = "" if least_bytes is None else f", of at least {least_bytes / 2**30:.3g} GiB,"
     message = (
-        f"{what} is too large for the limit of {terms} terms; "
+        f"{what}{size} is too large for the limit of {terms} terms; "
         "raise it with term_limit(n) if you have the memory"
     )
-    if remedy:
-        message += f". But {remedy}"
-    return TermLimitError(message)
+    error = TermLimitError(f"{message}. But {remedy}" if remedy else message)
+    error.what = what
+    error.remedy = remedy
+    error._least_bytes = least_bytes
+    return error
+
+
+def with_remedy(error: TermLimitError, remedy: str) -> TermLimitError:
+    """Return the same refusal with another remedy."""
+    return exceeded(error.what, remedy, error._least_bytes)
 
 
 def check(size: int, what: str = "a polynomial in this computation") -> None:

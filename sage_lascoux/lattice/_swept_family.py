@@ -111,12 +111,11 @@ class SweptFamily(Family):
         try:
             yield
         except budget.TermLimitError as error:
-            if not str(error).startswith("the transfer matrix") or ". But " in str(error):
+            if error.what != budget.TRANSFER_MATRIX or error.remedy:
                 raise
             if advice is None and not self._restriction() and coupling.applies(self._lattice):
                 advice = "random_element(algorithm='cftp') draws states without a transfer matrix"
-            advice = advice or self._without_transfer
-            raise budget.TermLimitError(f"{error}. But {advice}") from None
+            raise budget.with_remedy(error, advice or self._without_transfer) from None
 
     # Counts, sums and ranks.
 
@@ -237,8 +236,7 @@ class SweptFamily(Family):
         except budget.TermLimitError as error:
             with suppress(NotApplicableError):
                 return self._by_method("cftp", weights)
-            refusal, _, _ = str(error).partition(". But ")
-            raise budget.TermLimitError(f"{refusal}. And {'; and '.join(reasons)}") from None
+            raise budget.with_remedy(error, "; and ".join(reasons)) from None
 
 
 class _Values:

@@ -253,5 +253,5 @@ def _through_columns(
                 add(shorter, column - 1, value * z)
                 held += budget.OBJECT_COST
             held += size(value) // 2
-            budget.check(held // 2, "the transfer matrix")
+            budget.check(held // 2, budget.TRANSFER_MATRIX)
     return waiting[0]

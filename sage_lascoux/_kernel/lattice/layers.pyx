@@ -80,7 +80,7 @@ cdef class Block:
         cdef char* data
         size = max(size, 8)
         if size - self.size > self.meter.limit - self.meter.used:
-            raise budget.exceeded("the transfer matrix")
+            raise budget.exceeded(budget.TRANSFER_MATRIX)
         data = <char*>PyMem_Realloc(self.data, size)
         if data == NULL:
             raise MemoryError(f"no memory for {size} bytes")
@@ -414,7 +414,7 @@ cdef class Layers:
             stop = min(start + stride, self.size)
             room = (stop - start) * table.most_choices
             if work.edge_count + room > INT32_MAX:
-                raise budget.exceeded("the transfer matrix")
+                raise budget.exceeded(budget.TRANSFER_MATRIX)
             work.found = <uint64_t*>self.found.hold(8 * words * (work.found_count + room))
             work.edges = <Edge*>self.edge_block.hold(sizeof(Edge) * (work.edge_count + room))
             # With a constant number of words, the compiler unrolls the loops over them.

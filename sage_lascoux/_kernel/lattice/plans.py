@@ -137,7 +137,7 @@ class Plan:
             line = (0,) * max(self.width, 1)
             return Plan([()], [line] * max(len(self.lines), 1))
         all_moves = sum(len(kind) for kind in self.kinds)
-        budget.check(budget.OBJECT_COST * base * all_moves, "the transfer matrix")
+        budget.check(budget.OBJECT_COST * base * all_moves, budget.TRANSFER_MATRIX)
         kinds: list[Kind] = []
         numbers: dict[tuple[int, int, bool], int] = {}
 

@@ -62,7 +62,7 @@ class _Watch:
 def _check_bytes(size: int) -> None:
     """Refuse a transfer matrix that takes so many bytes, if they are too many."""
     if size > budget.memory():
-        raise budget.exceeded(f"the transfer matrix, of at least {size / 2**30:.3g} GiB,")
+        raise budget.exceeded(budget.TRANSFER_MATRIX, least_bytes=size)
 
 
 def _counted(sweep: Sweep, allowance: float) -> int:
@@ -94,15 +94,15 @@ def cheapest(sweeps: Iterator[Sweep]) -> Sweep:
     So each sweep is tried within an *allowance* of frontiers, which grows until one finishes. That
     one is quick, or at most 16 times as wide as the best.
     """
-    refusal = budget.exceeded("the transfer matrix")
+    refusal = budget.exceeded(budget.TRANSFER_MATRIX)
     for allowance in _ALLOWANCES:
-        steps_done: dict[Sweep, int] = {}
+        steps_done: dict[Sweep, float] = {}
         for sweep in sweeps:
             tried = sweep if allowance == _ALLOWANCES[0] else sweep.narrowed
             try:
                 _counted(tried, allowance)
             except TooWideError as error:
-                steps_done[sweep] = error.args[0]
+                steps_done[sweep] = error.level
             except budget.TermLimitError as error:
                 refusal = error.with_traceback(None)
             else:

@@ -68,7 +68,7 @@ def _follow(plan: Plan, chooses: _Chooser) -> Label | None:
                     table[hands] += ways * later[new]
             tables.append(table)
             held += sum(1 + ways.bit_length() // BITS_PER_TERM for ways in table.values())
-            budget.check(held, "the transfer matrix")
+            budget.check(held, budget.TRANSFER_MATRIX)
         return tables[::-1]
 
     path: list[int] = []
