@@ -27,9 +27,11 @@ Lascoux polynomials are a basis::
     L[0, 3] + L[1, 2] + beta*L[1, 3]
 """
 
-from ._border import host as _host  # noqa: F401
+# ruff: noqa: E402
+from ._border import host as _host
 
-# isort: split
+_host.start()
+
 from ._border import signatures as _signatures
 from ._border.storage import unpickle_lascoux
 from ._kernel.notices import LascouxWarning

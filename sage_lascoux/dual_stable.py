@@ -20,7 +20,7 @@ from sage.structure.element import Element, parent
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ._border import arguments, rings, signatures, storage
+from ._border import arguments, rings, signatures
 from ._border.aliases import (
     IntegerLike,
     Normalized,
@@ -31,7 +31,6 @@ from ._border.aliases import (
     VariablesLike,
 )
 from ._border.arguments import Integers
-from ._families import directory
 from ._kernel import budget, progress
 from .bases._conversions import incoming
 from .bases._free_module.shape_ring import ShapeRing, ShapeSum
@@ -192,9 +191,6 @@ class DualGrothendieckFunctions(ShapeRing):
             sage: Gamma.dual().dual() is Gamma
             True
         """
-        return directory.classes["StableGrothendieckFunctions"](self.base_ring(), self._beta)
+        from .stable import StableGrothendieckFunctions
 
-
-storage.readers["DualGrothendieckFunctions"] = lambda A: DualGrothendieckFunctions(
-    A.base_ring(), A.beta()
-)
+        return StableGrothendieckFunctions(self.base_ring(), self._beta)

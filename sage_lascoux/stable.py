@@ -15,7 +15,7 @@ from functools import partial
 from sage.structure.element import Element
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ._border import arguments, permutations, signatures, storage
+from ._border import arguments, permutations, signatures
 from ._border.aliases import (
     IndexLike,
     IntegerLike,
@@ -30,7 +30,6 @@ from ._border.aliases import (
     WordLike,
 )
 from ._border.arguments import Integers
-from ._families import directory
 from ._kernel import progress
 from ._kernel.arithmetic import terms
 from ._kernel.arithmetic.terms import Terms
@@ -241,12 +240,3 @@ class StableGrothendieckFunctions(ShapeRing):
         """
         w = permutations.permutation_or_word(w, word)
         return self._of_counts(buch_rules.stable_limit(w), sum(schubert.lehmer_code(w)))
-
-
-directory.enter(StableGrothendieckFunctions)
-storage.readers["StableGrothendieckFunctions"] = lambda A: StableGrothendieckFunctions(
-    A.base_ring(), A.beta()
-)
-storage.readers["stable"] = lambda functions, ring, data: functions._from_codes(
-    (shape, storage.read(c, ring)) for shape, c in data
-)

@@ -27,6 +27,7 @@ LAYERS = [
     "stable",
     "flags",
     "search",
+    "_stored",
 ]
 
 
@@ -63,9 +64,18 @@ def test_everything_public_has_a_doctest():
 
 
 def imports(path):
-    """The imports that run, in functions too; those for annotations alone do not."""
-    body = [x for x in ast.parse(path.read_text()).body if "TYPE_CHECKING:" not in ast.unparse(x)]
-    return [node for x in body for node in ast.walk(x) if isinstance(node, ast.ImportFrom)]
+    """The imports that run when a file is loaded. Those inside functions may point anywhere."""
+    return [x for x in ast.parse(path.read_text()).body if isinstance(x, ast.ImportFrom)]
+
+
+def test_the_kernel_imports_nothing_from_sage_even_locally():
+    sources = [
+        node.module or ""
+        for path in PACKAGE.glob("_kernel/**/*.py")
+        for node in ast.walk(ast.parse(path.read_text()))
+        if isinstance(node, ast.ImportFrom)
+    ]
+    assert sources and [x for x in sources if x.split(".")[0] in ("sage", *LAYERS[1:])] == []
 
 
 @pytest.mark.slow

@@ -2,7 +2,7 @@
 The *host*, which is the Sage that is installed: start it, and find the user's names in it.
 
 Sage's modules import one another in cycles, which resolve only from its own entry points. A plain
-Python script has not gone through one, so this module is imported before any other.
+Python script has not gone through one, so ``start`` is called before any other module is imported.
 """
 
 from __future__ import annotations
@@ -42,16 +42,17 @@ def user_names() -> dict[str, object]:
     return get_main_globals()
 
 
-_require("Python", sys.version.split()[0], _LEAST_PYTHON)
-if find_spec("sage") is None:
-    raise ImportError(
-        "sage_lascoux needs SageMath: run it with Sage's Python, or install it with "
-        "its [passagemath] extra"
-    )
-_require("NumPy", import_module("numpy").__version__, _LEAST_NUMPY)
-
-if find_spec("sage.all") is not None:
-    import_module("sage.all")
-else:
-    for _distribution in ("combinat", "modules", "graphs", "singular"):
-        import_module(f"sage.all__sagemath_{_distribution}")
+def start() -> None:
+    """Check the versions, and import Sage through one of its entry points."""
+    _require("Python", sys.version.split()[0], _LEAST_PYTHON)
+    if find_spec("sage") is None:
+        raise ImportError(
+            "sage_lascoux needs SageMath: run it with Sage's Python, or install it with "
+            "its [passagemath] extra"
+        )
+    _require("NumPy", import_module("numpy").__version__, _LEAST_NUMPY)
+    if find_spec("sage.all") is not None:
+        import_module("sage.all")
+    else:
+        for distribution in ("combinat", "modules", "graphs", "singular"):
+            import_module(f"sage.all__sagemath_{distribution}")

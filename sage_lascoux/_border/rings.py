@@ -121,13 +121,9 @@ def polynomial_ring(base: Ring, names: Sequence[str], order: TermOrder | str = "
     if count > _MOST_GENERATORS:
         what = f"a ring with {count} variables"
         remedy = "values for the variables need no such ring"
-        error = budget.TermLimitError(
-            f"{what} is too large for Sage's polynomials, which have at most "
-            f"{_MOST_GENERATORS}; {remedy}"
-        )
-        error.what = what
-        error.remedy = remedy
-        raise error
+        reason = f"{what} is too large for Sage's polynomials, which have at most"
+        message = f"{reason} {_MOST_GENERATORS}; {remedy}"
+        raise budget.TermLimitError(message, what=what, remedy=remedy)
     # Each generator is a term, which has room for the exponents of all the others.
     if count**2 // GENERATORS_PER_TERM > max(budget.terms, _MOST_GENERATORS):
         raise budget.exceeded(f"a ring with {count} variables")

@@ -1,14 +1,13 @@
 """
 What a pickle holds: a call of ``unpickle_lascoux`` on a format number, a kind and plain data.
 
+The *kind* is the name under which the object is stored, and ``_stored.py`` has a reader for each.
 Released data keeps its meaning. A new kind, or optional data at the end of a kind, may be added.
 For any other change, raise ``FORMAT`` and let ``unpickle_lascoux`` convert the older data.
 ``tests/data`` holds pickles of each format and kind.
 """
 
 from __future__ import annotations
-
-from collections.abc import Callable
 
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing, IntegerModRing_generic
@@ -24,9 +23,6 @@ FORMAT = 1
 #: Plain data for a ring. The first entry names its kind, and ``describe_ring`` shows the others.
 RingDescription = tuple[PlainData, ...]
 
-#: For each kind, the function that makes the object from its data.
-readers: dict[str, Callable[..., object]] = {"element": lambda parent, data: parent(data)}
-
 
 def unpickle_lascoux(version: int, kind: str, data: tuple[PlainData, ...]) -> object:
     r"""
@@ -41,12 +37,14 @@ def unpickle_lascoux(version: int, kind: str, data: tuple[PlainData, ...]) -> ob
         sage: unpickle_lascoux(1, 'FiveVertexModel', ((2, 1), 3, 5))
         Five-vertex model of shape [2, 1] on 3 rows and 5 columns
     """
-    if version != FORMAT or kind not in readers:
+    from .._stored import READERS  # which imports every class that is stored through this file
+
+    if version != FORMAT or kind not in READERS:
         raise ValueError(
             f"cannot load a {kind!r} of format {version}: this sage_lascoux reads format "
             f"{FORMAT}, so the object needs a newer one"
         )
-    return readers[kind](*data)
+    return READERS[kind](*data)
 
 
 unpickle_lascoux.__module__ = "sage_lascoux"

@@ -143,6 +143,3 @@ def checked(x: Member, weight: Integers | None) -> Member:
 def part(family: ExcessFamily, weight: UserInput) -> ExcessFamily:
     """Return ``family``, or its part of the ``weight`` that a user gave."""
     return family if weight is None else family._of_weight(read(weight, family._n))
-
-
-storage.readers["weight"] = part

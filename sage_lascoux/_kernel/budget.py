@@ -46,10 +46,12 @@ class TermLimitError(ValueError):
         a polynomial in this computation
     """
 
-    what = ""
-    remedy = ""
-    #: The least size of that thing in bytes, if it is known.
-    _least_bytes: int | None = None
+    def __init__(self, *args: object, what: str = "", remedy: str = "") -> None:
+        super().__init__(*args)
+        self.what = what
+        self.remedy = remedy
+        #: The least size of that thing in bytes, if it is known.
+        self._least_bytes: int | None = None
 
 
 TermLimitError.__module__ = "sage_lascoux"
@@ -69,9 +71,9 @@ def exceeded(
         f"{what}{size} is too large for the limit of {terms} terms; "
         "raise it with term_limit(n) if you have the memory"
     )
-    error = TermLimitError(f"{message}. But {remedy}" if remedy else message)
-    error.what = what
-    error.remedy = remedy
+    error = TermLimitError(
+        f"{message}. But {remedy}" if remedy else message, what=what, remedy=remedy
+    )
     error._least_bytes = least_bytes
     return error
 

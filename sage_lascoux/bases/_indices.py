@@ -229,10 +229,3 @@ class Shapes(Compositions):
 
     def _by_index(self, by_code: dict[Integers, RingElement]) -> dict[Index, RingElement]:
         return {self._index(code): value for code, value in by_code.items()}
-
-
-def _read_indices(by_permutations: bool, n: int | None) -> Compositions:
-    return Permutations(n) if by_permutations else Compositions(n)
-
-
-storage.readers["indices"] = _read_indices

@@ -422,8 +422,3 @@ class AsymmetricPolynomials(PolynomialRingMethods, UniqueRepresentation, Parent)
             z1*z2 + z1*z3
         """
         return self._basis(SlideBasis)
-
-
-storage.readers["AsymmetricPolynomials"] = lambda ring, n, beta: AsymmetricPolynomials(
-    storage.read_ring(ring), n, storage.read(beta, ring)
-)

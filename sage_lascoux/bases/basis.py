@@ -349,6 +349,3 @@ class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
         """Return ``x`` in this algebra: in the basis that it has, or else in this one."""
         basis = x.parent()._own(self._algebra) if isinstance(x, AsymmetricPolynomial) else self
         return basis(x)
-
-
-storage.readers["basis"] = lambda algebra, name: getattr(algebra, name)()

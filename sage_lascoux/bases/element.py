@@ -270,8 +270,3 @@ class AsymmetricPolynomial(Divisible):
             (S[1, 3, 4, 2], 0)
         """
         return self._operate(i, word, divided_differences.DIVIDED_DIFFERENCE)
-
-
-storage.readers["combination"] = lambda basis, ring, data: basis._from_codes(
-    (code, storage.read(c, ring)) for code, c in data
-)

@@ -232,6 +232,3 @@ def gallery(
     texts = tuple("" if caption is None else str(caption) for caption in given)
     per_row = None if columns is None else arguments.integer(columns, "columns", 1)
     return Gallery(shown, texts, per_row)
-
-
-storage.readers["gallery"] = gallery

@@ -27,7 +27,6 @@ from .._border.aliases import (
     IndexLike,
     IntegerLike,
     Normalized,
-    PlainData,
     Reduction,
     Ring,
     RingElement,
@@ -366,12 +365,3 @@ class FlagVarietyRing(PackedModule):
         """
         ring = incoming.with_scalars_of(self, [x, y])
         return _products.coefficient(ring(x), ring(y), self._read_code(index))
-
-
-def _read_ring(n: int, ring: storage.RingDescription, *values: PlainData) -> FlagVarietyRing:
-    stored = Parameters(ring, *values)
-    parameters = stored.mapped(storage.read_ring(ring), lambda x: storage.read(x, ring))
-    return FlagVarietyRing(n, *parameters.arguments())
-
-
-storage.readers["FlagVarietyRing"] = _read_ring

@@ -185,10 +185,4 @@ class LiftedModel(VertexModel):
         return [self._alphabet.drawn(piece.edges) if piece.key else blank for piece in pieces]
 
 
-def _read(weights: PlainData, size: tuple[int, int], boundary: dict[str, PlainData]) -> VertexModel:
-    rows, columns = size
-    return VertexModel(weights, **{**boundary, "rows": rows, "columns": columns})
-
-
 directory.enter(LiftedModel)
-storage.readers["LiftedModel"] = _read

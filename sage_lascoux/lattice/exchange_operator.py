@@ -246,6 +246,3 @@ class ExchangeOperator(SageObject):
         swapped = reader.substitute(f, dict(zip(names, (y, x))), field)
         result = constant * plain + factor * ((plain - swapped) / (x - y))
         return _lowered(result, field.ring())
-
-
-storage.readers["ExchangeOperator"] = ExchangeOperator

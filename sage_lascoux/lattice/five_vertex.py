@@ -32,7 +32,7 @@ from .._border.aliases import (
 )
 from .._border.arguments import Integers
 from .._border.specialization import Given
-from .._families import directory, of_weight, sampling
+from .._families import of_weight, sampling
 from .._families.paths import Label
 from .._kernel import budget
 from .._kernel.lascoux import divided_differences
@@ -379,8 +379,3 @@ class ColoredFiveVertexModel(_FiveVertexModels):
             'atom'
         """
         return self._model
-
-
-directory.enter(FiveVertexModel, ColoredFiveVertexModel)
-storage.readers["FiveVertexModel"] = FiveVertexModel
-storage.readers["ColoredFiveVertexModel"] = ColoredFiveVertexModel

@@ -13,7 +13,6 @@ from sage.rings.integer import Integer
 
 from .._border import arguments, permutations
 from .._border.aliases import PermutationLike, PlainData, WordLike
-from .._families import directory
 from .._kernel import budget
 from ._five_vertex import paper_tables, pattern_map
 from ._tables import vertex_names
@@ -31,7 +30,9 @@ _VERTICES_PER_TERM = 16
 
 
 def _colored_model(*data: object) -> ColoredFiveVertexModel:
-    return directory.classes["ColoredFiveVertexModel"](*data)
+    from .five_vertex import ColoredFiveVertexModel
+
+    return ColoredFiveVertexModel(*data)
 
 
 class FiveVertexState(VertexModelState):
@@ -81,8 +82,10 @@ class FiveVertexState(VertexModelState):
             sage: ColoredFiveVertexModel([1], [2, 1]).first().uncolored().vertical_edges()
             [[1, 0, 1], [0, 1, 0], [0, 0, 0]]
         """
+        from .five_vertex import FiveVertexModel
+
         model = self.parent()
-        uncolored = directory.classes["FiveVertexModel"](model._shape, *model._size)
+        uncolored = FiveVertexModel(model._shape, *model._size)
         return uncolored._recolored(*self._plain())
 
     def markable_vertices(self) -> list[tuple[int, int]]:

@@ -13,10 +13,10 @@ from collections.abc import Mapping
 from sage.matrix.constructor import matrix
 from sage.structure.element import Matrix
 
-from .._border import rings, storage
+from .._border import rings
 from .._border.aliases import PlainData, RingElement, RingElementLike
 from ..drawing import _relations, _scene, _weights
-from ._tables.table import EmptyLike, Table, reader_of
+from ._tables.table import EmptyLike, Table
 
 __all__ = ["KMatrix"]
 
@@ -93,6 +93,3 @@ class KMatrix(Table):
         index = self._index
         entries = {(index[a], index[b]): weight for (a, b), weight in self._weights.items()}
         return matrix(self._ring, size, size, entries, sparse=sparse)
-
-
-storage.readers["KMatrix"] = reader_of(KMatrix)

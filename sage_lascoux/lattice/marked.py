@@ -30,7 +30,6 @@ from .._border.aliases import (
     VariablesLike,
 )
 from .._border.specialization import Given, Specialization
-from .._families import directory
 from .._families.excess_family import ExcessFamily
 from .._families.graded_paths import GradedPaths
 from .._families.paths import LEVEL, Label, Node, Paths
@@ -284,7 +283,9 @@ class MarkedStates(ExcessFamily, SweptFamily):
     @lazy_attribute
     def _tableaux(self) -> ReverseSetValuedTableaux | None:
         """The images under psi, if they are all tableaux of the shape: those have determinants."""
-        if not isinstance(self._model, directory.classes["FiveVertexModel"]):
+        from .five_vertex import FiveVertexModel
+
+        if not isinstance(self._model, FiveVertexModel):
             return None
         return ReverseSetValuedTableaux(self._model._shape, self._n, excess=self._excess)
 
@@ -376,6 +377,3 @@ class MarkedStates(ExcessFamily, SweptFamily):
                 f"the vertex in row {r}, column {c} cannot be marked: only a2 vertices can"
             )
         return self._check_excess(self._marked(state, chosen))
-
-
-storage.readers["MarkedStates"] = lambda model, excess: model.marked_states(excess=excess)

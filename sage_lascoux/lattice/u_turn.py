@@ -159,6 +159,3 @@ class ColoredUTurnModel(LiftedModel):
             [2, 1]
         """
         return Partition([Integer(part) for part in self._shape])
-
-
-storage.readers["ColoredUTurnModel"] = ColoredUTurnModel

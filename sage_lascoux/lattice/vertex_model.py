@@ -503,6 +503,3 @@ class VertexModel(SweptFamily):
                 rest = partition_sums.partition_function(weights, engine.fastest(lattice))
                 total += reader.substitute(weight, values, weights.ring) * rest
         return total
-
-
-storage.readers["VertexModel"] = VertexModel

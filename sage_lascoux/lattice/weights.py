@@ -12,7 +12,7 @@ from collections.abc import Hashable, Iterable, Mapping
 
 from sage.structure.element import Matrix
 
-from .._border import rings, storage
+from .._border import rings
 from .._border.aliases import (
     IntegerLike,
     PlainData,
@@ -22,7 +22,7 @@ from .._border.aliases import (
 from .._kernel import progress
 from ._integrability import wirings
 from ._integrability.wirings import RRRFailure
-from ._tables.table import EmptyLike, Table, reader_of
+from ._tables.table import EmptyLike, Table
 from ._transfer import row_matrix
 from .exchange_operator import ExchangeOperator
 
@@ -234,7 +234,3 @@ class RMatrix(Table):
             so the two labels cannot change places
         """
         return ExchangeOperator(self, upper, lower, side, far)
-
-
-storage.readers["BoltzmannWeights"] = reader_of(BoltzmannWeights)
-storage.readers["RMatrix"] = reader_of(RMatrix)

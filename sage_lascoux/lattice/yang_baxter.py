@@ -61,9 +61,6 @@ class YangBaxterFailure(Failure):
         )
 
 
-YangBaxterFailure._register()
-
-
 @progress.watched("yang_baxter_failures")
 def yang_baxter_failures(
     R: RMatrix,

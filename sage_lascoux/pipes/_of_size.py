@@ -19,7 +19,6 @@ from .._border import storage
 from .._border.aliases import Reduction, RingElement, SageClass, UserInput
 from .._border.arguments import Integers
 from .._border.specialization import Given, Specialization
-from .._families import directory
 from .._families.excess_family import ExcessFamily
 from .._families.paths import Label
 from .._kernel import budget, progress
@@ -149,6 +148,3 @@ class TilingsOfSize(Tilings):
             ValueError: this family has all permutations of 3: ask one of its elements
         """
         raise ValueError(f"this family has all permutations of {self._n}: ask one of its elements")
-
-
-storage.readers["TilingsOfSize"] = lambda name, *data: directory.classes[f"{name}OfSize"](*data)

@@ -23,7 +23,7 @@ from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Matrix
 
-from .._border import arguments, signatures, storage
+from .._border import arguments, signatures
 from .._border.aliases import PlainData, UserInput
 from .._border.arguments import Integers
 from .._families import directory
@@ -329,4 +329,3 @@ class BumplessPipeDreamsOfSize(TilingsOfSize, BumplessPipeDreams):
 
 
 directory.enter(BumplessPipeDreamsOfSize)
-storage.readers["BumplessPipeDreams"] = BumplessPipeDreams

@@ -18,7 +18,7 @@ from math import comb
 import numpy
 from sage.combinat.tableau import Tableau
 
-from .._border import arguments, signatures, storage
+from .._border import arguments, signatures
 from .._border.aliases import IntegerLike, PlacesLike, PlainData, RowsLike, UserInput
 from .._border.arguments import Integers
 from .._families import directory
@@ -369,4 +369,3 @@ class PipeDreamsOfSize(TilingsOfSize, PipeDreams):
 
 
 directory.enter(PipeDreamsOfSize)
-storage.readers["PipeDreams"] = PipeDreams

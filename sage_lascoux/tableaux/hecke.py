@@ -283,6 +283,3 @@ class HeckeTableaux(Family):
             [2, 3, 1]
         """
         return Permutation([Integer(value) for value in self._w])
-
-
-storage.readers["HeckeTableaux"] = HeckeTableaux

@@ -322,9 +322,3 @@ class DiagramsOfCells(ListedFamily):
                 f"no K-Kohnert moves from the cells {list(self._cells)} reach {diagram}"
             )
         return diagram
-
-
-storage.readers["DiagramsOfCells"] = lambda cells, excess, weight=None: DiagramsOfCells(
-    cells, excess, weight
-)
-storage.readers["KKohnertDiagrams"] = lambda alpha, excess: KKohnertDiagrams(alpha, excess=excess)

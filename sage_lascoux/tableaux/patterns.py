@@ -28,7 +28,7 @@ from .._border.aliases import (
     RowsLike,
     UserInput,
 )
-from .._families import directory, of_weight
+from .._families import of_weight
 from ..drawing import _fillings, _text
 from ..drawing._scene import Scene
 from . import _keyed_family
@@ -212,7 +212,9 @@ class MarkedGelfandTsetlinPattern(Weighted, metaclass=InheritComparisonClasscall
                       2
             z2 -2---2-'   .
         """
-        model = directory.classes["FiveVertexModel"](self.parent()._shape, self.parent()._n)
+        from ..lattice.five_vertex import FiveVertexModel
+
+        model = FiveVertexModel(self.parent()._shape, self.parent()._n)
         colored = model(self.to_gelfand_tsetlin_pattern()).colored()
         marked_states = colored.parent().marked_states()
         return marked_states(self)
@@ -318,9 +320,3 @@ class MarkedGelfandTsetlinPatterns(KeyedFamily):
             )
         ordered = tuple(mark for mark in markable if mark in chosen)
         return self._check_excess(self._new((rows, ordered)))
-
-
-directory.enter(MarkedGelfandTsetlinPatterns)
-storage.readers["MarkedGelfandTsetlinPatterns"] = lambda top_row, excess: (
-    MarkedGelfandTsetlinPatterns(top_row, excess=excess)
-)

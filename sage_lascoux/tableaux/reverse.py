@@ -21,7 +21,7 @@ from .._border.aliases import (
     RowsLike,
     UserInput,
 )
-from .._families import directory, of_weight
+from .._families import of_weight
 from . import _keyed_family
 from ._bijections import anchoring
 from ._encoding import letter_masks, typed_rows
@@ -109,9 +109,11 @@ class ReverseSetValuedTableau(Filling):
             sage: ReverseSetValuedTableau([[3, 3, 1, 1], [2, {2, 1}], [1]]).to_skyline_tableau()
             [[1], [2, {2, 1}, 1, 1], [3, 3]]
         """
+        from .skyline import SetValuedSkylineTableaux
+
         anchors = anchoring.arrange_anchors(self._data, len(self))
         alpha = anchoring.row_lengths(anchors, len(self._data))
-        return directory.classes["SetValuedSkylineTableaux"](alpha)._from_reverse(self._data)
+        return SetValuedSkylineTableaux(alpha)._from_reverse(self._data)
 
     @combinatorial_map(name="inverse of psi")
     def to_marked_state(self) -> MarkedState:
@@ -198,9 +200,3 @@ class ReverseSetValuedTableaux(KeyedFamily):
         typed_rows.check_rows(rows, increasing=False)
         typed_rows.check_columns(rows, increasing=False)
         return self._check_excess(self._new(letter_masks.encode(rows, self._n)))
-
-
-directory.enter(ReverseSetValuedTableaux)
-storage.readers["ReverseSetValuedTableaux"] = lambda shape, n, excess: ReverseSetValuedTableaux(
-    shape, n, excess=excess
-)

@@ -236,6 +236,3 @@ class SetValuedTableaux_key(SetValuedTableaux):
 
 
 directory.enter(SetValuedTableaux)
-storage.readers["SetValuedTableaux"] = lambda shape, n, options: SetValuedTableaux(
-    shape, n, **options
-)

@@ -18,7 +18,6 @@ from sage.structure.element import Element
 
 from .._border import arguments, signatures
 from .._border.aliases import IntegerLike, PlainData, RowsLike, UserInput
-from .._families import directory
 from . import keys
 from ._bijections import anchoring, uncrowding
 from ._crystal_element import CrystalElement
@@ -37,12 +36,13 @@ __all__ = ["SetValuedTableau"]
 
 def _read(x: UserInput, n: int | None = None) -> tuple[Rows, int | None]:
     """Return the rows of anything that stands for a tableau, and its number of letters if known."""
+    from .patterns import MarkedGelfandTsetlinPattern
+
     x = arguments.unwrapped(x)
     bound = None
-    patterns = directory.classes["MarkedGelfandTsetlinPatterns"]
     if isinstance(x, GelfandTsetlinPattern):
-        x = patterns.Element(x, ())
-    if isinstance(x, patterns.Element):
+        x = MarkedGelfandTsetlinPattern(x, ())
+    if isinstance(x, MarkedGelfandTsetlinPattern):
         x = x.to_set_valued_tableau()
     if isinstance(x, SetValuedTableau):
         bound = len(x._data)
@@ -93,11 +93,13 @@ class SetValuedTableau(CrystalElement):
     def __classcall_private__(
         cls: type, rows: RowsLike, max_entry: IntegerLike | None = None
     ) -> SetValuedTableau:
+        from .set_valued import SetValuedTableaux
+
         rows, bound = _read(rows)
         max_entry = bound if max_entry is None else max_entry
         shape, n = typed_rows.shape_and_bound(rows, max_entry)
         inner = typed_rows.inner_shape(rows)
-        family = directory.classes["SetValuedTableaux"]((shape, inner) if inner else shape, n)
+        family = SetValuedTableaux((shape, inner) if inner else shape, n)
         return family(_plain(rows))
 
     def minimum(self) -> SetValuedTableau:
@@ -269,9 +271,11 @@ class SetValuedTableau(CrystalElement):
             sage: SetValuedTableau([[1, {1, 2}], [2, 3], [3]]).to_marked_gelfand_tsetlin_pattern()
             ([[2, 2, 1], [2, 1], [2]], [(1, 2)])
         """
+        from .patterns import MarkedGelfandTsetlinPatterns
+
         self.parent()._check_straight("a Gelfand-Tsetlin pattern")
-        patterns = directory.classes["MarkedGelfandTsetlinPatterns"]
-        return patterns(self.parent()._shape, len(self._data))._from_reverse(self._data[::-1])
+        patterns = MarkedGelfandTsetlinPatterns(self.parent()._shape, len(self._data))
+        return patterns._from_reverse(self._data[::-1])
 
     @combinatorial_map(name="complement the letters")
     def to_reverse_set_valued_tableau(self) -> ReverseSetValuedTableau:
@@ -284,9 +288,11 @@ class SetValuedTableau(CrystalElement):
             sage: SetValuedTableau([[1, {1, 2}], [3]]).to_reverse_set_valued_tableau()
             [[3, {3, 2}], [1]]
         """
+        from .reverse import ReverseSetValuedTableaux
+
         self.parent()._check_straight("a reverse tableau")
-        reverse = directory.classes["ReverseSetValuedTableaux"]
-        return reverse(self.parent()._shape, len(self._data))._new(self._data[::-1])
+        reverse = ReverseSetValuedTableaux(self.parent()._shape, len(self._data))
+        return reverse._new(self._data[::-1])
 
     @combinatorial_map(name="to marked state")
     def to_marked_state(self) -> MarkedState:

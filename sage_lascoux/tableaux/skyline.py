@@ -22,9 +22,8 @@ from typing import TYPE_CHECKING
 
 from sage.combinat.combinatorial_map import combinatorial_map
 
-from .._border import signatures, storage
+from .._border import signatures
 from .._border.aliases import RowsLike, UserInput
-from .._families import directory
 from ..drawing import _fillings
 from ..drawing._scene import Scene
 from ._bijections import phi_and_eta
@@ -184,9 +183,3 @@ class SetValuedSkylineTableaux(CompositionFamily):
         rows = typed_rows.fit_shape(typed_rows.read_rows(x, self._n), self._alpha)
         _check(rows)
         return self._check_excess(self._new(letter_masks.encode(rows, self._n)))
-
-
-directory.enter(SetValuedSkylineTableaux)
-storage.readers["SetValuedSkylineTableaux"] = lambda alpha, excess: SetValuedSkylineTableaux(
-    alpha, excess=excess
-)

@@ -49,6 +49,3 @@ class Coercion(StoredMap):
 
     def _call_(self, x: RingElement) -> AsymmetricPolynomial:
         return self.codomain()._read(x, by_name=True)
-
-
-storage.readers["map"] = lambda domain, codomain: codomain.convert_map_from(domain)

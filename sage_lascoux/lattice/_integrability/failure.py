@@ -51,20 +51,17 @@ class Failure(Drawable, SageObject):
         return sorted(failures, key=lambda failure: [alphabet.index[x] for x in failure._boundary])
 
     @classmethod
-    def _register(cls) -> None:
-        """Let stored failures of this class be read."""
-
-        def read(
-            boundary: Labels,
-            sides: PlainData,
-            ring: storage.RingDescription,
-            labels: Labels,
-            empty: PlainData = 0,
-        ) -> Failure:
-            sides = [[(inner, storage.read(x, ring)) for inner, x in side] for side in sides]
-            return cls(boundary, sides, storage.read_ring(ring), Alphabet(labels).with_empty(empty))
-
-        storage.readers[cls._kind] = read
+    def _from_stored(
+        cls,
+        boundary: Labels,
+        sides: PlainData,
+        ring: storage.RingDescription,
+        labels: Labels,
+        empty: PlainData = 0,
+    ) -> Failure:
+        """Invert ``__reduce__``."""
+        sides = [[(inner, storage.read(x, ring)) for inner, x in side] for side in sides]
+        return cls(boundary, sides, storage.read_ring(ring), Alphabet(labels).with_empty(empty))
 
     def _state_scene(self, side: int, inner: Labels, named: bool) -> _scene.Scene:
         """Return the picture of one state of a side."""

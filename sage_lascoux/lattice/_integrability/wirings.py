@@ -121,10 +121,6 @@ class ReflectionFailure(_WiringFailure):
         return self._wiring(self._boundary, CADUCEUS if side == ON_LEFT else (), inner, True, named)
 
 
-RRRFailure._register()
-ReflectionFailure._register()
-
-
 def rrr_failures(R: RMatrix) -> list[RRRFailure]:
     """Return the failures of the Yang-Baxter equation for three copies of R."""
     own = rings.tower(R._ring).names

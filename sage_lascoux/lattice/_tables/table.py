@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
 from typing import Union
 
 from sage.matrix.constructor import matrix
@@ -168,6 +168,22 @@ class Table(Drawable, SageObject):
         empty = self._alphabet.stored_empty()
         return storage.reduction(self._kind, ring, self._names, self._labels, weights, *empty)
 
+    @classmethod
+    def _from_stored(
+        cls: SageClass,
+        ring: storage.RingDescription,
+        names: Sequence[str],
+        labels: Sequence[Hashable],
+        weights: PlainData,
+        empty: EmptyLike = 0,
+    ) -> Table:
+        """Invert ``__reduce__``."""
+        # A label may occur in no nonzero weight.
+        table = {(label,) * len(cls._sides): 0 for label in labels}
+        table.update((key, storage.read(weight, ring)) for key, weight in weights)
+        roles = [rings.generator(storage.read_ring(ring), name) for name in names]
+        return cls(table, *roles, empty=empty)
+
     def _text(self, unicode: bool) -> list[str]:
         rows = [(*key, weight) for key, weight in self._weights.items()]
         title = self._title.format(*self._names)
@@ -252,22 +268,3 @@ class Table(Drawable, SageObject):
             for (a, b, c, d), weight in self._weights.items()
         }
         return matrix(self._ring, size**2, size**2, entries, sparse=sparse)
-
-
-def reader_of(cls: SageClass) -> Callable[..., Table]:
-    """Return the function that makes a table of this class from its stored data."""
-
-    def read(
-        ring: storage.RingDescription,
-        names: Sequence[str],
-        labels: Sequence[Hashable],
-        weights: PlainData,
-        empty: EmptyLike = 0,
-    ) -> Table:
-        # A label may occur in no nonzero weight.
-        table = {(label,) * len(cls._sides): 0 for label in labels}
-        table.update((key, storage.read(weight, ring)) for key, weight in weights)
-        roles = [rings.generator(storage.read_ring(ring), name) for name in names]
-        return cls(table, *roles, empty=empty)
-
-    return read
