@@ -30,11 +30,11 @@ def u_turns(n: int) -> Any:
 
 def step(model: Any) -> Time:
     """Return the time of a sweep for each frontier that meets a vertex of the model itself."""
-    sweep = model._quickest
-    lift = getattr(model, "_lift", None)
+    sweep = model._enumerator.quickest
+    lift = model._lift
 
     def is_vertex(row: int, column: int) -> bool:
-        return lift is None or lift.roles[lift.layout[row][column]].name == lifting.VERTEX
+        return lift.roles[lift.layout[row][column]].name == lifting.VERTEX
 
     sizes: dict[int, int] = {}
     sums.total(sweep.plan, watch=lambda done, size, _: sizes.update({done: size}))

@@ -69,8 +69,6 @@ from .polynomials import (
 )
 from .search.counterexamples import SearchError, find_counterexamples
 from .stable import StableGrothendieckFunctions
-from .tableaux import _flagged  # noqa: F401
-from .tableaux import skew as _skew  # noqa: F401
 from .tableaux.hecke import HeckeTableaux
 from .tableaux.keys import key_tableau, key_tableau_leq
 from .tableaux.kohnert import KKohnertDiagrams

@@ -12,7 +12,7 @@ from collections.abc import Callable
 from ._border import storage
 from ._border.aliases import ModuleElement, PlainData, Ring
 from ._border.storage import RingDescription
-from ._families import of_weight
+from ._families.family import Restriction
 from .bases import _indices
 from .bases.algebra import AsymmetricPolynomials
 from .drawing.gallery import gallery
@@ -27,11 +27,11 @@ from .lattice.u_turn import ColoredUTurnModel
 from .lattice.vertex_model import VertexModel
 from .lattice.weights import BoltzmannWeights, RMatrix
 from .lattice.yang_baxter import YangBaxterFailure
-from .pipes.bumpless import BumplessPipeDreams, BumplessPipeDreamsOfSize
-from .pipes.plain import PipeDreams, PipeDreamsOfSize
+from .pipes.bumpless import BumplessPipeDreams
+from .pipes.plain import PipeDreams
 from .stable import StableGrothendieckFunctions
 from .tableaux.hecke import HeckeTableaux
-from .tableaux.kohnert import DiagramsOfCells, KKohnertDiagrams
+from .tableaux.kohnert import KKohnertDiagrams
 from .tableaux.patterns import MarkedGelfandTsetlinPatterns
 from .tableaux.reverse import ReverseSetValuedTableaux
 from .tableaux.set_valued import SetValuedTableaux
@@ -56,27 +56,31 @@ def _flag_variety_ring(n: int, ring: RingDescription, *values: PlainData) -> Fla
     return FlagVarietyRing(n, *parameters.arguments())
 
 
+def _diagrams_of_cells(cells: PlainData, excess: int | None, weight: PlainData = None) -> object:
+    return KKohnertDiagrams(cells=cells, excess=excess, weight=weight)
+
+
 def _lifted_model(weights: PlainData, size: tuple[int, int], boundary: PlainData) -> VertexModel:
     rows, columns = size
     return VertexModel(weights, **{**boundary, "rows": rows, "columns": columns})
 
 
 def _tilings_of_size(kind: str, n: int, excess: int | None, has_colors: bool) -> object:
-    cls = PipeDreamsOfSize if kind == "PipeDreams" else BumplessPipeDreamsOfSize
-    return cls(n, excess, has_colors)
+    cls = PipeDreams if kind == "PipeDreams" else BumplessPipeDreams
+    return cls._of_size(n, Restriction(excess), has_colors)
 
 
 READERS: dict[str, Callable[..., object]] = {
     # Any family.
     "element": lambda family, data: family(data),
-    "weight": of_weight.part,
+    "weight": lambda family, weight: family._with(weight=tuple(weight)),
     # Tableaux, patterns and diagrams.
     "SetValuedTableaux": lambda shape, n, options: SetValuedTableaux(shape, n, **options),
     "ReverseSetValuedTableaux": lambda shape, n, k: ReverseSetValuedTableaux(shape, n, excess=k),
     "MarkedGelfandTsetlinPatterns": lambda row, k: MarkedGelfandTsetlinPatterns(row, excess=k),
     "SetValuedSkylineTableaux": lambda alpha, k: SetValuedSkylineTableaux(alpha, excess=k),
     "KKohnertDiagrams": lambda alpha, k: KKohnertDiagrams(alpha, excess=k),
-    "DiagramsOfCells": lambda cells, k, weight=None: DiagramsOfCells(cells, k, weight),
+    "DiagramsOfCells": _diagrams_of_cells,
     "HeckeTableaux": HeckeTableaux,
     # Vertex models and pipe dreams.
     "VertexModel": VertexModel,

@@ -378,6 +378,6 @@ def _by_skylines(alpha: Integers, atom: bool, values: Specialization) -> RingEle
     shape = arguments.sorted_shape(alpha)
     excess = None if values.has_beta else 0
     whole = SetValuedTableaux(shape, len(alpha), key_at_most=alpha, excess=excess)
-    whole._visit("the sum over the skyline tableaux", whole._other_route)
+    whole._enumerator.check_visit("the sum over the skyline tableaux", whole._other_route)
     shapes = index_operators.interval(alpha)
     return sum(SetValuedSkylineTableaux(gamma)._generating_polynomial(values) for gamma in shapes)

@@ -9,6 +9,7 @@ in a process of its own, since some methods change their object.
 
 import itertools
 import os
+import re
 import tempfile
 import time
 from collections import Counter
@@ -693,14 +694,13 @@ def _family_subjects(families, letters=None):
 
 
 def small_families():
-    """One family of each class that can be saved, and the crystals with three letters."""
+    """One stored family for each class and restriction, and the crystals with three letters."""
     found = [x for x in stored.objects().values() if isinstance(x, Family) and not x.is_empty()]
     found = [x for x in found if not hasattr(x, "cartan_type")]
     crystals = [sl.SetValuedTableaux(shape, 3) for shape in ([2, 1], [[2, 1], [1]])]
     crystals.append(sl.SetValuedTableaux([2, 1], 3, excess=1))
-    yield from _family_subjects(
-        [*{type(x).__name__: x for x in found}.values(), *crystals], letters=3
-    )
+    by_words = {re.sub(r"[^A-Za-z]", "", repr(x)): x for x in found}
+    yield from _family_subjects([*by_words.values(), *crystals], letters=3)
     yield sl.SetValuedTableau([[1, 3], [2]]), "", MEMBERS
     yield sl.SetValuedTableau([[2, {2, 3}], [3]]), "unbalanced", MEMBERS
 

@@ -107,7 +107,7 @@ def test_quick_bounds_are_no_more_than_the_truth(monkeypatch):
     for shape in reference.shapes(4, 4):
         model = FiveVertexModel(shape, 4)
         patterns = [state._pattern_rows() for state in model]
-        assert model.cardinality() == len(patterns) >= model._make_paths().at_least() > 0
+        assert model.cardinality() == len(patterns) >= model._make_enumerator().paths.at_least() > 0
         widest = max(len({tuple(rows[k]) for rows in patterns}) for k in range(4))
         assert shape_numbers.widest_row(shape, 4) <= widest
     for alpha in itertools.product(range(4), repeat=5):

@@ -3,8 +3,11 @@ This folder has what all finite families share: listing, counting, ranking and s
 
 A *family* is a Sage ``Parent`` whose elements are tableaux, states, patterns or diagrams. Its
 elements are its *members*. The *rank* of a member is the number of those that iteration gives
-before it. A family that keeps only some members of another, such as those of one excess, calls that
-other its *whole*, and its members have the whole as their parent.
+before it. A family is one class for each sort of object, and holds two values.
+
+- Its *restriction* says which objects it keeps, such as those of one excess, weight, key or flag.
+  The family with no restriction is its *whole*, which is the parent of its members.
+- Its *enumerator* lists, counts, ranks and samples the members.
 
 Most families are far too large to list, so each describes its members as the *paths* of a graph.
 The graph is never stored in advance. It is given by a function that returns the *steps* out of a
@@ -24,13 +27,7 @@ node holds the number of letters so far and the last letter::
     sage: words.count(), words.unrank(7), words.rank((0, 0, 1, 0))
     (8, (1, 0, 1, 0), 2)
 
-Read ``paths.py`` first, and then ``family.py``, which turns those methods into the ones that users
-call. A new family supplies its paths and the two maps between paths and members.
-
-- ``member.py`` is the base class of members, and ``weighted.py`` of those that weigh a monomial.
-- ``excess_family.py`` adds ``excess=`` and the generating polynomial, with the help of
-  ``graded_paths.py``. ``of_weight.py`` adds ``weight=``.
-- ``listed_family.py`` is for the few families that have no graph, and must be listed.
-- ``sampling.py`` draws a path in proportion to its weight.
-- ``directory.py`` lets a map find the family of its image by name.
+Read ``paths.py`` first, then ``enumerators.py``, which passes from paths to members, and then
+``family.py``, which has the methods that users call. ``member.py`` has the base classes of members,
+and ``sampling.py`` draws a path in proportion to its weight.
 """

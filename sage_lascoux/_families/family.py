@@ -1,41 +1,53 @@
-"""What the finite families of states, tableaux, patterns and diagrams have in common."""
+"""
+What the finite families of states, tableaux, patterns and diagrams have in common.
+
+``Family`` has the methods that users call to list, count, rank and sample. ``ExcessFamily`` adds
+the generating polynomial and the ``Restriction``, for the families whose members weigh a monomial.
+"""
 
 from __future__ import annotations
 
 import builtins
 import sys
-from collections.abc import Hashable, Iterator
-from functools import lru_cache
+from collections.abc import Iterator
 from itertools import islice
-from typing import cast
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.categories.sets_cat import EmptySetError
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.integer import Integer
-from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 from sage.structure.element import Element
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from .._border import arguments, inherited, reals
+from .._border import arguments, decimals, inherited, reals, rings, specialization, storage
 from .._border.aliases import (
     Category,
     IntegerLike,
     ParametersLike,
     PlainData,
+    RealNumber,
+    Reduction,
+    RingElement,
     RingElementLike,
     UserInput,
     VariablesLike,
 )
-from .._border.specialization import Given
+from .._border.arguments import Integers
+from .._border.specialization import Given, Specialization
 from .._kernel import budget, progress
 from ..drawing import _display, _scene
 from ..drawing._display import Displayed
-from . import sampling
+from .enumerators import Enumerator
 from .member import Member
-from .paths import Label, Paths, graph
+from .paths import Label
+
+if TYPE_CHECKING:
+    from .member import Member
+
 
 _set_parent = Element.__init__
 
@@ -48,34 +60,37 @@ _FIRST_FEW = 16
 @inherited.guarded(inherited.OF_GENERATORS)
 class Family(Displayed, UniqueRepresentation, Parent):
     """
-    A finite family whose elements correspond to the paths of a transfer matrix.
+    A finite family. It reads the user's arguments, and leaves the work to its enumerator.
 
-    A family that restricts another, its ``whole``, is a facade: its elements belong to the whole.
-    A subclass defines ``_make_paths``, ``_from_path``, ``_to_path`` and ``_element_constructor_``.
+    A family that restricts another, its ``whole``, is a facade: its members belong to the whole.
+    A subclass defines ``_make_enumerator`` and ``_element_constructor_``.
     """
 
     #: The class whose instances may be members, whichever family made them.
     Element: type[Member]
 
-    def __init__(self, whole: Family | None = None, category: Category | None = None) -> None:
-        self._whole = self if whole is None else whole
+    def __init__(
+        self, whole: Family | bool | None = None, category: Category | None = None
+    ) -> None:
+        # Sage takes the facade True for "of parents that cannot be listed".
+        self._whole = whole if isinstance(whole, Family) else self
         Parent.__init__(self, facade=whole, category=category or FiniteEnumeratedSets())
 
-    def _make_paths(self) -> Paths:
-        """Return the graph whose paths stand for the elements."""
-        raise NotImplementedError
-
-    def _from_path(self, path: Label) -> Member:
-        """Return the element of a path."""
-        raise NotImplementedError
-
-    def _to_path(self, x: Member) -> Label:
-        """Return the path of an element."""
+    def _make_enumerator(self) -> Enumerator:
+        """Return the way in which this family is listed, counted, ranked and sampled."""
         raise NotImplementedError
 
     @lazy_attribute
-    def _paths(self) -> Paths:
-        return self._make_paths()
+    def _enumerator(self) -> Enumerator:
+        return self._make_enumerator()
+
+    def _from_path(self, path: Label) -> Member:
+        """Return the member of a path. Unless a subclass says otherwise, the path is its data."""
+        return self._new(path)
+
+    def _to_path(self, x: Member) -> Label:
+        """Invert ``_from_path``."""
+        return builtins.tuple(x._data)
 
     def _new(self, data: PlainData) -> Member:
         """Return the element with this data, unchecked."""
@@ -87,13 +102,13 @@ class Family(Displayed, UniqueRepresentation, Parent):
         return x
 
     def __iter__(self) -> Iterator[Member]:
-        return map(self._from_path, self._paths)
+        return iter(self._enumerator)
 
     def __call__(self, x: UserInput = 0, *more: UserInput, **options: UserInput) -> Member:
         return Parent.__call__(self, arguments.unwrapped(x), *more, **options)
 
     def _may_be_member(self, x: object) -> bool:
-        """Tell whether ``x`` is of this family's kind, rather than something that converts."""
+        """Tell whether ``x`` looks like a member, rather than something that converts."""
         return isinstance(x, (self.Element, builtins.list, builtins.tuple, numpy.ndarray))
 
     def __contains__(self, x: object) -> bool:
@@ -117,34 +132,23 @@ class Family(Displayed, UniqueRepresentation, Parent):
             sage: ColoredFiveVertexModel([4, 2, 1], [2, 3, 1], 'lascoux').cardinality()
             7
         """
-        return Integer(self._count())
-
-    def _count(self) -> int:
-        return self._paths.count()
-
-    @progress.watched("counting")
-    def _at_least(self) -> int:
-        """Return a lower bound on the number of elements, soon."""
-        count = self._known_count()
-        return self._paths.at_least() if count is None else count
+        return Integer(self._enumerator.count())
 
     @progress.watched("counting")
     def _check_list(self, what: str = "the list of all elements") -> None:
         """Refuse to hold all elements if they are too many."""
-        budget.check(budget.OBJECT_COST * self._at_least(), what)
-        budget.check(budget.OBJECT_COST * self._count(), what)
+        budget.check(budget.OBJECT_COST * self._enumerator.at_least(), what)
+        budget.check(budget.OBJECT_COST * self._enumerator.count(), what)
 
     @progress.watched("counting")
     def _visit(self, what: str, remedy: str) -> progress.Task:
         """Return the task of visiting every element, unless that is sure to take too long."""
-        least = self._at_least()
-        if least > budget.VISITS * budget.terms:
-            raise budget.exceeded(f"{what}, of at least {least} elements,", remedy)
-        return progress.Task(what, self._known_count(), "elements")
+        self._enumerator.check_visit(what, remedy)
+        return progress.Task(what, self._enumerator.known_count(), "elements")
 
     def _is_small(self) -> bool:
         """Tell whether there are few enough elements to draw them all."""
-        return self._at_least() <= _MOST_DRAWN and self.cardinality() <= _MOST_DRAWN
+        return self._enumerator.at_least() <= _MOST_DRAWN and self.cardinality() <= _MOST_DRAWN
 
     def _can_show(self) -> bool:
         """Tell whether it is small. One that is too large even to count is not."""
@@ -164,8 +168,9 @@ class Family(Displayed, UniqueRepresentation, Parent):
 
     def _scene(self, labels: bool | None = None) -> _scene.Scene:
         if not self._is_small():
+            count = self._enumerator.known_count() or f"over {_MOST_DRAWN}"
             raise ValueError(
-                f"the family has {self._known_count() or f'over {_MOST_DRAWN}'} elements, but at "
+                f"the family has {count} elements, but at "
                 f"most {_MOST_DRAWN} are drawn: restrict it, or plot some of its elements"
             )
         pictures = [(x._scene(labels), x._caption()) for x in self]
@@ -174,10 +179,6 @@ class Family(Displayed, UniqueRepresentation, Parent):
         size = _scene.caption_font(picture for picture, _ in pictures)
         cells = [_scene.stack([x, _scene.caption(weight, size)]) for x, weight in pictures]
         return _scene.grid(cells, gap=0.8)
-
-    def _known_count(self) -> int | None:
-        """Return the number of elements if it is known or very quick to find."""
-        return self._paths.known_count
 
     def is_empty(self) -> bool:
         r"""
@@ -202,7 +203,7 @@ class Family(Displayed, UniqueRepresentation, Parent):
             [[[1]], [[{1, 2}]], [[2]]]
         """
         self._check_list()
-        with progress.Task("listing", self._count(), "elements") as task:
+        with progress.Task("listing", self._enumerator.count(), "elements") as task:
             return builtins.list(progress.each(self, task))
 
     def tuple(self) -> builtins.tuple[Member, ...]:
@@ -248,7 +249,7 @@ class Family(Displayed, UniqueRepresentation, Parent):
             sage: B.next(B.first()), B.next(B.last())
             ([[{1, 2}]], False)
         """
-        following = self._unrank(self.rank(x) + 1)
+        following = self._enumerator.unrank(self.rank(x) + 1)
         return False if following is None else following
 
     @progress.watched("counting")
@@ -273,11 +274,7 @@ class Family(Displayed, UniqueRepresentation, Parent):
         starts_early = start is None or 0 <= start < _FIRST_FEW
         if starts_early and step in (None, 1) and (stop is None or 0 <= stop <= sys.maxsize):
             return islice(self, start, stop)
-        return self._at_ranks(range(self._count())[start:stop:step])
-
-    def _at_ranks(self, ranks: range) -> Iterator[Member]:
-        """Iterate over the elements with these ranks, which must exist."""
-        return cast(Iterator[Member], map(self._unrank, ranks))
+        return self._enumerator.at_ranks(range(self._enumerator.count())[start:stop:step])
 
     @progress.watched("listing")
     def unrank_range(
@@ -299,7 +296,7 @@ class Family(Displayed, UniqueRepresentation, Parent):
         most = budget.terms // budget.OBJECT_COST
         is_short = stop is not None and 0 <= stop <= most and (step is None or step > 0)
         if not is_short:
-            ranks = range(self._count())[start:stop:step]
+            ranks = range(self._enumerator.count())[start:stop:step]
             budget.check(budget.OBJECT_COST * len(ranks[: most + 1]), "this slice")
         with progress.Task("listing", unit="elements") as task:
             return builtins.list(progress.each(elements, task))
@@ -345,40 +342,10 @@ class Family(Displayed, UniqueRepresentation, Parent):
             raise TypeError(f"weighted must be True or False, not {arguments.brief(weighted)}")
         given = Given(beta, variables, column_variables, parameters)
         if given.is_generic() and not weighted:
-            return self._from_path(self._sample(None, algorithm))
+            return self._enumerator.sample(None, algorithm)
         if weighted is not None and not weighted:
             raise ValueError("weighted=False asks for a uniform element, and so takes no values")
-        return self._from_path(self._sample(given.mapped(reals.read), algorithm))
-
-    def _sample(self, given: Given | None, algorithm: str | None) -> Label:
-        """Return a random path: by weight at the ``given`` real values, or else uniform."""
-        if algorithm is not None:
-            raise ValueError(f"algorithm= is for the states of a vertex model, unlike {self}")
-        return self._random_path() if given is None else self._path_at_real_values(given)
-
-    def _path_at_real_values(self, given: Given) -> Label:
-        """Return a random path by weight. Unless this is overridden, ``_weighted_path`` does it."""
-        return self._weighted_path(given)
-
-    def _weighted_path(self, given: Given) -> Label:
-        """Return a random path by weight, at rational values."""
-        raise NotImplementedError
-
-    def _draw_by_weight(self, paths: Paths, weight: sampling.Weight, values: Hashable) -> Label:
-        """Return a path in proportion to the product of the weights of its steps."""
-        if not graph(paths)[paths.start].paths:
-            raise EmptySetError(f"{self} is empty")
-        return sampling.draw(paths, lru_cache(maxsize=1 << 16)(weight), values)
-
-    def _random_path(self) -> Label:
-        """Return a uniform path."""
-        return self._draw(self._paths)
-
-    def _draw(self, paths: Paths) -> Label:
-        count = paths.ranked_count()
-        if not count:
-            raise EmptySetError(f"{self} is empty")
-        return paths.unrank(int(ZZ.random_element(count)))
+        return self._enumerator.sample(given.mapped(reals.read), algorithm)
 
     @progress.watched("ranking")
     def rank(self, x: Member) -> Integer:
@@ -392,7 +359,7 @@ class Family(Displayed, UniqueRepresentation, Parent):
             sage: [U.rank(S) for S in U]
             [0, 1, 2, 3, 4, 5, 6, 7]
         """
-        return Integer(self._rank(self(x)))
+        return Integer(self._enumerator.rank(self(x)))
 
     @progress.watched("unranking")
     def unrank(self, rank: IntegerLike) -> Member:
@@ -407,7 +374,10 @@ class Family(Displayed, UniqueRepresentation, Parent):
             10000000
         """
         rank = arguments.integer(rank, "the rank")
-        x = next(islice(self, rank, None), None) if rank < _FIRST_FEW else self._unrank(rank)
+        if rank < _FIRST_FEW:
+            x = next(islice(self, rank, None), None)
+        else:
+            x = self._enumerator.unrank(rank)
         if x is None:
             raise ValueError(f"the rank must be less than {self.cardinality()}, not {rank}")
         return x
@@ -427,15 +397,6 @@ class Family(Displayed, UniqueRepresentation, Parent):
             raise EmptySetError(f"{self} is empty")
         return self.unrank(self.cardinality() - 1)
 
-    def _rank(self, x: Member) -> int:
-        return self._paths.rank(self._to_path(x))
-
-    def _unrank(self, rank: int) -> Member | None:
-        """Return the element of this rank, or ``None`` if there are too few."""
-        if rank >= self._paths.ranked_count():
-            return None
-        return self._from_path(self._paths.unrank(rank))
-
     def __getitem__(self, index: IntegerLike | slice) -> Member | builtins.list[Member]:
         if not isinstance(index, slice):
             rank = arguments.integer(index, "the index", None)
@@ -446,3 +407,162 @@ class Family(Displayed, UniqueRepresentation, Parent):
             except ValueError:
                 raise IndexError(f"{self} has no element of index {rank}") from None
         return self.unrank_range(index.start, index.stop, index.step)
+
+
+class Restriction(NamedTuple):
+    """
+    The conditions by which a family keeps only some members of its whole.
+
+    Each field is the argument of that name, once it has been read. ``None`` is no condition.
+    """
+
+    excess: int | None = None
+    weight: Integers | None = None
+    key: Integers | None = None
+    key_at_most: Integers | None = None
+    flag: Integers | None = None
+
+    @staticmethod
+    def read(excess: UserInput, weight: UserInput, n: int) -> Restriction:
+        """Return the restriction to an excess, and to a weight in ``n`` variables."""
+        excess = arguments.optional_integer(excess, "the excess")
+        if weight is not None:
+            weight = arguments.composition(weight, "the weight")
+            if len(weight) != n:
+                raise ValueError(
+                    f"the weight {arguments.brief(list(weight))} has {len(weight)} parts, "
+                    f"but there are {n} variables"
+                )
+        return Restriction(excess, weight)
+
+    def options(self) -> dict[str, PlainData]:
+        """Return the conditions as keyword arguments."""
+        return {name: value for name, value in zip(self._fields, self) if value is not None}
+
+
+class ExcessFamily(Family):
+    """
+    A family of objects with a weight and an excess, which holds a ``Restriction``.
+
+    The weights are monomials in ``n`` variables, and those of excess 0 have the given ``degree``.
+    That is ``None`` if the members have different degrees, and so different parents. A subclass
+    defines ``_restricted``, ``_name`` and ``_stored``.
+    """
+
+    #: What to suggest when a sum over the family is refused.
+    _other_route = (
+        "lascoux_polynomial, lascoux_atom and symmetric_grothendieck_polynomial visit no elements "
+        "by default, and with numbers for variables= they make no terms"
+    )
+
+    def __init__(
+        self, n: int, degree: int | None, restriction: Restriction, category: Category | None = None
+    ) -> None:
+        self._n = n
+        self._degree: PlainData = degree
+        self._restriction = restriction
+        #: The excess of every member, if the restriction decides it.
+        self._excess = restriction.excess
+        if restriction.weight is not None and degree is not None:
+            self._excess = sum(restriction.weight) - degree
+        if degree is None:
+            whole: Family | bool | None = True
+        else:
+            whole = None if restriction == Restriction() else self._restricted(Restriction())
+        super().__init__(whole, category)
+
+    def _restricted(self, restriction: Restriction) -> ExcessFamily:
+        """Return the family of the same whole that has this restriction instead."""
+        raise NotImplementedError
+
+    def _name(self) -> str:
+        """Return the words that name the family, apart from its weight."""
+        raise NotImplementedError
+
+    def _stored(self) -> Reduction:
+        """Return the stored form of a family that is not restricted to a weight."""
+        raise NotImplementedError
+
+    def _with(self, **conditions: PlainData) -> ExcessFamily:
+        """Return this family with some of its conditions changed."""
+        return self._restricted(self._restriction._replace(**conditions))
+
+    def _repr_(self) -> str:
+        weight = self._restriction.weight
+        return self._name() if weight is None else f"{self._name()}, of weight {list(weight)}"
+
+    def __reduce__(self) -> Reduction:
+        weight = self._restriction.weight
+        if weight is None:
+            return self._stored()
+        return storage.reduction("weight", self._with(weight=None), weight)
+
+    def _excess_text(self, conjunction: str = "and") -> str:
+        excess = self._restriction.excess
+        return "" if excess is None else f" {conjunction} excess {excess}"
+
+    def _is_contradictory(self) -> bool:
+        """Tell whether the weight asks for a negative excess, or for another than the given one."""
+        if self._excess is None:
+            return False
+        return self._excess < 0 or self._restriction.excess not in (None, self._excess)
+
+    def _checked(self, x: Member) -> Member:
+        """Return a member of the whole, unless it has the wrong excess or weight."""
+        excess = self._restriction.excess
+        weight = self._restriction.weight
+        if excess is not None and x.excess() != excess:
+            raise ValueError(f"the excess is {x.excess()}, not {excess}")
+        if weight is not None and x._content() != weight:
+            raise ValueError(f"the weight is {list(x._content())}, not {list(weight)}")
+        return x
+
+    def _values(self, given: Given) -> tuple[RealNumber, tuple[RealNumber, ...]]:
+        """Return beta and the variables for a random choice."""
+        parameters = given.named()
+        beta = parameters.pop("beta", QQ.one())
+        unknown = list(parameters)
+        if given.column_variables is not None:
+            unknown.append("column_variables")
+        if unknown:
+            raise ValueError(
+                f"the weights of this family have only beta and variables, not {unknown[0]}"
+            )
+        z = specialization.named_values(given.variables, self._n).values()
+        variables = tuple(QQ.one() if x is None else x for x in z)
+        beta = QQ.zero() if self._excess == 0 else beta
+        for name, value in zip(["beta", *rings.z_names(self._n)], [beta, *variables]):
+            if reals.rounded_up(value) < 0:
+                raise ValueError(f"{name} = {value} gives negative weights: none can be drawn")
+        return beta, variables
+
+    @decimals.rounded_once
+    def generating_polynomial(
+        self, *, beta: RingElementLike | None = None, variables: VariablesLike | None = None
+    ) -> RingElement:
+        r"""
+        Return the sum of `\beta^{\mathrm{excess}} z^{\mathrm{weight}}` over the elements.
+
+        It visits every element, and refuses if those are over a hundred times
+        :func:`term_limit`. ``beta`` and ``variables`` are as in
+        :func:`lascoux_polynomial`.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableaux
+            sage: SetValuedTableaux([1], 2).generating_polynomial()
+            beta*z1*z2 + z1 + z2
+            sage: SetValuedTableaux([2, 1], 3, excess=1).generating_polynomial(beta=1)
+            z1^2*z2^2 + 3*z1^2*z2*z3 + 3*z1*z2^2*z3 + z1^2*z3^2 + 3*z1*z2*z3^2 + z2^2*z3^2
+        """
+        return self._generating_polynomial(Specialization(self._n, beta, variables))
+
+    def _generating_polynomial(self, values: Specialization) -> RingElement:
+        weight = self._restriction.weight
+        if weight is not None:
+            count = self.cardinality()
+            return count * values.sum_of_weights([weight] if count else [], self._degree)
+        family = self._with(excess=0) if not values.has_beta and self._excess is None else self
+        with family._visit("the sum over this family", self._other_route) as task:
+            weights = (x._content() for x in progress.each(family, task))
+            return values.sum_of_weights(weights, self._degree)

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 
+from sage.rings.integer import Integer
 from sage.structure.element import Element
 from sage.structure.richcmp import op_GE, op_GT, op_LE, op_LT, richcmp
 
 from .._border import inherited, storage
 from .._border.aliases import PlainData, Reduction
+from ..drawing import _weights
 from ..drawing._display import Drawable
 from ..drawing._words import Words
 
@@ -28,7 +30,7 @@ class Member(Drawable, Element):
         raise NotImplementedError
 
     def _key(self) -> Hashable:
-        """Return what tells this element from the others of its kind."""
+        """Return what tells this element from the others of its class."""
         return self._data
 
     def _is_comparable(self, other: object) -> bool:
@@ -74,3 +76,29 @@ class Member(Drawable, Element):
 
     def __copy__(self) -> Member:
         return self
+
+
+class WithContent(Member):
+    """An element of an ``ExcessFamily``."""
+
+    def _content(self) -> tuple[int, ...]:
+        """Return the exponents of the variables in its weight, as Python integers."""
+        raise NotImplementedError
+
+    def _caption(self) -> Words:
+        content = self._content()
+        return _weights.monomial(sum(content) - self.parent()._degree, content)
+
+    def content(self) -> tuple[Integer, ...]:
+        r"""
+        Return the exponents of `z_1, \ldots, z_n` in the monomial of this object, as a tuple.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import FiveVertexModel, SetValuedTableau
+            sage: SetValuedTableau([[1, {1, 3}], [3]]).content()
+            (2, 0, 2)
+            sage: [X.content() for X in FiveVertexModel([1], 2).marked_states()]
+            [(0, 1), (1, 1), (1, 0)]
+        """
+        return tuple(map(Integer, self._content()))

@@ -7,7 +7,7 @@ from collections import OrderedDict
 from collections.abc import Callable, Hashable, Sequence
 from itertools import accumulate
 from math import lcm, prod
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
@@ -19,6 +19,9 @@ from .paths import BITS_PER_TERM, END, LEVEL, Label, Node, Paths, graph
 
 #: The weight of a step, from the level of its source and its label.
 Weight = Callable[[int, Label], RealNumber]
+
+#: A path, or a member of a family.
+Drawn = TypeVar("Drawn")
 
 #: For the last few graphs and values, the sum of the weights of the paths from each node.
 _totals: OrderedDict[Hashable, dict[Node, RealNumber]] = OrderedDict()
@@ -69,17 +72,17 @@ class Rounding(NamedTuple):
 
 
 def by_rejection(
-    draw_rounded: Callable[[], Label], roundings: Callable[[Label], list[Rounding]]
-) -> Label:
+    draw_rounded: Callable[[], Drawn], roundings: Callable[[Drawn], list[Rounding]]
+) -> Drawn:
     """
-    Return a path in proportion to its weight, given a way to draw at weights that are rounded up.
+    Draw in proportion to the weights, given a way to draw at weights that are rounded up.
 
-    A path that is drawn is kept with the chance weight / rounded weight, which is very nearly 1.
+    What is drawn is kept with the chance weight / rounded weight, which is very nearly 1.
     """
     while True:
-        path = draw_rounded()
-        if _is_kept(roundings(path)):
-            return path
+        drawn = draw_rounded()
+        if _is_kept(roundings(drawn)):
+            return drawn
 
 
 def _is_kept(roundings: list[Rounding]) -> bool:

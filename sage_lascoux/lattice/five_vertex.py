@@ -13,6 +13,8 @@ enters at the top of column `\lambda_{n+1-k} + k`. Row `w(i)` has the color
 
 from __future__ import annotations
 
+from typing import cast
+
 from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
 from sage.combinat.partition import Partition
 from sage.combinat.permutation import Permutation
@@ -32,21 +34,29 @@ from .._border.aliases import (
 )
 from .._border.arguments import Integers
 from .._border.specialization import Given
-from .._families import of_weight, sampling
-from .._families.paths import Label
+from .._families import sampling
+from .._families.member import Member
 from .._kernel import budget
 from .._kernel.lascoux import divided_differences
 from ..tableaux._counting import random_patterns, shape_numbers
 from ..tableaux.patterns import MarkedGelfandTsetlinPatterns
+from ._enumerator import BySweeps
 from ._five_vertex import paper_tables, pattern_map
 from ._five_vertex.paper_tables import Edges, PairRules
-from ._transfer.evaluated_weights import Evaluation
+from ._transfer.evaluation import Evaluation
 from .five_vertex_state import ColoredFiveVertexState, FiveVertexState, UncoloredFiveVertexState
 from .marked import MarkedStates
 from .vertex_model import VertexModel
 from .weights import RMatrix
 
 __all__ = ["ColoredFiveVertexModel", "FiveVertexModel"]
+
+
+#: What a refusal of the transfer matrix advises.
+_ADVICE = (
+    "lascoux_polynomial and lascoux_atom, with numbers for variables=, may give the value, "
+    "and first() and iteration need no transfer matrix"
+)
 
 
 def _columns(shape: Integers, n: int, columns: UserInput) -> int:
@@ -66,10 +76,6 @@ class _FiveVertexModels(VertexModel):
 
     #: Whether the colors of a state follow from its bottom and left, rather than its top and right.
     _upward = False
-    _without_transfer = (
-        "lascoux_polynomial and lascoux_atom, with numbers for variables=, may give the value, "
-        "and first() and iteration need no transfer matrix"
-    )
     #: The permutation and the colored model that have the same partition function.
     _w: Integers
     _model: str
@@ -83,6 +89,9 @@ class _FiveVertexModels(VertexModel):
         top = tuple(min(k, self._colors) for k in strands)
         table = paper_tables.boltzmann_weights(self._colors, *rules)
         super().__init__(table, left, top, (0,) * n, (0,) * columns)
+
+    def _make_enumerator(self) -> BySweeps:
+        return BySweeps(self, advice=_ADVICE)
 
     def _check_expansion(self, values: Evaluation) -> None:
         is_atom = self._model == "atom"
@@ -98,11 +107,15 @@ class _FiveVertexModels(VertexModel):
     def _r_matrix(self, i: int | None, truncated: UserInput) -> RMatrix:
         return paper_tables.r_matrix(self._colors, *self._rules)
 
+    def _colored_edges(self, vertical: Edges, horizontal: Edges) -> tuple[Edges, Edges] | None:
+        """Color the nonzero edges from two of the sides, if the table has vertices for that."""
+        table = self.boltzmann_weights()
+        sides = cast(Edges, self._description.sides)
+        return paper_tables.color(table, vertical, horizontal, sides, self._upward)
+
     def _recolored(self, vertical: Edges, horizontal: Edges) -> FiveVertexState:
         """Return the state whose nonzero edges are those given."""
-        edges = paper_tables.color(
-            self._tables[0], vertical, horizontal, self._boundary, self._upward
-        )
+        edges = self._colored_edges(vertical, horizontal)
         try:
             if edges is None:
                 raise ValueError("two strands meet where no vertex admits them")
@@ -177,8 +190,55 @@ class _FiveVertexModels(VertexModel):
             sage: ColoredFiveVertexModel([4, 2, 1], [2, 3, 1]).marked_states().cardinality()
             10
         """
-        family = MarkedStates(self, arguments.optional_integer(excess, "the excess"))
-        return of_weight.part(family, weight)
+        return MarkedStates(self, excess, weight)
+
+
+class _ByPatterns(BySweeps):
+    """The enumerator of the uncolored model, whose states are all Gelfand-Tsetlin patterns."""
+
+    def count(self) -> int:
+        return shape_numbers.semistandard(self.family._shape, len(self.family._w))
+
+    def known_count(self) -> int:
+        return self.count()
+
+    def uniform(self) -> Member:
+        model = self.family
+        if shape_numbers.is_small(model._shape):
+            return super().uniform()
+        return model._from_pattern(random_patterns.uniform(model._shape, len(model._w)))
+
+    def weighted(self, given: Given) -> Member:
+        model = self.family
+        if shape_numbers.is_small(model._shape):
+            return super().weighted(given)
+        given_beta, *given_z = model._weights_at(given).values()
+        beta = reals.read(given_beta, "a value")
+        z = [reals.read(x, "a value") for x in given_z]
+        bumps = [reals.read(1 + given_beta * x, "1 + beta*z") for x in given_z]
+        for row, (x, bump) in enumerate(zip(z, bumps), 1):
+            if reals.rounded_up(x) < 0 or (reals.rounded_up(bump) < 0 and row < len(z)):
+                raise ValueError(f"z or 1 + beta*z is negative in row {row}: none can be drawn")
+        # The sampler needs rational values, at which neither z nor 1 + beta z is any smaller.
+        rounded_z = [reals.rounded_up(x) for x in z]
+        needed = [(reals.rounded_up(bump) - 1) / x for bump, x in zip(bumps, rounded_z) if x]
+        rounded_beta = max(needed, default=QQ.zero())
+        is_rounded = not all(reals.is_rational(x) for x in [beta, *z])
+
+        def draw() -> Member:
+            rows = random_patterns.weighted(model._shape, rounded_beta, rounded_z)
+            return model._from_pattern(rows)
+
+        def roundings(state: Member) -> list[sampling.Rounding]:
+            factors = []
+            rows = state.vertex_types()
+            for names, x, rounded, bump in zip(rows, z, rounded_z, bumps):
+                factors.append(sampling.Rounding(x, rounded, names.count("b2")))
+                rounded_bump = 1 + rounded_beta * rounded
+                factors.append(sampling.Rounding(bump, rounded_bump, names.count("a2")))
+            return [factor for factor in factors if factor.exponent]
+
+        return sampling.by_rejection(draw, roundings) if is_rounded else draw()
 
 
 class FiveVertexModel(_FiveVertexModels):
@@ -223,46 +283,8 @@ class FiveVertexModel(_FiveVertexModels):
         self._model = "lascoux"
         super().__init__(shape, (1,) * n, columns, PairRules(frozenset(), frozenset()))
 
-    def _count(self) -> int:
-        return shape_numbers.semistandard(self._shape, len(self._w))
-
-    _known_count = _count
-
-    def _random_path(self) -> Label:
-        if shape_numbers.is_small(self._shape):
-            return super()._random_path()
-        return self._from_pattern(random_patterns.uniform(self._shape, len(self._w)))._data
-
-    def _weighted_path(self, given: Given) -> Label:
-        if shape_numbers.is_small(self._shape):
-            return super()._weighted_path(given)
-        given_beta, *given_z = self._weights_at(given).values()
-        beta = reals.read(given_beta, "a value")
-        z = [reals.read(x, "a value") for x in given_z]
-        bumps = [reals.read(1 + given_beta * x, "1 + beta*z") for x in given_z]
-        for row, (x, bump) in enumerate(zip(z, bumps), 1):
-            if reals.rounded_up(x) < 0 or (reals.rounded_up(bump) < 0 and row < len(z)):
-                raise ValueError(f"z or 1 + beta*z is negative in row {row}: none can be drawn")
-        # The sampler needs rational values, at which neither z nor 1 + beta z is any smaller.
-        rounded_z = [reals.rounded_up(x) for x in z]
-        needed = [(reals.rounded_up(bump) - 1) / x for bump, x in zip(bumps, rounded_z) if x]
-        rounded_beta = max(needed, default=QQ.zero())
-        is_rounded = not all(reals.is_rational(x) for x in [beta, *z])
-
-        def draw() -> Label:
-            rows = random_patterns.weighted(self._shape, rounded_beta, rounded_z)
-            return self._from_pattern(rows)._data
-
-        def roundings(path: Label) -> list[sampling.Rounding]:
-            factors = []
-            rows = self._from_path(path).vertex_types()
-            for names, x, rounded, bump in zip(rows, z, rounded_z, bumps):
-                factors.append(sampling.Rounding(x, rounded, names.count("b2")))
-                rounded_bump = 1 + rounded_beta * rounded
-                factors.append(sampling.Rounding(bump, rounded_bump, names.count("a2")))
-            return [factor for factor in factors if factor.exponent]
-
-        return sampling.by_rejection(draw, roundings) if is_rounded else draw()
+    def _make_enumerator(self) -> BySweeps:
+        return _ByPatterns(self, advice=_ADVICE)
 
     def _repr_(self) -> str:
         return f"Five-vertex model of shape {list(self._shape)} {self._grid_text()}"

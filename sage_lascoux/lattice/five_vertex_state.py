@@ -14,7 +14,7 @@ from sage.rings.integer import Integer
 from .._border import arguments, permutations
 from .._border.aliases import PermutationLike, PlainData, WordLike
 from .._kernel import budget
-from ._five_vertex import paper_tables, pattern_map
+from ._five_vertex import pattern_map
 from ._tables import vertex_names
 from .state import VertexModelState
 
@@ -162,9 +162,7 @@ class UncoloredFiveVertexState(FiveVertexState):
         if w is None and word is None:
             # The weights of the atom model, and its top boundary, are the same for every w.
             atom = _colored_model(shape, range(1, n + 1), "atom", columns)
-            edges = paper_tables.color(
-                atom._tables[0], vertical, horizontal, atom._boundary, upward=False
-            )
+            edges = atom._colored_edges(vertical, horizontal)
             assert edges is not None
             _, colored = edges
             left = [row[0] for row in colored]

@@ -9,7 +9,7 @@ to one marked Gelfand-Tsetlin pattern and to one tableau of each kind.
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from math import comb
 from typing import TYPE_CHECKING
 
@@ -20,8 +20,11 @@ from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Element
 
-from .._border import arguments, sizes, storage
+from .._border import arguments, signatures, sizes, storage
 from .._border.aliases import (
+    CompositionLike,
+    IntegerLike,
+    Normalized,
     PlainData,
     Reduction,
     RingElement,
@@ -30,21 +33,20 @@ from .._border.aliases import (
     VariablesLike,
 )
 from .._border.specialization import Given, Specialization
-from .._families.excess_family import ExcessFamily
-from .._families.graded_paths import GradedPaths
-from .._families.paths import LEVEL, Label, Node, Paths
-from .._families.weighted import WithContent
+from .._families.family import ExcessFamily, Restriction
+from .._families.member import Member, WithContent
+from .._families.paths import LEVEL, Label, Node
 from .._kernel import progress
 from ..drawing._vertices import Grid
+from ..tableaux._keyed_family import ByReverseTableaux
 from ..tableaux.patterns import MarkedGelfandTsetlinPattern, MarkedGelfandTsetlinPatterns
 from ..tableaux.reverse import ReverseSetValuedTableau, ReverseSetValuedTableaux
 from ..tableaux.set_valued import SetValuedTableaux
 from ..tableaux.skyline import SetValuedSkylineTableau
-from ._geometry.rectangle import Lattice
-from ._states_of_weight import StatesOfWeight
-from ._swept_family import Restriction, SweptFamily
+from ._enumerator import BySweeps, grade_sums
+from ._geometry.rectangle import Lattice, kept
 from ._tables import vertex_names
-from ._transfer.evaluated_weights import Evaluation
+from ._transfer.evaluation import Evaluation
 from .state import VertexModelState, _Pictured
 from .weights import BoltzmannWeights
 
@@ -57,7 +59,7 @@ __all__ = ["MarkedState", "MarkedStates"]
 
 
 @lru_cache(maxsize=1)
-def _table_of_kinds() -> BoltzmannWeights:
+def _weights_by_degree() -> BoltzmannWeights:
     """Return the weights of most vertices (0), of b2 (1) and of a marked one (2)."""
     beta, z = ZZ["beta, z"].gens()
     return BoltzmannWeights({(0,) * 4: 1, (1,) * 4: z, (2,) * 4: beta * z}, z)
@@ -91,7 +93,7 @@ class MarkedState(_Pictured, WithContent):
     def _content(self) -> tuple[int, ...]:
         family = self.parent()
         return tuple(
-            sum(family._degrees[k] for k in row) for row in family._model._split(self._data)
+            sum(family._degrees[k] for k in row) for row in family._model._lift.split(self._data)
         )
 
     def state(self) -> FiveVertexState:
@@ -121,9 +123,9 @@ class MarkedState(_Pictured, WithContent):
         model = self.parent()._model
         return [
             (r, c)
-            for r, row in enumerate(model._split(self._data), 1)
+            for r, row in enumerate(model._lift.split(self._data), 1)
             for c, k in enumerate(row, 1)
-            if k >= len(model._vertices)
+            if k >= len(model._lift.keys)
         ]
 
     def excess(self) -> Integer:
@@ -222,7 +224,32 @@ class MarkedState(_Pictured, WithContent):
         return self.to_reverse_set_valued_tableau().to_skyline_tableau()
 
 
-class MarkedStates(ExcessFamily, SweptFamily):
+class _ByTableaux(BySweeps):
+    """
+    The enumerator of the marked states of the uncolored model, of one excess or of all.
+
+    Their images under psi are all reverse tableaux of the shape, which have determinants.
+    """
+
+    @cached_property
+    def _tableaux(self) -> ByReverseTableaux:
+        family = self.family
+        images = ReverseSetValuedTableaux(family._model._shape, family._n, excess=family._excess)
+        return images._enumerator
+
+    def count(self) -> int:
+        return self._tableaux.count()
+
+    def known_count(self) -> int | None:
+        return self._tableaux.known_count()
+
+    def sample(self, given: Given | None, algorithm: str | None = None) -> Member:
+        if algorithm is None and self._tableaux.is_large():
+            return self.family(self._tableaux.sample(given))
+        return super().sample(given, algorithm)
+
+
+class MarkedStates(ExcessFamily):
     r"""
     The marked states of a five-vertex model, as its ``marked_states`` gives them.
 
@@ -244,30 +271,40 @@ class MarkedStates(ExcessFamily, SweptFamily):
 
     Element = MarkedState
 
-    def __init__(self, model: _FiveVertexModels, excess: int | None) -> None:
+    @staticmethod
+    @signatures.constructor
+    def __classcall_private__(
+        cls: type,
+        model: _FiveVertexModels,
+        excess: IntegerLike | None = None,
+        weight: CompositionLike | None = None,
+    ) -> MarkedStates:
+        restriction = Restriction.read(excess, weight, len(model._w))
+        return ExcessFamily.__classcall__(cls, model, restriction.excess, restriction.weight)
+
+    def __init__(
+        self, model: Normalized, excess: Normalized = None, weight: Normalized = None
+    ) -> None:
         self._model = model
-        names = [vertex_names.vertex_name(vertex, colored=False) for vertex in model._vertices]
+        names = [vertex_names.vertex_name(vertex, colored=False) for vertex in model._lift.keys]
         # A marked vertex is a second copy of its plain vertex, numbered after all the plain ones.
         markable = [k for k, name in enumerate(names) if name == "a2"]
         #: For each vertex: its plain vertex, its power of z, and its number of marks.
         self._unmarked = [*range(len(names)), *markable]
         self._degrees = [1 if name == "b2" else 0 for name in names] + [1] * len(markable)
         self._marks = [0] * len(names) + [1] * len(markable)
-        whole = None if excess is None else model.marked_states()
-        rows, _ = model._size
-        super().__init__(rows, sum(model._shape), excess, whole)
+        super().__init__(len(model._w), sum(model._shape), Restriction(excess, weight))
 
-    def _with_excess(self, excess: int) -> MarkedStates:
-        return self._model.marked_states(excess=excess)
+    def _restricted(self, restriction: Restriction) -> MarkedStates:
+        return MarkedStates(self._model, **restriction.options())
 
-    def _repr_(self) -> str:
-        condition = "" if self._excess is None else f" with excess {self._excess}"
-        return f"Marked states{condition} of the {self._model}"
+    def _name(self) -> str:
+        return f"Marked states{self._excess_text('with')} of the {self._model}"
 
     def _repr_option(self, key: str) -> bool:
         return self._model._repr_option(key)
 
-    def __reduce__(self) -> Reduction:
+    def _stored(self) -> Reduction:
         return storage.reduction("MarkedStates", self._model, self._excess)
 
     @lazy_attribute
@@ -276,72 +313,43 @@ class MarkedStates(ExcessFamily, SweptFamily):
 
     @lazy_attribute
     def _lattice(self) -> Lattice:
-        model = self._model
-        vertices = [model._vertices[k] for k in self._unmarked]
-        return model._lattice_with(vertices, model._lattice.from_right)
+        plain = self._model._lattice
+        vertices = [plain.vertices[k] for k in self._unmarked]
+        table = range(len(vertices))
+        return Lattice(vertices, [table], plain.layout, plain.boundary, plain.from_right)
 
-    @lazy_attribute
-    def _tableaux(self) -> ReverseSetValuedTableaux | None:
-        """The images under psi, if they are all tableaux of the shape: those have determinants."""
+    def _make_enumerator(self) -> BySweeps:
         from .five_vertex import FiveVertexModel
 
-        if not isinstance(self._model, FiveVertexModel):
-            return None
-        return ReverseSetValuedTableaux(self._model._shape, self._n, excess=self._excess)
-
-    def _count(self) -> int:
-        return super()._count() if self._tableaux is None else self._tableaux._count()
-
-    def _known_count(self) -> int | None:
-        return super()._known_count() if self._tableaux is None else self._tableaux._known_count()
-
-    def _is_large(self) -> bool:
-        return self._tableaux is not None and self._tableaux._is_large()
-
-    def _random_path(self) -> Label:
-        if self._is_large():
-            return self(self._tableaux.random_element())._data
-        return super()._random_path()
-
-    def _weighted_path(self, given: Given) -> Label:
-        if self._is_large():
-            return self(self._tableaux._from_path(self._tableaux._weighted_path(given)))._data
-        return super()._weighted_path(given)
-
-    def _weights_at(self, given: Given) -> Evaluation:
-        beta, z = self._values(given)
-        kinds = [(degree + marks,) * 4 for degree, marks in zip(self._degrees, self._marks)]
-        return Evaluation.of_one_table(_table_of_kinds(), kinds, self._model._size, Given(beta, z))
-
-    def _restriction(self) -> Restriction | None:
-        return None if self._excess is None else Restriction(self._marks, self._excess)
-
-    def _make_paths(self) -> Paths:
-        paths = self._lattice.ordered.paths
-        if self._excess is None:
-            return paths
         n, columns = self._model._size
-
-        def marks(label: Label) -> int:
-            return sum([self._marks[vertex] for vertex in label])
 
         def room(node: Node) -> int:
             # Each strand that goes on below a row may have one mark in that row.
             rows_done = node[LEVEL] // columns
             return comb(n - rows_done, 2)
 
-        return GradedPaths(paths, marks, self._excess, room)
+        sums = grade_sums(self, self._marks, self._degrees)
+        if isinstance(self._model, FiveVertexModel) and self._restriction.weight is None:
+            return _ByTableaux(self, sums, room)
+        return BySweeps(self, sums, room)
 
-    def _of_weight(self, weight: tuple[int, ...]) -> StatesOfWeight:
-        return StatesOfWeight(self, weight)
+    def _from_path(self, path: Label) -> MarkedState:
+        return self._new(kept(path))
+
+    def _weights_at(self, given: Given) -> Evaluation:
+        beta, z = self._values(given)
+        keys = [(degree + marks,) * 4 for degree, marks in zip(self._degrees, self._marks)]
+        return Evaluation.of_one_table(
+            _weights_by_degree(), keys, self._model._size, Given(beta, z)
+        )
 
     def _marked(self, state: FiveVertexState, marks: Iterable[tuple[int, int]]) -> MarkedState:
         """Return a state with marks at these places, unchecked."""
-        rows = [list(row) for row in self._model._split(state._data)]
-        first_marked = len(self._model._vertices)
+        rows = [list(row) for row in self._model._lift.split(state._data)]
+        first_marked = len(self._model._lift.keys)
         for r, c in marks:
             rows[r - 1][c - 1] = self._unmarked.index(rows[r - 1][c - 1], first_marked)
-        return self._from_path(self._model._join(rows))
+        return self._from_path(self._model._lift.join(rows))
 
     def _read_pattern(self, x: UserInput) -> MarkedGelfandTsetlinPattern:
         """Undo the map from marked states to the kind of object that ``x`` is."""
@@ -376,4 +384,4 @@ class MarkedStates(ExcessFamily, SweptFamily):
             raise ValueError(
                 f"the vertex in row {r}, column {c} cannot be marked: only a2 vertices can"
             )
-        return self._check_excess(self._marked(state, chosen))
+        return self._checked(self._marked(state, chosen))

@@ -22,7 +22,6 @@ from ..drawing import _raster, _text, _vertices, _weights
 from ..drawing._scene import Scene
 from ..drawing._vertices import Grid
 from ..drawing._words import Words
-from ._geometry.rectangle import BOTTOM, LEFT, RIGHT, TOP
 
 __all__ = ["VertexModelState"]
 
@@ -45,8 +44,10 @@ class _Pictured(Member):
         model = state.parent()
         if prod(model._size) <= _raster.MOST_DRAWN_PLACES:
             return _vertices.state(self._grid(), labels)
-        alphabet = model._alphabet.drawn(model._alphabet.labels)
-        return _raster.of_vertices(state._numbers(), model._drawn_vertices(), alphabet)
+        drawn = model._alphabet.drawn
+        blank: list[Hashable] = [0] * 4
+        vertices = [drawn(piece.edges) if piece.key else blank for piece in model._lift.pieces]
+        return _raster.of_vertices(state._numbers(), vertices, drawn(model._alphabet.labels))
 
     def _repr_(self) -> str:
         model = self._state().parent()
@@ -95,36 +96,22 @@ class VertexModelState(_Pictured):
         model = self.parent()
         return model._lattice.direction.grid_of(self._data, model._lattice.size)
 
-    def _vertex_rows(self) -> list[list[tuple[Hashable, ...]]]:
-        """Return the vertices by rows from the top left."""
-        model = self.parent()
-        return [[model._vertices[k] for k in row] for row in model._split(self._data)]
-
-    def _bare_edges(self) -> list[Hashable]:
-        """Return the labels of a grid without vertices, whose data are their indices."""
-        return [self.parent()._alphabet.labels[k] for k in self._data]
-
     def _edges(self) -> tuple[list[list[Hashable]], list[list[Hashable]]]:
         """Return the vertical and the horizontal edges."""
-        height, width = self.parent()._size
-        if not height:
-            return [self._bare_edges()], []
-        if not width:
-            return [[] for _ in range(height + 1)], [[label] for label in self._bare_edges()]
-        rows = self._vertex_rows()
-        vertical = [[vertex[TOP] for vertex in rows[0]]]
-        vertical += [[vertex[BOTTOM] for vertex in row] for row in rows]
-        horizontal = [[row[0][LEFT]] + [vertex[RIGHT] for vertex in row] for row in rows]
-        return vertical, horizontal
+        return self.parent()._lift.edges(self._data)
 
     def _plain(self) -> PlainData:
         return self._edges()
 
     def _grid(self) -> Grid:
-        alphabet = self.parent()._alphabet
-        vertical = [alphabet.drawn(row) for row in self.vertical_edges()]
-        horizontal = [alphabet.drawn(row) for row in self.horizontal_edges()]
-        return Grid(vertical, horizontal, alphabet.drawn(alphabet.labels), touching=self._touching)
+        model = self.parent()
+        drawn = model._alphabet.drawn
+        down, across = self._edges()
+        vertical = [drawn(row) for row in down]
+        horizontal = [drawn(row) for row in across]
+        labels = drawn(model._alphabet.labels)
+        outline = model._lift.outline
+        return Grid(vertical, horizontal, labels, touching=self._touching, outline=outline)
 
     def vertical_edges(self) -> list[list[Hashable]]:
         r"""
@@ -179,7 +166,7 @@ class VertexModelState(_Pictured):
         return matrix(ZZ, rows + 1, columns + 1, counts.cumsum(axis=1).ravel().tolist())
 
     def _vertex_type(self, vertex: tuple[Hashable, ...]) -> Hashable:
-        return vertex
+        return vertex or None
 
     def vertex_types(self) -> list[list[Hashable]]:
         r"""
@@ -196,7 +183,10 @@ class VertexModelState(_Pictured):
             sage: ColoredFiveVertexModel([1], [1, 2]).ground_state().vertex_types()
             [['b1_dagger', 'b2', 'c1'], ['c1', 'a1', 'a1']]
         """
-        return [[self._vertex_type(vertex) for vertex in row] for row in self._vertex_rows()]
+        lift = self.parent()._lift
+        types = [self._vertex_type(key) for key in lift.keys]
+        own_columns = slice(lift.margin, lift.margin + lift.columns)
+        return [[types[k] for k in row[own_columns]] for row in lift.split(self._data)]
 
     @progress.watched("multiplying the weights")
     @decimals.rounded_once

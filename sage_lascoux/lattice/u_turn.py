@@ -28,9 +28,8 @@ from .._border.aliases import (
 from .._families.family import Family
 from .._kernel import budget
 from ._five_vertex import paper_tables
-from ._geometry import reading
-from ._lifted_model import LiftedModel
 from .k_matrix import KMatrix
+from .vertex_model import VertexModel
 from .weights import BoltzmannWeights
 
 __all__ = ["ColoredUTurnModel"]
@@ -59,7 +58,7 @@ def _weights(n: int, cartan_type: str, model: str) -> tuple[list[BoltzmannWeight
     return [BoltzmannWeights(upper, z), BoltzmannWeights(lower, z)], KMatrix(turn, z)
 
 
-class ColoredUTurnModel(LiftedModel):
+class ColoredUTurnModel(VertexModel):
     r"""
     The colored model for a Demazure atom or character of type B or C.
 
@@ -135,7 +134,7 @@ class ColoredUTurnModel(LiftedModel):
             top[longest - part + k - 1] = k
             left[2 * abs(place) - 1] = 2 * n + 1 - k if place > 0 else k
         tables, K = _weights(n, cartan_type, model)
-        super().__init__(reading.read(tables * n, [left, top, K, [0] * columns]))
+        super().__init__(tables * n, left, top, K, [0] * columns)
 
     def _repr_(self) -> str:
         rows, columns = self._size

@@ -9,13 +9,13 @@ the weights of all states.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Optional, Union
 
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.integer import Integer
 
-from .._border import arguments, decimals, reader, signatures, sizes, storage
+from .._border import arguments, decimals, signatures, sizes, storage
 from .._border.aliases import (
     IntegerLike,
     Normalized,
@@ -30,36 +30,31 @@ from .._border.aliases import (
     VariablesLike,
 )
 from .._border.specialization import Given
-from .._families import directory
 from .._families.family import Family
 from .._families.paths import Label
 from .._kernel import progress
 from ..drawing import _raster
-from ._geometry import boundaries, reading, typed_edges
-from ._geometry.boundaries import SIDES, Choice, allowed
-from ._geometry.rectangle import Grid, Lattice
-from ._swept_family import SweptFamily
+from ._enumerator import BySweeps
+from ._geometry import description
+from ._geometry.description import SIDES
+from ._geometry.lifting import Lift
+from ._geometry.rectangle import Lattice, kept
+from ._integrability import train
 from ._tables.edge_labels import Alphabet
-from ._transfer import engine, partition_sums
-from ._transfer.evaluated_weights import Evaluation, WeightedGrid
+from ._transfer.evaluation import Evaluation
 from .k_matrix import KMatrix
-from .solver import _solutions
 from .state import VertexModelState
 from .weights import BoltzmannWeights, RMatrix
 
 __all__ = ["VertexModel"]
 
-_Labels = tuple[Hashable, ...]
 WeightsLike = Union[
     BoltzmannWeights, Sequence[UserInput], Callable[[int, int], Optional[BoltzmannWeights]]
 ]
 SideLike = Union[Iterable[UserInput], KMatrix, None]
 
-#: In a layout, this stands for a place with no table.
-_HOLE = -1
 
-
-class VertexModel(SweptFamily):
+class VertexModel(Family):
     r"""
     The states of a grid with given weights and boundary labels.
 
@@ -131,10 +126,8 @@ class VertexModel(SweptFamily):
         columns: IntegerLike | None = None,
     ) -> VertexModel:
         sides = left, top, right, bottom
-        model = reading.read(weights, sides, diagonal, periodic, (rows, columns))
-        if model.closure != boundaries.Closure() or model.has_holes():
-            return Family.__classcall__(directory.classes["LiftedModel"], model)
-        return Family.__classcall__(cls, model.layout, *model.sides)
+        model = description.read(weights, sides, diagonal, periodic, (rows, columns))
+        return Family.__classcall__(cls, model)
 
     def __init__(
         self,
@@ -149,26 +142,18 @@ class VertexModel(SweptFamily):
         rows: Normalized = None,
         columns: Normalized = None,
     ) -> None:
-        # The signature is the one that ``?`` shows. The keywords have already been read.
-        self._weights = weights
-        self._boundary = (left, top, right, bottom)
-        self._size = len(left), len(top)
-        self._tables = boundaries.tables_of(weights)
-        self._alphabet = Alphabet.of(self._tables)
-        numbers: dict[BoltzmannWeights | None, int] = {None: _HOLE}
-        numbers.update((table, k) for k, table in enumerate(self._tables))
-        #: For each place, the index of its table.
-        self._layout = [[0] * len(top)] * len(left)
-        if not isinstance(weights, BoltzmannWeights):
-            distinct = {id(row): row for row in weights}
-            indices = {key: [numbers[table] for table in row] for key, row in distinct.items()}
-            self._layout = [indices[id(row)] for row in weights]
-        #: A state is a tuple of indices into this list, in the order in which it is swept.
-        self._vertices = sorted(set().union(*self._tables), key=self._indexed)
+        # A named model passes its tables and sides here. If VertexModel itself was called, then
+        # ``weights`` is their description by now.
+        sides = left, top, right, bottom
+        self._description = description.read(weights, sides, diagonal, periodic, (rows, columns))
+        self._size = self._description.size()
+        self._alphabet = Alphabet.of(self._description.tables)
         super().__init__()
 
     def _repr_(self) -> str:
-        return "Vertex model on {} rows and {} columns".format(*self._size)
+        name = "Vertex model on {} rows and {} columns".format(*self._size)
+        features = self._description.features()
+        return f"{name} with {features}" if features else name
 
     def _repr_option(self, key: str) -> bool:
         if key == "element_ascii_art":
@@ -177,58 +162,26 @@ class VertexModel(SweptFamily):
         return super()._repr_option(key)
 
     def __reduce__(self) -> Reduction:
+        layout = self._description.layout
+        keywords = self._description.keywords()
+        if self._description.features():
+            return storage.reduction("LiftedModel", layout, self._size, keywords)
         # A label may be a set itself, but never a Python set, which has no hash.
-        sides = self.boundary()
-        return storage.reduction("VertexModel", self._weights, *(tuple(sides[x]) for x in SIDES))
+        return storage.reduction("VertexModel", layout, *(tuple(keywords[x]) for x in SIDES))
 
-    def _indexed(self, labels: Iterable[Hashable]) -> tuple[int, ...]:
-        """Return the numbers of some labels."""
-        return tuple(self._alphabet.index[label] for label in labels)
-
-    def _lattice_with(
-        self,
-        vertices: Sequence[_Labels],
-        from_right: bool | None = None,
-        boundary: Sequence[Sequence[Hashable]] | None = None,
-        layout: Grid | None = None,
-    ) -> Lattice:
-        """Return the model in integers: with these vertices, and perhaps other sides or rows."""
-        tables = [[k for k, x in enumerate(vertices) if x in t._weights] for t in self._tables]
-        masks = []
-        for side in boundary or self._boundary:
-            distinct = {id(place): place for place in side}
-            mask = {
-                key: sum(1 << k for k in self._indexed(allowed(x))) for key, x in distinct.items()
-            }
-            masks.append([mask[id(place)] for place in side])
-        indexed = [self._indexed(vertex) for vertex in vertices]
-        return Lattice(indexed, tables, layout or self._layout, masks, from_right)
-
-    def _drawn_vertices(self) -> list[list[Hashable]]:
-        """Return the labels of each vertex of the lattice, as a raster takes them."""
-        return [self._alphabet.drawn(vertex) for vertex in self._vertices]
-
-    def _weighted_grid(self) -> WeightedGrid:
-        return WeightedGrid(self._size, self._tables, self._layout, self._vertices)
+    @lazy_attribute
+    def _lift(self) -> Lift:
+        return Lift(self._description, self._alphabet)
 
     @lazy_attribute
     def _lattice(self) -> Lattice:
-        return self._lattice_with(self._vertices)
+        return self._lift.lattice
 
-    def _split(self, path: Label) -> list[Label]:
-        """Cut a path into rows that run from the left."""
-        rows, columns = self._lattice.size
-        step = -1 if self._lattice.from_right else 1
-        return [path[r * columns : (r + 1) * columns][::step] for r in range(rows)]
+    def _make_enumerator(self) -> BySweeps:
+        return BySweeps(self)
 
-    def _join(self, rows: Sequence[Sequence[int]]) -> Label:
-        """Invert ``_split``."""
-        step = -1 if self._lattice.from_right else 1
-        return tuple(vertex for row in rows for vertex in row[::step])
-
-    @lazy_attribute
-    def _numbers(self) -> dict[_Labels, int]:
-        return {vertex: k for k, vertex in enumerate(self._vertices)}
+    def _from_path(self, path: Label) -> VertexModelState:
+        return self._new(kept(path))
 
     def _may_be_member(self, x: object) -> bool:
         return isinstance(x, (VertexModelState, list, tuple))
@@ -238,32 +191,19 @@ class VertexModel(SweptFamily):
     ) -> VertexModelState:
         if isinstance(vertical, VertexModelState):
             vertical = vertical._plain()
-        return self._from_edges(vertical, horizontal)
-
-    def _from_edges(self, vertical: UserInput, horizontal: UserInput) -> VertexModelState:
-        """Return the state with the edges that a user typed, or say where they are wrong."""
-        down, across = typed_edges.read(vertical, horizontal, self._size, self._alphabet)
-        ends = typed_edges.ends(down, across)
-        typed_edges.check_sides(ends, self._boundary)
-        if 0 in self._size:
-            return self._from_path(self._indexed([*ends["left"], *ends["top"]]))
-        numbers = []
-        for r, tables in enumerate(self._layout):
-            row = list(zip(across[r], down[r], across[r][1:], down[r + 1]))
-            for c, vertex in enumerate(row):
-                typed_edges.check_vertex(vertex, self._tables[tables[c]], r, c)
-            numbers.append([self._numbers[vertex] for vertex in row])
-        return self._from_path(self._join(numbers))
+        return self._from_path(self._lift.path_of(vertical, horizontal))
 
     @lazy_attribute
     def _generic(self) -> Evaluation:
-        return Evaluation(self._weighted_grid(), Given())
+        return self._lift.evaluation(Given())
 
     def _evaluation(self, given: Given) -> Evaluation:
-        return self._generic if given.is_generic() else Evaluation(self._weighted_grid(), given)
+        """Return the weights at the given values, in which what is not given is a generator."""
+        return self._generic if given.is_generic() else self._lift.evaluation(given)
 
     def _weights_at(self, given: Given) -> Evaluation:
-        return Evaluation(self._weighted_grid(), given, default=1)
+        """Return the weights for a random choice, in which what is not given is 1."""
+        return self._lift.evaluation(given, default=1)
 
     def _check_expansion(self, values: Evaluation) -> None:
         """Refuse at once a partition function that is known to be too large."""
@@ -292,14 +232,7 @@ class VertexModel(SweptFamily):
             sage: ColoredFiveVertexModel([1], [2, 1, 3]).boundary()
             {'bottom': [0, 0, 0, 0], 'left': [2, 3, 1], 'right': [0, 0, 0], 'top': [1, 2, 0, 3]}
         """
-        return dict(sorted(self._boundary_arguments().items()))
-
-    def _boundary_arguments(self) -> dict[str, PlainData]:
-        """Return what ``boundary`` does, in any order."""
-        sides = (
-            [set(x.labels) if isinstance(x, Choice) else x for x in side] for side in self._boundary
-        )
-        return dict(zip(SIDES, sides))
+        return dict(sorted(self._description.keywords().items()))
 
     def boltzmann_weights(
         self, row: IntegerLike | None = None, column: IntegerLike | None = None
@@ -319,17 +252,18 @@ class VertexModel(SweptFamily):
                1    1      0       0  1
                1    1      1       1  1
         """
-        if isinstance(self._weights, BoltzmannWeights):
-            return self._weights
+        if isinstance(self._description.layout, BoltzmannWeights):
+            return self._description.layout
         height, width = self._size
         rows = range(height) if row is None else [self._line(row, "row", height)]
         columns = range(width) if column is None else [self._line(column, "column", width)]
-        found = {self._layout[r][c] for r in rows for c in columns} - {_HOLE}
+        tables = [self._description.row(r)[c] for r in rows for c in columns]
+        found = {table for table in tables if table is not None}
         if not found:
             raise ValueError("the model has no vertex there")
         if len(found) > 1:
             raise ValueError(f"the model has {len(found)} tables there: give a row and a column")
-        return self._tables[found.pop()]
+        return found.pop()
 
     @staticmethod
     def _line(number: UserInput, name: str, count: int) -> int:
@@ -373,28 +307,14 @@ class VertexModel(SweptFamily):
         return i
 
     def _r_matrix(self, i: int | None, truncated: UserInput) -> RMatrix:
-        """Solve for the R-matrix that serves every column of the rows i and i + 1."""
-        if i is None and len(self._tables) > 1:
-            raise ValueError("the model has several tables: give the upper row i of the two")
-        numbers = [(0, 0)]
-        if i is not None and len(self._tables) > 1:
-            numbers = list(dict.fromkeys(zip(self._layout[i - 1], self._layout[i])))
-        pairs = [(self._tables[a], self._tables[b]) for a, b in numbers if _HOLE not in (a, b)]
-        if not pairs:
-            raise ValueError(f"no column has vertices in both of the rows {i} and the next")
-        solutions = _solutions(pairs, truncated)
-        if len(solutions) != 1:
-            raise ValueError(
-                f"the R-matrices of these weights form a space of dimension {len(solutions)}: "
-                "see solve_yang_baxter"
-            )
-        return solutions[0]
+        """Return the R-matrix of the rows i and i + 1. A named model may know it."""
+        return train.r_matrix(self._description, i, truncated)
 
     @progress.watched("the transfer matrix")
     def _by_transfer(self, given: Given) -> RingElement:
         weights = self._evaluation(given)
         self._check_expansion(weights)
-        return self._sum(weights)
+        return self._enumerator.total(weights)
 
     @decimals.rounded_once
     def partition_function(
@@ -436,13 +356,10 @@ class VertexModel(SweptFamily):
         self._check_expansion(weights)
         remedy = "the default algorithm='transfer' visits no states"
         with self._visit("the sum over the states", remedy) as task:
-            paths = self._quickest.paths
-            places = self._quickest.places
-            summands = (weights.product(places, path) for path in progress.each(paths, task))
+            sweep = self._enumerator.quickest
+            paths = progress.each(sweep.paths, task)
+            summands = (weights.product(sweep.places, path) for path in paths)
             return sizes.total(summands, weights.ring)
-
-    def _check_train(self) -> None:
-        """Refuse a geometry through which an R-vertex cannot be pushed."""
 
     @progress.watched("the transfer matrix")
     @decimals.rounded_once
@@ -475,31 +392,13 @@ class VertexModel(SweptFamily):
             sage: M.train_partition_function(1, 'right')
             beta*z1^2*z2^3 + z1*z2^3
         """
-        self._check_train()
+        features = self._description.features()
+        if features:
+            raise ValueError(f"the train argument needs a rectangle, not {features}")
         i = self._upper_row(i)
         on_left = arguments.option(side, "side", ("left", "right")) == "left"
         R = self.r_matrix(i) if r_matrix is None else r_matrix
         if not isinstance(R, RMatrix):
             raise TypeError(f"r_matrix must be an RMatrix, not {arguments.brief(R)}")
-        weights = Evaluation(
-            self._weighted_grid(), Given(beta, variables, column_variables, parameters), R
-        )
-        values = {**weights.parameters, **dict(zip(R._names, weights.by_row[i - 1 :]))}
-        if not on_left:
-            weights.exchange_rows(i)
-        boundary = [list(places) for places in self._boundary]
-        labels = boundary[SIDES.index(side)]
-        upper_allows = allowed(labels[i - 1])
-        lower_allows = allowed(labels[i])
-        total = weights.ring.zero()
-        for (lower_left, upper_left, upper_right, lower_right), weight in R._weights.items():
-            left = (upper_left, lower_left)
-            right = (upper_right, lower_right)
-            (upper, lower), inner = (left, right) if on_left else (right, left)
-            is_allowed = upper in upper_allows and lower in lower_allows
-            if is_allowed and all(x in self._alphabet for x in inner):
-                labels[i - 1 : i + 1] = inner
-                lattice = self._lattice_with(self._vertices, None, boundary, weights.layout)
-                rest = partition_sums.partition_function(weights, engine.fastest(lattice))
-                total += reader.substitute(weight, values, weights.ring) * rest
-        return total
+        given = Given(beta, variables, column_variables, parameters)
+        return train.partition_function(self, R, i, on_left, given)

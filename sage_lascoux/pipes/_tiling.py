@@ -19,7 +19,7 @@ from .._border.aliases import (
     VariablesLike,
 )
 from .._border.specialization import Given
-from .._families.weighted import WithContent
+from .._families.member import WithContent
 from .._kernel import progress
 from ..drawing import _pipes, _raster, _weights
 from ..drawing._scene import Scene

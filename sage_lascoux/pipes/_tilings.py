@@ -1,4 +1,11 @@
-"""What the families of the two kinds of pipe dream have in common."""
+"""
+What the families of plain and of bumpless pipe dreams have in common.
+
+A family has those of one permutation, or those of all permutations of one size. Without their
+colors, the latter are the states of a much simpler lattice: any set of crosses, or ice with domain
+walls. That serves for everything but the excess, which depends on which pipes cross twice. So a
+family of one size may still follow the pipes, and then leaves the side free at which they end.
+"""
 
 from __future__ import annotations
 
@@ -7,7 +14,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import combinations
 from math import comb
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
 import numpy
 from sage.combinat.permutation import Permutation
@@ -25,23 +32,22 @@ from .._border.aliases import (
     Reduction,
     RingElement,
     RingElementLike,
+    SageClass,
     UserInput,
     VariablesLike,
     WordLike,
 )
 from .._border.arguments import Integers
 from .._border.specialization import Given, Specialization
-from .._families import directory, of_weight
-from .._families.excess_family import ExcessFamily
-from .._families.graded_paths import GradedPaths
-from .._families.paths import LEVEL, Label, Node, Paths
+from .._families.family import ExcessFamily, Restriction
+from .._families.member import Member
+from .._families.paths import LEVEL, Label
 from .._kernel import budget, progress
 from .._kernel.grothendieck import schubert
 from ..drawing import _raster
+from ..lattice._enumerator import BySweeps, grade_sums
 from ..lattice._geometry.rectangle import BYTE_VALUES, Direction, KeptPath, Lattice
-from ..lattice._states_of_weight import StatesOfWeight
-from ..lattice._swept_family import Restriction, SweptFamily
-from ..lattice._transfer.evaluated_weights import Evaluation
+from ..lattice._transfer.evaluation import Evaluation
 from ..lattice.vertex_model import VertexModel
 from ..lattice.weights import BoltzmannWeights
 from ._tiling import CELL, SECOND, SECOND_CELL, Tile, Tiling, table_of_kinds, weights_of_kinds
@@ -57,19 +63,78 @@ def _length(w: Integers) -> int:
     return count
 
 
-class Tilings(ExcessFamily, SweptFamily):
-    """The pipe dreams of one kind for a permutation, perhaps of one excess."""
+class _Size(NamedTuple):
+    """The size of a family over all permutations, and whether its lattice follows the pipes."""
 
+    n: int
+    has_colors: bool
+
+
+class ByTiles(BySweeps):
+    """The enumerator of pipe dreams. It counts by a formula or by transition where it can."""
+
+    def __init__(self, family: Tilings) -> None:
+        n = family._n
+        most = comb(n, 2) - (family._degree or 0)
+        # The lattice of the reduced ones has no tile that adds to the excess.
+        is_whole_lattice = family._restriction in (Restriction(), Restriction(excess=0))
+        sums = [] if is_whole_lattice else grade_sums(family, family._grades, family._degrees)
+        super().__init__(family, sums, room=lambda node: min(most, n * n - node[LEVEL]))
+
+    def __iter__(self) -> Iterator[Member]:
+        family = self.family
+        runs = self.paths.runs(family._shapes_of)
+        return (family._new(head + tail) for head, tails in runs for tail in tails)
+
+    def _has_all_of_size(self) -> bool:
+        return self.family._w is None and self.family._restriction == Restriction()
+
+    def count(self) -> int:
+        family = self.family
+        if self._has_all_of_size():
+            return family._number_of_all()
+        beta = family._beta_that_counts()
+        has_polynomial = family._w is not None and family._restriction.weight is None
+        if self._counted is None and beta is not None and has_polynomial:
+            # If transition meets the limit, the transfer matrix may yet fit.
+            with suppress(budget.TermLimitError):
+                code = schubert.lehmer_code(family._w)
+                (self._counted,) = schubert.values([code], beta, [1] * family._n, lambda value: 1)
+        return super().count()
+
+    def known_count(self) -> int | None:
+        return self.count() if self._has_all_of_size() else super().known_count()
+
+    def sample(self, given: Given | None, algorithm: str | None = None) -> Member:
+        family = self.family
+        needs_excess = given is not None and given.named().get("beta", 1) != 1
+        if needs_excess and not family._has_colors:
+            return family._with_colors()._enumerator.sample(given, algorithm)
+        return super().sample(given, algorithm)
+
+
+class Tilings(ExcessFamily):
+    """
+    The plain or the bumpless pipe dreams of a permutation ``_w``.
+
+    If that is ``None``, the family has those of all permutations of one size. It is then a facade,
+    and each element belongs to the family of its own permutation.
+    """
+
+    #: The name under which it is stored, and the words that name it.
+    _kind: str
     _title: str
     #: The side from which they are listed.
     _start: int
-    #: The kinds of tile that have the weight of another kind in the vertex model.
+    #: The factors that the vertex model replaces by others.
     _in_model: ClassVar[dict[int, int]] = {}
+    #: The tiles without their colors, in which a pipe is 1.
+    _uncolored_tiles: ClassVar[list[Tile]]
 
     @staticmethod
     @signatures.constructor
     def __classcall__(
-        cls: type,
+        cls: SageClass,
         w: PermutationLike | None = None,
         excess: IntegerLike | None = None,
         *,
@@ -78,36 +143,58 @@ class Tilings(ExcessFamily, SweptFamily):
         size: IntegerLike | None = None,
     ) -> Tilings:
         if len([x for x in (w, word, size) if x is not None]) != 1:
-            raise TypeError(f"{cls.__name__}() needs a permutation w, or word=, or size=: just one")
-        excess = arguments.optional_integer(excess, "the excess")
+            raise TypeError(f"{cls._kind}() needs a permutation w, or word=, or size=: just one")
+        line = permutations.permutation_or_word(w, word) if size is None else ()
+        n = len(line) if size is None else arguments.integer(size, "the size")
+        budget.check(n**2, "a square of this many tiles")
+        if weight is not None:
+            # The last rows are often empty, and may be left out.
+            parts = arguments.trimmed(arguments.composition(weight, "the weight"))
+            weight = arguments.padded(parts, n)
+        restriction = Restriction.read(excess, weight, n)
         if size is None:
-            w = permutations.permutation_or_word(w, word)
-            budget.check(len(w) ** 2, "a square of this many tiles")
-            family = ExcessFamily.__classcall__(cls, w, excess)
-        elif excess is not None and weight is not None:
-            raise ValueError("with size=, give excess= or weight=, not both")
-        else:
-            n = arguments.integer(size, "the size")
-            has_colors = excess is not None or weight is not None
-            family = directory.classes[f"{cls.__name__}OfSize"](n, excess, has_colors)
-        if weight is None:
-            return family
-        # The last rows are often empty, and may be left out.
-        parts = arguments.trimmed(arguments.composition(weight, "the weight"))
-        return of_weight.part(family, arguments.padded(parts, family._n))
+            return ExcessFamily.__classcall__(cls, line, **restriction.options())
+        return cls._of_size(n, restriction, has_colors=restriction != Restriction())
 
-    def __init__(self, w: Normalized, excess: Normalized = None) -> None:
+    @classmethod
+    def _of_size(cls, n: int, restriction: Restriction, has_colors: bool) -> Tilings:
+        """Return a family over all permutations."""
+        return ExcessFamily.__classcall__(cls, size=_Size(n, has_colors), **restriction.options())
+
+    def __init__(
+        self,
+        w: Normalized = None,
+        excess: Normalized = None,
+        *,
+        word: Normalized = None,
+        weight: Normalized = None,
+        size: Normalized = None,
+    ) -> None:
+        # The signature is the one that ``?`` shows; a word has already become w.
         self._w = w
-        self._class = type(self)  # before Sage replaces it by a subclass
-        whole = None if excess is None else self._class(w)
-        super().__init__(len(w), _length(w), excess, whole)
+        self._has_colors = size is None or size.has_colors
+        self._class: SageClass = type(self)  # before Sage replaces it by a subclass
+        if size is None:
+            super().__init__(len(w), _length(w), Restriction(excess, weight))
+        else:
+            super().__init__(size.n, None, Restriction(excess, weight))
+
+    def _restricted(self, restriction: Restriction) -> Tilings:
+        if self._w is None:
+            return self._class._of_size(self._n, restriction, has_colors=True)
+        return self._class(self._w, **restriction.options())
+
+    def _with_colors(self) -> Tilings:
+        return self._restricted(self._restriction)
+
+    def _make_enumerator(self) -> ByTiles:
+        return ByTiles(self)
 
     @lazy_attribute
     def _tiles(self) -> list[Tile]:
         """The tiles that may occur. A path lists numbers in this list."""
-        return self._colored_tiles()
-
-    def _colored_tiles(self) -> list[Tile]:
+        if not self._has_colors:
+            return self._uncolored_tiles
         budget.check(budget.OBJECT_COST * self._n**2, "the list of tiles for this many pipes")
         return sorted(self._tiles_for(self._crossing_pairs()))
 
@@ -131,7 +218,7 @@ class Tilings(ExcessFamily, SweptFamily):
 
     def _crossing_pairs(self) -> Iterable[tuple[int, int]]:
         """Return the pairs (smaller, greater) of pipes that may cross: those that w inverts."""
-        w = self._w
+        w = range(self._n, 0, -1) if self._w is None else self._w
         return [(b, a) for k, a in enumerate(w) for b in w[k + 1 :] if b < a]
 
     @staticmethod
@@ -148,28 +235,43 @@ class Tilings(ExcessFamily, SweptFamily):
 
     def _ends(self) -> Sequence[PlainData]:
         """Return the colors on the side at which the pipes end."""
-        return self._w
+        return [set(range(1, self._n + 1))] * self._n if self._w is None else self._w
+
+    def _number_of_all(self) -> int:
+        """Return the number of the pipe dreams of all permutations of this size, by a formula."""
+        raise NotImplementedError
+
+    def _uncolored_lattice(self) -> Lattice:
+        """Return the lattice of the tiles without their colors."""
+        raise NotImplementedError
+
+    def _permutation_of(self, data: bytes) -> Integers:
+        """Return the permutation of the element that has these data."""
+        raise NotImplementedError
 
     def _all_colors(self) -> list[int]:
         """Return the colors that may cross in the vertex model, in increasing order."""
         return list(range(1, self._n + 1))
 
-    def _with_excess(self, excess: int) -> Tilings:
-        return self._class(self._w, excess)
-
-    def _repr_(self) -> str:
-        return f"{self._title} of {list(self._w)}{self._excess_text().replace('and', 'with')}"
+    def _name(self) -> str:
+        which = f"size {self._n}" if self._w is None else list(self._w)
+        return f"{self._title} of {which}{self._excess_text('with')}"
 
     def _repr_option(self, key: str) -> bool:
         if key == "element_ascii_art":
             return self._n**2 <= _raster.MOST_PRINTED_PLACES
         return super()._repr_option(key)
 
-    def __reduce__(self) -> Reduction:
-        return storage.reduction(self._class.__name__, self._w, self._excess)
+    def _stored(self) -> Reduction:
+        if self._w is None:
+            data = self._kind, self._n, self._excess, self._has_colors
+            return storage.reduction("TilingsOfSize", *data)
+        return storage.reduction(self._kind, self._w, self._excess)
 
-    def _grade(self, label: Label) -> int:
-        return sum([self._grades[tile] for tile in label])
+    def _new(self, data: bytes) -> Tiling:
+        if self._w is None:
+            return self._class(self._permutation_of(data))._new(data)
+        return ExcessFamily._new(self, data)
 
     def _grid_of(self, data: bytes) -> numpy.ndarray:
         """Return the data of an element by rows from the top left."""
@@ -190,56 +292,31 @@ class Tilings(ExcessFamily, SweptFamily):
     def _from_path(self, path: Label) -> Tiling:
         return self._new(self._shapes_of(path))
 
-    def __iter__(self) -> Iterator[Tiling]:
-        runs = self._paths.runs(self._shapes_of)
-        return (self._new(head + tail) for head, tails in runs for tail in tails)
-
     def _to_path(self, x: Tiling) -> Label:
+        if not self._has_colors:
+            numbers = {shape: k for k, shape in enumerate(self._tile_shapes)}
+            return tuple([numbers[shape] for shape in x._data])
         lines = Direction(self._start, True).lines(x._rows())
         return tuple(self._numbers[tile] for line in lines for tile in line)
 
     @lazy_attribute
     def _lattice(self) -> Lattice:
-        return self._colored_lattice()
-
-    def _colored_lattice(self) -> Lattice:
+        if not self._has_colors:
+            return self._uncolored_lattice()
         n = self._n
         masks = [
             [sum(1 << k for k in x) if isinstance(x, set) else 1 << x for x in side]
             for side in self._sides()
         ]
         # For the reduced ones, the tiles that add to the excess are left out.
-        table = [k for k, grade in enumerate(self._grades) if not grade or self._excess != 0]
+        is_reduced = self._restriction.excess == 0
+        table = [k for k, grade in enumerate(self._grades) if not (grade and is_reduced)]
         vertices = [tile.colors() for tile in self._tiles]
         return Lattice(vertices, [table], [[0] * n] * n, masks, from_right=True, start=self._start)
-
-    def _restriction(self) -> Restriction | None:
-        return Restriction(self._grades, self._excess) if self._excess else None
-
-    def _make_paths(self) -> Paths:
-        n = self._n
-        paths = self._lattice.ordered.paths
-        if not self._excess:
-            return paths
-        most = comb(n, 2) - self._degree
-
-        def room(node: Node) -> int:
-            return min(most, n * n - node[LEVEL])
-
-        return GradedPaths(paths, self._grade, self._excess, room)
 
     def _beta_that_counts(self) -> int | None:
         """Return the beta at which the polynomial at ones is the count, if there is one."""
         return 0 if self._excess == 0 else None
-
-    def _count(self) -> int:
-        beta = self._beta_that_counts()
-        if self._counted is None and beta is not None:
-            # If transition meets the limit, the transfer matrix may yet fit.
-            with suppress(budget.TermLimitError):
-                code = schubert.lehmer_code(self._w)
-                (self._counted,) = schubert.values([code], beta, [1] * self._n, lambda value: 1)
-        return super()._count()
 
     def _evaluation(self, given: Given, is_double: bool, default: int | None = None) -> Evaluation:
         """Return the weights of the tiles, single or double, at the given values."""
@@ -250,35 +327,42 @@ class Tilings(ExcessFamily, SweptFamily):
     def _weights_at(self, given: Given) -> Evaluation:
         return self._evaluation(given, given.column_variables is not None, default=1)
 
-    def _path_at_real_values(self, given: Given) -> Label:
-        # The weight of a tiling need not be a monomial, so the samplers round it tile by tile.
-        return self._drawn(given, None)
-
-    def _of_weight(self, weight: Integers) -> TilingsOfWeight:
-        return TilingsOfWeight(self, weight)
-
     def _specialization(
         self, beta: UserInput, variables: UserInput, m: int, columns: UserInput
     ) -> Specialization:
-        """Return the values for the sum over this family, in which the last variables cancel."""
-        needed = None if self._excess else permutations.variables_used(self._w)
+        """Return the values for the sum over this family."""
+        # The last variables do not occur in a Grothendieck or a Schubert polynomial.
+        needed = permutations.variables_used(self._w) if self._is_grothendieck() else None
         return Specialization(self._n, beta, variables, m, columns, needed)
+
+    def _is_grothendieck(self) -> bool:
+        """Tell whether the family sums to a Grothendieck polynomial, or to a Schubert one."""
+        return self._w is not None and self._restriction.weight is None and not self._excess
 
     @progress.watched("the transfer matrix")
     def _generating_polynomial(self, values: Specialization) -> RingElement:
-        family = self._with_excess(0) if not values.has_beta and self._excess is None else self
-        if values.is_expansion() and not self._excess:
+        if values.is_expansion() and self._is_grothendieck():
             schubert.check_size(schubert.lehmer_code(self._w), bool(values.column_variables))
-        return family._sum_at(values)
+        if not values.has_beta and self._restriction == Restriction():
+            return self._with(excess=0)._sum_at(values)
+        is_one = values.ring.is_exact() and values.beta == 1
+        return (self if is_one or self._has_colors else self._with_colors())._sum_at(values)
 
     def _sum_at(self, values: Specialization) -> RingElement:
         """Return the sum of the weights of the elements, by the transfer matrix."""
         given = Given(values.beta, values.variables, values.column_variables or None)
         weights = self._evaluation(given, is_double=given.column_variables is not None)
-        return values.ring(self._sum(weights))
+        return values.ring(self._enumerator.total(weights))
 
     def _of_rows(self, rows: Sequence[Sequence[Tile]], ends: Integers) -> Tiling:
         """Return the element with these tiles, whose pipes end in this order, or name the fault."""
+        if self._w is not None:
+            self._check_permutation(rows, ends)
+        shapes = [[self._shape_of(tile) for tile in row] for row in rows]
+        return self._checked(self._new(self._data_of(shapes)))
+
+    def _check_permutation(self, rows: Sequence[Sequence[Tile]], ends: Integers) -> None:
+        """Refuse tiles that are those of another permutation."""
         for r, row in enumerate(rows, 1):
             for c, tile in enumerate(row, 1):
                 if tile not in self._numbers:
@@ -293,19 +377,39 @@ class Tilings(ExcessFamily, SweptFamily):
                     f"the pipe {found} ends in row {r}, where {list(self._w)} has {wanted}: "
                     f"the permutation is {list(ends)}"
                 )
-        shapes = [[self._shape_of(tile) for tile in row] for row in rows]
-        return self._check_excess(self._new(self._data_of(shapes)))
+
+    def is_parent_of(self, x: object) -> bool:
+        r"""
+        Tell whether ``x`` is an element of the whole family, or of one of this size.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import PipeDream, PipeDreams
+            sage: PipeDreams(size=3).is_parent_of(PipeDream([(1, 2)]))
+            True
+        """
+        if self._w is None:
+            return isinstance(x, self.Element) and x in self._with(weight=None)
+        return super().is_parent_of(x)
 
     def permutation(self) -> Permutation:
         r"""
-        Return `w`.
+        Return `w`. With ``size=``, each element has a permutation of its own instead.
 
         EXAMPLES::
 
             sage: from sage_lascoux import PipeDreams
             sage: PipeDreams('2143').permutation()
             [2, 1, 4, 3]
+            sage: PipeDreams(size=3).permutation()
+            Traceback (most recent call last):
+            ...
+            ValueError: this family has all permutations of 3: ask one of its elements
         """
+        if self._w is None:
+            raise ValueError(
+                f"this family has all permutations of {self._n}: ask one of its elements"
+            )
         return Permutation(list(map(Integer, self._w)))
 
     @decimals.rounded_once
@@ -377,78 +481,3 @@ class Tilings(ExcessFamily, SweptFamily):
             kind = self._in_model.get(tile.kind, tile.kind)
             weights[tile.colors()] = weights.get(tile.colors(), 0) + kinds[kind]
         return VertexModel(BoltzmannWeights(weights, *roles), *self._sides())
-
-
-class TilingsOfWeight(StatesOfWeight, Tilings):
-    r"""
-    The pipe dreams that have so many crosses, or blank tiles, in each row.
-
-    EXAMPLES::
-
-        sage: from sage_lascoux import PipeDreams
-        sage: PipeDreams([1, 4, 3, 2], weight=[1, 1, 1]).generating_polynomial()
-        z1*z2*z3
-    """
-
-    def __init__(self, family: Tilings, weight: Integers) -> None:
-        self._family = family
-        self._weight = weight
-        self._w = family._w
-        self._tiles = family._tiles
-        # Over all permutations, the weight does not tell the excess.
-        excess = None if family._w is None else sum(weight) - family._degree
-        ExcessFamily.__init__(self, family._n, family._degree, excess, family._whole)
-
-    __iter__ = ExcessFamily.__iter__
-
-    def _beta_that_counts(self) -> None:
-        return None
-
-    @progress.watched("the transfer matrix")
-    def _generating_polynomial(self, values: Specialization) -> RingElement:
-        return self._sum_at(values)
-
-    def is_parent_of(self, x: object) -> bool:
-        r"""
-        Tell whether ``x`` is an element of the whole family, of which this is a facade.
-
-        EXAMPLES::
-
-            sage: from sage_lascoux import PipeDream, PipeDreams
-            sage: PipeDreams([2, 1], weight=[1]).is_parent_of(PipeDream([(1, 1)]))
-            True
-        """
-        return self._family.is_parent_of(x)
-
-    def permutation(self) -> Permutation:
-        r"""
-        Return `w`.
-
-        EXAMPLES::
-
-            sage: from sage_lascoux import PipeDreams
-            sage: PipeDreams([2, 1], weight=[1]).permutation()
-            [2, 1]
-        """
-        return self._family.permutation()
-
-    def _specialization(
-        self, beta: UserInput, variables: UserInput, m: int, columns: UserInput
-    ) -> Specialization:
-        return Specialization(self._n, beta, variables, m, columns)
-
-    def vertex_model(self) -> VertexModel:
-        r"""
-        Return the colored vertex model of the whole family.
-
-        EXAMPLES::
-
-            sage: from sage_lascoux import PipeDreams
-            sage: PipeDreams([2, 1], weight=[1]).vertex_model()
-            Vertex model on 2 rows and 2 columns
-        """
-        return self._family.vertex_model()
-
-    @staticmethod
-    def __classcall__(cls: type, family: Tilings, weight: Integers) -> TilingsOfWeight:  # type: ignore[override]
-        return ExcessFamily.__classcall__(cls, family, weight)

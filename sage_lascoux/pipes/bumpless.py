@@ -26,12 +26,10 @@ from sage.structure.element import Matrix
 from .._border import arguments, signatures
 from .._border.aliases import PlainData, UserInput
 from .._border.arguments import Integers
-from .._families import directory
 from .._kernel import budget, progress
 from ..drawing import _raster
 from ..drawing._scene import Scene
 from ..lattice._geometry.rectangle import BOTTOM, LEFT, RIGHT, Lattice
-from ._of_size import TilingsOfSize
 from ._tiling import CELL, ELBOW, PLAIN, SECOND, SECOND_CELL, Tile, Tiling
 from ._tilings import Tilings
 
@@ -129,7 +127,7 @@ class BumplessPipeDream(Tiling):
         cls: type, signs: AlternatingSignMatrix | Matrix | Iterable[UserInput]
     ) -> BumplessPipeDream:
         rows = _signs(signs)
-        return BumplessPipeDreamsOfSize(len(rows), None, False)(rows)
+        return BumplessPipeDreams(size=len(rows))(rows)
 
     def _plain(self) -> PlainData:
         return _signs_of_shapes(self._shapes())
@@ -235,14 +233,31 @@ class BumplessPipeDreams(Tilings):
         | | ,-+-3
         1 2 3 4
 
+    Those of one size are the alternating sign matrices::
+
+        sage: BumplessPipeDreams(size=4).cardinality()
+        42
+        sage: BumplessPipeDreams(size=50).random_element()
+        Bumpless pipe dream of size 50
+
     TESTS::
 
         sage: TestSuite(F).run()
+        sage: TestSuite(BumplessPipeDreams(size=4)).run()
     """
 
     Element = BumplessPipeDream
+    _kind = "BumplessPipeDreams"
     _title = "Bumpless pipe dreams"
     _start = BOTTOM
+    _uncolored_tiles: ClassVar[list[Tile]] = [
+        Tile(0, 0, 0, 0, CELL),
+        Tile(0, 0, 1, 1, PLAIN),
+        Tile(0, 1, 0, 1, PLAIN),
+        Tile(1, 0, 1, 0, PLAIN),
+        Tile(1, 1, 0, 0, ELBOW),
+        Tile(1, 1, 1, 1, PLAIN),
+    ]
     # The usual model has beta on the blank tiles, and not on the second meetings.
     _in_model: ClassVar[dict[int, int]] = {CELL: SECOND_CELL, SECOND: PLAIN}
 
@@ -266,46 +281,6 @@ class BumplessPipeDreams(Tilings):
     def _sides(self) -> list[Sequence[PlainData]]:
         return [[0] * self._n, [0] * self._n, self._ends(), range(1, self._n + 1)]
 
-    def _may_be_member(self, x: object) -> bool:
-        return isinstance(x, (AlternatingSignMatrix, Matrix)) or super()._may_be_member(x)
-
-    def _element_constructor_(self, x: UserInput) -> BumplessPipeDream:
-        return self._of_rows(*_tiles(self._read_signs(x)))
-
-    def _read_signs(self, x: UserInput) -> list[list[int]]:
-        signs = _signs(x)
-        if len(signs) != self._n:
-            raise ValueError(f"the matrix must have {self._n} rows, not {len(signs)}")
-        return signs
-
-
-class BumplessPipeDreamsOfSize(TilingsOfSize, BumplessPipeDreams):
-    r"""
-    The bumpless pipe dreams of all permutations of ``n``: the alternating sign matrices.
-
-    EXAMPLES::
-
-        sage: from sage_lascoux import BumplessPipeDreams
-        sage: F = BumplessPipeDreams(size=4); F.cardinality()
-        42
-        sage: BumplessPipeDreams(size=50).random_element()
-        Bumpless pipe dream of size 50
-
-    TESTS::
-
-        sage: TestSuite(F).run()
-    """
-
-    _of_permutation = BumplessPipeDreams
-    _uncolored_tiles = [  # noqa: RUF012
-        Tile(0, 0, 0, 0, CELL),
-        Tile(0, 0, 1, 1, PLAIN),
-        Tile(0, 1, 0, 1, PLAIN),
-        Tile(1, 0, 1, 0, PLAIN),
-        Tile(1, 1, 0, 0, ELBOW),
-        Tile(1, 1, 1, 1, PLAIN),
-    ]
-
     def _number_of_all(self) -> int:
         return int(AlternatingSignMatrices(self._n).cardinality())
 
@@ -322,10 +297,14 @@ class BumplessPipeDreamsOfSize(TilingsOfSize, BumplessPipeDreams):
         _, ends = _tiles(_signs_of_shapes(self._grid_of(data)))
         return ends
 
+    def _may_be_member(self, x: object) -> bool:
+        return isinstance(x, (AlternatingSignMatrix, Matrix)) or super()._may_be_member(x)
+
     def _element_constructor_(self, x: UserInput) -> BumplessPipeDream:
-        rows, _ = _tiles(self._read_signs(x))
-        shapes = [[self._shape_of(tile) for tile in row] for row in rows]
-        return self._check_excess(self._new(self._data_of(shapes)))
+        return self._of_rows(*_tiles(self._read_signs(x)))
 
-
-directory.enter(BumplessPipeDreamsOfSize)
+    def _read_signs(self, x: UserInput) -> list[list[int]]:
+        signs = _signs(x)
+        if len(signs) != self._n:
+            raise ValueError(f"the matrix must have {self._n} rows, not {len(signs)}")
+        return signs

@@ -14,6 +14,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Sequence
 from itertools import combinations
 from math import comb
+from typing import ClassVar
 
 import numpy
 from sage.combinat.tableau import Tableau
@@ -21,17 +22,16 @@ from sage.combinat.tableau import Tableau
 from .._border import arguments, signatures
 from .._border.aliases import IntegerLike, PlacesLike, PlainData, RowsLike, UserInput
 from .._border.arguments import Integers
-from .._families import directory
+from .._families.member import Member
 from .._kernel import budget, progress
 from ..drawing import _raster
 from ..drawing._scene import Scene
-from ..lattice._geometry.rectangle import TOP, KeptPath, Lattice
+from ..lattice._geometry.rectangle import TOP, Lattice
 from ..lattice._sampling import random_digits
 from ..tableaux._bijections import hecke_insertion
 from ..tableaux.reverse import ReverseSetValuedTableau
-from ._of_size import TilingsOfSize
 from ._tiling import CELL, PLAIN, SECOND_CELL, Tile, Tiling
-from ._tilings import Tilings
+from ._tilings import ByTiles, Tilings
 
 __all__ = ["PipeDream", "PipeDreams"]
 
@@ -95,7 +95,7 @@ class PipeDream(Tiling):
         cells = arguments.places(crosses, "the crosses")
         fewest = max((r + c for r, c in cells), default=1)
         size = fewest if n is None else arguments.integer(n, "n")
-        return PipeDreamsOfSize(size, None, False)(cells)
+        return PipeDreams(size=size)(cells)
 
     _counted_shape = _CROSS
 
@@ -193,6 +193,17 @@ class PipeDream(Tiling):
         return Tableau(rows), ReverseSetValuedTableau(record, self.parent()._n)
 
 
+class _ByCoins(ByTiles):
+    """The enumerator of all pipe dreams of one size, which are all sets of crosses."""
+
+    def uniform(self) -> Member:
+        # This is the method 'markov', without the making of its tables.
+        family = self.family
+        n = family._n
+        coins = random_digits.random_bytes(random_digits.new_seed(), n * n).reshape(n, n) & 1
+        return family._new(family._data_of(numpy.triu(coins, 1)[:, ::-1]))
+
+
 class PipeDreams(Tilings):
     r"""
     The pipe dreams of a permutation ``w``; ``excess=0`` keeps the reduced ones.
@@ -213,14 +224,25 @@ class PipeDreams(Tilings):
         ValueError: the tile in row 1, column 1 crosses the pipes 1 and 3,
         which [2, 1, 4, 3] does not invert
 
+    Those of one size are all sets of crosses in a staircase::
+
+        sage: PipeDreams(size=4).cardinality(), PipeDreams(size=4)([(1, 1), (1, 2)]).permutation()
+        (64, [3, 1, 2, 4])
+
     TESTS::
 
         sage: TestSuite(F).run()
+        sage: TestSuite(PipeDreams(size=4)).run()
     """
 
     Element = PipeDream
+    _kind = "PipeDreams"
     _title = "Pipe dreams"
     _start = TOP
+    _uncolored_tiles: ClassVar[list[Tile]] = [Tile(0, 0, 0, 0, PLAIN), Tile(0, 0, 0, 0, CELL)]
+
+    def _make_enumerator(self) -> ByTiles:
+        return ByTiles(self) if self._has_colors else _ByCoins(self)
 
     def _tiles_for(self, pairs: Iterable[tuple[int, int]]) -> list[Tile]:
         colors = range(1, self._n + 1)
@@ -250,14 +272,44 @@ class PipeDreams(Tilings):
     def _sides(self) -> list[Sequence[PlainData]]:
         return [self._ends(), range(1, self._n + 1), [0] * self._n, [0] * self._n]
 
+    def _number_of_all(self) -> int:
+        return 2 ** comb(self._n, 2)
+
+    def _uncolored_lattice(self) -> Lattice:
+        n = self._n
+        vertices = [tile.colors() for tile in self._tiles]
+        outside = [_ELBOWS]
+        inside = [_ELBOWS, _CROSS]
+        layout = [[1] * (n - r) + [0] * r for r in range(1, n + 1)]
+        sides = [[1 << 0] * n] * 4  # every edge has the label 0
+        return Lattice(vertices, [outside, inside], layout, sides, from_right=True, start=TOP)
+
+    def _permutation_of(self, data: bytes) -> Integers:
+        """Return the Demazure product of the word of the crosses."""
+        n = self._n
+        w = list(range(1, n + 1))
+        # The data run through the rows downwards, each from the right, as the word does.
+        crosses = numpy.flatnonzero(numpy.frombuffer(data, numpy.uint8))
+        rows, from_right = numpy.divmod(crosses, max(n, 1))
+        for i in (rows + n - from_right).tolist():
+            if w[i - 1] < w[i]:
+                w[i - 1], w[i] = w[i], w[i - 1]
+        return tuple(w)
+
+    def _of_crosses(self, crosses: Collection[tuple[int, int]]) -> PipeDream:
+        shapes = numpy.zeros((self._n, self._n), dtype=numpy.uint8)
+        for r, c in crosses:
+            shapes[r - 1, c - 1] = _CROSS
+        return self._new(self._data_of(shapes))
+
     def _may_be_member(self, x: object) -> bool:
         return isinstance(x, (set, frozenset)) or super()._may_be_member(x)
 
     def _element_constructor_(self, x: UserInput) -> PipeDream:
         crosses = self._read_crosses(x)
-        found = PipeDreamsOfSize(self._n, None, False)._of_crosses(crosses)
-        if found.parent() is self._whole:
-            return self._check_excess(found)
+        found = PipeDreams(size=self._n)._of_crosses(crosses)
+        if self._w is None or found.parent() is self._whole:
+            return self._checked(found)
         return self._of_rows(*_tiles(crosses, self._n))  # which names the fault
 
     @progress.watched("undoing the insertion")
@@ -282,7 +334,9 @@ class PipeDreams(Tilings):
         record_shape = [len(row) for row in record]
         if shape != record_shape:
             raise ValueError(f"P has the shape {shape}, but Q has {record_shape}")
-        self._check_product([x for row in reversed(rows) for x in row])
+        if self._w is not None:
+            word = [letter for row in reversed(rows) for letter in row]
+            hecke_insertion.check_product(word, self._w, "P")
         crosses = hecke_insertion.crosses_of(
             hecke_insertion.transposed(rows), hecke_insertion.transposed(record)
         )
@@ -293,79 +347,7 @@ class PipeDreams(Tilings):
                 )
         return self(crosses)
 
-    def _check_product(self, word: Sequence[int]) -> None:
-        """Refuse the word of P unless it suits the permutation of this family."""
-        hecke_insertion.check_product(word, self._w, "P")
-
     def _read_crosses(self, x: UserInput) -> set[tuple[int, int]]:
         crosses = arguments.places(x.crosses() if isinstance(x, PipeDream) else x, "the crosses")
         _check_staircase(crosses, self._n)
         return crosses
-
-
-class PipeDreamsOfSize(TilingsOfSize, PipeDreams):
-    r"""
-    The pipe dreams of all permutations of ``n``, as ``PipeDreams(size=n)`` gives them.
-
-    EXAMPLES::
-
-        sage: from sage_lascoux import PipeDreams
-        sage: F = PipeDreams(size=4); F.cardinality()
-        64
-        sage: F([(1, 1), (1, 2)]).permutation()
-        [3, 1, 2, 4]
-
-    TESTS::
-
-        sage: TestSuite(F).run()
-    """
-
-    _of_permutation = PipeDreams
-    _uncolored_tiles = [Tile(0, 0, 0, 0, PLAIN), Tile(0, 0, 0, 0, CELL)]  # noqa: RUF012
-
-    def _check_product(self, word: Sequence[int]) -> None:
-        """Accept any permutation."""
-
-    def _number_of_all(self) -> int:
-        return 2 ** comb(self._n, 2)
-
-    def _uncolored_lattice(self) -> Lattice:
-        n = self._n
-        vertices = [tile.colors() for tile in self._tiles]
-        outside = [_ELBOWS]
-        inside = [_ELBOWS, _CROSS]
-        layout = [[1] * (n - r) + [0] * r for r in range(1, n + 1)]
-        sides = [[1 << 0] * n] * 4  # every edge has the label 0
-        return Lattice(vertices, [outside, inside], layout, sides, from_right=True, start=TOP)
-
-    def _random_path(self) -> KeptPath:
-        if self._has_colors:
-            return super()._random_path()
-        # This is the method 'markov', without the making of its tables.
-        n = self._n
-        coins = random_digits.random_bytes(random_digits.new_seed(), n * n).reshape(n, n) & 1
-        return self._data_of(numpy.triu(coins, 1)[:, ::-1])
-
-    def _permutation_of(self, data: bytes) -> Integers:
-        """Return the Demazure product of the word of the crosses."""
-        n = self._n
-        w = list(range(1, n + 1))
-        # The data run through the rows downwards, each from the right, as the word does.
-        crosses = numpy.flatnonzero(numpy.frombuffer(data, numpy.uint8))
-        rows, from_right = numpy.divmod(crosses, max(n, 1))
-        for i in (rows + n - from_right).tolist():
-            if w[i - 1] < w[i]:
-                w[i - 1], w[i] = w[i], w[i - 1]
-        return tuple(w)
-
-    def _of_crosses(self, crosses: Collection[tuple[int, int]]) -> PipeDream:
-        shapes = numpy.zeros((self._n, self._n), dtype=numpy.uint8)
-        for r, c in crosses:
-            shapes[r - 1, c - 1] = _CROSS
-        return self._new(self._data_of(shapes))
-
-    def _element_constructor_(self, x: UserInput) -> PipeDream:
-        return self._check_excess(self._of_crosses(self._read_crosses(x)))
-
-
-directory.enter(PipeDreamsOfSize)

@@ -37,7 +37,7 @@ from sage.structure.sage_object import SageObject
 
 from .._border import internals, rings
 from .._border.host import SCRIPT_MODULES
-from . import _fingerprints
+from . import _fingerprints, _released_names
 from ._roles import Json, Statement, UserValue
 
 _MUTATORS = {"add", "append", "clear", "extend", "insert", "pop", "remove", "setdefault", "update"}
@@ -185,6 +185,7 @@ class _Description:
             return x
         if type(x) is int:
             return hex(x)
+        x = _released_names.stand_in(x)
         if id(x) in self.changed or id(x) in self._open:
             return type(x).__name__
         if id(x) in self._done:

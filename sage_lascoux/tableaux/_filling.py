@@ -11,7 +11,7 @@ from sage.structure.element import Element
 
 from .._border import arguments
 from .._border.aliases import PlainData
-from .._families.weighted import WithContent
+from .._families.member import WithContent
 from ..drawing import _fillings, _text
 from ..drawing._scene import Scene
 from ._encoding import letter_masks

@@ -1,29 +1,31 @@
-"""What the families of tableaux, patterns and diagrams have in common."""
+"""
+What the families of tableaux, patterns and diagrams have in common.
+
+Each is in bijection with some reverse set-valued tableaux, and is enumerated through those.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from math import prod
 from operator import or_
 from typing import TYPE_CHECKING
 
-from sage.categories.sets_cat import EmptySetError
 from sage.combinat.partition import Partition
+from sage.combinat.skew_partition import SkewPartition
 from sage.rings.integer import Integer
 
-from .._border import arguments, signatures, storage
+from .._border import arguments
 from .._border.aliases import (
     Category,
-    CompositionLike,
-    IntegerLike,
-    Normalized,
     RealNumber,
-    Reduction,
 )
 from .._border.arguments import Integers
 from .._border.specialization import Given
-from .._families import of_weight
-from .._families.excess_family import ExcessFamily
+from .._families import sampling
+from .._families.enumerators import ByPaths, Enumerator
+from .._families.family import ExcessFamily, Restriction
 from .._families.paths import Label, Paths, no_paths
 from .._kernel import budget
 from ._bijections import phi_and_eta
@@ -39,41 +41,43 @@ _FEW_LETTERS = 12
 _FEW_ROWS = 6
 
 
+#: A determinant of more rows is slow, whereas the paths of so tall a skew shape may be few.
+_MOST_ROWS = 200
+
+
 class KeyedFamily(ExcessFamily):
     """
     A family in bijection with the reverse tableaux whose key is, or is at most, ``alpha``.
 
-    ``exact`` asks for the first of these. A subclass defines ``_from_reverse`` and ``_to_reverse``.
+    ``exact`` asks for the first of these. A skew shape leaves out the cells of ``inner``. A
+    subclass defines ``_from_reverse`` and ``_to_reverse``.
     """
 
     #: Whether the rows of an element are sorted by length, rather than as in ``alpha``.
     _shape_is_partition = True
     #: Whether the weight of an element is the reverse of that of its reverse tableau.
     _is_reversed = False
-    #: The cells that a skew shape leaves out.
-    _inner: Integers = ()
-    #: The count by a determinant, once it is known.
-    _counted: int | None = None
 
     def __init__(
         self,
         alpha: Integers,
-        exact: bool,
-        excess: int | None,
-        whole: KeyedFamily | None,
+        n: int,
+        restriction: Restriction,
+        *,
+        exact: bool = False,
+        inner: Integers = (),
         category: Category | None = None,
-        n: int | None = None,
     ) -> None:
-        n = len(alpha) if n is None else n
-        #: Whether the shape has more rows than there are letters.
-        self._is_too_tall = len(alpha) > n
         self._alpha = alpha
         self._exact = exact
+        self._inner = inner
         self._partition = arguments.sorted_shape(alpha)
         self._shape = self._partition if self._shape_is_partition else alpha
-        #: Whether there is no condition on the key, so that ``determinants.py`` applies.
-        self._has_determinant = not exact and alpha == tuple(sorted(alpha)) and len(alpha) == n
-        super().__init__(n, sum(alpha), excess, whole, category)
+        self._n = n
+        super().__init__(n, sum(alpha) - sum(inner), restriction, category)
+
+    def _make_enumerator(self) -> Enumerator:
+        return ByReverseTableaux(self)
 
     def _check_straight(self, what: str) -> None:
         """Refuse ``what`` for a skew shape."""
@@ -88,91 +92,18 @@ class KeyedFamily(ExcessFamily):
         """Return the reverse tableau that corresponds to an element."""
         raise NotImplementedError
 
-    def _paths_of_excess(self, excess: int | None) -> Paths:
-        if self._is_too_tall:
-            return no_paths()
-        return tableau_paths.paths(self._alpha, self._exact, excess)
-
-    def _make_paths(self) -> Paths:
-        return self._paths_of_excess(self._excess)
-
-    def _paths_of_weight(self, weight: Integers) -> Paths:
-        weight = weight[::-1] if self._is_reversed else weight
-        return tableau_paths.of_one_weight(self._paths_of_excess(None), weight, not self._inner)
-
-    def _of_weight(self, weight: Integers) -> ExcessFamily:
-        return ShapeOfWeight(self, weight)
-
     def _from_path(self, path: Label) -> Member:
         return self._from_reverse(tableau_paths.to_letters(path, self._n))
-
-    def __iter__(self) -> Iterator[Member]:
-        # The letters of a path are the union of those of its head and its tail.
-        make = self._from_reverse
-        n = self._n
-        for head, tails in self._paths.runs(lambda path: tableau_paths.to_letters(path, n)):
-            for tail in tails:
-                yield make(tuple(map(or_, head, tail)))
 
     def _to_path(self, x: Member) -> Label:
         return tableau_paths.from_letters(self._to_reverse(x))
 
-    def _count(self) -> int:
-        if not self._has_determinant:
-            return super()._count()
-        if self._excess == 0 and not self._inner:
-            return shape_numbers.semistandard(self._partition, self._n)
-        if self._counted is None:
-            self._counted = determinants.count(self._partition, self._inner, self._n, self._excess)
-        return self._counted
-
-    def _known_count(self) -> int | None:
-        is_quick = self._has_determinant and (not self._excess or self._n <= _FEW_LETTERS)
-        return self._count() if is_quick else super()._known_count()
-
-    def _is_large(self) -> bool:
-        """Tell whether to draw by determinants or by products, rather than from a table."""
-        if not self._has_determinant or shape_numbers.is_small(self._partition):
-            return False
-        budget.check(budget.OBJECT_COST * self._degree, "a tableau of this shape")
-        return True
-
-    def _path_of(self, pattern: phi_and_eta.Pattern) -> Label:
-        """Return the path of the element that a marked pattern stands for."""
-        letters = phi_and_eta.tableau_of_pattern(pattern, len(self._partition))
-        return tableau_paths.from_letters(letters[::-1])
-
-    def _random_path(self) -> Label:
-        shape = self._partition
-        n = self._n
-        if not self._is_large():
-            return super()._random_path()
-        if self._excess == 0 and not self._inner:
-            return self._path_of((random_patterns.uniform(shape, n), ()))
-        # The matrices of determinants.py have a row for each part, and those of random_patterns.py
-        # one for each letter, so the second are better for tall shapes.
-        is_tall = len(shape) > _FEW_ROWS and len(shape) ** 2 > n
-        if self._excess is None and not self._inner and is_tall:
-            return self._weighted_path(Given())
-        if not self._count():
-            raise EmptySetError(f"{self} is empty")
-        return determinants.sample(shape, self._inner, n, self._excess)
-
-    def _weighted_path(self, given: Given) -> Label:
-        beta, z = self._values(given)
-        z = z[::-1] if self._is_reversed else z
-        if self._is_large() and not self._excess and not self._inner:
-            rows = random_patterns.weighted(self._partition, beta, z)
-            return self._path_of(random_patterns.marked(rows, beta, z))
-
-        def weight(level: int, label: Label) -> RealNumber:
-            return prod(beta * z[letter] if is_free else z[letter] for letter, _, is_free in label)
-
-        return self._draw_by_weight(self._paths, weight, (beta, z))
-
-    def shape(self) -> Partition | list[Integer]:
+    def shape(self) -> Partition | SkewPartition | list[Integer]:
         r"""
-        Return the shape: a partition, or a weak composition for skyline tableaux and diagrams.
+        Return the shape: a partition or a skew shape.
+
+        For skyline tableaux it is a weak composition. For diagrams it has the number of cells in
+        each row of the diagram from which the moves start.
 
         EXAMPLES::
 
@@ -181,8 +112,12 @@ class KeyedFamily(ExcessFamily):
             [2, 1]
             sage: SetValuedSkylineTableaux([0, 2, 1]).shape()
             [0, 2, 1]
+            sage: SetValuedTableaux([[3, 2], [1]], 3).shape()
+            [3, 2] / [1]
         """
         parts = list(map(Integer, self._shape))
+        if self._inner:
+            return SkewPartition([parts, list(map(Integer, self._inner))])
         return Partition(parts) if self._shape_is_partition else parts
 
     def max_entry(self) -> Integer:
@@ -198,75 +133,121 @@ class KeyedFamily(ExcessFamily):
         return Integer(self._n)
 
 
-class ShapeOfWeight(of_weight.FamilyOfWeight):
-    r"""
-    The tableaux, patterns or diagrams of one weight.
+class ByReverseTableaux(ByPaths):
+    """
+    The enumerator of a ``KeyedFamily``, by the paths of ``tableau_paths.py``.
 
-    EXAMPLES::
-
-        sage: from sage_lascoux import SetValuedTableaux
-        sage: SetValuedTableaux([2, 1], 3, weight=[2, 1, 1]).list()
-        [[[1, 1], [{2, 3}]], [[1, {1, 2}], [3]], [[1, {1, 3}], [2]]]
+    If the family has all tableaux of its shape, or all of one excess, then determinants count
+    them, and those of a large shape are drawn without a table.
     """
 
-    def shape(self) -> Partition | list[Integer]:
-        r"""
-        Return the shape.
+    family: KeyedFamily
 
-        EXAMPLES::
+    def __init__(self, family: KeyedFamily) -> None:
+        super().__init__(family)
+        alpha = family._alpha
+        if family._restriction.weight is not None or family._restriction.flag is not None:
+            self._has_determinant = False
+        elif family._inner:
+            self._has_determinant = len(family._partition) <= _MOST_ROWS
+        else:
+            has_every_key = not family._exact and alpha == tuple(sorted(alpha))
+            self._has_determinant = has_every_key and len(alpha) == family._n
+        #: The count by a determinant, once it is known.
+        self._counted: int | None = None
 
-            sage: from sage_lascoux import SetValuedTableaux
-            sage: SetValuedTableaux([2, 1], 3, weight=[2, 1, 1]).shape()
-            [2, 1]
-        """
-        return self._family.shape()
+    def _paths_of_excess(self, excess: int | None) -> Paths:
+        """Return the paths of one excess or of all, whatever their weight."""
+        family = self.family
+        shape = family._partition
+        flag = family._restriction.flag
+        if family._inner or flag:
+            return tableau_paths.skew_paths(shape, family._inner, family._n, excess, flag or ())
+        if len(shape) > family._n:
+            return no_paths()
+        return tableau_paths.paths(family._alpha, family._exact, excess)
 
-    def max_entry(self) -> Integer:
-        r"""
-        Return the number `n` of letters.
+    @cached_property
+    def paths(self) -> Paths:
+        family = self.family
+        weight = family._restriction.weight
+        if family._is_contradictory():
+            return no_paths()
+        if weight is None:
+            return self._paths_of_excess(family._excess)
+        weight = weight[::-1] if family._is_reversed else weight
+        return tableau_paths.of_one_weight(self._paths_of_excess(None), weight, not family._inner)
 
-        EXAMPLES::
+    def __iter__(self) -> Iterator[Member]:
+        # The letters of a path are the union of those of its head and its tail.
+        make = self.family._from_reverse
+        n = self.family._n
+        for head, tails in self.paths.runs(lambda path: tableau_paths.to_letters(path, n)):
+            for tail in tails:
+                yield make(tuple(map(or_, head, tail)))
 
-            sage: from sage_lascoux import SetValuedTableaux
-            sage: SetValuedTableaux([2, 1], 3, weight=[2, 1, 1]).max_entry()
-            3
-        """
-        return Integer(self._n)
+    def count(self) -> int:
+        family = self.family
+        if not self._has_determinant:
+            return super().count()
+        if family._excess == 0 and not family._inner:
+            return shape_numbers.semistandard(family._partition, family._n)
+        if self._counted is None:
+            shape = family._partition
+            self._counted = determinants.count(shape, family._inner, family._n, family._excess)
+        return self._counted
 
+    def known_count(self) -> int | None:
+        is_quick = not self.family._excess or self.family._n <= _FEW_LETTERS
+        return self.count() if self._has_determinant and is_quick else super().known_count()
 
-class CompositionFamily(KeyedFamily):
-    """A family whose shape is the weak composition ``alpha`` itself."""
+    def is_large(self) -> bool:
+        """Tell whether to draw by determinants or by products, rather than from a table."""
+        if not self._has_determinant or shape_numbers.is_small(self.family._partition):
+            return False
+        budget.check(budget.OBJECT_COST * self.family._degree, "a tableau of this shape")
+        return True
 
-    _shape_is_partition = False
-    _title: str
-    _key_is_exact: bool
+    def _of_pattern(self, pattern: phi_and_eta.Pattern) -> Member:
+        """Return the member that a marked pattern stands for."""
+        letters = phi_and_eta.tableau_of_pattern(pattern, len(self.family._partition))
+        return self.family._from_reverse(letters[::-1])
 
-    @staticmethod
-    @signatures.constructor
-    def __classcall__(
-        cls: type,
-        alpha: CompositionLike,
-        *,
-        excess: IntegerLike | None = None,
-        weight: CompositionLike | None = None,
-    ) -> CompositionFamily:
-        excess = arguments.optional_integer(excess, "the excess")
-        family = KeyedFamily.__classcall__(cls, arguments.composition(alpha), excess=excess)
-        return of_weight.part(family, weight)
+    def uniform(self) -> Member:
+        if not self.is_large():
+            return super().uniform()
+        family = self.family
+        shape = family._partition
+        n = family._n
+        if family._excess == 0 and not family._inner:
+            return self._of_pattern((random_patterns.uniform(shape, n), ()))
+        # The matrices of determinants.py have a row for each part, and those of random_patterns.py
+        # one for each letter, so the second are better for tall shapes.
+        is_tall = len(shape) > _FEW_ROWS and len(shape) ** 2 > n
+        if family._excess is None and not family._inner and is_tall:
+            return self.weighted(Given())
+        if not self.count():
+            raise self.empty()
+        return family._from_path(determinants.sample(shape, family._inner, n, family._excess))
 
-    def __init__(self, alpha: Normalized, *, excess: Normalized = None) -> None:
-        self._class = type(self)  # before Sage replaces it by a subclass for the category
-        whole = None if excess is None else self._class(alpha)
-        super().__init__(alpha, self._key_is_exact, excess, whole)
+    def at_rationals(self, beta: RealNumber, variables: Sequence[RealNumber]) -> Member:
+        family = self.family
+        if family._restriction.weight is not None:
+            # All members have one monomial, so the draw is uniform unless that is 0.
+            x = self.uniform()
+            powers = zip([beta, *variables], [x.excess(), *x._content()])
+            if any(exponent and not value for value, exponent in powers):
+                raise sampling.no_weight()
+            return x
+        z = tuple(variables[::-1] if family._is_reversed else variables)
+        if self.is_large() and not family._excess and not family._inner:
+            rows = random_patterns.weighted(family._partition, beta, z)
+            return self._of_pattern(random_patterns.marked(rows, beta, z))
 
-    def _with_excess(self, excess: int) -> ExcessFamily:
-        return self._class(self._alpha, excess=excess)
+        def weight(level: int, label: Label) -> RealNumber:
+            return prod(beta * z[letter] if is_free else z[letter] for letter, _, is_free in label)
 
-    def _repr_(self) -> str:
-        return f"{self._title} of shape {list(self._alpha)}{self._excess_text()}"
-
-    def __reduce__(self) -> Reduction:
-        return storage.reduction(self._class.__name__, self._alpha, self._excess)
+        return self.by_steps(weight, (beta, z))
 
 
 def increasing(shape: Sequence[int], n: int) -> Integers:

@@ -12,6 +12,7 @@ times the Lascoux polynomial of the weight of the left key.
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cached_property
 
 from sage.combinat.partition import Partition
 from sage.combinat.permutation import Permutation
@@ -31,6 +32,7 @@ from .._border.aliases import (
 )
 from .._border.specialization import Given
 from .._families import sampling
+from .._families.enumerators import ByPaths
 from .._families.family import Family
 from .._families.member import Member
 from .._families.paths import END, Label, Node, Paths, Steps
@@ -161,6 +163,53 @@ class HeckeTableau(Member):
         return SemistandardTableau(hecke_insertion.sage_rows(key))
 
 
+class _ByColumns(ByPaths):
+    """The enumerator of Hecke tableaux. A path lists the columns of a tableau."""
+
+    @cached_property
+    def paths(self) -> Paths:
+        # A node is the number of columns so far, with their stage. A step adds one column.
+        builder = hecke.Builder(self.family._w, self.family._excess)
+
+        def steps(node: Node) -> Steps:
+            level, stage = node
+            result: list[tuple[Label, Node]] = [((), END)] if builder.is_finished(stage) else []
+            return result + [((x.last,), (level + 1, x)) for x in builder.following(stage)]
+
+        return Paths((0, builder.start), steps)
+
+    def __iter__(self) -> Iterator[Member]:
+        family = self.family
+        if len(family._w) <= _FEW_LETTERS:
+            return super().__iter__()
+        return map(family._new, hecke.Builder(family._w, family._excess).tableaux())
+
+    def weighted(self, given: Given) -> Member:
+        parameters = given.named()
+        beta = parameters.pop("beta", Integer(1))
+        if parameters or given.variables is not None or given.column_variables is not None:
+            raise ValueError("the weight of a Hecke tableau has only beta")
+        if beta < 0:
+            raise ValueError(f"beta = {beta} gives negative weights: none can be drawn")
+        if not beta:
+            if self.family._excess:
+                raise sampling.no_weight()
+            return HeckeTableaux(self.family._w, 0)._enumerator.uniform()
+        rounded = reals.rounded_up(beta)
+
+        def weight(level: int, label: Label) -> RealNumber:
+            # Every tableau has the same number of cells beside its excess.
+            return rounded ** sum(len(column) for column in label)
+
+        def roundings(x: Member) -> list[sampling.Rounding]:
+            return [sampling.Rounding(beta, rounded, int(x.excess()))]
+
+        def draw() -> Member:
+            return self.by_steps(weight, rounded)
+
+        return draw() if reals.is_rational(beta) else sampling.by_rejection(draw, roundings)
+
+
 class HeckeTableaux(Family):
     r"""
     The Hecke tableaux of a permutation ``w``; ``excess=0`` keeps the reduced ones.
@@ -213,52 +262,8 @@ class HeckeTableaux(Family):
     def __reduce__(self) -> Reduction:
         return storage.reduction("HeckeTableaux", self._w, self._excess)
 
-    def _make_paths(self) -> Paths:
-        # A node is the number of columns so far, with their stage. A step adds one column.
-        builder = hecke.Builder(self._w, self._excess)
-
-        def steps(node: Node) -> Steps:
-            level, stage = node
-            result: list[tuple[Label, Node]] = [((), END)] if builder.is_finished(stage) else []
-            return result + [((x.last,), (level + 1, x)) for x in builder.following(stage)]
-
-        return Paths((0, builder.start), steps)
-
-    def __iter__(self) -> Iterator[Member]:
-        if len(self._w) <= _FEW_LETTERS:
-            return super().__iter__()
-        return map(self._new, hecke.Builder(self._w, self._excess).tableaux())
-
-    def _from_path(self, path: Label) -> Member:
-        return self._new(path)
-
-    def _to_path(self, x: Member) -> Label:
-        return x._data
-
-    def _weighted_path(self, given: Given) -> Label:
-        parameters = given.named()
-        beta = parameters.pop("beta", Integer(1))
-        if parameters or given.variables is not None or given.column_variables is not None:
-            raise ValueError("the weight of a Hecke tableau has only beta")
-        if beta < 0:
-            raise ValueError(f"beta = {beta} gives negative weights: none can be drawn")
-        if not beta:
-            if self._excess:
-                raise sampling.no_weight()
-            return HeckeTableaux(self._w, 0)._random_path()
-        rounded = reals.rounded_up(beta)
-
-        def weight(level: int, label: Label) -> RealNumber:
-            # Every tableau has the same number of cells beside its excess.
-            return rounded ** sum(len(column) for column in label)
-
-        def roundings(path: Label) -> list[sampling.Rounding]:
-            return [sampling.Rounding(beta, rounded, int(self._from_path(path).excess()))]
-
-        def draw() -> Label:
-            return self._draw_by_weight(self._paths, weight, rounded)
-
-        return draw() if reals.is_rational(beta) else sampling.by_rejection(draw, roundings)
+    def _make_enumerator(self) -> _ByColumns:
+        return _ByColumns(self)
 
     def _may_be_member(self, x: object) -> bool:
         return isinstance(x, Tableau) or super()._may_be_member(x)

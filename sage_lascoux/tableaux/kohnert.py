@@ -14,6 +14,7 @@ that keeps the occupied rows of each column and only changes which are cells.
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
@@ -21,14 +22,15 @@ from .._border import arguments, signatures, storage
 from .._border.aliases import (
     CompositionLike,
     IntegerLike,
+    Normalized,
     PlacesLike,
     PlainData,
     Reduction,
     UserInput,
 )
-from .._border.arguments import Integers
-from .._families import of_weight
-from .._families.listed_family import ListedFamily
+from .._families.enumerators import ByListing, Enumerator
+from .._families.family import Restriction
+from .._families.member import Member
 from .._kernel import budget, progress
 from ..drawing import _fillings
 from ..drawing._scene import Scene
@@ -37,7 +39,7 @@ from ._bijections.kohnert_moves import Masks
 from ._encoding import letter_masks
 from ._encoding.letter_masks import Letters
 from ._filling import Weighted
-from ._keyed_family import CompositionFamily
+from ._keyed_family import ByReverseTableaux, KeyedFamily
 
 __all__ = ["KKohnertDiagrams"]
 
@@ -134,7 +136,36 @@ def _read(x: UserInput, ghosts: UserInput, rows: int, width: int) -> tuple[Masks
     return cells, _read_places(ghosts, "the ghosts", rows, width)
 
 
-class KKohnertDiagrams(CompositionFamily):
+class _ByMoves(ByReverseTableaux):
+    """The enumerator that ranks the diagrams by going through them, as the moves reach them."""
+
+    def __iter__(self) -> Iterator[Member]:
+        # Moves could wander for long before they left a given number of ghosts.
+        return super().__iter__() if self.family._excess else self.family._reachable()
+
+    @progress.watched("counting")
+    def check_visit(self, what: str, remedy: str) -> None:
+        if not self.family._excess and budget.OBJECT_COST * self.at_least() > budget.terms:
+            raise budget.exceeded("the set of diagrams, which the moves must remember,", remedy)
+        super().check_visit(what, remedy)
+
+    def rank(self, x: Member) -> int:
+        return next(rank for rank, other in enumerate(self) if other == x)
+
+    def unrank(self, rank: int) -> Member | None:
+        return next(self.at_ranks(range(rank, rank + 1))) if rank < self.count() else None
+
+    def at_ranks(self, ranks: range) -> Iterator[Member]:
+        rising = ranks if ranks.step > 0 else ranks[::-1]
+        last = rising[-1] if rising else -1
+        # The moves remember every diagram, whereas the paths of one excess only visit them.
+        cost = last // budget.VISITS if self.family._excess else budget.OBJECT_COST * last
+        budget.check(cost, "the set of diagrams that come before this one")
+        elements = islice(self, max(rising.start, 0), last + 1, rising.step)
+        return elements if ranks.step > 0 else reversed(list(elements))
+
+
+class KKohnertDiagrams(KeyedFamily):
     r"""
     The K-Kohnert diagrams of ``alpha``.
 
@@ -161,8 +192,7 @@ class KKohnertDiagrams(CompositionFamily):
     """
 
     Element = KKohnertDiagram
-    _title = "K-Kohnert diagrams"
-    _key_is_exact = False
+    _shape_is_partition = False
 
     @staticmethod
     @signatures.constructor
@@ -173,43 +203,71 @@ class KKohnertDiagrams(CompositionFamily):
         excess: IntegerLike | None = None,
         weight: CompositionLike | None = None,
         cells: PlacesLike | None = None,
-    ) -> KKohnertDiagrams | DiagramsOfCells:
+    ) -> KKohnertDiagrams:
         if (alpha is None) == (cells is None):
             raise TypeError("give either a weak composition alpha or cells=, and not both")
         if cells is None:
-            return CompositionFamily.__classcall__(cls, alpha, excess=excess, weight=weight)
-        start = tuple(sorted(arguments.places(cells, "the cells")))
-        excess = arguments.optional_integer(excess, "the excess")
-        return of_weight.part(DiagramsOfCells(start, excess, None), weight)
+            start = None
+            parts = arguments.composition(alpha)
+        else:
+            start = tuple(sorted(arguments.places(cells, "the cells")))
+            n = max((row for row, _ in start), default=0)
+            width = max((column for _, column in start), default=0)
+            budget.check(n * width, "the box around these cells")
+            in_row = Counter(row for row, _ in start)
+            parts = tuple(in_row[row] for row in range(1, n + 1))
+        options = Restriction.read(excess, weight, len(parts)).options()
+        return KeyedFamily.__classcall__(cls, parts, cells=start, **options)
 
-    def __iter__(self) -> Iterator[KKohnertDiagram]:
-        # Moves could wander for long before they left a given number of ghosts.
-        return super().__iter__() if self._excess else self._reachable()
+    def __init__(
+        self,
+        alpha: Normalized = None,
+        *,
+        excess: Normalized = None,
+        weight: Normalized = None,
+        cells: Normalized = None,
+    ) -> None:
+        # With cells, alpha has become their number in each row.
+        self._cells = cells
+        self._width = max(alpha if cells is None else [column for _, column in cells], default=0)
+        if cells is not None:
+            self._other_route = "no other route sums over this family"
+        super().__init__(alpha, len(alpha), Restriction(excess, weight))
 
-    def _reachable(self) -> Iterator[KKohnertDiagram]:
-        budget.check(budget.OBJECT_COST * self._degree, "a diagram of this shape")
-        cells = kohnert_moves.masks(anchoring.key_columns(self._alpha))
-        yield from map(self._new, kohnert_moves.reachable(cells, self._excess))
+    def _restricted(self, restriction: Restriction) -> KKohnertDiagrams:
+        alpha = self._alpha if self._cells is None else None
+        return KKohnertDiagrams(alpha, cells=self._cells, **restriction.options())
 
-    def _visit(self, what: str, remedy: str) -> progress.Task:
-        if not self._excess and budget.OBJECT_COST * self._at_least() > budget.terms:
-            raise budget.exceeded("the set of diagrams, which the moves must remember,", remedy)
-        return super()._visit(what, remedy)
+    def _name(self) -> str:
+        if self._cells is None:
+            return f"K-Kohnert diagrams of shape {list(self._alpha)}{self._excess_text()}"
+        return f"K-Kohnert diagrams from the cells {list(self._cells)}{self._excess_text()}"
 
-    def _rank(self, x: KKohnertDiagram) -> int:
-        return next(rank for rank, other in enumerate(self) if other == x)
+    def _stored(self) -> Reduction:
+        return storage.reduction("KKohnertDiagrams", self._alpha, self._excess)
 
-    def _unrank(self, rank: int) -> KKohnertDiagram | None:
-        return next(self._at_ranks(range(rank, rank + 1))) if rank < self._count() else None
+    def __reduce__(self) -> Reduction:
+        if self._cells is None:
+            return super().__reduce__()
+        conditions = self._restriction.excess, self._restriction.weight
+        return storage.reduction("DiagramsOfCells", self._cells, *conditions)
 
-    def _at_ranks(self, ranks: range) -> Iterator[KKohnertDiagram]:
-        rising = ranks if ranks.step > 0 else ranks[::-1]
-        last = rising[-1] if rising else -1
-        # The moves remember every diagram, whereas the paths of one excess only visit them.
-        cost = last // budget.VISITS if self._excess else budget.OBJECT_COST * last
-        budget.check(cost, "the set of diagrams that come before this one")
-        elements = islice(self, max(rising.start, 0), last + 1, rising.step)
-        return elements if ranks.step > 0 else reversed(list(elements))
+    def _make_enumerator(self) -> Enumerator:
+        if self._cells is not None:
+            return ByListing(self, self._reachable)
+        return _ByMoves(self) if self._restriction.weight is None else ByReverseTableaux(self)
+
+    def _reachable(self) -> Iterator[Member]:
+        """Yield the members in the order in which the moves reach them."""
+        if self._cells is None:
+            budget.check(budget.OBJECT_COST * self._degree, "a diagram of this shape")
+            start = kohnert_moves.masks(anchoring.key_columns(self._alpha))
+        else:
+            start = _read_places(self._cells, "the cells", self._n, self._width)
+        excess = self._restriction.excess
+        for x in map(self._new, kohnert_moves.reachable(start, excess, self._restriction.weight)):
+            if not excess or x.excess() == excess:
+                yield x
 
     def _is_kohnert(self, cells: Masks) -> bool:
         """Tell whether moves that leave no ghost reach these cells, given their columns' sizes."""
@@ -257,7 +315,14 @@ class KKohnertDiagrams(CompositionFamily):
         return letter_masks.from_columns(columns, anchor_columns, len(self._partition), self._n)
 
     def _element_constructor_(self, x: UserInput, ghosts: UserInput = None) -> KKohnertDiagram:
-        cells, ghosts = _read(x, ghosts, self._n, max(self._alpha, default=0))
+        cells, ghosts = _read(x, ghosts, self._n, self._width)
+        if self._cells is not None:
+            diagram = self._checked(self._new((cells, ghosts)))
+            if diagram not in self._enumerator:
+                raise ValueError(
+                    f"no K-Kohnert moves from the cells {list(self._cells)} reach {diagram}"
+                )
+            return diagram
         for c, column in enumerate(anchoring.key_columns(self._alpha)):
             if len(kohnert_moves.rows(cells[c])) != len(column):
                 raise ValueError(
@@ -269,56 +334,4 @@ class KKohnertDiagrams(CompositionFamily):
         if not self._is_kohnert(cells):
             raise ValueError(f"no Kohnert moves from {list(self._alpha)} reach these cells")
         self._exchange(cells, ghosts, upward=False)  # this refuses a ghost that no move leaves
-        return self._check_excess(self._new((cells, ghosts)))
-
-
-class DiagramsOfCells(ListedFamily):
-    r"""
-    The K-Kohnert diagrams from any diagram, as ``KKohnertDiagrams(cells=...)`` gives them.
-
-    EXAMPLES::
-
-        sage: from sage_lascoux import KKohnertDiagrams
-        sage: KKohnertDiagrams(cells=[(1, 1), (3, 3)]).generating_polynomial(beta=0)
-        z1^2 + z1*z2 + z1*z3
-    """
-
-    Element = KKohnertDiagram
-
-    def __init__(
-        self, cells: tuple[tuple[int, int], ...], excess: int | None, weight: Integers | None
-    ) -> None:
-        self._cells = cells
-        self._weight = weight
-        n = max((row for row, _ in cells), default=0)
-        self._width = max((column for _, column in cells), default=0)
-        budget.check(n * self._width, "the box around these cells")
-        whole = None if excess is None and weight is None else DiagramsOfCells(cells, None, None)
-        super().__init__(n, len(cells), excess, whole)
-
-    def _with_excess(self, excess: int) -> DiagramsOfCells:
-        return DiagramsOfCells(self._cells, excess, self._weight)
-
-    def _of_weight(self, weight: tuple[int, ...]) -> DiagramsOfCells:
-        return DiagramsOfCells(self._cells, self._excess, weight)
-
-    def _repr_(self) -> str:
-        weight = "" if self._weight is None else f", of weight {list(self._weight)}"
-        return f"K-Kohnert diagrams from the cells {list(self._cells)}{self._excess_text()}{weight}"
-
-    def __reduce__(self) -> Reduction:
-        return storage.reduction("DiagramsOfCells", self._cells, self._excess, self._weight)
-
-    def __iter__(self) -> Iterator[KKohnertDiagram]:
-        start = _read_places(self._cells, "the cells", self._n, self._width)
-        diagrams = map(self._new, kohnert_moves.reachable(start, self._excess, self._weight))
-        return (x for x in diagrams if not self._excess or x.excess() == self._excess)
-
-    def _element_constructor_(self, x: UserInput, ghosts: UserInput = None) -> KKohnertDiagram:
-        diagram = self._check_excess(self._new(_read(x, ghosts, self._n, self._width)))
-        of_weight.checked(diagram, self._weight)
-        if diagram not in self._ranks():
-            raise ValueError(
-                f"no K-Kohnert moves from the cells {list(self._cells)} reach {diagram}"
-            )
-        return diagram
+        return self._checked(self._new((cells, ghosts)))

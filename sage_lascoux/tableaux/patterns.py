@@ -28,7 +28,7 @@ from .._border.aliases import (
     RowsLike,
     UserInput,
 )
-from .._families import of_weight
+from .._families.family import Restriction
 from ..drawing import _fillings, _text
 from ..drawing._scene import Scene
 from . import _keyed_family
@@ -266,23 +266,27 @@ class MarkedGelfandTsetlinPatterns(KeyedFamily):
         top_row = arguments.composition(top_row, "the top row")
         n = len(top_row) if n is None else arguments.integer(n, "n")
         shape = arguments.partition(top_row, n, "the top row")
-        excess = arguments.optional_integer(excess, "the excess")
-        return of_weight.part(KeyedFamily.__classcall__(cls, shape, n, excess=excess), weight)
+        options = Restriction.read(excess, weight, n).options()
+        return KeyedFamily.__classcall__(cls, shape, n, **options)
 
     def __init__(
-        self, top_row: Normalized, n: Normalized = None, *, excess: Normalized = None
+        self,
+        top_row: Normalized,
+        n: Normalized = None,
+        *,
+        excess: Normalized = None,
+        weight: Normalized = None,
     ) -> None:
-        whole = None if excess is None else MarkedGelfandTsetlinPatterns(top_row, n)
-        super().__init__(_keyed_family.increasing(top_row, n), False, excess, whole)
+        super().__init__(_keyed_family.increasing(top_row, n), n, Restriction(excess, weight))
 
-    def _with_excess(self, excess: int) -> MarkedGelfandTsetlinPatterns:
-        return MarkedGelfandTsetlinPatterns(self._shape, self._n, excess=excess)
+    def _restricted(self, restriction: Restriction) -> MarkedGelfandTsetlinPatterns:
+        return MarkedGelfandTsetlinPatterns(self._shape, self._n, **restriction.options())
 
-    def _repr_(self) -> str:
+    def _name(self) -> str:
         top_row = list(self._alpha[::-1])
         return f"Marked Gelfand-Tsetlin patterns with top row {top_row}{self._excess_text()}"
 
-    def __reduce__(self) -> Reduction:
+    def _stored(self) -> Reduction:
         return storage.reduction("MarkedGelfandTsetlinPatterns", self._alpha[::-1], self._excess)
 
     def _from_reverse(self, letters: Letters) -> MarkedGelfandTsetlinPattern:
@@ -319,4 +323,4 @@ class MarkedGelfandTsetlinPatterns(KeyedFamily):
                 "the entry (i + 1, j) is less than the entry (i, j - 1)"
             )
         ordered = tuple(mark for mark in markable if mark in chosen)
-        return self._check_excess(self._new((rows, ordered)))
+        return self._checked(self._new((rows, ordered)))

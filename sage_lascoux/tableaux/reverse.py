@@ -21,7 +21,7 @@ from .._border.aliases import (
     RowsLike,
     UserInput,
 )
-from .._families import of_weight
+from .._families.family import Restriction
 from . import _keyed_family
 from ._bijections import anchoring
 from ._encoding import letter_masks, typed_rows
@@ -165,28 +165,30 @@ class ReverseSetValuedTableaux(KeyedFamily):
         weight: CompositionLike | None = None,
     ) -> ReverseSetValuedTableaux:
         n = arguments.integer(max_entry, "max_entry")
-        excess = arguments.optional_integer(excess, "the excess")
-        family = KeyedFamily.__classcall__(cls, arguments.partition(shape), n, excess=excess)
-        return of_weight.part(family, weight)
+        options = Restriction.read(excess, weight, n).options()
+        return KeyedFamily.__classcall__(cls, arguments.partition(shape), n, **options)
 
     def __init__(
-        self, shape: Normalized, max_entry: Normalized, *, excess: Normalized = None
+        self,
+        shape: Normalized,
+        max_entry: Normalized,
+        *,
+        excess: Normalized = None,
+        weight: Normalized = None,
     ) -> None:
-        whole = None if excess is None else ReverseSetValuedTableaux(shape, max_entry)
-        super().__init__(
-            _keyed_family.increasing(shape, max_entry), False, excess, whole, n=max_entry
-        )
+        alpha = _keyed_family.increasing(shape, max_entry)
+        super().__init__(alpha, max_entry, Restriction(excess, weight))
 
-    def _with_excess(self, excess: int) -> ReverseSetValuedTableaux:
-        return ReverseSetValuedTableaux(self._shape, self._n, excess=excess)
+    def _restricted(self, restriction: Restriction) -> ReverseSetValuedTableaux:
+        return ReverseSetValuedTableaux(self._shape, self._n, **restriction.options())
 
-    def _repr_(self) -> str:
+    def _name(self) -> str:
         return (
             f"Reverse set-valued tableaux of shape {list(self._shape)} "
             f"with max entry {self._n}{self._excess_text()}"
         )
 
-    def __reduce__(self) -> Reduction:
+    def _stored(self) -> Reduction:
         return storage.reduction("ReverseSetValuedTableaux", self._shape, self._n, self._excess)
 
     def _from_reverse(self, letters: Letters) -> ReverseSetValuedTableau:
@@ -199,4 +201,4 @@ class ReverseSetValuedTableaux(KeyedFamily):
         rows = typed_rows.fit_shape(typed_rows.read_rows(x, self._n), self._shape)
         typed_rows.check_rows(rows, increasing=False)
         typed_rows.check_columns(rows, increasing=False)
-        return self._check_excess(self._new(letter_masks.encode(rows, self._n)))
+        return self._checked(self._new(letter_masks.encode(rows, self._n)))

@@ -22,8 +22,16 @@ from typing import TYPE_CHECKING
 
 from sage.combinat.combinatorial_map import combinatorial_map
 
-from .._border import signatures
-from .._border.aliases import RowsLike, UserInput
+from .._border import arguments, signatures, storage
+from .._border.aliases import (
+    CompositionLike,
+    IntegerLike,
+    Normalized,
+    Reduction,
+    RowsLike,
+    UserInput,
+)
+from .._families.family import Restriction
 from ..drawing import _fillings
 from ..drawing._scene import Scene
 from ._bijections import phi_and_eta
@@ -31,7 +39,7 @@ from ._encoding import letter_masks, typed_rows
 from ._encoding.letter_masks import Letters, Rows
 from ._encoding.typed_rows import where
 from ._filling import Filling
-from ._keyed_family import CompositionFamily
+from ._keyed_family import KeyedFamily
 from .reverse import ReverseSetValuedTableau, ReverseSetValuedTableaux
 
 if TYPE_CHECKING:
@@ -144,7 +152,7 @@ class SetValuedSkylineTableau(Filling):
         return self.to_reverse_set_valued_tableau().to_marked_state()
 
 
-class SetValuedSkylineTableaux(CompositionFamily):
+class SetValuedSkylineTableaux(KeyedFamily):
     r"""
     The set-valued skyline tableaux of shape ``alpha``, which give its Lascoux atom.
 
@@ -168,8 +176,34 @@ class SetValuedSkylineTableaux(CompositionFamily):
     """
 
     Element = SetValuedSkylineTableau
-    _title = "Set-valued skyline tableaux"
-    _key_is_exact = True
+    _shape_is_partition = False
+
+    @staticmethod
+    @signatures.constructor
+    def __classcall_private__(
+        cls: type,
+        alpha: CompositionLike,
+        *,
+        excess: IntegerLike | None = None,
+        weight: CompositionLike | None = None,
+    ) -> SetValuedSkylineTableaux:
+        parts = arguments.composition(alpha)
+        options = Restriction.read(excess, weight, len(parts)).options()
+        return KeyedFamily.__classcall__(cls, parts, **options)
+
+    def __init__(
+        self, alpha: Normalized, *, excess: Normalized = None, weight: Normalized = None
+    ) -> None:
+        super().__init__(alpha, len(alpha), Restriction(excess, weight), exact=True)
+
+    def _restricted(self, restriction: Restriction) -> SetValuedSkylineTableaux:
+        return SetValuedSkylineTableaux(self._alpha, **restriction.options())
+
+    def _name(self) -> str:
+        return f"Set-valued skyline tableaux of shape {list(self._alpha)}{self._excess_text()}"
+
+    def _stored(self) -> Reduction:
+        return storage.reduction("SetValuedSkylineTableaux", self._alpha, self._excess)
 
     def _from_reverse(self, letters: Letters) -> SetValuedSkylineTableau:
         return self._new(phi_and_eta.skyline_of_reverse(letters, len(self._partition)))
@@ -182,4 +216,4 @@ class SetValuedSkylineTableaux(CompositionFamily):
             x = x.to_skyline_tableau()
         rows = typed_rows.fit_shape(typed_rows.read_rows(x, self._n), self._alpha)
         _check(rows)
-        return self._check_excess(self._new(letter_masks.encode(rows, self._n)))
+        return self._checked(self._new(letter_masks.encode(rows, self._n)))

@@ -78,7 +78,7 @@ def test_the_determinant_sampler_is_a_bijection_from_ranks(shape, n, excess, mon
 @given(st.lists(st.integers(0, 6), max_size=5), st.integers(5, 8), st.none() | st.integers(0, 9))
 def test_the_determinant_counts_what_the_transfer_matrix_does(parts, n, excess):
     B = SetValuedTableaux(sorted(parts, reverse=True), n, excess=excess)
-    assert B.cardinality() == B._paths.count()
+    assert B.cardinality() == B._enumerator.paths.count()
 
 
 @pytest.mark.slow

@@ -35,7 +35,7 @@ from sage_lascoux import (
 )
 from sage_lascoux._border import reals
 from sage_lascoux._families import sampling
-from sage_lascoux.lattice import _swept_family
+from sage_lascoux.lattice import _enumerator
 from sage_lascoux.tableaux._counting import random_patterns, shape_numbers
 
 HALF, Z = QQ(1) / 2, [QQ(2) / 3, 1, 2]
@@ -222,7 +222,7 @@ def test_large_states():
 @pytest.mark.parametrize("is_coarse", [False, True])
 @pytest.mark.usefixtures("either_sampler")
 def test_irrational_values(is_coarse, monkeypatch):
-    _swept_family._sampler.cache_clear()
+    _enumerator._sampler.cache_clear()
     if is_coarse:  # then only the rejection of some draws makes the distribution right
         fine = reals.rounded_up
         monkeypatch.setattr(reals, "rounded_up", lambda x: x if x in QQ else QQ(fine(x).ceil()))

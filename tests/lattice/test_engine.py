@@ -67,7 +67,7 @@ def test_the_kernel_against_the_python_runner(seed):
     assert V.cardinality() == count > 0
     for rank in {0, count // 3, count - 1}:
         state = V._from_path(runner.paths.unrank(rank))
-        assert V._unrank(rank) == state and V.rank(state) == rank
+        assert V._enumerator.unrank(rank) == state and V.rank(state) == rank
     for value in VALUES[seed % 2 :: 2]:
         given = {
             "variables": [value(k) for k in range(rows)],
@@ -82,7 +82,7 @@ def test_the_kernel_against_the_python_runner(seed):
 def test_without_the_kernel_the_runner_gives_the_same(monkeypatch):
     def answers(seed):
         V = random_model(seed)
-        V = type.__call__(VertexModel, V._weights, *V._boundary)  # with nothing remembered
+        V = type.__call__(VertexModel, V._description)  # with nothing remembered
         ones = [1] * len(V.boundary()["top"])
         at = partial(V.partition_function, variables=[2, 3, 4, 5], column_variables=ones)
         assert V.random_element() in V
@@ -143,9 +143,12 @@ def test_the_order_of_iteration_is_that_of_the_release():
 @pytest.mark.parametrize("family", list(families()), ids=lambda family: repr(family)[:40])
 def test_ranks_follow_iteration(family):
     elements = list(iter(family))
-    assert len(elements) == family.cardinality() > 0 and family._unrank(len(elements)) is None
+    assert (
+        len(elements) == family.cardinality() > 0
+        and family._enumerator.unrank(len(elements)) is None
+    )
     for rank, element in list(enumerate(elements))[:: len(elements) // 40 + 1]:
-        assert family.rank(element) == rank and family._unrank(rank) == element
+        assert family.rank(element) == rank and family._enumerator.unrank(rank) == element
 
 
 def test_pipe_dreams_are_counted_alike_by_transition_and_by_the_transfer_matrix():
@@ -158,7 +161,7 @@ def test_pipe_dreams_are_counted_alike_by_transition_and_by_the_transfer_matrix(
         ]:
             family = make(w, excess)
             value = grothendieck_polynomial(w, beta=beta, variables=[1] * 12)
-            assert family.cardinality() == sums.total(family._ranked.plan) == value
+            assert family.cardinality() == sums.total(family._enumerator.ranked.plan) == value
 
 
 @pytest.mark.slow

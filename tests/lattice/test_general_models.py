@@ -132,7 +132,7 @@ def test_the_cost_does_not_depend_on_which_way_up_a_model_is(way):
     vertices, sides = models.turned(models.bumpless(n), sides, way)
     V = VertexModel(BoltzmannWeights(dict.fromkeys(vertices, z), z), *sides)
     assert V.cardinality() == 1
-    assert sums.Graph(V._quickest.plan).meter.used < 100_000
+    assert sums.Graph(V._enumerator.quickest.plan).meter.used < 100_000
     assert V.partition_function() == V.random_element().weight()
 
 

@@ -31,7 +31,7 @@ from sage_lascoux import (
     SetValuedTableaux,
     VertexModel,
 )
-from sage_lascoux.lattice import _swept_family
+from sage_lascoux.lattice import _enumerator
 from sage_lascoux.lattice._sampling import coupling, markov, random_digits
 
 y, z = QQ["y, z"].gens()
@@ -44,9 +44,9 @@ def every_path(request, monkeypatch):
         monkeypatch.setattr(coupling, "chains", None)
     if request.param == "short words":  # a quarter of all comparisons then need more digits
         monkeypatch.setattr(random_digits, "WORD_BITS", 2)
-    _swept_family._sampler.cache_clear()
+    _enumerator._sampler.cache_clear()
     yield
-    _swept_family._sampler.cache_clear()
+    _enumerator._sampler.cache_clear()
 
 
 def weights_of(family, **values):
@@ -91,7 +91,11 @@ def test_markov_from_each_corner(corner):
     V = from_corner(TABLES, [2, 1], [0, 1], *corner)
     weights = weights_of(V, **AT)
     assert fits(partial(V.random_element, algorithm="markov", **AT), weights)
-    assert V._product(V._generic) == V.partition_function() == V.partition_function("states")
+    assert (
+        V._enumerator._stochastic_total(V._generic)
+        == V.partition_function()
+        == V.partition_function("states")
+    )
 
 
 @pytest.mark.slow
@@ -211,7 +215,7 @@ def test_a_method_that_does_not_apply_says_why():
 
 def test_the_method_is_chosen_to_fit():
     def method(V):
-        return type(_swept_family._sampler(V, None, None)).__name__
+        return type(_enumerator._sampler(V._enumerator, None, None)).__name__
 
     assert method(models.domain_walls(8)) == "TransferSampler"
     assert method(models.domain_walls(40)) == "CouplingSampler"
@@ -304,5 +308,5 @@ def test_labels_that_never_come_do_not_matter():
             table[0, g + 1, 1, g], table[1, g, 0, g + 1] = 1 - z ** (g + 1), 1 - y
     V = VertexModel(BoltzmannWeights(table, z, y), [1, 1], [0, 1], None, None)
     at = {"variables": [QQ(1) / 2, QQ(1) / 3], "column_variables": [QQ(1) / 4, QQ(1) / 2]}
-    assert V._product(V._generic) == V.partition_function("states") == 1
+    assert V._enumerator._stochastic_total(V._generic) == V.partition_function("states") == 1
     assert fits(partial(V.random_element, algorithm="markov", **at), weights_of(V, **at))

@@ -35,7 +35,7 @@ def test_blocks_and_strips_keep_the_order(seed, monkeypatch):
 
 def test_a_strip_is_ranked_as_it_is_listed():
     model = VertexModel(models.ice(), [1, 0], [0] * 250)
-    assert model._is_strip
+    assert model._enumerator._is_strip
     for k, state in itertools.islice(enumerate(model), 0, 400, 57):
         assert (model.rank(state), model.unrank(k)) == (k, state)
     assert model.rank(model.last()) == model.cardinality() - 1

@@ -305,8 +305,8 @@ def test_what_needs_a_rectangle_says_so():
 def test_a_wide_triangle_by_the_kernel_and_by_the_runner():
     K = KMatrix({(0, 0): 2, (0, 1): z, (1, 0): 1, (1, 1): 3}, z)
     V = VertexModel(TOKUYAMA, top=[1] * 15, right=[1] * 15, diagonal=K)
-    assert V.cardinality() == V._quickest.paths.count()
-    assert max(V._quickest.widths) > 256
+    assert V.cardinality() == V._enumerator.quickest.paths.count()
+    assert max(V._enumerator.quickest.widths) > 256
     for x in (ZZ(2), QQ(2) / 3):
         # The kernel does not serve the field of 49 elements.
         values = [[ring(x + k) for k in range(15)] for ring in (x.parent(), GF(49))]

@@ -86,7 +86,7 @@ def test_kohnert_moves_give_lascoux_polynomials(shape):
         assert family.generating_polynomial() == reference.lascoux(alpha)
         assert family.cardinality() == len(diagrams)
         # Sampling is uniform because this is a bijection.
-        assert sorted(map(family._from_path, family._paths)) == diagrams
+        assert sorted(map(family._from_path, family._enumerator.paths)) == diagrams
 
 
 @pytest.mark.parametrize(

@@ -222,7 +222,7 @@ def test_bad_arguments():
     T = SetValuedTableau([[1, {1, 2}]])
     failures = {
         "does not rearrange": lambda: SetValuedTableaux([2, 1], 3, key=[1, 1, 1]),
-        "not both": lambda: SetValuedTableaux([1], 1, key=[1], key_at_most=[1]),
+        "straight shapes": lambda: SetValuedTableaux([[2], [1]], 2, key_at_most=[0, 1]),
         "excess must be nonnegative": lambda: SetValuedTableaux([1], 1, excess=-1),
         "the excess is 1, not 0": lambda: SetValuedTableaux([2], 2, excess=0)(T),
         "the Key of": lambda: SetValuedTableaux([2], 2, key=[2, 0])(T),

@@ -54,7 +54,7 @@ def test_vexillary_grothendieck_polynomials():
 def test_bad_flags():
     with pytest.raises(ValueError, match="the flag has 1 bounds, but the shape has 2 rows"):
         SetValuedTableaux([2, 1], 3, flag=[2])
-    with pytest.raises(ValueError, match="cannot be combined"):
-        SetValuedTableaux([1], 2, flag=[2], key=[0, 1])
+    with pytest.raises(ValueError, match="row 1 has the letter 2, but its flag is 1"):
+        SetValuedTableaux([1], 2, flag=[1], key=[0, 1])([[2]])
     with pytest.raises(ValueError, match="row 2 has the letter 3, but its flag is 2"):
         SetValuedTableaux([2, 1], 3, flag=[3, 2])([[1, 3], [3]])

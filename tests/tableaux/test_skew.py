@@ -88,7 +88,7 @@ def test_the_determinant_against_the_paths(n):
             if inner and outer.contains(inner):
                 for excess in (None, 0, 2):
                     B = SetValuedTableaux([outer, inner], n, excess=excess)
-                    assert B.cardinality() == B._paths.count()
+                    assert B.cardinality() == B._enumerator.paths.count()
 
 
 @pytest.mark.slow

@@ -1,8 +1,8 @@
 """
-Every other geometry as a rectangle, so that the same plans and the same kernel serve it.
+A model of any geometry as a rectangle of integers, so that the same plans serve all models.
 
-That rectangle is the *lift* of the model. Its labels are numbers, and what may stand at one of its
-places is a *piece*. An edge that the model lacks has the label 0 in the lift.
+That rectangle is the *lift* of the model. Its labels are numbers, and so are its vertices. A plain
+rectangle lifts to itself. Otherwise an edge that the model lacks has the label 0 in the lift.
 
 - A hole has a piece of weight 1 for each two labels that pass straight through it.
 - The U-turns of a side get a further column. There the label of the upper row turns down, and the
@@ -16,17 +16,23 @@ places is a *piece*. An edge that the model lacks has the label 0 in the lift.
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Collection, Hashable, Iterator, Sequence
+from functools import cached_property
 from itertools import product
 from typing import NamedTuple
 
+from ..._border import arguments
+from ..._border.aliases import UserInput
+from ..._border.specialization import Given
 from ..._families.paths import Label
 from ..._kernel import budget
+from ...drawing._vertices import Outline
 from .._tables.edge_labels import Alphabet
 from .._tables.table import Table
-from ..weights import BoltzmannWeights
-from .boundaries import SIDES, Description, allowed
-from .rectangle import BOTTOM, LEFT, RIGHT, TOP, Grid, Lattice, Vertex
+from .._transfer.evaluation import Evaluation
+from ..weights import BoltzmannWeights, RMatrix
+from .description import SIDES, Closure, Description, Side, allowed
+from .rectangle import BOTTOM, LEFT, RIGHT, TOP, Lattice, Vertex
 
 Edges = Sequence[Sequence[Hashable]]
 
@@ -95,6 +101,13 @@ def _pieces(role: Role, index: dict[Hashable, int]) -> Iterator[Piece]:
         yield from _turn_pieces(role, index)
 
 
+def _in_order(pieces: set[Piece]) -> list[Piece]:
+    """Return pieces in the order of their labels, which decides the order of the states."""
+    if len({piece.numbers for piece in pieces}) == len(pieces):
+        return sorted(pieces, key=lambda piece: piece.numbers)
+    return sorted(pieces, key=lambda piece: (piece.numbers, repr(piece)))
+
+
 class Lift:
     """
     The rectangle that stands for a model.
@@ -105,6 +118,7 @@ class Lift:
 
     def __init__(self, model: Description, alphabet: Alphabet) -> None:
         self._model = model
+        self._alphabet = alphabet
         self._index = alphabet.index
         self.rows = len(model.sides[LEFT])
         self.columns = len(model.sides[TOP])
@@ -115,40 +129,52 @@ class Lift:
         # A line with no place is one edge, whose two ends agree anyway.
         self._periodic = () if 0 in self.size else model.closure.periodic_sides()
 
-        numbers: dict[Role, int] = {}
-        distinct: dict[tuple[int, ...], tuple[int, ...]] = {}
-        self.layout: list[tuple[int, ...]] = []
-        for r in range(self.rows):
-            budget.check(len(numbers))
-            row = tuple([numbers.setdefault(role, len(numbers)) for role in self._row_of_roles(r)])
-            self.layout.append(distinct.setdefault(row, row))
-        self.roles = list(numbers)
-
+        self.roles, self.layout = self._layout()
         by_role = self._remembering([set(_pieces(role, self._index)) for role in self.roles])
-        all_pieces: set[Piece] = set().union(*by_role)
-        self.pieces = sorted(all_pieces, key=lambda piece: (piece.numbers, repr(piece)))
+        self.pieces = _in_order(set().union(*by_role))
         number_of = {piece: k for k, piece in enumerate(self.pieces)}
         #: For each role, the number of its piece with given labels.
         self._choices = [{x.numbers: number_of[x] for x in pieces} for pieces in by_role]
+        self.keys = [piece.key for piece in self.pieces]
 
     def role(self, row: int, column: int) -> Role:
         """Return the role of a place of the model, counted from 0."""
         return self.roles[self.layout[row][column + self.margin]]
 
-    def _row_of_roles(self, r: int) -> list[Role]:
-        """Return the roles in one row of the lift."""
-        layout = self._model.layout
-        if isinstance(layout, BoltzmannWeights):
-            roles = [Role(VERTEX, layout)] * self.columns
-        else:
-            roles = [Role(HOLE if table is None else VERTEX, table) for table in layout[r]]
+    def _layout(self) -> tuple[list[Role], list[tuple[int, ...]]]:
+        """Return the distinct roles, and the number of the one at each place of the lift."""
+        numbers: dict[Role, int] = {}
+
+        def number(name: str, table: Table | None = None) -> int:
+            return numbers.setdefault(Role(name, table), len(numbers))
+
+        def inside(tables: Sequence[Table | None]) -> list[int]:
+            distinct = {id(table): table for table in tables}
+            by_id = {k: number(HOLE if x is None else VERTEX, x) for k, x in distinct.items()}
+            return [by_id[id(table)] for table in tables]
+
         diagonal = self._model.closure.diagonal
-        if diagonal is not None:
-            roles[: r + 1] = [Role(BELOW_DIAGONAL)] * r + [Role(ON_DIAGONAL, diagonal[r])]
-        for side, matrices in self._turns.items():
-            turn = Role(_TURNS[side, r % 2 == 0], matrices[r // 2])
-            roles = [turn, *roles] if side == "left" else [*roles, turn]
-        return roles
+        has_one_table = isinstance(self._model.layout, BoltzmannWeights)
+        # Rows that are alike become one object, and in a rectangle they are made only once.
+        distinct: dict[tuple[int, ...], tuple[int, ...]] = {}
+        made: dict[int, tuple[int, ...]] = {}
+        layout = []
+        for r in range(self.rows):
+            budget.check(len(numbers))
+            source = 0 if has_one_table else id(self._model.row(r))
+            if source not in made or diagonal is not None or self._turns:
+                tables = self._model.row(r)
+                if diagonal is None:
+                    row = inside(tables)
+                else:
+                    below = [number(BELOW_DIAGONAL)] * r if r else []
+                    row = [*below, number(ON_DIAGONAL, diagonal[r]), *inside(tables[r + 1 :])]
+                for side, matrices in self._turns.items():
+                    turn = number(_TURNS[side, r % 2 == 0], matrices[r // 2])
+                    row = [turn, *row] if side == "left" else [*row, turn]
+                made[source] = distinct.setdefault(tuple(row), tuple(row))
+            layout.append(made[source])
+        return list(numbers), layout
 
     def _remembering(self, by_role: list[set[Piece]]) -> list[set[Piece]]:
         """Return the pieces of each role, once for all labels that its lines may remember."""
@@ -187,10 +213,9 @@ class Lift:
             return [sum(1 << (count * label + label) for label in range(count))] * length
         if name in self._model.closure.closed_sides() and 0 not in self.size:
             return [only_zero] * length
-        masks = [
-            sum(1 << self._index[label] for label in allowed(place))
-            for place in self._model.sides[side]
-        ]
+        places = self._model.sides[side]
+        mask = {x: sum(1 << self._index[label] for label in allowed(x)) for x in set(places)}
+        masks = [mask[place] for place in places]
         return self._widened(masks, only_zero) if is_vertical else masks
 
     def _widened(self, row: list[int], filler: int) -> list[int]:
@@ -198,31 +223,64 @@ class Lift:
         after = len(self._turns) - self.margin
         return [filler] * self.margin + row + [filler] * after
 
+    @cached_property
     def lattice(self) -> Lattice:
-        """Return the lift in the form from which plans are made."""
+        """The lift in the form from which plans are made."""
         vertices = [piece.numbers for piece in self.pieces]
         tables = [list(choices.values()) for choices in self._choices]
         masks = [self._masks(side) for side in (LEFT, TOP, RIGHT, BOTTOM)]
-        return Lattice(vertices, tables, self.layout, masks)
+        closed_by = self._model.features() if self._model.closure.features() else ""
+        return Lattice(vertices, tables, self.layout, masks, closed_by=closed_by)
 
-    def table_layout(self, tables: Sequence[Table]) -> Grid:
-        """Return the number of the table at each place. Any will do where all weights are 1."""
+    def evaluation(
+        self, given: Given, default: int | None = None, r_matrix: RMatrix | None = None
+    ) -> Evaluation:
+        """Return the weights of the lift at the given values."""
+        tables: list[Table] = [*self._model.tables, *self._model.closure.k_matrices()]
         number_of = {table: k for k, table in enumerate(tables)}
+        # Any table will do at a place where all weights are 1.
         by_role = [0 if role.table is None else number_of[role.table] for role in self.roles]
-        made = {row: tuple([by_role[role] for role in row]) for row in set(self.layout)}
-        return [made[row] for row in self.layout]
+        distinct = {id(row): row for row in self.layout}
+        made = {key: tuple([by_role[role] for role in row]) for key, row in distinct.items()}
+        layout = [made[id(row)] for row in self.layout]
+        # A pair of rows with a U-turn shares one variable, and a further column needs none.
+        rows = [r // 2 if self._turns else r for r in range(self.rows)]
+        columns = self._widened(list(range(self.columns)), -1)
+        return Evaluation(given, tables, layout, self.keys, rows, columns, default, r_matrix)
 
-    def row_variables(self) -> list[int]:
-        """Return the number of the variable of each row, from 0. A pair of rows shares one."""
-        return [r // 2 if self._turns else r for r in range(self.rows)]
+    @cached_property
+    def outline(self) -> Outline:
+        """What a picture shows of the geometry."""
+        closure = self._model.closure
+        places = product(range(self.rows), range(self.columns))
+        return Outline(
+            holes={place for place in places if self.role(*place).name in (HOLE, BELOW_DIAGONAL)},
+            has_diagonal=closure.diagonal is not None,
+            turns=[SIDES.index(side) for side in closure.turns()],
+            periodic=[SIDES.index(side) for side in closure.periodic_sides()],
+        )
 
-    def column_variables(self) -> list[int]:
-        """Return the same for the columns. No weight in a further column depends on one."""
-        return self._widened(list(range(self.columns)), 0)
+    def split(self, path: Label) -> list[Label]:
+        """Cut a path into rows that run from the left."""
+        rows, columns = self.size
+        step = -1 if self.lattice.from_right else 1
+        return [path[r * columns : (r + 1) * columns][::step] for r in range(rows)]
 
-    def edges(self, rows: Sequence[Label]) -> tuple[list[list[Hashable]], list[list[Hashable]]]:
-        """Return the model's vertical and horizontal edges, from the rows of a state."""
-        grid = [[self.pieces[k].edges for k in row] for row in rows]
+    def join(self, rows: Sequence[Sequence[int]]) -> Label:
+        """Invert ``split``."""
+        step = -1 if self.lattice.from_right else 1
+        return tuple(vertex for row in rows for vertex in row[::step])
+
+    def edges(self, path: Label) -> tuple[list[list[Hashable]], list[list[Hashable]]]:
+        """Return the model's vertical and horizontal edges in a state."""
+        if 0 in self.size:
+            # A grid without vertices has the numbers of its labels for a path.
+            labels = [self._alphabet.labels[k] for k in path]
+            if not self.rows:
+                return [labels], []
+            return [[] for _ in range(self.rows + 1)], [[label] for label in labels]
+        of_piece = [piece.edges for piece in self.pieces]
+        grid = [[of_piece[k] for k in row] for row in self.split(path)]
         vertical = [[edges[TOP] for edges in grid[0]]]
         vertical += [[edges[BOTTOM] for edges in row] for row in grid]
         horizontal = [[row[0][LEFT]] + [edges[RIGHT] for edges in row] for row in grid]
@@ -232,8 +290,48 @@ class Lift:
             [row[self.margin : stop + 1] for row in horizontal],
         )
 
-    def rows_of(self, vertical: Edges, horizontal: Edges) -> list[list[int]]:
-        """Invert ``edges``, for edges that are known to make a state."""
+    def path_of(self, vertical: UserInput, horizontal: UserInput) -> Label:
+        """Return the state with the edges that a user typed, or say where they are wrong."""
+        if horizontal is None:
+            pair = arguments.sequence(vertical, "a state")
+            if len(pair) != 2:
+                raise ValueError("a state is given by its vertical and its horizontal edges")
+            vertical, horizontal = pair
+        closure = self._model.closure
+        alphabet = self._alphabet
+        lacking = [0] * (self.rows + 1) if closure.diagonal is None else range(self.rows + 1)
+        down = _typed_rows(vertical, "the vertical edges", lacking, self.columns, alphabet)
+        across = _typed_rows(
+            horizontal, "the horizontal edges", lacking[1:], self.columns + 1, alphabet
+        )
+        ends = _ends(down, across)
+        _check_sides(ends, self._model.sides, closure.closed_sides())
+        _check_closure(ends, closure)
+        if 0 in self.size:
+            return tuple(self._index[label] for label in [*ends["left"], *ends["top"]])
+        return self.join(self._rows_of(down, across))
+
+    def _fault(self, r: int, c: int, vertical: Edges, horizontal: Edges) -> ValueError:
+        """Return the error for a place of the model, counted from 0, that rejects its labels."""
+        vertex = horizontal[r][c], vertical[r][c], horizontal[r][c + 1], vertical[r + 1][c]
+        name = self.role(r, c).name
+        if name == ON_DIAGONAL:
+            return ValueError(
+                f"the place on the diagonal in row {r + 1} is not admissible: "
+                f"its (top, right) is {vertex[TOP], vertex[RIGHT]}"
+            )
+        if name == HOLE:
+            return ValueError(
+                f"row {r + 1}, column {c + 1} has no vertex, so both lines must pass "
+                f"through, but its (left, top, right, bottom) is {vertex}"
+            )
+        return ValueError(
+            f"the vertex in row {r + 1}, column {c + 1} is not admissible: "
+            f"its (left, top, right, bottom) is {vertex}"
+        )
+
+    def _rows_of(self, vertical: Edges, horizontal: Edges) -> list[list[int]]:
+        """Return the numbers of the vertices by rows, for edges that suit the sides."""
         has_diagonal = self._model.closure.diagonal is not None
 
         def numbered(row: Sequence[Hashable], lacking: int) -> list[int]:
@@ -255,5 +353,74 @@ class Lift:
         result = []
         for r, roles in enumerate(self.layout):
             vertices = zip(across[r], down[r], across[r][1:], down[r + 1])
-            result.append([self._choices[role][vertex] for role, vertex in zip(roles, vertices)])
+            row = [self._choices[role].get(vertex, -1) for role, vertex in zip(roles, vertices)]
+            if -1 in row:
+                raise self._fault(r, row.index(-1) - self.margin, vertical, horizontal)
+            result.append(row)
         return result
+
+
+def _typed_rows(
+    edges: UserInput, name: str, lacking: Sequence[int], length: int, alphabet: Alphabet
+) -> Edges:
+    """Return rows of labels of one length. Row r starts with ``lacking[r]`` entries ``None``."""
+    rows = [arguments.sequence(row, f"a row of {name}") for row in arguments.sequence(edges, name)]
+    if [len(row) for row in rows] != [length] * len(lacking):
+        remark = ", with None for the edges below the diagonal" if any(lacking) else ""
+        raise ValueError(f"{name} must be {len(lacking)} rows of {length} labels{remark}")
+    result = []
+    for r, (row, count) in enumerate(zip(rows, lacking), 1):
+        if any(label is not None for label in row[:count]):
+            raise ValueError(
+                f"row {r} of {name} must have None in its first {count} places, "
+                "which lie below the diagonal"
+            )
+        labels = [
+            alphabet.known(label, f"row {r}, place {c} of {name}")
+            for c, label in enumerate(row[count:], count + 1)
+        ]
+        result.append((*row[:count], *labels))
+    return result
+
+
+def _ends(down: Edges, across: Edges) -> dict[str, Sequence[Hashable]]:
+    """Return the labels on each side."""
+    left = [row[0] for row in across]
+    right = [row[-1] for row in across]
+    return dict(zip(SIDES, (left, down[0], right, down[-1])))
+
+
+def _check_sides(
+    found: dict[str, Sequence[Hashable]], boundary: Sequence[Side], closed: Collection[str]
+) -> None:
+    """Refuse labels that an open side does not allow."""
+    for side, places in zip(SIDES, boundary):
+        if side in closed:
+            continue
+        for k, (label, wanted) in enumerate(zip(found[side], places), 1):
+            if label not in allowed(wanted):
+                line = "row" if side in ("left", "right") else "column"
+                raise ValueError(
+                    f"the {side} boundary has {label!r} in {line} {k}, but must have {wanted!r}"
+                )
+
+
+def _check_closure(found: dict[str, Sequence[Hashable]], closure: Closure) -> None:
+    """Refuse a periodic line whose ends differ, or a U-turn that has no weight."""
+    for line, start, end in [("row", "left", "right"), ("column", "top", "bottom")]:
+        if start not in closure.periodic_sides():
+            continue
+        for k, (first, last) in enumerate(zip(found[start], found[end]), 1):
+            if first != last:
+                raise ValueError(
+                    f"{line} {k} is periodic, but has {first!r} at its {start} "
+                    f"and {last!r} at its {end}"
+                )
+    for side, matrices in closure.turns().items():
+        for pair, K in enumerate(matrices):
+            labels = tuple(found[side][2 * pair : 2 * pair + 2])
+            if labels not in K._weights:
+                raise ValueError(
+                    f"the U-turn on the {side} of rows {2 * pair + 1} and {2 * pair + 2} is not "
+                    f"admissible: its (upper, lower) is {labels}"
+                )

@@ -193,6 +193,7 @@ class Lattice:
     ``tables`` lists the numbers of the vertices of each table, and ``layout`` has the table of each
     place. ``boundary`` has, for each side, a mask of the labels allowed at each of its places.
     States are listed from the side ``start``, with lines that run ``from_right`` or not.
+    If the grid is the lift of a model with closed sides, ``closed_by`` names what closes them.
     """
 
     def __init__(
@@ -203,7 +204,9 @@ class Lattice:
         boundary: Sequence[Sequence[int]],
         from_right: bool | None = None,
         start: int = TOP,
+        closed_by: str = "",
     ) -> None:
+        self.closed_by = closed_by
         self.vertices = vertices
         self.layout = layout
         self.boundary = boundary

@@ -38,7 +38,7 @@ from ..._families.paths import Label
 from ..._kernel import budget, progress
 from ..._kernel.compiled import chains
 from .._geometry.rectangle import BOTTOM, LEFT, RIGHT, TOP, Grid, Lattice, Vertex
-from .._transfer.evaluated_weights import Evaluation
+from .._transfer.evaluation import Evaluation
 from . import markov, random_digits
 from .random_digits import NotApplicableError
 

@@ -26,7 +26,7 @@ from ..._kernel import budget, progress
 from ..._kernel.compiled import chains
 from ..._kernel.lattice.plans import Kind, Line, Move
 from .._geometry.rectangle import BOTTOM, TOP, Direction, Grid, Lattice, Sweep, tally
-from .._transfer.evaluated_weights import Evaluation, Site
+from .._transfer.evaluation import Evaluation, Site
 from . import random_digits
 from .random_digits import NotApplicableError
 

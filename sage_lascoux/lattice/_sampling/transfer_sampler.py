@@ -10,7 +10,7 @@ from ..._families import sampling
 from ..._families.paths import Label
 from .._geometry.rectangle import Sweep
 from .._transfer import engine, partition_sums
-from .._transfer.evaluated_weights import Evaluation
+from .._transfer.evaluation import Evaluation
 
 
 class Sampler(Protocol):
@@ -47,7 +47,7 @@ class TransferSampler:
         return self._draw_rounded()
 
     def _draw_rounded(self) -> Label:
-        path = engine.draw(self._sweep, self._integers, self._name)
+        path = engine.of(self._sweep).draw(self._integers, self._name)
         return self._sweep.moved_to(self._ordered, path)
 
     def _roundings(self, path: Label) -> list[sampling.Rounding]:

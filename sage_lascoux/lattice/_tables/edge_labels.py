@@ -60,6 +60,8 @@ class Alphabet:
     def of(tables: Iterable[Table]) -> Alphabet:
         """Return the labels of all these tables. The first that names empty labels decides them."""
         each = [table._alphabet for table in tables]
+        if len(each) == 1:
+            return each[0]
         empty = next((x.empty for x in each if x.empty != _ZERO_IS_EMPTY), _ZERO_IS_EMPTY)
         result = Alphabet((label for x in each for label in x.labels), empty)
         result.tables = [vertices for x in each for vertices in x.tables]

@@ -1,7 +1,8 @@
 """
-Counts, sums, ranks and samples of a sweep: in the kernel, or without it by the Python runner.
+Counts, sums, ranks and samples of a sweep, at integer weights.
 
-Weights here are integers. ``partition_sums.py`` turns those of a ring into such.
+The compiled kernel does that work, and the Python runner does the same if the kernel is missing.
+The function ``of`` chooses between them, and nothing else does. ``cheapest`` chooses the sweep.
 """
 
 from __future__ import annotations
@@ -14,7 +15,7 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 
 from ..._families import sampling
-from ..._families.paths import END, Arrival, Label, Node, Paths, TooWideError
+from ..._families.paths import END, Arrival, Label, Node, Paths, Steps, TooWideError
 from ..._kernel import budget
 from ..._kernel.compiled import sums
 from ..._kernel.lattice.plans import Weights
@@ -68,10 +69,7 @@ def _check_bytes(size: int) -> None:
 def _counted(sweep: Sweep, allowance: float) -> int:
     """Return the number of states, unless a layer passes the allowance."""
     if sweep.count is None:
-        if sums is None:
-            sweep.count = sweep.paths.count(allowance / _RUNNER_SLOWNESS)
-        else:
-            sweep.count = sums.total(sweep.plan, watch=_Watch(sweep, allowance))
+        sweep.count = of(sweep).count(allowance)
     return sweep.count
 
 
@@ -125,26 +123,6 @@ def count(sweep: Sweep) -> int:
     return _counted(sweep, inf)
 
 
-def _weight_of(weights: Weights) -> Callable[[int, Label], int]:
-    """Return the function that weighs some choices, given the number of steps before them."""
-    palettes = [weights.palettes[number] for line in weights.lines for number in line]
-    return lambda done, choices: prod(palettes[k][x] for k, x in enumerate(choices, done))
-
-
-def total(sweep: Sweep, weights: Weights, modulus: int = 0) -> int:
-    """Return the sum of the weights of the states, or an integer that is congruent to it."""
-    if sums is not None:
-        modulus = modulus if 1 < modulus < sums.MODULUS_BOUND else 0
-        return sums.total(sweep.plan, weights, modulus, _Watch(sweep))
-    weight = _weight_of(weights)
-
-    def merge(incoming: list[Arrival[int]]) -> int:
-        result = sum(value * weight(done, choices) for value, done, choices in incoming)
-        return result % modulus if modulus else result
-
-    return sweep.paths.total(1, merge)
-
-
 #: The last few tables of completions, the newest last.
 _tables: dict[tuple[Sweep, Hashable], _Completions] = {}
 _MOST_TABLES = 4
@@ -167,54 +145,90 @@ def _completions(
     return table
 
 
-def draw(sweep: Sweep, weights: Weights | None = None, name: Hashable = None) -> Label:
-    """Return a random state of a sweep that has one: by nonnegative weights, or else uniform."""
-    if sums is None:
+class _Runner:
+    """The work on a sweep, as the Python runner does it. ``_Kernel`` describes the methods."""
+
+    def __init__(self, sweep: Sweep) -> None:
+        self._sweep = sweep
+
+    @staticmethod
+    def _weight_of(weights: Weights) -> Callable[[int, Label], int]:
+        """Return the function that weighs some choices, given the number of steps before them."""
+        palettes = [weights.palettes[number] for line in weights.lines for number in line]
+        return lambda done, choices: prod(palettes[k][x] for k, x in enumerate(choices, done))
+
+    def count(self, allowance: float) -> int:
+        return self._sweep.paths.count(allowance / _RUNNER_SLOWNESS)
+
+    def total(self, weights: Weights, modulus: int = 0) -> int:
+        weight = self._weight_of(weights)
+
+        def merge(incoming: list[Arrival[int]]) -> int:
+            result = sum(value * weight(done, choices) for value, done, choices in incoming)
+            return result % modulus if modulus else result
+
+        return self._sweep.paths.total(1, merge)
+
+    def draw(self, weights: Weights | None, name: Hashable) -> Label:
+        paths = self._sweep.paths
         if weights is None:
-            return sweep.paths.unrank(int(ZZ.random_element(sweep.paths.ranked_count())))
-        return sampling.draw(sweep.paths, _weight_of(weights), name)
-    table = _completions(sweep, weights, name)
-    if not table.value(0, 0):
-        raise sampling.no_weight()
-    # One uniform number makes all the choices. What is left of it after each is uniform again.
-    number = int(ZZ.random_element(table.value(0, 0)))
-    path = []
-    frontier = 0
-    width = sweep.plan.width
-    for step in range(sweep.plan.length):
-        moves = table.moves(step, frontier)
-        for choice, frontier in moves:
-            weight = 1
-            if weights is not None:
-                weight = weights.palettes[weights.lines[step // width][step % width]][choice]
-            # A lone move is sure to be made, and its share need not be looked up.
-            share = number + 1 if len(moves) == 1 else weight * table.value(step + 1, frontier)
-            if number < share:
-                number //= weight
-                path.append(choice)
-                break
-            number -= share
-    return tuple(path)
+            return paths.unrank(int(ZZ.random_element(paths.ranked_count())))
+        return sampling.draw(paths, self._weight_of(weights), name)
+
+    def rank(self, order: Paths, path: Label) -> int:
+        return order.rank(path)
+
+    def unrank(self, order: Paths, rank: int) -> Label | None:
+        return order.unrank(rank) if rank < order.ranked_count() else None
 
 
-class Ranking:
-    """
-    The ranks of the states of a sweep, in the order in which ``order`` lists those same states.
+class _Kernel:
+    """The work on a sweep, as the compiled kernel does it."""
 
-    ``order`` only has to give its *arrows*, the steps of its graph, at the nodes on one path. The
-    kernel says how many states lie behind each arrow.
-    """
+    def __init__(self, sweep: Sweep) -> None:
+        self._sweep = sweep
 
-    def __init__(self, sweep: Sweep, order: Paths) -> None:
-        self._order = order
-        self._table = None if sums is None else _completions(sweep)
+    def count(self, allowance: float) -> int:
+        """Return the number of states, unless a layer passes the allowance."""
+        return sums.total(self._sweep.plan, watch=_Watch(self._sweep, allowance))
 
+    def total(self, weights: Weights, modulus: int = 0) -> int:
+        """Return the sum of the weights of the states, or an integer that is congruent to it."""
+        modulus = modulus if 1 < modulus < sums.MODULUS_BOUND else 0
+        return sums.total(self._sweep.plan, weights, modulus, _Watch(self._sweep))
+
+    def draw(self, weights: Weights | None, name: Hashable) -> Label:
+        """Return a random state, which must exist: by nonnegative weights, or else uniform."""
+        plan = self._sweep.plan
+        table = _completions(self._sweep, weights, name)
+        if not table.value(0, 0):
+            raise sampling.no_weight()
+        # One uniform number makes all the choices. What is left of it after each is uniform again.
+        number = int(ZZ.random_element(table.value(0, 0)))
+        path = []
+        frontier = 0
+        width = plan.width
+        for step in range(plan.length):
+            moves = table.moves(step, frontier)
+            for choice, frontier in moves:
+                weight = 1
+                if weights is not None:
+                    weight = weights.palettes[weights.lines[step // width][step % width]][choice]
+                # A lone move is sure to be made, and its share need not be looked up.
+                share = number + 1 if len(moves) == 1 else weight * table.value(step + 1, frontier)
+                if number < share:
+                    number //= weight
+                    path.append(choice)
+                    break
+                number -= share
+        return tuple(path)
+
+    @staticmethod
     def _arrows(
-        self, node: Node, step: int, frontier: int
+        table: _Completions, arrows: Steps, step: int, frontier: int
     ) -> Iterator[tuple[Label, Node, int, int]]:
         """Yield the choices, the target, its frontier and its number of states for each arrow."""
-        table: _Completions = self._table
-        for choices, target in self._order.steps(node):
+        for choices, target in arrows:
             reached = frontier
             for k, choice in enumerate(choices, step):
                 reached = dict(table.moves(k, reached)).get(choice, -1)
@@ -223,16 +237,21 @@ class Ranking:
             else:
                 yield choices, target, reached, table.value(step + len(choices), reached)
 
-    def rank(self, path: Label) -> int:
-        """Return the number of states before this one."""
-        if self._table is None:
-            return self._order.rank(path)
-        node = self._order.start
+    def rank(self, order: Paths, path: Label) -> int:
+        """
+        Return the number of states before this one, when ``order`` lists the states of the sweep.
+
+        ``order`` only has to give its *arrows*, the steps of its graph, at the nodes on one path.
+        The kernel says how many states lie behind each arrow.
+        """
+        table = _completions(self._sweep)
+        node = order.start
         step = 0
         frontier = 0
         rank = 0
         while node is not END:
-            for choices, target, reached, states in self._arrows(node, step, frontier):
+            arrows = self._arrows(table, order.steps(node), step, frontier)
+            for choices, target, reached, states in arrows:
                 if path[step : step + len(choices)] == choices:
                     node = target
                     step = step + len(choices)
@@ -243,17 +262,17 @@ class Ranking:
                 raise ValueError("not one of the states")
         return rank
 
-    def unrank(self, rank: int) -> Label | None:
+    def unrank(self, order: Paths, rank: int) -> Label | None:
         """Return the state with so many before it, if there is one."""
-        if self._table is None:
-            return self._order.unrank(rank) if rank < self._order.ranked_count() else None
-        if rank >= self._table.value(0, 0):
+        table = _completions(self._sweep)
+        if rank >= table.value(0, 0):
             return None
-        node = self._order.start
+        node = order.start
         frontier = 0
         path: list[int] = []
         while node is not END:
-            for choices, target, reached, states in self._arrows(node, len(path), frontier):
+            arrows = self._arrows(table, order.steps(node), len(path), frontier)
+            for choices, target, reached, states in arrows:
                 if rank < states:
                     path += choices
                     node = target
@@ -261,3 +280,8 @@ class Ranking:
                     break
                 rank -= states
         return tuple(path)
+
+
+def of(sweep: Sweep) -> _Kernel | _Runner:
+    """Return what does the work on a sweep."""
+    return _Runner(sweep) if sums is None else _Kernel(sweep)

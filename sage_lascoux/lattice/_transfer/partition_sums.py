@@ -28,7 +28,7 @@ from ..._kernel.arithmetic.terms import Terms
 from ..._kernel.lattice.plans import Weights
 from .._geometry.rectangle import Sweep, tally
 from . import engine
-from .evaluated_weights import Evaluation, Palettes, Site
+from .evaluation import Evaluation, Palettes, Site
 
 #: A polynomial becomes one integer if it has at most so many variables, and so many bits.
 _MOST_VARIABLES = 2
@@ -65,7 +65,7 @@ def site_values(
         """Tell whether some state has one of these sites, by counting those that have none."""
         avoiding = {site: 0 if site in sites else 1 for site in values}
         each = [palette.values(avoiding, 1) for palette in palettes.distinct]
-        return engine.total(sweep, _as_weights(sweep, palettes, each)) < engine.count(sweep)
+        return engine.of(sweep).total(_as_weights(sweep, palettes, each)) < engine.count(sweep)
 
     if faults and is_used(faults):
         raise next(error for site, error in faults.items() if is_used([site]))
@@ -111,7 +111,7 @@ def partition_function(weights: Evaluation, sweep: Sweep) -> RingElement:
     if not is_polynomial:
         lifts = {site: x if ring is QQ else ZZ(x) for site, x in values.items()}
         integers, scales = integer_weights(sweep, palettes, lifts)
-        total = ring(engine.total(sweep, integers, int(ring.characteristic())))
+        total = ring(engine.of(sweep).total(integers, int(ring.characteristic())))
         return total / _denominator(palettes, scales) if ring is QQ else total
     degrees = _degrees(ring, palettes, values)
     if len([degree for degree in degrees if degree]) <= _MOST_VARIABLES:
@@ -171,7 +171,7 @@ def _sum_by_digits(
                 for site in palette.sites
             }
             each.append(palette.values(known, scale))
-        return engine.total(sweep, _as_weights(sweep, palettes, each))
+        return engine.of(sweep).total(_as_weights(sweep, palettes, each))
 
     # No coefficient is larger than the sum with all signs positive and all variables 1.
     bound = total(lambda digit, c: abs(c))

@@ -20,9 +20,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import lru_cache
 
-from ..._families import of_weight
-from ..._families.graded_paths import GradedPaths
-from ..._families.paths import END, Label, Node, Paths, Steps
+from ..._families.paths import END, GradedPaths, Label, Node, Paths, Steps, of_weight
 from ..._kernel import budget
 from .._encoding import letter_masks
 from .._encoding.letter_masks import Letters
@@ -180,7 +178,7 @@ def of_one_weight(whole: Paths, weight: Sequence[int], is_straight: bool = True)
     def letters(node: Node, label: Label) -> list[int]:
         return [letter for letter, _, _ in label]
 
-    return of_weight.restricted(whole, weight, letters, letter_of, is_hopeful)
+    return of_weight(whole, weight, letters, letter_of, is_hopeful)
 
 
 def _nonzero_parts(parts: Sequence[int]) -> list[int]:

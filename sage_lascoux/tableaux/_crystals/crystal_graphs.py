@@ -70,6 +70,6 @@ def check_size(count: int, is_exact: bool = True) -> None:
 
 def vertices_of(family: Family) -> list[CrystalElement]:
     """Return the elements of a family, if they are few enough to draw."""
-    check_size(family._at_least(), family._known_count() is not None)
+    check_size(family._enumerator.at_least(), family._enumerator.known_count() is not None)
     check_size(family.cardinality())
     return list(family)

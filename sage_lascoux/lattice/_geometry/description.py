@@ -1,31 +1,172 @@
-"""The arguments of ``VertexModel``, read into a ``Description``."""
+"""
+The description of a vertex model: its tables, its sides, and what closes them.
+
+A place with no vertex is a *hole*. A side is *closed* if no edges end there: because it has
+U-turns, because its lines are periodic, or because a diagonal cuts it off.
+
+Every model gets its ``Description`` from ``read``, at the end of this file.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
-from typing import cast
+from dataclasses import dataclass
+from typing import NamedTuple, Optional, Union, cast
 
 from sage.rings.integer_ring import ZZ
 
 from ..._border import arguments
-from ..._border.aliases import UserInput
+from ..._border.aliases import PlainData, UserInput
 from ..._kernel import budget
 from .._tables.edge_labels import Alphabet
 from ..k_matrix import KMatrix
 from ..weights import BoltzmannWeights
-from .boundaries import (
-    BELOW_THE_DIAGONAL,
-    PERIODIC,
-    SIDES,
-    Choice,
-    Closure,
-    Description,
-    Layout,
-    Rows,
-    Side,
-    has_hole,
-    tables_of,
-)
+
+SIDES = ("left", "top", "right", "bottom")
+
+#: For each value of ``periodic=``, the sides that it closes.
+PERIODIC = {None: (), "rows": ("left", "right"), "columns": ("top", "bottom"), "both": SIDES}
+#: The sides that a diagonal cuts off.
+BELOW_THE_DIAGONAL = ("left", "bottom")
+
+#: Rows with a table for each place, or ``None`` for a hole.
+Rows = Sequence[Sequence[Optional[BoltzmannWeights]]]
+#: One table for all places, or such rows.
+Layout = Union[BoltzmannWeights, Rows]
+#: For each place of a side, its label or a ``Choice``.
+Side = tuple[Hashable, ...]
+
+
+@dataclass(frozen=True)
+class Choice:
+    """The labels allowed at one place of a side, if they are not just one."""
+
+    labels: tuple[Hashable, ...]
+
+    def __repr__(self) -> str:
+        return f"one of {list(self.labels)}"
+
+
+class Closure(NamedTuple):
+    """
+    What closes the sides of a model.
+
+    The U-turns of a side have a K-matrix for each pair of rows, and a diagonal has one for each
+    row. What the model lacks is ``None``.
+    """
+
+    left_turns: tuple[KMatrix, ...] | None = None
+    right_turns: tuple[KMatrix, ...] | None = None
+    diagonal: tuple[KMatrix, ...] | None = None
+    periodic: str | None = None
+
+    def turns(self) -> dict[str, tuple[KMatrix, ...]]:
+        """Return the sides that have U-turns, each with its K-matrices."""
+        both = {"left": self.left_turns, "right": self.right_turns}
+        return {side: turns for side, turns in both.items() if turns is not None}
+
+    def periodic_sides(self) -> Sequence[str]:
+        """Return the sides that are joined to their opposites."""
+        return PERIODIC[self.periodic]
+
+    def closed_sides(self) -> set[str]:
+        """Return the sides at which no edges end."""
+        cut_off = () if self.diagonal is None else BELOW_THE_DIAGONAL
+        return {*self.turns(), *self.periodic_sides(), *cut_off}
+
+    def k_matrices(self) -> list[KMatrix]:
+        """Return the distinct K-matrices."""
+        lists = self.left_turns, self.right_turns, self.diagonal
+        return list(dict.fromkeys(K for some in lists for K in some or ()))
+
+    def features(self) -> list[str]:
+        """Return a phrase for each thing that closes a side."""
+        phrases = [f"U-turns on the {side}" for side in self.turns()]
+        if self.diagonal is not None:
+            phrases.append("a diagonal")
+        if self.periodic is not None:
+            lines = "rows and columns" if self.periodic == "both" else self.periodic
+            phrases.append(f"periodic {lines}")
+        return phrases
+
+
+class Description(NamedTuple):
+    """
+    A model in one normal form. A closed side is written as a free one, and tells the size.
+
+    ``tables`` lists the distinct tables. If no place has one, it has a table without vertices,
+    which stands for the labels.
+    """
+
+    layout: Layout
+    sides: tuple[Side, ...]
+    closure: Closure
+    tables: tuple[BoltzmannWeights, ...]
+
+    def size(self) -> tuple[int, int]:
+        """Return the numbers of rows and of columns."""
+        left, top, _, _ = self.sides
+        return len(left), len(top)
+
+    def row(self, r: int) -> Sequence[BoltzmannWeights | None]:
+        """Return the table at each place of a row, which is counted from 0."""
+        if isinstance(self.layout, BoltzmannWeights):
+            _, columns = self.size()
+            return [self.layout] * columns
+        return self.layout[r]
+
+    def features(self) -> str:
+        """Return the words for all that sets the model apart from a rectangle, if anything does."""
+        phrases = self.closure.features()
+        is_one_table = isinstance(self.layout, BoltzmannWeights)
+        if not is_one_table and has_hole(self.layout, self.closure.diagonal is not None):
+            phrases.append("places without a vertex")
+        return " and ".join(phrases)
+
+    def keywords(self) -> dict[str, PlainData]:
+        """Return the arguments of ``VertexModel``, other than the weights, that give this model."""
+        closure = self.closure
+        closed = closure.closed_sides()
+        result: dict[str, PlainData] = {
+            name: [set(x.labels) if isinstance(x, Choice) else x for x in side]
+            for name, side in zip(SIDES, self.sides)
+            if name not in closed
+        }
+        result.update((side, list(turns)) for side, turns in closure.turns().items())
+        if closure.diagonal is not None:
+            result["diagonal"] = list(closure.diagonal)
+        if closure.periodic is not None:
+            result["periodic"] = closure.periodic
+        rows, columns = self.size()
+        if "left" not in result and "right" not in result:
+            result["rows"] = rows
+        if "top" not in result and "bottom" not in result:
+            result["columns"] = columns
+        return result
+
+
+def has_hole(layout: Rows, has_diagonal: bool) -> bool:
+    """Tell whether some place has no table. With a diagonal, only the places above it count."""
+    if has_diagonal:
+        layout = [row[r + 1 :] for r, row in enumerate(layout)]
+    rows = {id(row): row for row in layout}.values()
+    return any(table is None for row in rows for table in row)
+
+
+def allowed(place: Hashable) -> tuple[Hashable, ...]:
+    """Return the labels that a place of a side allows."""
+    return place.labels if isinstance(place, Choice) else (place,)
+
+
+def tables_of(layout: Layout) -> list[BoltzmannWeights]:
+    """Return the distinct tables, in the order in which they first occur."""
+    if isinstance(layout, BoltzmannWeights):
+        return [layout]
+    # Objects are told apart by identity first, which is much quicker than by their hashes.
+    rows = {id(row): row for row in cast(Rows, layout)}.values()
+    tables = {id(table): table for row in rows for table in row if table is not None}
+    return list(dict.fromkeys(tables.values()))
+
 
 #: What was given as ``rows=`` and ``columns=``.
 Size = tuple[UserInput, UserInput]
@@ -260,6 +401,8 @@ def read(
     size: Size = (None, None),
 ) -> Description:
     """Return the model that the arguments of ``VertexModel`` describe."""
+    if isinstance(weights, Description):
+        return weights
     if arguments.is_list(weights):
         weights = [
             arguments.sequence(row, "a row of tables") if arguments.is_list(row) else row
@@ -298,4 +441,4 @@ def read(
     _check_labels(closure, layout, alphabet)
     lengths = rows, columns, rows, columns
     boundary = tuple(_side(sides[x], length, alphabet, x) for x, length in zip(SIDES, lengths))
-    return Description(layout, boundary, closure, alphabet.labels)
+    return Description(layout, boundary, closure, tuple(tables))

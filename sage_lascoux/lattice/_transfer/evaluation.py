@@ -39,22 +39,6 @@ _MANY_LINES = 8
 _ROW, _COLUMN = range(2)
 
 
-class WeightedGrid(NamedTuple):
-    """
-    What the weights of a model depend on.
-
-    ``layout`` has for each place the number of its table. The vertex with the number k weighs there
-    what ``keys[k]`` does in that table. ``size`` counts the variables of the rows and columns. If
-    lines share variables, then ``shared`` has the number of the one for each row and each column.
-    """
-
-    size: tuple[int, int]
-    tables: Sequence[Table]
-    layout: Grid
-    keys: Sequence[tuple[Hashable, ...]]
-    shared: tuple[Sequence[int], Sequence[int]] | None = None
-
-
 class _Formula(NamedTuple):
     """A weight of a table, with the names of that table's row and column parameters."""
 
@@ -103,52 +87,63 @@ def _parameters(tables: Sequence[Table], given: Given) -> dict[str, RingElement 
 
 
 def _variables(
-    grid: WeightedGrid, given: Given, parameters: Mapping[str, RingElement | None]
+    tables: Sequence[Table],
+    rows: Sequence[int],
+    columns: Sequence[int],
+    given: Given,
+    parameters: Mapping[str, RingElement | None],
 ) -> tuple[dict[str, RingElement | None], dict[str, RingElement | None]]:
     """Return the variables of the rows and of the columns, each with its value or with ``None``."""
-    rows, columns = grid.size
+    row_count = max(rows, default=-1) + 1
+    column_count = max(columns, default=-1) + 1
     beta = parameters.get("beta")
     variables = given.variables
-    if variables is not None and grid.shared is not None and len(grid.shared[0]) > rows:
-        variables = specialization.listed(variables, rows)
+    if variables is not None and len(rows) > row_count:
+        variables = specialization.listed(variables, row_count)
         others = [x for x in variables if reader.name_of(x) not in ("beta", *parameters)]
-        if len(others) > rows:
+        if len(others) > row_count:
             notices.warn(
                 "a model with U-turns has one variable for each pair of rows, so only the first "
-                f"{rows} of these {len(others)} variables are used"
+                f"{row_count} of these {len(others)} variables are used"
             )
-    by_row = specialization.named_values(variables, rows, beta, parameters=parameters)
-    letters = [table._names[_COLUMN] for table in grid.tables if len(table._names) > _COLUMN]
+    by_row = specialization.named_values(variables, row_count, beta, parameters=parameters)
+    letters = [table._names[_COLUMN] for table in tables if len(table._names) > _COLUMN]
     if letters:
+        values = given.column_variables
         by_column = specialization.named_values(
-            given.column_variables, columns, beta, letters[0], "column variables", None, parameters
+            values, column_count, beta, letters[0], "column variables", None, parameters
         )
         return by_row, by_column
-    if given.column_variables is not None and any(grid.tables):
+    if given.column_variables is not None and any(tables):
         raise ValueError("column_variables= was given, but the weights have no column parameter")
     return by_row, {}
 
 
 class Evaluation:
     """
-    The weights of a model in one ring, which also holds those of an ``r_matrix`` if one is given.
+    The weights of a model at the ``given`` values, in one ring.
 
-    What has no value is a generator, unless there is a ``default``.
+    ``layout`` has for each place the number of its table. The vertex with the number k weighs there
+    what ``keys[k]`` does in that table. ``rows`` and ``columns`` have the number of the variable of
+    each line, which several may share; a line that needs none has -1. What has no value is a
+    generator, unless there is a ``default``. The ring also holds the weights of an ``r_matrix``.
     """
 
     def __init__(
         self,
-        grid: WeightedGrid,
         given: Given,
-        r_matrix: RMatrix | None = None,
+        tables: Sequence[Table],
+        layout: Grid,
+        keys: Sequence[tuple[Hashable, ...]],
+        rows: Sequence[int],
+        columns: Sequence[int],
         default: int | None = None,
+        r_matrix: RMatrix | None = None,
     ) -> None:
-        self.layout = grid.layout
-        tables = list(grid.tables)
-        if r_matrix is not None:
-            tables.append(r_matrix)
-        parameters = _parameters(tables, given)
-        by_row, by_column = _variables(grid, given, parameters)
+        self.layout = layout
+        all_tables = tables if r_matrix is None else [*tables, r_matrix]
+        parameters = _parameters(all_tables, given)
+        by_row, by_column = _variables(tables, rows, columns, given, parameters)
         if default is not None:
             for some in (parameters, by_row, by_column):
                 some.update({name: ZZ(default) for name, x in some.items() if x is None})
@@ -158,22 +153,18 @@ class Evaluation:
             if value is None and (name in parameters or name in named):
                 raise ValueError(f"the name {name} is taken by a parameter: give the variables")
             named[name if value is None else f"#{len(named)}"] = value
-        scalars = rings.flat_ring([table._ring for table in tables], "the tables", names=[])
+        scalars = rings.flat_ring([table._ring for table in all_tables], "the tables", names=[])
         ring, values = specialization.assign(rings.tower(scalars).ground, parameters, named)
-        self.divides = any(rings.tower(table._ring).divides for table in tables)
+        self.divides = any(rings.tower(table._ring).divides for table in all_tables)
         self.ring = ring.fraction_field() if self.divides else ring
         self.parameters = {name: values[name] for name in parameters}
         variables = [values[name] for name in named]
-        self.by_row = variables[: len(by_row)]
-        self.by_column = variables[len(by_row) :]
-        if grid.shared is not None:
-            of_rows, of_columns = grid.shared
-            self.by_row = [self.by_row[k] for k in of_rows]
-            self.by_column = [self.by_column[k] for k in of_columns] if by_column else []
+        self.by_row = [variables[k] for k in rows]
+        self.by_column = [variables[len(by_row) + k] for k in columns] if by_column else []
         self._known: dict[Site, RingElement] = {}
         self._formulas = [_Formula((), ZZ.one())]
         #: For each table, the number of the formula of each vertex.
-        self._numbers = [self._numbered(table, grid.keys) for table in grid.tables]
+        self._numbers = [self._numbered(table, keys) for table in tables]
 
     def _numbered(self, table: Table, keys: Sequence[tuple[Hashable, ...]]) -> list[int]:
         """Enter the formulas of a table, and return the number of the one for each key."""
@@ -203,7 +194,7 @@ class Evaluation:
         """Return the weights of a grid whose vertex k weighs what ``keys[k]`` does in a table."""
         rows, columns = size
         layout = [[0] * columns] * rows
-        return cls(WeightedGrid(size, [table], layout, keys), given, default=default)
+        return cls(given, [table], layout, keys, range(rows), range(columns), default)
 
     def exchange_rows(self, i: int) -> None:
         """Exchange z_i and z_{i+1}, and the tables of their rows."""

@@ -1,0 +1,72 @@
+"""
+The train argument: an R-vertex is attached to two rows of a model, on its left or on its right.
+
+By the RLL relation it can be pushed through one column after another, so the two partition
+functions agree.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from ..._border import reader
+from ..._border.aliases import RingElement, UserInput
+from ..._border.specialization import Given
+from .._geometry.description import Description, allowed
+from .._geometry.rectangle import LEFT, RIGHT, Lattice
+from .._transfer import engine, partition_sums
+from ..solver import _solutions
+from ..weights import RMatrix
+
+if TYPE_CHECKING:
+    from ..vertex_model import VertexModel
+
+
+def r_matrix(model: Description, i: int | None, truncated: UserInput) -> RMatrix:
+    """Solve for the R-matrix that serves every column of the rows i and i + 1."""
+    if len(model.tables) == 1:
+        pairs = [(model.tables[0], model.tables[0])]
+    elif i is None:
+        raise ValueError("the model has several tables: give the upper row i of the two")
+    else:
+        columns = dict.fromkeys(zip(model.row(i - 1), model.row(i)))
+        pairs = [(a, b) for a, b in columns if a is not None and b is not None]
+    if not pairs:
+        raise ValueError(f"no column has vertices in both of the rows {i} and the next")
+    solutions = _solutions(pairs, truncated)
+    if len(solutions) != 1:
+        raise ValueError(
+            f"the R-matrices of these weights form a space of dimension {len(solutions)}: "
+            "see solve_yang_baxter"
+        )
+    return solutions[0]
+
+
+def partition_function(
+    model: VertexModel, R: RMatrix, i: int, on_left: bool, given: Given
+) -> RingElement:
+    """Return the partition function of a rectangle with R attached to the rows i and i + 1."""
+    weights = model._lift.evaluation(given, r_matrix=R)
+    values = {**weights.parameters, **dict(zip(R._names, weights.by_row[i - 1 :]))}
+    whole = model._lattice
+    layout = list(whole.layout)
+    if not on_left:
+        weights.exchange_rows(i)
+        layout[i - 1], layout[i] = layout[i], layout[i - 1]
+    side = LEFT if on_left else RIGHT
+    upper_place, lower_place = model._description.sides[side][i - 1 : i + 1]
+    alphabet = model._alphabet
+    total = weights.ring.zero()
+    for (lower_left, upper_left, upper_right, lower_right), weight in R._weights.items():
+        left = (upper_left, lower_left)
+        right = (upper_right, lower_right)
+        (upper, lower), inner = (left, right) if on_left else (right, left)
+        is_allowed = upper in allowed(upper_place) and lower in allowed(lower_place)
+        if is_allowed and all(label in alphabet for label in inner):
+            # The rest of the picture is the model with the inner labels on that side.
+            masks = [list(some) for some in whole.boundary]
+            masks[side][i - 1 : i + 1] = [1 << alphabet.index[label] for label in inner]
+            lattice = Lattice(whole.vertices, whole.tables, layout, masks)
+            rest = partition_sums.partition_function(weights, engine.fastest(lattice))
+            total += reader.substitute(weight, values, weights.ring) * rest
+    return total
