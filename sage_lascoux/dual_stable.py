@@ -18,13 +18,11 @@ from sage.categories.morphism import SetMorphism
 from sage.categories.rings import Rings
 from sage.structure.element import Element, parent
 from sage.structure.parent import Parent
-from sage.structure.unique_representation import UniqueRepresentation
 
-from ._border import arguments, rings, signatures
+from ._border import arguments, rings
 from ._border.aliases import (
     IntegerLike,
     Normalized,
-    Ring,
     RingElement,
     RingElementLike,
     UserInput,
@@ -34,7 +32,6 @@ from ._border.arguments import Integers
 from ._kernel import budget, progress
 from .bases._conversions import incoming
 from .bases._free_module.shape_ring import ShapeRing, ShapeSum
-from .bases.algebra import AsymmetricPolynomials
 from .tableaux import _keyed_family
 from .tableaux._counting import dual_rules
 
@@ -117,7 +114,7 @@ class DualGrothendieckFunction(ShapeSum):
             for shape, c in self._in_schur().items()
             if len(shape) <= n
         ]
-        in_keys = self.parent()._algebra.key()._from_codes(pairs)
+        in_keys = self.parent()._polynomials.key()._from_codes(pairs)
         return in_keys.expand(n, beta=beta, variables=variables)
 
 
@@ -141,21 +138,14 @@ class DualGrothendieckFunctions(ShapeRing):
 
     Element = DualGrothendieckFunction
     _symbol = "g"
+    _kind = "DualGrothendieckFunctions"
     _title = "Dual Grothendieck functions"
     _is_stable = False
-
-    @staticmethod
-    @signatures.constructor
-    def __classcall_private__(
-        cls: type, R: Ring, beta: RingElementLike | None = None
-    ) -> DualGrothendieckFunctions:
-        return UniqueRepresentation.__classcall__(cls, AsymmetricPolynomials(R, beta=beta))
 
     def __init__(self, R: Normalized, beta: Normalized = None) -> None:
         # This import is slow, so only those who use this ring wait for it.
         from sage.combinat.sf.sf import SymmetricFunctions
 
-        # R is the algebra of polynomials by now, which has the base ring and beta.
         super().__init__(R)
         self._schur = SymmetricFunctions(self.base_ring()).schur()
         maps = Hom(self, self._schur, Rings())

@@ -13,16 +13,13 @@ from collections.abc import Mapping
 from functools import partial
 
 from sage.structure.element import Element
-from sage.structure.unique_representation import UniqueRepresentation
 
-from ._border import arguments, permutations, signatures
+from ._border import arguments, permutations
 from ._border.aliases import (
     IndexLike,
     IntegerLike,
-    Normalized,
     PartitionLike,
     PermutationLike,
-    Ring,
     RingElement,
     RingElementLike,
     ShapeLike,
@@ -35,7 +32,6 @@ from ._kernel.arithmetic import terms
 from ._kernel.arithmetic.terms import Terms
 from ._kernel.grothendieck import schubert
 from .bases._free_module.shape_ring import ShapeRing, ShapeSum
-from .bases.algebra import AsymmetricPolynomials
 from .dual_stable import DualGrothendieckFunctions
 from .tableaux import _keyed_family
 from .tableaux._counting import buch_rules, dual_rules, shape_numbers
@@ -108,7 +104,7 @@ class StableGrothendieckFunction(ShapeSum):
             beta*z1*z2 + z1 + z2
         """
         n = arguments.integer(n, "n", 1)
-        basis = self.parent()._algebra.lascoux()
+        basis = self.parent()._polynomials.lascoux()
         x = basis._from_codes(
             (_keyed_family.increasing(shape, n), c)
             for shape, c in self._by_code()
@@ -165,19 +161,9 @@ class StableGrothendieckFunctions(ShapeRing):
 
     Element = StableGrothendieckFunction
     _symbol = "G"
+    _kind = "StableGrothendieckFunctions"
     _title = "Stable Grothendieck functions"
     _is_stable = True
-
-    @staticmethod
-    @signatures.constructor
-    def __classcall_private__(
-        cls: type, R: Ring, beta: RingElementLike | None = None
-    ) -> StableGrothendieckFunctions:
-        return UniqueRepresentation.__classcall__(cls, AsymmetricPolynomials(R, beta=beta))
-
-    def __init__(self, R: Normalized, beta: Normalized = None) -> None:
-        # R is the algebra of polynomials by now, which has the base ring and beta.
-        super().__init__(R)
 
     def _coproduct_counts(self, shape: Integers) -> Mapping[tuple[Integers, Integers], int]:
         return dual_rules.stable_coproduct(shape, self._has_beta())

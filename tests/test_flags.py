@@ -224,3 +224,12 @@ def test_a_coefficient_with_many_terms():
     [(_, c)] = X[u] * X[v]
     assert c.number_of_terms() > 2000
     assert c(*y) == FlagVarietyRing(7, beta=0, equivariant=y)[u].restriction(v)
+
+
+def test_a_new_order_of_the_basis_takes_effect():
+    X = FlagVarietyRing(3, GF(13), beta=0)
+    backwards = list(X.get_order())[::-1]
+    X.set_order(backwards)
+    assert list(X.get_order()) == backwards
+    assert X.from_vector([1, 0, 0, 0, 0, 0]) == X[3, 2, 1]
+    assert list(X[3, 2, 1].to_vector()) == [1, 0, 0, 0, 0, 0]

@@ -11,18 +11,20 @@ from itertools import islice
 
 from sage.categories.rings import Rings
 from sage.categories.sets_cat import Sets
+from sage.combinat.combinat import CombinatorialObject
 from sage.combinat.composition import Composition
 from sage.combinat.partition import Partition
 from sage.combinat.permutation import Permutation
 from sage.combinat.root_system.ambient_space import AmbientSpace
 from sage.rings.rational import Rational
+from sage.sets.set import Set_object, Set_object_enumerated
 from sage.structure.element import Element, RingElement
 from sage.structure.element_wrapper import ElementWrapper
 from sage.structure.list_clone import ClonableArray
 from sage.structure.parent import Parent
 
 from .._kernel import budget, notices
-from . import rings
+from . import sage_classes
 from .aliases import UserInput
 
 Integers = tuple[int, ...]
@@ -65,7 +67,7 @@ def optional_integer(value: UserInput, name: str) -> int | None:
 
 def unwrapped(value: UserInput) -> UserInput:
     """Return the element that one of a subcrystal stands for, and anything else as it is."""
-    while isinstance(value, ElementWrapper) and rings.has_class(value.parent(), "Subcrystal"):
+    while isinstance(value, ElementWrapper) and isinstance(value.parent(), sage_classes.Subcrystal):
         value = value.value
     return value
 
@@ -74,7 +76,7 @@ def _is_finite_parent(value: UserInput) -> bool:
     """Tell whether ``value`` is one of Sage's finite sets, such as ``IntegerVectors(1, 2)``."""
     if not isinstance(value, Parent) or value in Rings():
         return False
-    return value in Sets().Finite() or rings.has_class(value, "Set_object_enumerated")
+    return value in Sets().Finite() or isinstance(value, Set_object_enumerated)
 
 
 def is_set(value: UserInput) -> bool:
@@ -86,7 +88,7 @@ def is_list(value: UserInput) -> bool:
     """Tell whether ``value`` is a list, an iterator, or one of Sage's finite sets in an order."""
     if isinstance(value, Parent):
         # The order of Sage's Set differs from one run to the next.
-        return _is_finite_parent(value) and not rings.has_class(value, "Set_object")
+        return _is_finite_parent(value) and not isinstance(value, Set_object)
     return isinstance(value, (list, tuple, range, Iterator))
 
 
@@ -138,7 +140,7 @@ def is_sage_list(value: UserInput) -> bool:
     if isinstance(value, (ClonableArray, Composition, Partition, Permutation)):
         return True
     # Sage means to remove this base class, so it is not imported.
-    return rings.has_class(value, "CombinatorialObject")
+    return isinstance(value, CombinatorialObject)
 
 
 def is_weight(value: UserInput) -> bool:

@@ -14,7 +14,7 @@ from sage.structure.parent import Parent
 
 from .._kernel import budget, notices
 from .._kernel.lascoux import divided_differences
-from . import arguments, rings
+from . import arguments, sage_classes
 from .aliases import IntegerLike, UserInput
 from .arguments import Integers
 
@@ -38,7 +38,7 @@ def _product(letters: Sequence[int], n: int) -> Integers:
 def _coxeter_group(w: Element) -> Parent:
     """Return the group of an element, or the one on which an element of a Hecke monoid acts."""
     group = w.parent()
-    if rings.has_class(group, "AutomaticMonoid") and hasattr(group.ambient(), "domain"):
+    if isinstance(group, sage_classes.AutomaticMonoid) and hasattr(group.ambient(), "domain"):
         return group.ambient().domain()
     return group
 
@@ -62,7 +62,7 @@ def _group_element(w: Element) -> Sequence[IntegerLike]:
     """Return the one-line notation of an element of a permutation group or a Coxeter group."""
     group = _coxeter_group(w)
     # A Weyl group may be a permutation group too, but on its roots.
-    is_symmetric = group is w.parent() and rings.has_class(group, "SymmetricGroup")
+    is_symmetric = group is w.parent() and isinstance(group, sage_classes.SymmetricGroup)
     if hasattr(group, "coxeter_matrix") and not is_symmetric:
         if not _has_type(group, last_order=3):
             raise ValueError(f"w must lie in a Weyl group of type A, not in {group}")
@@ -154,7 +154,8 @@ def signed_permutation(w: UserInput, letters: UserInput, least_size: int) -> Int
         least_size = len(group.index_set())
     letters = word(letters)
     n = max([least_size, *letters])
-    values = list(_product((), n))
+    budget.check(n, "the permutation")
+    values = list(range(1, n + 1))
     for i in letters:
         if i == n:
             values[-1] = -values[-1]

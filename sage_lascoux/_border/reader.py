@@ -282,11 +282,12 @@ def _substitute_symbolic(
         return _number(f, target)
     if f.is_symbol():
         return _image(str(f), values, target)
-    kind = getattr(f.operator(), "__name__", "")
+    from sage.symbolic.operators import add_vararg, mul_vararg
+
     parts = f.operands()
-    if kind in ("add_vararg", "mul_vararg"):
+    if f.operator() is add_vararg or f.operator() is mul_vararg:
         images = [substitute(part, values, target) for part in parts]
-        return sum(images) if kind == "add_vararg" else prod(images)
+        return sum(images) if f.operator() is add_vararg else prod(images)
     if f.operator() is operator.pow:
         base, exponent = parts
         if exponent.is_numeric() and exponent in ZZ:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from math import isfinite
 
+from sage.rings.infinity import InfinityRing
 from sage.rings.rational_field import QQ
 from sage.structure.element import InfinityElement
 
@@ -36,7 +37,7 @@ def read(value: RingElement, name: str) -> RealNumber:
         return QQ(value.as_integer_ratio())
     if rings.is_symbolic(ring):
         is_exact = not (value.variables() or exactness.inexact_rings(value))
-    elif isinstance(value, InfinityElement) or rings.has_class(ring, "InfinityRing_class"):
+    elif isinstance(value, InfinityElement) or ring is InfinityRing:
         is_exact = False
     else:
         is_exact = ring.is_exact() or rings.is_plain(ring)

@@ -1,9 +1,8 @@
-"""The kinds of Sage ring, the names of their generators, and rings that hold several others."""
+"""The sorts of Sage ring, the names of their generators, and rings that hold several others."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 from sage.rings import abc
@@ -17,6 +16,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import get_coercion_model
 
 from .._kernel import budget
+from . import sage_classes
 from .aliases import Polynomial, Ring, RingElement
 
 #: With more generators than this, Singular ends the process.
@@ -25,20 +25,12 @@ _MOST_GENERATORS = 2**15 - 1
 GENERATORS_PER_TERM = 32
 
 
-def has_class(ring: Ring, *names: str) -> bool:
-    """Tell the kind of a ring by the name of a class, which not every Sage has or can import."""
-    return not _class_names(ring.__class__).isdisjoint(names)
-
-
-@lru_cache(maxsize=256)
-def _class_names(cls: type) -> frozenset[str]:
-    return frozenset(base.__name__ for base in cls.__mro__)
-
-
 def is_multivariate(ring: Ring) -> bool:
     """Tell whether ``ring`` is a multivariate polynomial ring."""
+    if not isinstance(ring, MPolynomialRing_base):
+        return False
     # Sage's Boolean polynomials have this class too, although they are a quotient.
-    return isinstance(ring, MPolynomialRing_base) and not has_class(ring, "BooleanPolynomialRing")
+    return not isinstance(ring, sage_classes.BooleanPolynomialRing)
 
 
 def is_polynomial_ring(ring: Ring) -> bool:
@@ -48,12 +40,12 @@ def is_polynomial_ring(ring: Ring) -> bool:
 
 def is_infinite(ring: Ring) -> bool:
     """Tell whether ``ring`` is a polynomial ring in infinitely many variables."""
-    return has_class(ring, "InfinitePolynomialRing_sparse")
+    return isinstance(ring, sage_classes.InfinitePolynomialRing)
 
 
 def is_series(ring: Ring) -> bool:
     """Tell whether ``ring`` is a ring of power series or Laurent series with a precision."""
-    return has_class(ring, "PowerSeriesRing_generic", "LaurentSeriesRing")
+    return isinstance(ring, (sage_classes.PowerSeriesRing, sage_classes.LaurentSeriesRing))
 
 
 def known_part(series: Polynomial) -> Polynomial:
@@ -97,12 +89,12 @@ def is_fraction_field(ring: Ring) -> bool:
 
 def is_laurent(ring: Ring) -> bool:
     """Tell whether ``ring`` is a ring of Laurent polynomials."""
-    return has_class(ring, "LaurentPolynomialRing_generic")
+    return isinstance(ring, sage_classes.LaurentPolynomialRing)
 
 
 def is_symbolic(ring: Ring) -> bool:
     """Tell whether ``ring`` is the symbolic ring."""
-    return has_class(ring, "SymbolicRing")
+    return isinstance(ring, sage_classes.SymbolicRing)
 
 
 def z_names(n: int, letter: str = "z") -> list[str]:

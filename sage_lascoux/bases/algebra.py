@@ -11,7 +11,6 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from sage.categories.algebras import Algebras
-from sage.categories.commutative_rings import CommutativeRings
 from sage.categories.realizations import Category_realization_of_parent
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer import Integer
@@ -19,7 +18,7 @@ from sage.structure.element import parent
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from .._border import arguments, exactness, host, inherited, reader, rings, signatures, storage
+from .._border import arguments, host, inherited, signatures, storage
 from .._border.aliases import (
     Category,
     IntegerLike,
@@ -30,7 +29,6 @@ from .._border.aliases import (
     RingElementLike,
     UserInput,
 )
-from .._border.grading import grading
 from ._definitions.grothendieck import GrothendieckBasis, SchubertBasis
 from ._definitions.grove import ForestBasis, GroveBasis
 from ._definitions.kaon import KaonBasis
@@ -38,6 +36,7 @@ from ._definitions.lascoux import DemazureAtomBasis, KeyBasis, LascouxAtomBasis,
 from ._definitions.left_shifts import GlideBasis, QuasiLascouxBasis, SlideBasis
 from ._definitions.monomial import MonomialBasis
 from ._free_module.polynomial_ring_methods import PolynomialRingMethods
+from ._free_module.scalars import Scalars
 from .basis import AsymmetricPolynomialBasis
 
 if TYPE_CHECKING:
@@ -113,56 +112,40 @@ class AsymmetricPolynomials(PolynomialRingMethods, UniqueRepresentation, Parent)
     def __classcall_private__(
         cls: type, R: Ring, n: IntegerLike | None = None, beta: RingElementLike | None = None
     ) -> AsymmetricPolynomials:
-        if R not in CommutativeRings():
-            raise TypeError(f"R must be a commutative ring, not {arguments.brief(R)}")
+        scalars = Scalars.read(R, beta)
         n = None if n is None else arguments.integer(n, "n", 1)
-        if beta is None:
-            beta = rings.generator(R, "beta")
-            beta = R["beta"].gen() if beta is None else beta
-        else:
-            value = reader.element(beta, "beta")
-            beta = reader.convert(value, rings.common_ring([R, value.parent()], "R and beta"))
-        base = parent(beta)
-        if rings.is_polynomial_ring(base) and exactness.are_same(beta, base.gen()):
-            return UniqueRepresentation.__classcall__(cls, base, n, None)  # it may have no hash
-        key = exactness.Key(beta)
-        try:
-            hash(key)
-        except TypeError:
-            raise TypeError(f"beta = {beta} has no hash: give it to expand(beta=...)") from None
-        return UniqueRepresentation.__classcall__(cls, base, n, key)
+        return UniqueRepresentation.__classcall__(cls, scalars, n)
 
     def __init__(self, R: Normalized, n: Normalized = None, beta: Normalized = None) -> None:
-        # R is the base ring by now, and beta is None for its generator or else an exactness.Key.
-        base = R
-        beta = base.gen() if beta is None else beta.value
+        # The signature is the one that ``?`` shows; R and beta have become the scalars.
+        self._set_scalars(R)
         self._n = n
-        self._beta = beta
-        self._grading = grading(base, beta)
         self._algebra = self
+        base = self._scalars.base
         Parent.__init__(self, base=base, category=Algebras(base).Commutative().WithRealizations())
 
     def _repr_(self) -> str:
         variables = ""
         if self._n is not None:
             variables = " in 1 variable" if self._n == 1 else f" in {self._n} variables"
-        beta = "" if str(self._beta) == "beta" else f" with beta = {self._beta}"
-        return f"Asymmetric polynomials{variables} over {self.base_ring()}{beta}"
+        return f"Asymmetric polynomials{variables} over {self._scalars}"
 
     def __reduce__(self) -> Reduction:
         ring = storage.describe_ring(self.base_ring())
         beta = storage.describe(self._beta, ring)
         return storage.reduction("AsymmetricPolynomials", ring, self._n, beta)
 
-    def _over(self, base: Ring, n: int | None) -> AsymmetricPolynomials:
-        """Return the algebra over a ring to which the base ring coerces."""
-        return AsymmetricPolynomials(base, n, base(self._beta))
+    @staticmethod
+    def _of(scalars: Scalars, n: int | None = None) -> AsymmetricPolynomials:
+        """Return the algebra with these scalars."""
+        return UniqueRepresentation.__classcall__(AsymmetricPolynomials, scalars, n)
 
-    def _with_beta(self, beta: RingElement) -> AsymmetricPolynomials:
-        return AsymmetricPolynomials(beta.parent(), self._n, beta)
+    def _with_scalars(self, scalars: Scalars) -> AsymmetricPolynomials:
+        return self._of(scalars, self._n)
 
-    def _own(self, algebra: AsymmetricPolynomials) -> AsymmetricPolynomials:
-        return algebra
+    def _basis_for(self, x: UserInput = None) -> AsymmetricPolynomialBasis:
+        is_own = isinstance(parent(x), AsymmetricPolynomialBasis) and x.parent()._algebra is self
+        return x.parent() if is_own else self.monomial()
 
     def _bases_category(self) -> Category:
         return _Bases(self)

@@ -32,6 +32,7 @@ from ._conversions import incoming, mixing, outgoing
 from ._conversions.saved_maps import Coercion
 from ._free_module.packed_module import PackedModule
 from ._free_module.polynomial_ring_methods import PolynomialRingMethods
+from ._free_module.scalars import Scalars
 from ._products import recent_monomials, structure_constants
 from ._products.structure_constants import Windows
 from .element import AsymmetricPolynomial
@@ -94,10 +95,12 @@ class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
     _is_classical = False
 
     def __init__(self, algebra: AsymmetricPolynomials) -> None:
+        self._algebra = algebra
+        self._n = algebra._n
         indices = self._index_set(algebra._n)
         category = algebra._bases_category()
         PackedModule.__init__(
-            self, algebra, indices, indices, category=category, sorting_key=_sorting_key
+            self, algebra._scalars, indices, indices, category=category, sorting_key=_sorting_key
         )
         base_rings = ZZ, QQ, self._grading.ground, self.base_ring()
         self._taught = internals.teach_sage(self, base_rings, outgoing.conversion)
@@ -267,8 +270,8 @@ class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
             scalar = factor[self.one_basis()]
         return x._scaled(base(scalar))
 
-    def _own(self, algebra: AsymmetricPolynomials) -> AsymmetricPolynomialBasis:
-        return getattr(algebra, self._name)()
+    def _with_scalars(self, scalars: Scalars) -> AsymmetricPolynomialBasis:
+        return getattr(self._algebra._with_scalars(scalars), self._name)()
 
     def _repr_(self) -> str:
         return f"{self._algebra} in the {self._title} basis"
@@ -347,5 +350,6 @@ class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
 
     def _factor(self, x: UserInput) -> AsymmetricPolynomial:
         """Return ``x`` in this algebra: in the basis that it has, or else in this one."""
-        basis = x.parent()._own(self._algebra) if isinstance(x, AsymmetricPolynomial) else self
-        return basis(x)
+        if isinstance(x, AsymmetricPolynomial):
+            return getattr(self._algebra, x.parent()._name)()(x)
+        return self(x)

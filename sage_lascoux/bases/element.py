@@ -11,11 +11,10 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.rings.real_double import RDF
 
-from .._border import arguments, permutations, reader, rings, storage
+from .._border import arguments, permutations, reader, rings
 from .._border.aliases import (
     IntegerLike,
     PermutationLike,
-    Reduction,
     Ring,
     RingElement,
     RingElementLike,
@@ -71,11 +70,6 @@ class AsymmetricPolynomial(Divisible):
             raise budget.exceeded("this power")
         with progress.Task("taking a power"):
             return self.parent()._power(self, exponent)
-
-    def __reduce__(self) -> Reduction:
-        ring = storage.describe_ring(self.base_ring())
-        data = [(code, storage.describe(c, ring)) for code, c in self._by_code()]
-        return storage.reduction("combination", self.parent(), ring, data)
 
     @progress.watched("converting")
     def _polynomial_(self, ring: Ring) -> RingElement:

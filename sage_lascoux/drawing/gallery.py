@@ -9,7 +9,7 @@ from itertools import islice, zip_longest
 
 from sage.structure.sage_object import SageObject
 
-from .._border import arguments, storage
+from .._border import arguments, sage_classes, storage
 from .._border.aliases import IntegerLike, Reduction, UserInput
 from . import _fillings, _scene, _text, _words
 from ._display import Drawable
@@ -60,8 +60,7 @@ def _drawn(x: UserInput) -> Plotted | None:
         return _SageFilling(x, is_pattern=True)
     if isinstance(x, (Tableau, SkewTableau)):
         return _SageFilling(x)
-    # The class of alternating sign matrices is not imported, since it loads much of Sage.
-    if type(x).__module__ == "sage.combinat.alternating_sign_matrix" and hasattr(x, "to_matrix"):
+    if isinstance(x, sage_classes.AlternatingSignMatrix):
         return _SageFilling(x.to_matrix().rows())
     return None
 

@@ -5,11 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple, Optional
 
-from sage.categories.commutative_rings import CommutativeRings
-
 from .._border import arguments, reader, rings, specialization
 from .._border.aliases import Ring, RingElement, UserInput
 from .._kernel import budget
+from ..bases._free_module.scalars import check_ring
 
 #: The y or the q, or ``None`` for a ring that has none.
 Values = Optional[tuple[RingElement, ...]]
@@ -82,8 +81,7 @@ def read(
     n: int, base_ring: UserInput, beta: UserInput, equivariant: UserInput, quantum: UserInput
 ) -> Parameters:
     """Return the parameters that the arguments of ``FlagVarietyRing`` describe."""
-    if base_ring not in CommutativeRings():
-        raise TypeError(f"base_ring must be a commutative ring, not {arguments.brief(base_ring)}")
+    check_ring(base_ring, "base_ring")
     budget.check(budget.OBJECT_COST * n * n, "a flag variety of this size")
     y_names = _named(equivariant, n, "y", "equivariant")
     q_names = _named(quantum, n - 1, "q", "quantum")

@@ -136,7 +136,7 @@ def multiply(x: FlagVarietyClass, y: FlagVarietyClass) -> FlagVarietyClass:
     """Return the product of two elements of one ring."""
     ring = x.parent()
     if ring._is_ordinary():
-        basis = ring._algebra.grothendieck()
+        basis = ring._polynomials.grothendieck()
         longest = tuple(range(ring._size, 0, -1))
         left, right = (basis._from_codes(factor._by_code()) for factor in (x, y))
         return ring._truncated(basis._multiply(left, right, Windows(ceiling=longest)))
@@ -150,7 +150,7 @@ def coefficient(x: FlagVarietyClass, y: FlagVarietyClass, code: Integers) -> Rin
     ring = x.parent()
     w = ring._codes._line(code)
     if ring._is_ordinary():
-        basis = ring._algebra.grothendieck()
+        basis = ring._polynomials.grothendieck()
         left, right = (basis._from_codes(factor._by_code()) for factor in (x, y))
         return basis.structure_constant(left, right, w)
     with sizes.exponents_checked():

@@ -10,17 +10,16 @@ from functools import cache
 from sage.arith.power import generic_power
 from sage.structure.element import Vector
 
-from .._border import arguments, division, inherited, rings, sizes, storage
-from .._border.aliases import IndexLike, PermutationLike, Reduction, Ring, RingElement, UserInput
+from .._border import arguments, division, inherited, rings, sizes
+from .._border.aliases import IndexLike, PermutationLike, Ring, RingElement, UserInput
 from .._kernel import budget, progress
 from .._kernel.grothendieck import schubert
-from ..bases._free_module.element_methods import Inherited
+from ..bases._free_module.element_methods import SMALL_EXPONENT, Inherited
 from . import _products
 
 __all__ = ["FlagVarietyClass"]
 
 #: A power with the first exponent or more is judged by those with the second, and with twice that.
-_GREAT_EXPONENT = 1000
 _TRIAL_EXPONENT = 12
 #: So many digits of a coefficient count as one term.
 _DIGITS_PER_TERM = 32
@@ -76,13 +75,15 @@ class FlagVarietyClass(Inherited):
             sizes.check_power(self._constant_term(), exponent)
             return
         is_finite = base.characteristic() and not rings.tower(base).names
-        if exponent < _GREAT_EXPONENT or is_finite:
+        if exponent < SMALL_EXPONENT or is_finite:
             return
         powers = self.powers(2 * _TRIAL_EXPONENT + 1)
         shorter, longer = (
             sum(len(str(c)) for _, c in powers[k]) for k in (_TRIAL_EXPONENT, 2 * _TRIAL_EXPONENT)
         )
-        if 2 * longer < 3 * shorter:
+        # Digits that grow with the exponent would double from one of these powers to the other.
+        is_bounded = 2 * longer < 3 * shorter
+        if is_bounded:
             return
         # The coefficients grow. Numbers gain digits, and polynomials gain terms as well.
         order = 2 if rings.tower(base).names else 1
@@ -105,11 +106,6 @@ class FlagVarietyClass(Inherited):
 
     def _quotient(self, other: Inherited) -> Inherited:
         return self * ~other
-
-    def __reduce__(self) -> Reduction:
-        ring = storage.describe_ring(self.base_ring())
-        data = [(code, storage.describe(c, ring)) for code, c in self._by_code()]
-        return storage.reduction("combination", self.parent(), ring, data)
 
     def to_vector(
         self,

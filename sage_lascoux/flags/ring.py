@@ -13,7 +13,6 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from sage.categories.algebras import Algebras
-from sage.categories.commutative_rings import CommutativeRings
 from sage.categories.pushout import ConstructionFunctor
 from sage.combinat.permutation import Permutations
 from sage.rings.integer_ring import ZZ
@@ -38,8 +37,7 @@ from .._kernel import budget, progress
 from ..bases import _indices
 from ..bases._conversions import incoming
 from ..bases._free_module.packed_module import PackedModule
-from ..bases._free_module.scalars import Scalars
-from ..bases.algebra import AsymmetricPolynomials
+from ..bases._free_module.scalars import ScalarExtension, Scalars, check_ring
 from ..bases.basis import _sorting_key
 from ..bases.element import AsymmetricPolynomial
 from . import _parameters, _products
@@ -58,12 +56,6 @@ def _with_cost(power: int) -> inherited.Check:
     return check
 
 
-def _forget_order(ring: FlagVarietyRing, order: object) -> None:
-    """Let a new order of the basis take effect, although Sage has cached the old one."""
-    super(FlagVarietyRing, ring).get_order.clear_cache()
-
-
-@inherited.guarded("set_order", _forget_order)
 @inherited.guarded("gens get_order get_order_key", _with_cost(1))
 @inherited.guarded("annihilator annihilator_basis ideal_submodule principal_ideal", _with_cost(2))
 @inherited.guarded("peirce_summand quotient_module subalgebra", _with_cost(2))
@@ -135,7 +127,7 @@ class FlagVarietyRing(PackedModule):
         self._size = n
         self._values = Parameters(base_ring, beta, equivariant, quantum)
         super().__init__(
-            AsymmetricPolynomials(base_ring, beta=beta),
+            Scalars(beta),
             _indices.SymmetricGroup(n),
             Permutations(n),
             sorting_key=_sorting_key,
@@ -144,8 +136,10 @@ class FlagVarietyRing(PackedModule):
 
     def _repr_(self) -> str:
         base, beta, y, q = self._values
-        kinds = [word for word, given in [("equivariant", y), ("quantum", q)] if given is not None]
-        title = " ".join([*kinds, "K-theory" if beta else "cohomology"])
+        adjectives = [
+            word for word, given in [("equivariant", y), ("quantum", q)] if given is not None
+        ]
+        title = " ".join([*adjectives, "K-theory" if beta else "cohomology"])
         shown = [] if str(beta) in ("beta", "0") else [f"beta = {beta}"]
         for letter, given in [("y", y), ("q", q)]:
             if any(str(x) != f"{letter}{k}" for k, x in enumerate(given or (), 1)):
@@ -184,8 +178,7 @@ class FlagVarietyRing(PackedModule):
             sage: FlagVarietyRing(3, beta=0, quantum=[1, 4]).change_ring(GF(3))
             Quantum cohomology of Fl(3) over Finite Field of size 3 with q = [1, 1]
         """
-        if R not in CommutativeRings():
-            raise TypeError(f"R must be a commutative ring, not {arguments.brief(R)}")
+        check_ring(R)
         names = [name for x in self._values.all() for name in sorted(reader.names_in(x))]
         ring, _ = specialization.assign(R, dict.fromkeys(names), {})
         return self._substituted({}, ring)
@@ -202,7 +195,7 @@ class FlagVarietyRing(PackedModule):
             sage: FlagVarietyRing(2, beta=0)[2, 1] * (1/2)
             1/2*X[2, 1]
         """
-        return Scalars(self), self.base_ring()
+        return ScalarExtension(self), self.base_ring()
 
     def _coerce_map_from_(self, other: Parent) -> bool:
         if isinstance(other, FlagVarietyRing):
@@ -211,7 +204,7 @@ class FlagVarietyRing(PackedModule):
                 return False
             return other._values.mapped(base, base) == self._values
         if incoming.is_basis(other):
-            return self._is_ordinary() and incoming.shares_beta(other, self._algebra)
+            return self._is_ordinary() and self._scalars.accepts(other._scalars)
         return self.base_ring().has_coerce_map_from(other)
 
     def _pushout_(self, other: Parent) -> Parent | None:
@@ -236,7 +229,7 @@ class FlagVarietyRing(PackedModule):
             return self[x]
         if base.has_coerce_map_from(parent(x)):
             return self._from_codes([((), base(x))])
-        polynomial = self._algebra.grothendieck()(x)
+        polynomial = self._polynomials.grothendieck()(x)
         if not (self._is_ordinary() or polynomial._is_constant()):
             raise TypeError(
                 "to send G[w] to X[w] is no ring map into an equivariant or quantum ring: "
@@ -259,6 +252,21 @@ class FlagVarietyRing(PackedModule):
             budget.check(budget.OBJECT_COST * self.dimension(), "the list of all permutations")
         budget.check(self.dimension() ** power, "linear algebra on the whole of this ring")
 
+    def set_order(self, order: Sequence[IndexLike]) -> None:
+        r"""
+        Set the order of the basis, which ``to_vector`` and :meth:`from_vector` use.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import FlagVarietyRing
+            sage: X = FlagVarietyRing(2, GF(11), beta=0)
+            sage: X.set_order(list(Permutations(2))[::-1]); X.from_vector([3, 4])
+            4*X[1, 2] + 3*X[2, 1]
+        """
+        super().set_order([self._read_index(w) for w in arguments.sequence(order, "order")])
+        # Sage would go on giving the order that it has cached.
+        super().get_order.clear_cache()
+
     def from_vector(
         self,
         vector: Sequence[RingElementLike],
@@ -274,11 +282,7 @@ class FlagVarietyRing(PackedModule):
             sage: FlagVarietyRing(2).from_vector([3, 4])
             3*X[1, 2] + 4*X[2, 1]
         """
-        indices = self._ordered(order)
-        entries = arguments.sequence(vector, "the vector")
-        if len(indices) != len(entries):
-            raise ValueError(f"the vector must have {len(indices)} entries, not {len(entries)}")
-        return self.sum_of_terms(zip(indices, entries))
+        return super().from_vector(vector, self._ordered(order))
 
     def from_code(self, code: CompositionLike) -> FlagVarietyClass:
         r"""

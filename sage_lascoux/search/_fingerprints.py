@@ -28,6 +28,16 @@ from .._border.aliases import RingElement
 from ._roles import Case, Json
 
 
+@lru_cache(maxsize=256)
+def _class_names(cls: type) -> frozenset[str]:
+    return frozenset(base.__name__ for base in cls.__mro__)
+
+
+def has_class(case: Case, *names: str) -> bool:
+    """Tell whether a case has a class of one of these names. The stored formats go by names."""
+    return not _class_names(case.__class__).isdisjoint(names)
+
+
 def _is_list(case: Case) -> bool:
     return isinstance(case, (list, tuple, range, Vector, Matrix)) or arguments.is_sage_list(case)
 
@@ -80,15 +90,15 @@ def _contents(case: Case, inner: Callable[[Case], Json]) -> Case:
     """Return what tells a case from others that print alike, or that it prints in any order."""
     if isinstance(case, (float, numpy.floating)):
         return float(case).hex()
-    if rings.has_class(case, "Set_object_enumerated"):
+    if has_class(case, "Set_object_enumerated"):
         return frozenset(case)
-    if rings.has_class(case, "FinitePoset"):
+    if has_class(case, "FinitePoset"):
         return frozenset(case), frozenset(map(tuple, case.cover_relations()))
-    if rings.has_class(case, "GenericGraph"):
+    if has_class(case, "GenericGraph"):
         ends = tuple if case.is_directed() else frozenset
         edges = [inner((ends((u, v)), label)) for u, v, label in case.edge_iterator()]
         return frozenset(case), sorted(map(json.dumps, edges))
-    if rings.has_class(case, "FiniteWord_class"):
+    if has_class(case, "FiniteWord_class"):
         return list(case)
     if dataclasses.is_dataclass(case) and not isinstance(case, type):
         return {field.name: getattr(case, field.name) for field in dataclasses.fields(case)}
@@ -118,7 +128,7 @@ def _sort(case: Case) -> Case:
     if dataclasses.is_dataclass(case) and not isinstance(case, type):
         return type(case).__name__
     names = "Composition", "Partition", "Permutation", "Tableau"
-    return next((name for name in names if rings.has_class(case, name)), None)
+    return next((name for name in names if has_class(case, name)), None)
 
 
 def _is_told_by_print(case: Case) -> bool:

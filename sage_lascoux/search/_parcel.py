@@ -8,7 +8,12 @@ import sys
 from collections.abc import Callable
 from importlib import import_module
 
-from sage.misc.cachefunc import CachedFunction, CachedMethod
+from sage.misc.cachefunc import (
+    CachedFunction,
+    CachedMethod,
+    CachedMethodCaller,
+    CachedMethodCallerNoArgs,
+)
 from sage.misc.lazy_import import LazyImport
 
 from .._border import internals
@@ -64,7 +69,7 @@ def _dumps(value: UserValue) -> bytes:
 def _is_importable(cached: SageCached) -> bool:
     """Tell whether Sage's own pickle serves: it names the function, or the object of a method."""
     module = getattr(cached.f, "__module__", None)
-    if type(cached).__name__.startswith("CachedMethodCaller"):
+    if isinstance(cached, (CachedMethodCaller, CachedMethodCallerNoArgs)):
         return True
     found = getattr(sys.modules.get(str(module)), cached.__name__, None)
     return found is cached and module not in ("__main__", *SCRIPT_MODULES)

@@ -29,13 +29,18 @@ from typing import NamedTuple
 
 import numpy
 from sage.categories.rings import Rings
-from sage.misc.cachefunc import CachedFunction, CachedMethod
+from sage.misc.cachefunc import (
+    CachedFunction,
+    CachedMethod,
+    CachedMethodCaller,
+    CachedMethodCallerNoArgs,
+)
 from sage.misc.lazy_import import LazyImport
 from sage.structure.element import Element, Matrix, RingElement, Vector
 from sage.structure.parent import Parent
 from sage.structure.sage_object import SageObject
 
-from .._border import internals, rings
+from .._border import internals
 from .._border.host import SCRIPT_MODULES
 from . import _fingerprints, _released_names
 from ._roles import Json, Statement, UserValue
@@ -113,15 +118,18 @@ class _Step(NamedTuple):
     growth: int
 
 
+def _local_step(name: str, is_store: bool) -> _Step:
+    """Return the instruction that stores or loads a local variable."""
+    return _Step("STORE_FAST", name, -1) if is_store else _Step("LOAD_FAST", name, 1)
+
+
 def _single_steps(code: CodeType) -> Iterator[_Step]:
     """Yield the instructions of a code object. From Python 3.13 some are pairs, and are split."""
     for step in dis.get_instructions(code):
         if "_FAST" in step.opname and isinstance(step.argval, tuple):
             first, second = step.argval
-            is_store = step.opname.startswith("STORE")
-            yield _Step("STORE_FAST", first, -1) if is_store else _Step("LOAD_FAST", first, 1)
-            is_store = step.opname.endswith("STORE_FAST")
-            yield _Step("STORE_FAST", second, -1) if is_store else _Step("LOAD_FAST", second, 1)
+            yield _local_step(first, is_store=step.opname.startswith("STORE"))
+            yield _local_step(second, is_store=step.opname.endswith("STORE_FAST"))
         elif step.opname != "EXTENDED_ARG":
             yield _Step(step.opname, step.argval, dis.stack_effect(step.opcode, step.arg))
 
@@ -221,7 +229,9 @@ class _Description:
             return "set", self._sorted(x)
         if isinstance(x, numpy.ndarray):
             return str(x.dtype), x.shape, self.of(x.tolist())
-        if isinstance(x, (RingElement, Matrix, Vector)) or rings.has_class(x, *_KNOWN_AS_CASES):
+        if isinstance(x, (RingElement, Matrix, Vector)) or _fingerprints.has_class(
+            x, *_KNOWN_AS_CASES
+        ):
             return _fingerprints.digest(self.cases.of([x]))
         if isinstance(x, (Number, bytes, range)) or x is Ellipsis:
             return repr(x)
@@ -333,7 +343,7 @@ def _wrapped(x: UserValue) -> UserValue:
     if isinstance(x, CachedMethod):
         return internals.uncached(x)
     if isinstance(x, CachedFunction):
-        if not type(x).__name__.startswith("CachedMethodCaller"):
+        if not isinstance(x, (CachedMethodCaller, CachedMethodCallerNoArgs)):
             return x.f
         _, owner_and_name, *_ = x.__reduce__()
         return x.f, owner_and_name

@@ -1,5 +1,6 @@
 """The uses of Sage's internals hold on the hosts that we test, and the public ways work too."""
 
+import importlib
 import os
 import subprocess
 import sys
@@ -8,7 +9,7 @@ import processes
 import pytest
 from sage.all import GF, ZZ
 
-from sage_lascoux._border import internals
+from sage_lascoux._border import internals, sage_classes
 
 CHECKS = [
     internals.classes_can_be_taught,
@@ -55,3 +56,12 @@ def test_with_every_fallback_forced():
         text=True,
     )
     assert result.returncode == 0, result.stdout[-5000:]
+
+
+def test_each_class_that_we_do_not_import_is_where_we_look_for_it():
+    stand_ins = [x for x in vars(sage_classes).values() if isinstance(x, sage_classes._StandIn)]
+    assert len(stand_ins) > 10
+    for x in stand_ins:
+        # An older Sage has no key polynomials, and not every host has Boolean polynomials.
+        if "key_polynomial" not in x.module and "pbori" not in x.module:
+            assert isinstance(getattr(importlib.import_module(x.module), x.name), type), x.name

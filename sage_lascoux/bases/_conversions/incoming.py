@@ -11,34 +11,36 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.element import Vector, get_coercion_model, parent
 
-from ..._border import arguments, exactness, reader, rings
+from ..._border import arguments, reader, rings, sage_classes
 from ..._border.aliases import Ring, RingElement, UserInput
 from ..._border.grading import Pairs
 from .. import _indices
+from .._free_module.scalars import Scalars
 
 if TYPE_CHECKING:
     from ..algebra import AsymmetricPolynomials
-    from ..basis import AsymmetricPolynomialBasis
 
 _SAGE_BASES = {
-    "SchubertPolynomialRing_xbasis": "schubert",
-    "KeyPolynomialBasis": "key",
-    "AtomPolynomialBasis": "demazure_atom",
-    "SymmetricFunctionAlgebra_generic": "symmetric",
+    sage_classes.SchubertBasis: "schubert",
+    sage_classes.KeyBasis: "key",
+    sage_classes.AtomBasis: "demazure_atom",
+    sage_classes.SymmetricBasis: "symmetric",
 }
 
 
 def sage_basis(ring: Ring) -> str | None:
     """Return the name of our basis that is this basis of Sage's, or ``'symmetric'``."""
-    for class_name, name in _SAGE_BASES.items():
-        if rings.has_class(ring, class_name):
+    for cls, name in _SAGE_BASES.items():
+        if isinstance(ring, cls):
             return name
     return None
 
 
 def is_basis(ring: Ring) -> bool:
     """Tell whether ``ring`` is one of the bases of this package."""
-    return rings.has_class(ring, "AsymmetricPolynomialBasis")
+    from ..basis import AsymmetricPolynomialBasis
+
+    return isinstance(ring, AsymmetricPolynomialBasis)
 
 
 def is_index(x: object) -> bool:
@@ -48,21 +50,13 @@ def is_index(x: object) -> bool:
     return hasattr(x, "reduced_word") or arguments.is_weight(x)
 
 
-def shares_beta(basis: AsymmetricPolynomialBasis, algebra: AsymmetricPolynomials) -> bool:
-    """Tell whether the coefficients of ``basis`` coerce into the algebra, and beta to its beta."""
-    base = algebra.base_ring()
-    if base is basis.base_ring() and basis._beta is algebra._beta:
-        return True
-    if not base.has_coerce_map_from(basis.base_ring()):
-        return False
-    return exactness.are_same(base(basis._beta), algebra._beta)
-
-
 def with_scalars_of(ring: Ring, factors: Iterable[UserInput]) -> Ring:
     """Return one of our rings, with its scalars extended as for a product with these factors."""
+    from .._free_module.packed_module import PackedModule
+
     for x in factors:
         own = parent(x)
-        if not rings.has_class(own, "PackedModule") or ring.has_coerce_map_from(own):
+        if not isinstance(own, PackedModule) or ring.has_coerce_map_from(own):
             continue
         with suppress(TypeError):  # then the conversion of that factor says what is wrong
             base = get_coercion_model().common_parent(ring.base_ring(), own.base_ring())
@@ -70,9 +64,9 @@ def with_scalars_of(ring: Ring, factors: Iterable[UserInput]) -> Ring:
     return ring
 
 
-def _refusal(error: reader.UnplacedError, algebra: AsymmetricPolynomials) -> TypeError:
+def _refusal(error: reader.UnplacedError, scalars: Scalars) -> TypeError:
     """Return the error for a generator that has no place, with the two remedies."""
-    ground = algebra._grading.ground
+    ground = scalars.grading.ground
     if ground is ZZ or ground is QQ:
         ring = "ZZ" if ground is ZZ else "QQ"
         where = ""
@@ -86,24 +80,22 @@ def _refusal(error: reader.UnplacedError, algebra: AsymmetricPolynomials) -> Typ
     )
 
 
-def _values(algebra: AsymmetricPolynomials, by_name: bool) -> dict[str, RingElement]:
+def _values(scalars: Scalars, by_name: bool) -> dict[str, RingElement]:
     """
     Return what the generator beta stands for.
 
-    In a conversion it is the algebra's beta. It is itself in arithmetic, and also if the algebra
+    In a conversion it is the ring's beta. It is itself in arithmetic, and also if the base ring
     has a generator of that name, as it does when its beta is ``-beta``.
     """
-    has_generator = "beta" in rings.tower(algebra.base_ring()).names
-    if by_name or has_generator or "beta" in reader.names_in(algebra._beta):
+    has_generator = "beta" in rings.tower(scalars.base).names
+    if by_name or has_generator or "beta" in reader.names_in(scalars.beta):
         return {}
-    return {"beta": algebra._beta}
+    return {"beta": scalars.beta}
 
 
-def coefficient(
-    value: UserInput, algebra: AsymmetricPolynomials, by_name: bool = False
-) -> RingElement:
-    """Return ``value`` in the base ring of the algebra."""
-    base = algebra.base_ring()
+def coefficient(value: UserInput, scalars: Scalars, by_name: bool = False) -> RingElement:
+    """Return ``value`` in the base ring."""
+    base = scalars.base
     value = reader.element(value, "the coefficient")
     ground, held, _ = rings.tower(base)
     if value.parent() is ZZ or (value.parent() is base and not rings.is_symbolic(ground)):
@@ -114,9 +106,9 @@ def coefficient(
     if variables:
         raise TypeError(f"the variable {min(variables)} is not in {base}: multiply by it instead")
     try:
-        return reader.substitute(value, _values(algebra, by_name), base)
+        return reader.substitute(value, _values(scalars, by_name), base)
     except reader.UnplacedError as error:
-        raise _refusal(error, algebra) from None
+        raise _refusal(error, scalars) from None
 
 
 def read(x: UserInput, algebra: AsymmetricPolynomials, by_name: bool = False) -> tuple[str, Pairs]:
@@ -125,10 +117,13 @@ def read(x: UserInput, algebra: AsymmetricPolynomials, by_name: bool = False) ->
 
     With ``by_name``, as for arithmetic, no generator is taken for another.
     """
+    from .._free_module.shape_ring import ShapeRing
+
+    scalars = algebra._scalars
     ring = parent(x)
     name = sage_basis(ring)
     if is_basis(ring):
-        if shares_beta(ring, algebra):
+        if scalars.accepts(ring._scalars):
             return ring._name, [(code, algebra.base_ring()(c)) for code, c in x._by_code()]
         name = "monomial"
         pairs = ring._algebra.monomial()(x)._by_code()
@@ -144,7 +139,7 @@ def read(x: UserInput, algebra: AsymmetricPolynomials, by_name: bool = False) ->
         shapes = [(arguments.composition(shape), c) for shape, c in schur if len(shape) <= n]
         name = "key"
         pairs = [(arguments.padded(shape, n)[::-1], c) for shape, c in shapes]
-    elif rings.has_class(ring, "ShapeRing") and not x._is_constant():
+    elif isinstance(ring, ShapeRing) and not x._is_constant():
         raise TypeError(
             f"{arguments.brief(x)} has infinitely many variables: "
             "use its expand(n) for the polynomial in n of them"
@@ -159,7 +154,7 @@ def read(x: UserInput, algebra: AsymmetricPolynomials, by_name: bool = False) ->
         f = reader.element(x, "a polynomial")
         f, places = reader.with_places(f, rings.tower(base).names, by_name or are_symbolic)
         try:
-            return "monomial", reader.split(f, places, _values(algebra, by_name), base)
+            return "monomial", reader.split(f, places, _values(scalars, by_name), base)
         except reader.UnplacedError as error:
-            raise _refusal(error, algebra) from None
-    return name, [(code, coefficient(c, algebra, by_name)) for code, c in pairs]
+            raise _refusal(error, scalars) from None
+    return name, [(code, coefficient(c, scalars, by_name)) for code, c in pairs]

@@ -11,11 +11,13 @@ from sage.categories.commutative_rings import CommutativeRings
 from sage.categories.homset import Hom
 from sage.categories.morphism import SetMorphism
 from sage.categories.sets_cat import Sets
+from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.structure.element import get_coercion_model
 from sage.structure.parent import Parent
 
 from ..._border import exactness, reader, rings
 from ..._border.aliases import Ring, RingElement, SageMap
+from ..._border.sage_classes import NumberField
 from ..._kernel.budget import TermLimitError
 from . import incoming
 
@@ -61,7 +63,7 @@ def _parts(ring: Ring, algebra: AsymmetricPolynomials) -> _Parts | None:
 def _has_variables(ring: Ring, algebra: AsymmetricPolynomials) -> bool:
     """Tell whether ``ring`` has generators that the base ring lacks, or may have."""
     ground, names, _ = rings.tower(ring)
-    is_number = rings.is_plain(ground) or rings.has_class(ground, "FiniteField", "NumberField")
+    is_number = rings.is_plain(ground) or isinstance(ground, (FiniteField, NumberField))
     is_known = is_number or algebra.base_ring().has_coerce_map_from(ground)
     new = set(names).difference(rings.tower(algebra.base_ring()).names, ["beta"])
     return bool(new) or rings.is_symbolic(ground) or not is_known
@@ -72,7 +74,7 @@ def coerces(ring: Ring, algebra: AsymmetricPolynomials) -> bool:
     parts = _parts(ring, algebra) if isinstance(ring, Parent) else None
     if parts is None:
         return False
-    if incoming.is_basis(ring) and not incoming.shares_beta(ring, algebra):
+    if incoming.is_basis(ring) and not algebra._scalars.accepts(ring._scalars):
         return False
     fits = algebra._n is None or (parts.n is not None and parts.n <= algebra._n)
     base = algebra.base_ring()
@@ -81,12 +83,14 @@ def coerces(ring: Ring, algebra: AsymmetricPolynomials) -> bool:
 
 def common_parent(basis: AsymmetricPolynomialBasis, ring: Ring) -> Parent | None:
     """Return the parent for arithmetic between ``basis`` and a ring that does not coerce to it."""
+    from ...flags.ring import FlagVarietyRing
+
     algebra = basis._algebra
     # Not every Sage knows that its own bases are commutative.
     name = incoming.sage_basis(ring)
     if name == "symmetric" or (name is None and ring not in CommutativeRings()):
         return None
-    if rings.has_class(ring, "FlagVarietyRing"):
+    if isinstance(ring, FlagVarietyRing):
         return None  # that ring knows which bases map to it
     parts = _parts(ring, algebra)
     if parts is None:
@@ -104,7 +108,7 @@ def common_parent(basis: AsymmetricPolynomialBasis, ring: Ring) -> Parent | None
     except TypeError:
         return None
     n = None if algebra._n is None or parts.n is None else max(algebra._n, parts.n)
-    larger = getattr(algebra._over(base, n), basis._name)()
+    larger = getattr(algebra._of(algebra._scalars.over(base), n), basis._name)()
     return larger if larger.has_coerce_map_from(ring) else _Meeting(larger, ring)
 
 

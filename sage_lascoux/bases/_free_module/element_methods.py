@@ -25,7 +25,7 @@ from .._conversions import mixing
 from .packed_element import PackedElement
 
 #: A power with no greater exponent needs no check of its coefficients beforehand.
-_SMALL_EXPONENT = 1000
+SMALL_EXPONENT = 1000
 _ADVICE = "try it on a coefficient, or on a polynomial that expand() returns"
 
 
@@ -141,8 +141,8 @@ class Inherited(PackedElement):
         return self.parent()(other)._exact_quotient(self) is not None
 
     def _check_power(self, exponent: int) -> None:
-        """Refuse a power whose lead coefficient alone is too large."""
-        if exponent > _SMALL_EXPONENT and self:
+        """Refuse a power if one coefficient of least degree alone will be too large."""
+        if exponent > SMALL_EXPONENT and self:
             _, lead = min(self._by_code(), key=lambda term: (sum(term[0]), term[0]))
             sizes.check_power(lead, exponent)
 

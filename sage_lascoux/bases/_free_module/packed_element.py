@@ -12,12 +12,13 @@ from typing import TYPE_CHECKING
 from sage.structure.element import Element
 from sage.structure.richcmp import op_EQ, op_NE
 
-from ..._border import decimals, internals, reader, rings
-from ..._border.aliases import RingElement, UserInput
+from ..._border import decimals, internals, reader, rings, storage
+from ..._border.aliases import Reduction, RingElement, UserInput
 from ..._border.arguments import Integers
 from ..._border.combination import Combination
 from ..._kernel import budget, progress
 from ..._kernel.arithmetic import terms
+from .scalars import Scalars
 
 if TYPE_CHECKING:
     from .._indices import Index
@@ -26,6 +27,8 @@ if TYPE_CHECKING:
 class PackedElement(internals.ElementOnDemand):
     """The linear structure of an element of a ``PackedModule``."""
 
+    #: The name under which it is stored.
+    _kind = "combination"
     _packed: Combination | None = None
     #: The number under which ``recent_monomials`` may have its monomials.
     _ticket: int | None = None
@@ -74,7 +77,7 @@ class PackedElement(internals.ElementOnDemand):
             return None
         parents = [c.parent() for c in (beta, *coefficients.values())]
         base = rings.common_ring(parents, "the coefficients")
-        exact = ring._own(ring._algebra._with_beta(base(beta)))
+        exact = ring._with_scalars(Scalars(base(beta)))
         return exact._from_codes((code, base(c)) for code, c in coefficients.items())
 
     def _is_constant(self) -> bool:
@@ -127,6 +130,11 @@ class PackedElement(internals.ElementOnDemand):
             are_equal = not self._sub_(other)
             return are_equal if op == op_EQ else not are_equal
         return super()._richcmp_(other, op)
+
+    def __reduce__(self) -> Reduction:
+        ring = storage.describe_ring(self.base_ring())
+        data = [(code, storage.describe(c, ring)) for code, c in self._by_code()]
+        return storage.reduction(self._kind, self.parent(), ring, data)
 
     def __hash__(self) -> int:
         return super().__hash__()

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, NoReturn
 
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.permutation import Permutation
+from sage.misc.lazy_attribute import lazy_attribute
 from sage.misc.misc_c import balanced_sum
 from sage.structure.element import ModuleElement
 from sage.structure.parent import Parent
@@ -27,6 +28,7 @@ from .. import _indices
 from .._conversions import incoming
 from .._indices import Index
 from .ring_methods import RingMethods
+from .scalars import Scalars
 
 if TYPE_CHECKING:
     from ..algebra import AsymmetricPolynomials
@@ -41,8 +43,8 @@ class PackedModule(RingMethods, CombinatorialFreeModule):
     """
     The linear structure of such a ring.
 
-    It takes its base ring and its beta from an ``algebra`` of polynomials. A *code* is the tuple of
-    integers that stands for an index inside the package, and ``codes`` passes between the two.
+    A *code* is the tuple of integers that stands for an index inside the package, and ``codes``
+    passes between the two.
     """
 
     #: The name with which a basis element prints, and that in LaTeX if it is another.
@@ -51,23 +53,26 @@ class PackedModule(RingMethods, CombinatorialFreeModule):
 
     def __init__(
         self,
-        algebra: AsymmetricPolynomials,
+        scalars: Scalars,
         codes: _indices.Compositions,
         indices: Parent,
         **options: object,
     ) -> None:
-        self._algebra = algebra
-        self._n = algebra._n
+        self._set_scalars(scalars)
         self._codes = codes
-        self._beta = algebra._beta
-        self._grading = algebra._grading
-        base = algebra.base_ring()
         CombinatorialFreeModule.__init__(
-            self, base, indices, prefix=self._symbol, bracket=False, **options
+            self, scalars.base, indices, prefix=self._symbol, bracket=False, **options
         )
         # On seeing ``summation`` and ``product``, Sage has sent + and * through them.
         self.element_class._add_ = self.Element._add_
         self.element_class._mul_ = self.Element._mul_
+
+    @lazy_attribute
+    def _polynomials(self) -> AsymmetricPolynomials:
+        """The polynomials with the same scalars, in any number of variables."""
+        from ..algebra import AsymmetricPolynomials
+
+        return AsymmetricPolynomials._of(self._scalars)
 
     def __iter__(self) -> NoReturn:
         # Python would otherwise list self[0], self[1], ...
@@ -114,7 +119,7 @@ class PackedModule(RingMethods, CombinatorialFreeModule):
 
     def _scalar(self, value: UserInput, by_name: bool = False) -> RingElement:
         """Return the element of the base ring that a user means."""
-        return incoming.coefficient(value, self._algebra, by_name)
+        return incoming.coefficient(value, self._scalars, by_name)
 
     def _times_scalar(self, x: ModuleElement, scalar: RingElement) -> ModuleElement:
         """Return the product with an element that coerces to the base ring."""
@@ -122,7 +127,7 @@ class PackedModule(RingMethods, CombinatorialFreeModule):
 
     def _substituted(self, images: Mapping[str, RingElement], ring: Ring) -> Ring:
         """Return the counterpart of this ring when its parameters have these values in ``ring``."""
-        return self._own(self._algebra._with_beta(reader.substitute(self._beta, images, ring)))
+        return self._with_scalars(Scalars(reader.substitute(self._beta, images, ring)))
 
     def _from_packed(self, x: Combination) -> ModuleElement:
         """Return the element with these packed terms."""
@@ -216,9 +221,11 @@ class PackedModule(RingMethods, CombinatorialFreeModule):
             3*L[0, 1] + 2*L[1]
         """
         entries = arguments.sequence(vector, "the vector")
-        indices = None if order is None else arguments.sequence(order, "order")
-        if indices is None or len(indices) != len(entries):
+        if order is None:
             raise ValueError("the basis is infinite: give order=, with an index for each entry")
+        indices = arguments.sequence(order, "order")
+        if len(indices) != len(entries):
+            raise ValueError(f"the vector must have {len(indices)} entries, not {len(entries)}")
         return self.sum_of_terms(zip(indices, entries))
 
     def one_basis(self) -> IndexLike:

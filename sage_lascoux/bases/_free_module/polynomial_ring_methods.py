@@ -12,11 +12,15 @@ from ..._kernel import budget
 from .ring_methods import RingMethods
 
 if TYPE_CHECKING:
+    from ..algebra import AsymmetricPolynomials
     from ..element import AsymmetricPolynomial
 
 
 class PolynomialRingMethods(RingMethods):
     """The methods of a polynomial ring in z_1, z_2, ..."""
+
+    _algebra: AsymmetricPolynomials
+    _n: int | None
 
     def ngens(self) -> Integer | PlusInfinity:
         r"""

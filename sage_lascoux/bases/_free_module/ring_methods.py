@@ -5,9 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING
 
-from sage.categories.commutative_rings import CommutativeRings
 from sage.rings.integer import Integer
-from sage.structure.element import parent
 from sage.structure.parent import Parent
 
 from ..._border import arguments, inherited, reader, rings
@@ -15,15 +13,13 @@ from ..._border.aliases import (
     IntegerLike,
     ModuleElement,
     Ring,
-    RingElement,
     RingElementLike,
     UserInput,
 )
-from .._conversions import incoming
 from . import ideals
+from .scalars import Scalars, check_ring
 
 if TYPE_CHECKING:
-    from ..algebra import AsymmetricPolynomials
     from ..element import AsymmetricPolynomial
 
 
@@ -45,10 +41,13 @@ class RingMethods:
     In the algebra itself, elements are made of monomials.
     """
 
-    _algebra: AsymmetricPolynomials
-    _beta: RingElement
-    _n: int | None
     base_ring: Callable[[], Ring]
+
+    def _set_scalars(self, scalars: Scalars) -> None:
+        """Keep the scalars, and the two parts of them that arithmetic needs all the time."""
+        self._scalars = scalars
+        self._beta = scalars.beta
+        self._grading = scalars.grading
 
     def __call__(self, x: UserInput = 0, *more: UserInput, **options: object) -> ModuleElement:
         if more:
@@ -60,17 +59,13 @@ class RingMethods:
     def _ideal_class_(self, n: int = 0) -> type:
         return ideals.ideal_class(n)
 
-    def _own(self, algebra: AsymmetricPolynomials) -> Ring:
-        """Return the counterpart of this ring over another algebra, such as its Lascoux basis."""
+    def _with_scalars(self, scalars: Scalars) -> Ring:
+        """Return the counterpart of this ring that has other scalars."""
         raise NotImplementedError
 
     def _basis_for(self, x: UserInput = None) -> Ring:
-        """Return this basis; or for the algebra, that of ``x`` if it has one."""
-        algebra = self._algebra
-        if algebra is not self:
-            return self
-        is_own = incoming.is_basis(parent(x)) and x.parent()._algebra is self
-        return x.parent() if is_own else self._algebra.monomial()
+        """Return the basis in which a result is written, given an operand ``x``."""
+        return self
 
     def sum(self, elements: Iterable[UserInput]) -> AsymmetricPolynomial:
         r"""
@@ -142,11 +137,10 @@ class RingMethods:
             sage: AsymmetricPolynomials(ZZ, beta=-1).key().change_ring(GF(3))
             Asymmetric polynomials over Finite Field of size 3 with beta = 2 in the key basis
         """
-        if R not in CommutativeRings():
-            raise TypeError(f"R must be a commutative ring, not {arguments.brief(R)}")
+        check_ring(R)
         for name in sorted(reader.names_in(self._beta).difference(rings.tower(R).names)):
             R = R[name]
-        return self._own(self._algebra._with_beta(reader.convert(self._beta, R)))
+        return self._with_scalars(Scalars(reader.convert(self._beta, R)))
 
     base_extend = change_ring
 

@@ -10,14 +10,17 @@ from sage.categories.pushout import ConstructionFunctor
 from sage.combinat.partition import Partitions
 from sage.structure.element import parent
 from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
 
-from ..._border import arguments, rings, storage
+from ..._border import arguments, rings, signatures, storage
 from ..._border.aliases import (
     IndexLike,
     ModuleElement,
+    Normalized,
     Reduction,
     Ring,
     RingElement,
+    RingElementLike,
     SageClass,
     UserInput,
 )
@@ -25,19 +28,15 @@ from ..._border.arguments import Integers
 from ..._kernel import budget, progress
 from .. import _indices
 from .._conversions import incoming
-from ..algebra import AsymmetricPolynomials
 from .element_methods import Inherited
 from .packed_module import PackedModule
-from .scalars import Scalars
+from .scalars import ScalarExtension, Scalars
 
 
 class ShapeSum(Inherited):
     """A finite sum of the G_lambda, or of the g_lambda."""
 
-    def __reduce__(self) -> Reduction:
-        ring = storage.describe_ring(self.base_ring())
-        data = [(shape, storage.describe(c, ring)) for shape, c in self._by_code()]
-        return storage.reduction("stable", self.parent(), ring, data)
+    _kind = "stable"
 
     def __pow__(self, exponent: UserInput, modulus: None = None) -> ModuleElement:
         exponent = arguments.integer(exponent, "the exponent", None)
@@ -125,27 +124,33 @@ class ShapeSum(Inherited):
 
 
 class ShapeRing(PackedModule):
-    """A ring with a basis that is indexed by partitions. Its ``algebra`` has its scalars."""
+    """A ring with a basis that is indexed by partitions."""
 
-    #: The words that name the ring, and whether it is that of the G_lambda.
+    #: The name under which it is stored, the words that name it, and whether it has the G_lambda.
+    _kind: str
     _title: str
     _is_stable: bool
 
-    def __init__(self, algebra: AsymmetricPolynomials) -> None:
+    @staticmethod
+    @signatures.constructor
+    def __classcall__(cls: type, R: Ring, beta: RingElementLike | None = None) -> ShapeRing:
+        return UniqueRepresentation.__classcall__(cls, Scalars.read(R, beta))
+
+    def __init__(self, R: Normalized, beta: Normalized = None) -> None:
+        # The signature is the one that ``?`` shows; R and beta have become the scalars.
         self._class: SageClass = type(self)  # before Sage replaces it by a subclass
-        category = Bialgebras(algebra.base_ring()).Commutative().WithBasis()
-        shapes = _indices.Shapes(None)
-        super().__init__(algebra, shapes, Partitions(), category=category)
+        category = Bialgebras(R.base).Commutative().WithBasis()
+        super().__init__(R, _indices.Shapes(None), Partitions(), category=category)
 
     def _coproduct_counts(self, shape: Integers) -> Mapping[tuple[Integers, Integers], int]:
         """Return the coproduct of a basis element, without its powers of beta."""
         raise NotImplementedError
 
-    def _own(self, algebra: AsymmetricPolynomials) -> ShapeRing:
-        return self._class(algebra.base_ring(), algebra.beta())
+    def _with_scalars(self, scalars: Scalars) -> ShapeRing:
+        return UniqueRepresentation.__classcall__(self._class, scalars)
 
     def _over(self, R: Ring) -> ShapeRing:
-        return self._class(R, R(self._beta))
+        return self._with_scalars(self._scalars.over(R))
 
     def _parameters(self) -> list[object]:
         return [self._symbol, self._beta]
@@ -154,11 +159,10 @@ class ShapeRing(PackedModule):
         return not self._grading.is_classical
 
     def _repr_(self) -> str:
-        beta = "" if str(self._beta) == "beta" else f" with beta = {self._beta}"
-        return f"{self._title} over {self.base_ring()}{beta}"
+        return f"{self._title} over {self._scalars}"
 
     def __reduce__(self) -> Reduction:
-        return storage.reduction(self._class.__name__, self._algebra)
+        return storage.reduction(self._kind, self._polynomials)
 
     def _an_element_(self) -> ModuleElement:
         one = self.base_ring().one()
@@ -166,7 +170,7 @@ class ShapeRing(PackedModule):
 
     def _coerce_map_from_(self, other: Parent) -> bool:
         if isinstance(other, ShapeRing):
-            return other._class is self._class and incoming.shares_beta(other, self._algebra)
+            return other._class is self._class and self._scalars.accepts(other._scalars)
         return self.base_ring().has_coerce_map_from(other)
 
     def _element_constructor_(self, x: UserInput) -> ModuleElement:
@@ -191,7 +195,7 @@ class ShapeRing(PackedModule):
             sage: StableGrothendieckFunctions(ZZ, beta=-1)[1] * (1/2)
             1/2*G[1]
         """
-        return Scalars(self), self.base_ring()
+        return ScalarExtension(self), self.base_ring()
 
     def beta(self) -> RingElement:
         r"""
