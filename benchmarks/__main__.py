@@ -17,7 +17,7 @@ from sage.version import version
 
 import sage_lascoux as sl
 from sage_lascoux._kernel.lascoux import expansions
-from sage_lascoux.bases._products import recent_monomials
+from sage_lascoux.bases import _recent_monomials
 
 from . import peers
 from .boundaries import boundaries
@@ -244,7 +244,7 @@ def normal_form() -> None:
         L = sl.AsymmetricPolynomials(ZZ).lascoux()
         tracemalloc.start()
         kept = [L[0, 0, 0, 0, 2, 3, 4] * L[0, 0, 0, 0, 0, 1, 2] for _ in range(20)]
-        recent_monomials.clear()
+        _recent_monomials.clear()
         expansions.clear()
         return tracemalloc.get_traced_memory()[0] / 2**20 if kept else 0
 

@@ -34,7 +34,7 @@ def step(model: Any) -> Time:
     lift = model._lift
 
     def is_vertex(row: int, column: int) -> bool:
-        return lift.roles[lift.layout[row][column]].name == lifting.VERTEX
+        return lift.uses[lift.layout[row][column]].name == lifting.VERTEX
 
     sizes: dict[int, int] = {}
     sums.total(sweep.plan, watch=lambda done, size, _: sizes.update({done: size}))

@@ -200,9 +200,9 @@ def lascoux_terms(alpha: CompositionLike, atom: bool = False) -> tuple[ndarray, 
         (58890, 7)
     """
     alpha = arguments.composition(alpha)
-    kind = _kind(atom)
-    divided_differences.check_size(alpha, *kind)
-    f, width = divided_differences.fastest(kind, alpha)
+    variant = _variant(atom)
+    divided_differences.check_size(alpha, *variant)
+    f, width = divided_differences.fastest(variant, alpha)
     return terms.arrays(f, [width] * len(alpha))
 
 
@@ -229,14 +229,14 @@ def lascoux_coefficient(
     n = max(len(index), len(monomial))
     index = arguments.padded(index, n)
     monomial = arguments.padded(monomial, n)
-    return Integer(branching_rule.coefficient(index, monomial, _kind(atom)))
+    return Integer(branching_rule.coefficient(index, monomial, _variant(atom)))
 
 
-def _kind(atom: bool) -> branching_rule.Kind:
-    """Return the kind that the argument ``atom=`` asks for."""
+def _variant(atom: bool) -> branching_rule.Variant:
+    """Return the variant that the argument ``atom=`` asks for."""
     if atom not in (True, False):
         raise TypeError(f"atom must be True or False, not {arguments.brief(atom)}")
-    return branching_rule.Kind(bool(atom), True)
+    return branching_rule.Variant(bool(atom), True)
 
 
 @progress.watched("symmetric_grothendieck_polynomial")
@@ -352,7 +352,7 @@ def _compute(
         return values.sum_of_weights((x._content() for x in closure), sum(shape))
     if algorithm == "skyline":
         return _by_skylines(alpha, atom, values)
-    kind = branching_rule.Kind(atom, values.has_beta)
+    variant = branching_rule.Variant(atom, values.has_beta)
     if algorithm is None and not values.is_expansion():
         # The transfer matrix has a state for each shape that interlaces the given one.
         states = prod(b - a + 1 for a, b in zip(alpha, alpha[1:]))
@@ -362,11 +362,11 @@ def _compute(
             return _determinants.grothendieck(alpha[::-1], values)
         with sizes.exponents_checked():
             index = [(alpha, values.ring.one())]
-            return _evaluation.evaluate(index, kind, values.beta, values.variables)
+            return _evaluation.evaluate(index, variant, values.beta, values.variables)
     if algorithm is None:
-        f, width = divided_differences.fastest(kind, alpha)
+        f, width = divided_differences.fastest(variant, alpha)
     else:
-        f, width = divided_differences.build(divided_differences.of_kind(kind), alpha)
+        f, width = divided_differences.build(divided_differences.of_variant(variant), alpha)
     return values.polynomial(f, width, sum(alpha))
 
 

@@ -25,14 +25,15 @@ adds and multiplies such elements within the budget. ``division.py`` divides the
 
 The kernel computes with integers and stores no `\beta`, whereas an element of a basis may have
 coefficients in any ring. ``combination.py`` splits such an element into *pieces* that the kernel
-can take, and shows an example; ``grading.py`` makes and joins the pieces. A ring is *inexact* if
+can take, and shows an example. A ring is *inexact* if
 its elements are approximations, as floats and `p`-adic numbers are. ``unrounded.py`` and
 ``exactness.py`` keep those from giving wrong terms or false precision. Use the second to test a
 user's value for zero or equality, since ``O(5^2) == 0`` is true in Sage. ``decimals.py`` lets a
 call compute with fractions in place of the floats that it was given.
 
 ``inherited.py`` guards the methods that our classes inherit from Sage.
-``rings.py`` tells the kinds of ring apart, ``aliases.py`` names the types that annotations use,
+``rings.py`` tells the sorts of ring apart, ``aliases.py`` names the types that annotations use,
+``sage_classes.py`` names the classes of Sage that we do not import,
 ``host.py`` checks and starts Sage, and ``signatures.py`` makes Sage's help show our arguments.
 Whatever leans on Sage's internals belongs in ``internals.py``, with a check and a public way to
 fall back on.

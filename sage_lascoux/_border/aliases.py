@@ -72,3 +72,13 @@ PlacesLike = Iterable[Iterable[IntegerLike]]
 TruncatedLike = Union[Iterable[Hashable], Callable[[Hashable], object]]
 #: Values for parameters, by their names or by their generators.
 ParametersLike = Mapping[Union[str, Element], RingElementLike]
+
+
+#: One argument for a statement.
+Case = Any
+#: A function that is true for the cases in which a conjecture holds.
+Statement = Callable[[Case], object]
+#: Any object of the user's that a statement reads, or that is sent to a worker.
+UserValue = Any
+#: Numbers, strings and ``None`` in lists, tuples and dicts, as ``json`` writes them.
+Json = Any

@@ -12,9 +12,9 @@ from sage.misc.misc_c import balanced_sum, prod
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
+from .._kernel.aliases import Coefficient
 from .._kernel.arithmetic import terms
 from .._kernel.arithmetic.terms import Terms
-from .._kernel.roles import Coefficient
 from . import exactness, internals, reader, rings, sizes
 from .aliases import Polynomial, Ring, RingElement
 

@@ -380,8 +380,8 @@ def cached_parts_can_be_found() -> bool:
         return None
 
     return all(
-        _hidden_parts(kind(function, key=given)) == (function, given)
-        for kind in (CachedFunction, CachedMethod)
+        _hidden_parts(cls(function, key=given)) == (function, given)
+        for cls in (CachedFunction, CachedMethod)
         for given in (key, None)
     )
 

@@ -40,7 +40,7 @@ from .._border.arguments import Integers
 from .._border.specialization import Given, Specialization
 from .._kernel import budget, progress
 from ..drawing import _display, _scene
-from ..drawing._display import Displayed
+from ..drawing._display import Plotted
 from .enumerators import Enumerator
 from .member import Member
 from .paths import Label
@@ -58,7 +58,7 @@ _FIRST_FEW = 16
 
 
 @inherited.guarded(inherited.OF_GENERATORS)
-class Family(Displayed, UniqueRepresentation, Parent):
+class Family(Plotted, UniqueRepresentation, Parent):
     """
     A finite family. It reads the user's arguments, and leaves the work to its enumerator.
 

@@ -10,9 +10,9 @@ from sage.structure.richcmp import op_GE, op_GT, op_LE, op_LT, richcmp
 
 from .._border import inherited, storage
 from .._border.aliases import PlainData, Reduction
-from ..drawing import _weights
+from ..drawing import _captions
+from ..drawing._captions import Markup
 from ..drawing._display import Drawable
-from ..drawing._words import Words
 
 
 @inherited.guarded("base_extend")
@@ -25,7 +25,7 @@ class Member(Drawable, Element):
         """Return plain data from which the parent makes this element again."""
         raise NotImplementedError
 
-    def _caption(self) -> Words:
+    def _caption(self) -> Markup:
         """Return its weight, to stand under its picture."""
         raise NotImplementedError
 
@@ -85,9 +85,9 @@ class WithContent(Member):
         """Return the exponents of the variables in its weight, as Python integers."""
         raise NotImplementedError
 
-    def _caption(self) -> Words:
+    def _caption(self) -> Markup:
         content = self._content()
-        return _weights.monomial(sum(content) - self.parent()._degree, content)
+        return _captions.monomial(sum(content) - self.parent()._degree, content)
 
     def content(self) -> tuple[Integer, ...]:
         r"""

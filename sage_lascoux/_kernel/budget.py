@@ -43,7 +43,7 @@ class TermLimitError(ValueError):
         ....:     lascoux_polynomial(range(30))
         ....: except TermLimitError as error:
         ....:     print(error.what)
-        a polynomial in this computation
+        this polynomial
     """
 
     def __init__(self, *args: object, what: str = "", remedy: str = "") -> None:

@@ -11,7 +11,7 @@ from importlib import import_module
 from pathlib import Path
 
 from . import notices
-from .roles import CompiledModule
+from .aliases import CompiledModule
 
 _NAMES = (
     "arithmetic.packed",

@@ -17,7 +17,7 @@ from time import monotonic
 from typing import Any, TypeVar, cast
 
 from . import interrupts
-from .roles import Bar
+from .aliases import Bar
 
 Item = TypeVar("Item")
 Function = TypeVar("Function", bound=Callable[..., Any])

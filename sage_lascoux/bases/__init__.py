@@ -18,5 +18,5 @@ an example. ``algebra.py`` and ``element.py`` have the other public classes.
 - ``_definitions/`` has one small file for each basis, or for a few related ones.
 - ``_free_module/`` has the linear structure, and the methods that Sage expects of any ring.
 - ``_conversions/`` takes Sage's polynomials into a basis, and elements back out.
-- ``_products/`` has two ways to save work in products.
+- ``_recent_monomials.py`` and ``_structure_constants.py`` are two ways to save work in products.
 """

@@ -35,7 +35,7 @@ from ._definitions.kaon import KaonBasis
 from ._definitions.lascoux import DemazureAtomBasis, KeyBasis, LascouxAtomBasis, LascouxBasis
 from ._definitions.left_shifts import GlideBasis, QuasiLascouxBasis, SlideBasis
 from ._definitions.monomial import MonomialBasis
-from ._free_module.polynomial_ring_methods import PolynomialRingMethods
+from ._free_module.ring_methods import PolynomialRingMethods
 from ._free_module.scalars import Scalars
 from .basis import AsymmetricPolynomialBasis
 

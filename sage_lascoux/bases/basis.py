@@ -19,22 +19,20 @@ from sage.structure.parent import Parent
 from .._border import internals, rings, storage
 from .._border.aliases import IndexLike, Reduction, RingElement, RingElementLike, SageMap, UserInput
 from .._border.arguments import Integers
-from .._border.combination import Combination
-from .._border.grading import Pairs
+from .._border.combination import Combination, Pairs
 from .._kernel import progress
 from .._kernel.arithmetic import terms
 from .._kernel.arithmetic.terms import Terms
 from .._kernel.grothendieck import schubert
 from .._kernel.lascoux import divided_differences, expansions
 from .._kernel.lascoux.branching_rule import Window
-from . import _indices
+from . import _indices, _recent_monomials, _structure_constants
 from ._conversions import incoming, mixing, outgoing
-from ._conversions.saved_maps import Coercion
+from ._conversions.incoming import Coercion
 from ._free_module.packed_module import PackedModule
-from ._free_module.polynomial_ring_methods import PolynomialRingMethods
+from ._free_module.ring_methods import PolynomialRingMethods
 from ._free_module.scalars import Scalars
-from ._products import recent_monomials, structure_constants
-from ._products.structure_constants import Windows
+from ._structure_constants import Windows
 from .element import AsymmetricPolynomial
 
 if TYPE_CHECKING:
@@ -103,7 +101,7 @@ class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
             self, algebra._scalars, indices, indices, category=category, sorting_key=_sorting_key
         )
         base_rings = ZZ, QQ, self._grading.ground, self.base_ring()
-        self._taught = internals.teach_sage(self, base_rings, outgoing.conversion)
+        self._taught = internals.teach_sage(self, base_rings, outgoing.to_sage)
 
     # What a basis defines. Only the first is required.
 
@@ -183,7 +181,7 @@ class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
 
     def _monomials(self, x: AsymmetricPolynomial, width: int, window: Window = None) -> Combination:
         """Return the monomials of an element of this basis, or those in a window."""
-        known = recent_monomials.find(x._ticket)
+        known = _recent_monomials.find(x._ticket)
         if known is not None:
             return known.with_width(width).map(lambda f: terms.within(f, width, window))
         return x._combination().with_width(width).map(lambda f: self._expand(f, width, window))
@@ -193,7 +191,7 @@ class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
         # The fields stay as they are, since they were chosen to hold the indices too.
         monomials = self._grading.normal_form(x).with_width(x.width)
         result = self._from_packed(monomials.map(lambda f: self._eliminate(f, x.width)))
-        result._ticket = recent_monomials.keep(monomials)
+        result._ticket = _recent_monomials.keep(monomials)
         return result
 
     @progress.watched("changing the basis")
@@ -204,7 +202,7 @@ class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
             return x
         packed = x._combination()
         rule = source._rule_into(self._name)
-        has_monomials = recent_monomials.find(x._ticket) is not None
+        has_monomials = _recent_monomials.find(x._ticket) is not None
         is_quicker = not has_monomials or packed.size() < _FEW_TERMS
         if rule is not None and is_quicker and source._rule_pays(x):
             if source._growth(len(packed.degrees())):
@@ -346,7 +344,7 @@ class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
         code = self._read_code(index)
         basis = incoming.with_scalars_of(self, [x, y])
         factors = basis._factor(x), basis._factor(y)
-        return structure_constants.structure_constant(basis, *factors, code)
+        return _structure_constants.structure_constant(basis, *factors, code)
 
     def _factor(self, x: UserInput) -> AsymmetricPolynomial:
         """Return ``x`` in this algebra: in the basis that it has, or else in this one."""

@@ -25,8 +25,8 @@ from .._border.aliases import (
 from .._kernel import budget, progress
 from .._kernel.arithmetic import terms
 from .._kernel.lascoux import divided_differences
-from ._conversions import expanding, outgoing
-from ._free_module.division import Divisible
+from ._conversions import outgoing
+from ._free_module.packed_element import Divisible
 
 __all__ = ["AsymmetricPolynomial"]
 
@@ -114,7 +114,7 @@ class AsymmetricPolynomial(Divisible):
             sage: L[0, 1].expand(beta=-1, variables=[2, 3])
             -1
         """
-        return expanding.expand(self, n, beta, variables)
+        return outgoing.expand(self, n, beta, variables)
 
     def degree(self) -> Integer:
         r"""

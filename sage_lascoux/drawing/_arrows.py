@@ -15,7 +15,7 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
-from . import _scene, _words
+from . import _captions, _scene
 from ._scene import Area, Pen, Point, Scene
 
 #: The numbers of the vertices at its tail and at its tip, and its index.
@@ -63,7 +63,7 @@ def _draw_arrow(scene: Scene, points: Sequence[Point], index: int) -> None:
     across_x = -_HEAD_HALF_WIDTH * dy
     across_y = _HEAD_HALF_WIDTH * dx
     head = (end, (x + across_x, y + across_y), (x - across_x, y - across_y))
-    scene.shapes.append(Area(head, pen._replace(width=_scene.THIN.width, dashes=()), pen.color))
+    scene.primitives.append(Area(head, pen._replace(width=_scene.THIN.width, dashes=()), pen.color))
 
 
 def _between(start: Point, end: Point, share: float) -> Point:
@@ -213,5 +213,5 @@ def layered(layers: Sequence[Mapping[int, Scene]], arrows: Sequence[Arrow], name
             others = [other for other in by_layer[boxes[a].y] if other is not route]
             place = _index_place(route, others if len(others) < _MOST_COMPARED else [])
             scene.disc(place, _INDEX_RADIUS, pen=Pen(_scene.WHITE))
-            scene.text(place, _words.literal(index), size=0.26)
+            scene.text(place, _captions.literal(index), size=0.26)
     return scene

@@ -1,25 +1,151 @@
-"""Sage's and Jupyter's ways to show an object, all from its text picture and its scene."""
+"""
+The ways to show an object: ``plot()`` and ``tikz()`` with their options, and the hooks of Sage and
+Jupyter. All come from its text picture and its scene.
+"""
 
 from __future__ import annotations
 
+import math
+import re
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from importlib.util import find_spec
 from types import FrameType
 from typing import TYPE_CHECKING
 
 from sage.structure.sage_object import SageObject
 
-from .._border.aliases import Reduction
-from . import _formats
-from ._plotted import Plotted
+from .._border import arguments
+from .._border.aliases import Reduction, RingElementLike, UserInput
+from . import _colors, _formats
 from ._scene import Scene
 
 if TYPE_CHECKING:
+    from sage.plot.graphics import Graphics
     from sage.repl.rich_output.display_manager import DisplayManager
     from sage.repl.rich_output.output_basic import OutputBase
     from sage.typeset.ascii_art import AsciiArt
     from sage.typeset.unicode_art import UnicodeArt
+
+
+_CENTIMETERS = {"cm": 1.0, "mm": 0.1, "in": 2.54, "pt": 2.54 / 72.27}
+
+
+def _width(width: UserInput) -> float | None:
+    """Return a width in centimeters."""
+    if width is None:
+        return None
+    match = re.fullmatch(r"([0-9.]+) *(cm|mm|in|pt)", width) if isinstance(width, str) else None
+    try:
+        if isinstance(width, (str, bool)) and not match:
+            raise ValueError
+        result = float(match[1]) * _CENTIMETERS[match[2]] if match else float(width)
+    except (TypeError, ValueError):
+        raise ValueError(
+            "the width must be a number of centimeters, or a length in cm, mm, in or pt "
+            f"such as '3in', not {arguments.brief(width)}"
+        ) from None
+    if not 0 < result < math.inf:
+        raise ValueError(f"the width must be positive and finite, not {width}")
+    return result
+
+
+class Plotted:
+    """An object or a family with a scene."""
+
+    def _scene(self, labels: bool | None = None) -> Scene:
+        """Return the picture, with or without ``labels``, or as its size suggests."""
+        raise NotImplementedError
+
+    def _styled(self, labels: UserInput, colors: UserInput) -> Scene:
+        """Return the scene with the options that a user gave."""
+        if labels not in (None, True, False):
+            raise TypeError(f"labels must be True or False, not {arguments.brief(labels)}")
+        palette = _colors.read(colors)
+        return _colors.applied(self._scene(None if labels is None else bool(labels)), palette)
+
+    @staticmethod
+    def _graphics(scene: Scene, width: float | None, options: dict[str, UserInput]) -> Graphics:
+        try:
+            from . import _graphics
+        except ImportError as error:
+            raise ImportError("plot() needs Sage's plotting: install passagemath-plot") from error
+        return _graphics.graphics(scene, width, options)
+
+    def _displayed_scene(self) -> Scene | None:
+        """Return the scene, or ``None`` if text should be displayed."""
+        raise NotImplementedError
+
+    def _rich_repr_(self, display_manager: DisplayManager, **options: object) -> OutputBase | None:
+        from sage.doctest import DOCTEST_MODE
+
+        has_pictures = display_manager.types.OutputImagePng in display_manager.supported_output()
+        if not has_pictures or DOCTEST_MODE or find_spec("matplotlib") is None:
+            return None
+        # A terminal opens a viewer for each picture, so there one has to ask for it.
+        if display_manager.is_in_terminal() and not is_typeset():
+            return None
+        scene = self._displayed_scene()
+        if scene is None:
+            return None
+        return self._graphics(scene, None, options)._rich_repr_(display_manager)
+
+    def tikz(
+        self,
+        *,
+        width: RingElementLike | str | None = None,
+        labels: bool | None = None,
+        colors: str | Iterable[UserInput] | None = None,
+    ) -> str:
+        r"""
+        Return the picture as a ``tikzpicture``, which needs only ``\usepackage{tikz}``.
+
+        INPUT:
+
+        - ``width`` -- centimeters, or a length such as ``'3in'`` or ``'200pt'``. By
+          default a large picture shrinks to fit the text of an ``article``.
+        - ``labels`` -- whether to label edges, pipes and arrows. By default a large
+          state labels its boundary only, and a very large one nothing.
+        - ``colors`` -- ``'bw'`` for print in black and white, or a list of Sage colors
+          for the strands, pipes or arrows in their order
+
+        A family draws all its elements with their weights. Set-valued tableaux draw as
+        their part of the crystal graph, unless they are those of one weight.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import ColoredFiveVertexModel
+            sage: M = ColoredFiveVertexModel([4, 2, 1], [2, 3, 1])
+            sage: print(M[0].tikz(width='6cm', labels=False, colors='bw'))
+            \begin{tikzpicture}...
+            \end{tikzpicture}
+        """
+        from sage.misc.latex import LatexExpr
+
+        centimeters = _width(width)
+        return LatexExpr(_formats.tikz(self._styled(labels, colors), centimeters))
+
+    def plot(
+        self,
+        labels: bool | None = None,
+        *,
+        width: RingElementLike | str | None = None,
+        colors: str | Iterable[UserInput] | None = None,
+        **options: object,
+    ) -> Graphics:
+        r"""
+        Return the picture as Sage graphics.
+
+        It takes the options of :meth:`tikz`, and those of ``show``, such as ``figsize``.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import ColoredFiveVertexModel
+            sage: ColoredFiveVertexModel([4, 2, 1], [2, 3, 1]).plot(colors=['red', 'blue', 'green'])
+            Graphics object consisting of ... graphics primitives
+        """
+        centimeters = _width(width)
+        return self._graphics(self._styled(labels, colors), centimeters, options)
 
 
 def for_mathjax() -> bool:
@@ -56,29 +182,7 @@ def is_typeset() -> bool:
     return get_display_manager().preferences.text == "latex"
 
 
-class Displayed(Plotted):
-    """An object or a family that Sage may display as a picture."""
-
-    def _displayed_scene(self) -> Scene | None:
-        """Return the scene, or ``None`` if text should be displayed."""
-        raise NotImplementedError
-
-    def _rich_repr_(self, display_manager: DisplayManager, **options: object) -> OutputBase | None:
-        from sage.doctest import DOCTEST_MODE
-
-        has_pictures = display_manager.types.OutputImagePng in display_manager.supported_output()
-        if not has_pictures or DOCTEST_MODE or find_spec("matplotlib") is None:
-            return None
-        # A terminal opens a viewer for each picture, so there one has to ask for it.
-        if display_manager.is_in_terminal() and not is_typeset():
-            return None
-        scene = self._displayed_scene()
-        if scene is None:
-            return None
-        return self._graphics(scene, None, options)._rich_repr_(display_manager)
-
-
-class Drawable(Displayed):
+class Drawable(Plotted):
     """An object with a text picture and a scene."""
 
     #: A notebook shows a scene with more shapes as text, to stay responsive.
@@ -110,7 +214,7 @@ class Drawable(Displayed):
         if get_display_manager().preferences.text not in (None, "latex"):
             return None
         scene = self._scene()
-        return scene if len(scene.shapes) <= self._most_shapes else None
+        return scene if len(scene.primitives) <= self._most_shapes else None
 
     def _repr_svg_(self) -> str | None:
         # For Python's Jupyter kernel. Sage's encodes SVG in a way that notebooks do not draw.

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 
-from . import _scene, _words
+from . import _captions, _scene
 from ._scene import FAINT, Scene
 
 #: The side of a cell, in centimeters.
@@ -22,7 +22,7 @@ def _draw_wall(scene: Scene, rows: int) -> None:
     """Number the rows, since some of them may be empty."""
     scene.line([(0, _CELL / 2), (0, _CELL / 2 - _CELL * rows)])
     for r in range(rows):
-        scene.text((-_CELL / 2, -_CELL * r), _words.literal(r + 1), _words.SMALL)
+        scene.text((-_CELL / 2, -_CELL * r), _captions.literal(r + 1), _captions.SMALL)
 
 
 def tableau(rows: Sequence[Sequence[str]], numbered: bool) -> Scene:
@@ -38,13 +38,15 @@ def tableau(rows: Sequence[Sequence[str]], numbered: bool) -> Scene:
     if numbered:
         _draw_wall(scene, len(rows))
     for c in range(max(len(row) for row in rows)):
-        column = {r: _words.literal(row[c]) for r, row in enumerate(rows) if c < len(row)}
-        width = max([_CELL, *(_words.text_width(words) + _PADDING for words in column.values())])
-        for r, words in column.items():
+        column = {r: _captions.literal(row[c]) for r, row in enumerate(rows) if c < len(row)}
+        width = max(
+            [_CELL, *(_captions.text_width(markup) + _PADDING for markup in column.values())]
+        )
+        for r, markup in column.items():
             center = (x + width / 2, -_CELL * r)
-            scene.box(center, width, _CELL, _scene.WHITE if words.plain else _INNER_COLOR)
-            if words.plain:
-                scene.text(center, words)
+            scene.box(center, width, _CELL, _scene.WHITE if markup.plain else _INNER_COLOR)
+            if markup.plain:
+                scene.text(center, markup)
         x += width
     return scene
 
@@ -57,13 +59,13 @@ def pattern(rows: Sequence[Sequence[int]], marked: Collection[tuple[int, int]]) 
     # The first entry is the greatest, and every box is made wide enough for it.
     margin = 0.26
     gap = 0.4
-    width = _words.text_width(_words.literal(rows[0][0])) + margin
+    width = _captions.text_width(_captions.literal(rows[0][0])) + margin
     for r, row in enumerate(rows):
         for k, entry in enumerate(row):
             center = ((width + gap) * (k + r / 2), -_CELL * r)
             if (r, k) in marked:
                 scene.box(center, width, height=0.48)
-            scene.text(center, _words.literal(entry))
+            scene.text(center, _captions.literal(entry))
     return scene
 
 

@@ -12,8 +12,8 @@ from xml.sax.saxutils import escape
 
 import numpy
 
+from ._captions import with_letters_below
 from ._scene import PAGE_HEIGHT, PAGE_WIDTH, Area, Disc, Line, Pen, Point, Raster, Scene
-from ._words import with_letters_below
 
 CM_PER_INCH = 2.54
 POINTS_PER_CM = 72 / CM_PER_INCH
@@ -119,21 +119,21 @@ def tikz(scene: Scene, width: float | None = None) -> str:
         return ", ".join(options)
 
     lines = []
-    for shape in scene.shapes:
-        path = " -- ".join(map(point, shape.points))
-        if isinstance(shape, Line):
-            lines.append(rf"\path[{style(shape.pen)}] {path};")
-        elif isinstance(shape, Area):
-            lines.append(rf"\path[{style(shape.pen, shape.fill)}] {path} -- cycle;")
-        elif isinstance(shape, Disc):
-            options = style(shape.pen, shape.fill)
-            lines.append(rf"\path[{options}] {path} circle ({length(shape.radius)});")
-        elif isinstance(shape, Raster):
-            for code, first, last in _runs(shape):
+    for primitive in scene.primitives:
+        path = " -- ".join(map(point, primitive.points))
+        if isinstance(primitive, Line):
+            lines.append(rf"\path[{style(primitive.pen)}] {path};")
+        elif isinstance(primitive, Area):
+            lines.append(rf"\path[{style(primitive.pen, primitive.fill)}] {path} -- cycle;")
+        elif isinstance(primitive, Disc):
+            options = style(primitive.pen, primitive.fill)
+            lines.append(rf"\path[{options}] {path} circle ({length(primitive.radius)});")
+        elif isinstance(primitive, Raster):
+            for code, first, last in _runs(primitive):
                 lines.append(rf"\fill[{color(code)}] {point(first)} rectangle {point(last)};")
         else:
-            factor = _number(max(shape.size * scale * POINTS_PER_CM / _TEX_FONT, 0.01))
-            lines.append(rf"\node[scale={factor}] at {path} {{${shape.words.latex}$}};")
+            factor = _number(max(primitive.size * scale * POINTS_PER_CM / _TEX_FONT, 0.01))
+            lines.append(rf"\node[scale={factor}] at {path} {{${primitive.markup.latex}$}};")
     return "\n".join(
         [
             r"\begin{tikzpicture}[baseline=(current bounding box.center), inner sep=0pt, "
@@ -170,27 +170,31 @@ def svg(scene: Scene) -> str:
         'font-family="DejaVu Sans, sans-serif" text-anchor="middle" stroke-linejoin="round">',
         '<rect width="100%" height="100%" fill="#FFFFFF"/>',
     ]
-    for shape in scene.shapes:
-        points = " ".join(",".join(place(p)) for p in shape.points)
-        x, y = place(shape.points[0])
-        if isinstance(shape, Line):
-            lines.append(f'<polyline points="{points}" {style(shape.pen, "none")}/>')
-        elif isinstance(shape, Area):
-            lines.append(f'<polygon points="{points}" {style(shape.pen, "#" + shape.fill)}/>')
-        elif isinstance(shape, Disc):
-            circle = f'cx="{x}" cy="{y}" r="{_number(unit * shape.radius)}"'
-            lines.append(f"<circle {circle} {style(shape.pen, '#' + shape.fill)}/>")
-        elif isinstance(shape, Raster):
-            (x0, y0), (x1, y1) = shape.points
+    for primitive in scene.primitives:
+        points = " ".join(",".join(place(p)) for p in primitive.points)
+        x, y = place(primitive.points[0])
+        if isinstance(primitive, Line):
+            lines.append(f'<polyline points="{points}" {style(primitive.pen, "none")}/>')
+        elif isinstance(primitive, Area):
+            lines.append(
+                f'<polygon points="{points}" {style(primitive.pen, "#" + primitive.fill)}/>'
+            )
+        elif isinstance(primitive, Disc):
+            circle = f'cx="{x}" cy="{y}" r="{_number(unit * primitive.radius)}"'
+            lines.append(f"<circle {circle} {style(primitive.pen, '#' + primitive.fill)}/>")
+        elif isinstance(primitive, Raster):
+            (x0, y0), (x1, y1) = primitive.points
             x, y = place((x0, y1))
-            data = base64.b64encode(_png(shape.pixels())).decode()
+            data = base64.b64encode(_png(primitive.pixels())).decode()
             lines.append(
                 f'<image x="{x}" y="{y}" width="{_number(unit * (x1 - x0))}" '
                 f'height="{_number(unit * (y1 - y0))}" image-rendering="pixelated" '
                 f'href="data:image/png;base64,{data}"/>'
             )
         else:
-            size = _number(SCREEN_FONT * unit * shape.size)
-            words = with_letters_below(shape.words, escape(shape.words.plain), _SVG_SUBSCRIPT)
-            lines.append(f'<text x="{x}" y="{y}" dy="0.35em" font-size="{size}">{words}</text>')
+            size = _number(SCREEN_FONT * unit * primitive.size)
+            markup = with_letters_below(
+                primitive.markup, escape(primitive.markup.plain), _SVG_SUBSCRIPT
+            )
+            lines.append(f'<text x="{x}" y="{y}" dy="0.35em" font-size="{size}">{markup}</text>')
     return "\n".join([*lines, "</svg>"])

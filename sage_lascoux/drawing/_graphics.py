@@ -15,9 +15,9 @@ from sage.plot.polygon import polygon
 from sage.plot.text import text
 
 from .._border.aliases import Reduction, UserInput
+from ._captions import with_letters_below
 from ._formats import CM_PER_INCH, MARGIN, POINTS_PER_CM, SCREEN_FONT, shrinking
-from ._scene import Area, Line, Raster, Scene, Shape, Text
-from ._words import with_letters_below
+from ._scene import Area, Line, Primitive, Raster, Scene, Text
 
 #: A plot is so much larger than its scene, unless that has a side of over so many centimeters.
 _ENLARGEMENT = 1.3
@@ -112,9 +112,9 @@ def graphics(scene: Scene, wanted: float | None, options: dict[str, UserInput]) 
     closing.opening = opening
     closing.points = points
     result[0] = opening
-    for order, shape in enumerate(scene.shapes):
-        for primitive in _primitives(shape, points, order):
-            result.add_primitive(primitive)
+    for order, primitive in enumerate(scene.primitives):
+        for part in _in_sage(primitive, points, order):
+            result.add_primitive(part)
     result.add_primitive(closing)
     return result
 
@@ -132,21 +132,25 @@ def _image(raster: Raster) -> Graphics:
     return result
 
 
-def _primitives(shape: Shape, points: float, order: int) -> Graphics:
-    """Return one shape as Sage graphics, in which a centimeter has so many ``points``."""
-    if isinstance(shape, Text):
-        words = with_letters_below(shape.words, shape.words.plain.replace("$", r"\$"), "$_{}$")
-        size = max(SCREEN_FONT * shape.size * points, 1)
-        return text(words, shape.points[0], fontsize=size, color="black", zorder=order)
-    if isinstance(shape, Raster):
-        return _image(shape)
-    pen = shape.pen
+def _in_sage(primitive: Primitive, points: float, order: int) -> Graphics:
+    """Return one primitive as Sage graphics, in which a centimeter has so many ``points``."""
+    if isinstance(primitive, Text):
+        markup = with_letters_below(
+            primitive.markup, primitive.markup.plain.replace("$", r"\$"), "$_{}$"
+        )
+        size = max(SCREEN_FONT * primitive.size * points, 1)
+        return text(markup, primitive.points[0], fontsize=size, color="black", zorder=order)
+    if isinstance(primitive, Raster):
+        return _image(primitive)
+    pen = primitive.pen
     stroke = {"thickness": pen.width * points, "zorder": order}
-    if isinstance(shape, Line):
+    if isinstance(primitive, Line):
         is_dotted = len(set(pen.dashes)) == 1
         style = ":" if is_dotted else _LINE_STYLES[len(pen.dashes)]
-        return line(shape.points, color=f"#{pen.color}", linestyle=style, **stroke)
-    if isinstance(shape, Area):
-        return polygon(shape.points, color=f"#{shape.fill}", edgecolor=f"#{pen.color}", **stroke)
-    colors = {"facecolor": f"#{shape.fill}", "edgecolor": f"#{pen.color}"}
-    return circle(shape.points[0], shape.radius, fill=True, **colors, **stroke)
+        return line(primitive.points, color=f"#{pen.color}", linestyle=style, **stroke)
+    if isinstance(primitive, Area):
+        return polygon(
+            primitive.points, color=f"#{primitive.fill}", edgecolor=f"#{pen.color}", **stroke
+        )
+    colors = {"facecolor": f"#{primitive.fill}", "edgecolor": f"#{pen.color}"}
+    return circle(primitive.points[0], primitive.radius, fill=True, **colors, **stroke)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 
-from . import _scene, _strands, _text, _words
+from . import _captions, _scene, _strands, _text
 from ._scene import FAINT, Area, Point, Scene
 from ._strands import BOTTOM, LEFT, RIGHT, STEP, TOP
 
@@ -61,7 +61,7 @@ def scene(
     """Return colored pipes. Where two that have crossed meet in a cross again, the colors turn."""
     n = len(tiles)
     result = Scene()
-    pieces = []
+    strokes = []
     is_coarse = n > _MOST_FINE_PIPES
     pen = _strands.pens(range(n + 1), width=0.3 if is_coarse else 0.09)
     for r, row in enumerate(tiles, 1):
@@ -71,16 +71,16 @@ def scene(
             if not is_coarse or (r, c) in shaded:
                 corners = [(x + a * STEP / 2, y + b * STEP / 2) for a, b in _scene.CORNERS]
                 fill = _SHADE if (r, c) in shaded else _scene.WHITE
-                result.shapes.append(Area(tuple(corners), FAINT, fill))
-            for label, points in _strands.pieces(center, tile, False, is_coarse):
+                result.primitives.append(Area(tuple(corners), FAINT, fill))
+            for label, points in _strands.strokes(center, tile, False, is_coarse):
                 is_bounce = (r, c) in crosses and tile[LEFT] == tile[TOP]
-                pieces.append((label, [points[0], center, points[-1]] if is_bounce else points))
-    for label, points in _strands.joined(pieces):
+                strokes.append((label, [points[0], center, points[-1]] if is_bounce else points))
+    for label, points in _strands.joined(strokes):
         result.line(points, pen[label])
     has_labels = not is_coarse if labels is None else labels
     if has_labels:
         for point, label in _ends(tiles):
-            result.text(point, _words.literal(label), size=0.42)
+            result.text(point, _captions.literal(label), size=0.42)
     return result if tiles else _scene.nothing()
 
 

@@ -2,7 +2,7 @@
 States that are too large to draw as lines, with one pixel for each vertex.
 
 A pixel has the mean of the colors of its four edges, in which an empty edge is white. If there is
-only one kind of strand, it has one color on horizontal edges and another on vertical ones. So the
+only one sort of strand, it has one color on horizontal edges and another on vertical ones. So the
 regions in which all vertices are alike are flat, and the others are speckled. Where labels count
 paths, an edge is darker the more paths it has.
 """
@@ -13,7 +13,7 @@ from collections.abc import Hashable, Sequence
 
 import numpy
 
-from . import _bundles, _scene, _strands
+from . import _scene, _strands
 from ._scene import BLACK, FAINT, Ink, Pen, Raster, Scene
 
 #: A state with more places prints as one line.
@@ -40,7 +40,7 @@ def of_vertices(
     if len(set(horizontal.values())) == 1:
         horizontal, vertical = (dict.fromkeys(horizontal, _scene.strand_pen(k)) for k in (0, 1))
     most = max([1, *(_strands.path_count(label) for label in alphabet)])
-    shades = min(most, _bundles.MOST_LANES)
+    shades = min(most, _strands.MOST_LANES)
 
     def edge(label: Hashable, pens: dict[Hashable, Pen]) -> Ink:
         filled = min(_strands.path_count(label), shades)
@@ -54,6 +54,6 @@ def of_vertices(
     return _framed(cells, inks)
 
 
-def of_two_shapes(cells: numpy.ndarray) -> Scene:
+def of_two_motifs(cells: numpy.ndarray) -> Scene:
     """Return the scene of rows of zeros and ones, in which a one is dark."""
     return _framed(cells, [(None,), (Pen(BLACK, strand=0),)])

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
 
-from . import _scene, _words
+from . import _captions, _scene
+from ._captions import Markup
 from ._scene import FAINT, Scene
-from ._strands import RIGHT, STEP, pens, pieces
+from ._strands import RIGHT, STEP, pens, strokes
 from ._vertices import Grid, Outline, draw_grid, draw_label
-from ._words import Words
 
 #: The size of the font for z_i and z_j. It is large, so that their subscripts can be read.
 _LETTERED = 0.46
@@ -31,7 +31,7 @@ def _draw_r_vertex(
     scene.line([lower_left, upper_right], FAINT)
     scene.line([upper_left, lower_right], FAINT)
     # It is an ordinary vertex turned by 45 degrees, so that its left side is at the lower left.
-    for label, points in pieces((0, 0), labels, touching=False):
+    for label, points in strokes((0, 0), labels, touching=False):
         scene.line([(cx + x - y, cy + x + y) for x, y in points], pen[label])
     if named:
         for corner, label in zip(corners, labels):
@@ -39,13 +39,13 @@ def _draw_r_vertex(
 
 
 def table(
-    entries: Iterable[tuple[Sequence[Hashable], Words | None, Words]],
+    entries: Iterable[tuple[Sequence[Hashable], Markup | None, Markup]],
     alphabet: Sequence[Hashable],
     tilted: bool,
     named: bool,
 ) -> Scene:
     """Return L-vertices, or R-vertices if ``tilted``, from their labels, names and weights."""
-    size = _LETTERED if tilted else _words.NORMAL
+    size = _LETTERED if tilted else _captions.NORMAL
     cells = []
     for labels, name, weight in entries:
         scene = Scene()
@@ -78,7 +78,7 @@ def yang_baxter_state(
         _draw_r_vertex(scene, 0.5 * STEP, (lower, upper, d, e), alphabet, named)
     for row, index in enumerate("ij" if r_on_left else "ji"):
         x = STEP if r_on_left else -STEP
-        scene.text((x, -STEP * row), _words.subscripted("z", index), _LETTERED)
+        scene.text((x, -STEP * row), _captions.subscripted("z", index), _LETTERED)
     return scene
 
 
@@ -106,19 +106,19 @@ def wiring(
     scene = Scene()
     pen = pens(alphabet)
     start = -(len(crossings) + 0.5) * STEP
-    words = [list(word)]
+    markup = [list(word)]
     for k, (upper, vertex) in enumerate(crossings):
         left = start + k * STEP
-        for r, label in enumerate(words[-1]):
+        for r, label in enumerate(markup[-1]):
             if r not in (upper, upper + 1):
                 scene.line([(left, -STEP * r), (left + STEP, -STEP * r)], pen.get(label, FAINT))
         _draw_r_vertex(scene, left, vertex, alphabet, named=False, top=-STEP * upper)
         _, _, upper_right, lower_right = vertex
-        words.append([*words[-1][:upper], upper_right, lower_right, *words[-1][upper + 2 :]])
+        markup.append([*markup[-1][:upper], upper_right, lower_right, *markup[-1][upper + 2 :]])
     if has_turns:
-        scene.shapes += u_turns(words[-1], alphabet, named=False).shapes
+        scene.primitives += u_turns(markup[-1], alphabet, named=False).primitives
     if named:
         for k in (0, len(crossings)):
-            for r, label in enumerate(words[k]):
+            for r, label in enumerate(markup[k]):
                 draw_label(scene, (start + k * STEP, -STEP * r), label, pen.get(label))
     return scene

@@ -1,4 +1,4 @@
-"""A picture as a list of shapes, which each output format then writes. Lengths are in cm."""
+"""A picture as a list of primitives, which each output format then writes. Lengths are in cm."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from typing import NamedTuple, Optional, Union
 
 import numpy
 
-from ._words import NORMAL, Words, literal, text_width
+from ._captions import NORMAL, Markup, literal, text_width
 
 Point = tuple[float, float]
 
@@ -103,10 +103,10 @@ class Disc:
 
 @dataclass(frozen=True)
 class Text:
-    """Words centered on its one point; ``size`` is that of the font."""
+    """Markup centered on its one point; ``size`` is that of the font."""
 
     points: tuple[Point, ...]
-    words: Words
+    markup: Markup
     size: float = NORMAL
 
 
@@ -131,39 +131,39 @@ class Raster:
         return numpy.array(colors).round().astype(numpy.uint8)[self.cells]
 
 
-Shape = Union[Line, Area, Disc, Text, Raster]
+Primitive = Union[Line, Area, Disc, Text, Raster]
 
 
 @dataclass
 class Scene:
     """Shapes, drawn in order."""
 
-    shapes: list[Shape] = field(default_factory=list)
+    primitives: list[Primitive] = field(default_factory=list)
 
     def line(self, points: Iterable[Point], pen: Pen = THIN) -> None:
-        self.shapes.append(Line(tuple(points), pen))
+        self.primitives.append(Line(tuple(points), pen))
 
     def box(self, center: Point, width: float, height: float, fill: str = WHITE) -> None:
         x, y = center
         points = tuple((x + a * width / 2, y + b * height / 2) for a, b in CORNERS)
-        self.shapes.append(Area(points, THIN, fill))
+        self.primitives.append(Area(points, THIN, fill))
 
     def disc(self, center: Point, radius: float, pen: Pen = THIN, fill: str = WHITE) -> None:
-        self.shapes.append(Disc((center,), radius, pen, fill))
+        self.primitives.append(Disc((center,), radius, pen, fill))
 
-    def text(self, center: Point, words: Words, size: float = NORMAL) -> None:
-        self.shapes.append(Text((center,), words, size))
+    def text(self, center: Point, markup: Markup, size: float = NORMAL) -> None:
+        self.primitives.append(Text((center,), markup, size))
 
     def bounds(self) -> tuple[float, float, float, float]:
         """Return the left, bottom, right and top."""
         xs = []
         ys = []
-        for shape in self.shapes:
-            dx = dy = shape.radius if isinstance(shape, Disc) else 0.0
-            if isinstance(shape, Text):
-                dx = text_width(shape.words, shape.size) / 2
-                dy = shape.size / 2
-            for x, y in shape.points:
+        for primitive in self.primitives:
+            dx = dy = primitive.radius if isinstance(primitive, Disc) else 0.0
+            if isinstance(primitive, Text):
+                dx = text_width(primitive.markup, primitive.size) / 2
+                dy = primitive.size / 2
+            for x, y in primitive.points:
                 xs += [x - dx, x + dx]
                 ys += [y - dy, y + dy]
         return (min(xs), min(ys), max(xs), max(ys)) if xs else (0, 0, 0, 0)
@@ -173,20 +173,20 @@ class Scene:
         return Size(right - left, top - bottom)
 
     def place(self, other: Scene, center: Point) -> None:
-        """Add the shapes of ``other``, moved so that it has this center."""
+        """Add the primitives of ``other``, moved so that it has this center."""
         left, bottom, right, top = other.bounds()
         dx = center[0] - (left + right) / 2
         dy = center[1] - (bottom + top) / 2
-        for shape in other.shapes:
-            points = tuple((x + dx, y + dy) for x, y in shape.points)
-            self.shapes.append(replace(shape, points=points))
+        for primitive in other.primitives:
+            points = tuple((x + dx, y + dy) for x, y in primitive.points)
+            self.primitives.append(replace(primitive, points=points))
 
 
-def caption(words: Words, size: float = NORMAL) -> Scene:
+def caption(markup: Markup, size: float = NORMAL) -> Scene:
     """Return a scene of one text, or of a fraction."""
-    if not words.fraction:
-        return Scene([Text(((0, 0),), words, size)])
-    numerator, denominator = words.fraction
+    if not markup.fraction:
+        return Scene([Text(((0, 0),), markup, size)])
+    numerator, denominator = markup.fraction
     half = max(text_width(numerator, size), text_width(denominator, size)) / 2
     offset = 0.75 * size
     scene = Scene()

@@ -2,18 +2,112 @@
 The lines that pass through a vertex.
 
 An edge whose label is not *empty* carries a *strand*, in the color of that label. A strand is drawn
-in *pieces*, one for each vertex that it passes, and those are then joined into long lines.
+in *strokes*, one for each vertex that it passes, and those are then joined into long lines.
+
+The label of an edge may also count paths, as in a model of higher spin. Such an edge is a *bundle*
+of parallel lines, which are its *lanes*. At a vertex the paths go on
+from lane to lane without crossing, unless all of them go straight, or their colors demand it.
 """
 
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Sequence
 from typing import NamedTuple
 
-from . import _bundles, _scene
-from ._bundles import Bundle
+from . import _scene
 from ._scene import BLACK, Pen, Point
+
+#: A bundle of more paths has only so many lanes, and always shows its number.
+MOST_LANES = 6
+#: The distance between two lanes, and the width of each.
+_SPACING = 0.09
+LANE_WIDTH = 0.04
+#: A path leaves its lane at this distance from the center of a vertex.
+_JUNCTION = 0.3
+
+
+class Bundle(NamedTuple):
+    """
+    A label, and the number of paths for which it stands.
+
+    If the paths have colors, then ``colors`` pairs the label of each color with its number.
+    """
+
+    label: Hashable
+    paths: int
+    colors: tuple[tuple[Hashable, int], ...] | None = None
+
+    def lanes(self) -> list[Bundle | None]:
+        """Return the color of each lane, as the bundle of one such path, or else ``None``."""
+        if self.colors is None:
+            return [None] * min(self.paths, MOST_LANES)
+        lanes: list[Bundle | None] = []
+        for color, count in self.colors:
+            lanes += [Bundle(color, 1, ((color, 1),))] * min(count, MOST_LANES)
+        return lanes[:MOST_LANES]
+
+    def __str__(self) -> str:
+        return str(self.label)
+
+
+def _lanes(count: int) -> list[float]:
+    """Return the distances of the lanes from the middle of their edge, in increasing order."""
+    return [_SPACING * (k - (count - 1) / 2) for k in range(count)]
+
+
+class Lane(NamedTuple):
+    """The points of a path, or of a part of one, with its color if it has one."""
+
+    color: Bundle | None
+    points: list[Point]
+
+
+def _half_edges(bundles: Sequence[Bundle], reach: float) -> list[list[Lane]]:
+    """Return the lanes on the left, top, right and bottom, from the outside to the junction."""
+    colors = [bundle.lanes() for bundle in bundles]
+    left, top, right, bottom = [zip(some, _lanes(len(some))) for some in colors]
+    return [
+        [Lane(color, [(-reach, y), (-_JUNCTION, y)]) for color, y in left],
+        [Lane(color, [(x, reach), (x, _JUNCTION)]) for color, x in top],
+        [Lane(color, [(reach, y), (_JUNCTION, y)]) for color, y in right],
+        [Lane(color, [(x, -reach), (x, -_JUNCTION)]) for color, x in bottom],
+    ]
+
+
+def _connected(starts: list[Lane], ends: list[Lane]) -> list[Lane] | None:
+    """Join each start to the first free end of its color, if the two sides have the same paths."""
+    if Counter(lane.color for lane in starts) != Counter(lane.color for lane in ends):
+        return None
+    free = list(ends)
+    result = []
+    for color, points in starts:
+        end = next(lane for lane in free if lane.color == color)
+        free.remove(end)
+        result.append(Lane(color, points + end.points[::-1]))
+    return result
+
+
+def lanes_through(bundles: Sequence[Bundle], reach: float) -> list[Lane]:
+    """
+    Return the paths at a vertex in the origin, whose edges go as far as ``reach``.
+
+    ``bundles`` has those on the left, top, right and bottom.
+    """
+    a, b, c, d = [(bundle.paths, bundle.lanes()) for bundle in bundles]
+    left, top, right, bottom = _half_edges(bundles, reach)
+    paths = None
+    if (a, b) == (c, d):
+        paths = _connected(left + top, right + bottom)
+    elif all(bundle.paths <= MOST_LANES for bundle in bundles):
+        # The paths run right and down, or else right and up.
+        paths = _connected(left + top, bottom + right)
+        paths = paths or _connected(left[::-1] + bottom, top + right[::-1])
+    if paths is None:
+        return [Lane(color, [*points, (0.0, 0.0)]) for color, points in left + top + right + bottom]
+    return paths
+
 
 LEFT, TOP, RIGHT, BOTTOM = range(4)
 DIRECTIONS = ((-1, 0), (0, 1), (1, 0), (0, -1))
@@ -23,11 +117,11 @@ TURN = 0.3  # the radius on which a strand turns
 _GAP = 0.12  # half the break in a strand that passes under another
 ARC_SEGMENTS = 6  # of a quarter circle
 STRAND = 0.07  # the usual width of a strand
-#: Coordinates are rounded to so many decimals, so that the ends of pieces can be compared.
+#: Coordinates are rounded to so many decimals, so that the ends of strokes can be compared.
 DECIMALS = 6
 
 #: The label of a strand, and the points of a part of it.
-Piece = tuple[Hashable, list[Point]]
+Stroke = tuple[Hashable, list[Point]]
 
 
 class _Blank(NamedTuple):
@@ -76,11 +170,11 @@ def pens(alphabet: Sequence[Hashable], width: float = STRAND) -> dict[Hashable, 
 def _bundle_pens(bundles: Sequence[Bundle]) -> dict[Hashable, Pen]:
     """Return a pen for each bundle: that of its color if it has just one, and else black."""
     colors = [bundle.label for bundle in bundles if bundle.colors == ((bundle.label, 1),)]
-    of_color = pens(colors, _bundles.LANE_WIDTH)
+    of_color = pens(colors, LANE_WIDTH)
     result: dict[Hashable, Pen] = {}
     for bundle in bundles:
         own = [of_color[color] for color, _ in bundle.colors or ()]
-        result[bundle] = own[0] if len(own) == 1 else Pen(BLACK, _bundles.LANE_WIDTH, strand=0)
+        result[bundle] = own[0] if len(own) == 1 else Pen(BLACK, LANE_WIDTH, strand=0)
     return result
 
 
@@ -124,10 +218,10 @@ def arc(center: Point, first: int, second: int) -> list[Point]:
     return points
 
 
-def pieces(
+def strokes(
     center: Point, labels: Sequence[Hashable], touching: bool, is_coarse: bool = False
-) -> list[Piece]:
-    """Return the pieces of strand at a vertex. A coarse piece is straight, even where it turns."""
+) -> list[Stroke]:
+    """Return the strokes at a vertex. A coarse stroke is straight, even where it turns."""
     bundles = [label for label in labels if isinstance(label, Bundle)]
     if bundles:
         # Bundles without colors have one pen, so any of them may name their lines.
@@ -135,10 +229,10 @@ def pieces(
         edges = [label if isinstance(label, Bundle) else Bundle(label, 0) for label in labels]
         return [
             (color or bundles[0], [(x + dx, y + dy) for dx, dy in points])
-            for color, points in _bundles.lines(edges, STEP / 2)
+            for color, points in lanes_through(edges, STEP / 2)
         ]
     groups = strands(labels, touching)
-    result: list[Piece] = []
+    result: list[Stroke] = []
     for sides in groups:
         ends = [toward(center, side, STEP / 2) for side in sides]
         if len(sides) == 1:
@@ -156,13 +250,13 @@ def pieces(
     return result
 
 
-def joined(parts: Iterable[Piece]) -> list[Piece]:
-    """Join pieces that meet end to end, so that dashes run on and the output is short."""
-    lines: dict[int, Piece] = {}
+def joined(parts: Iterable[Stroke]) -> list[Stroke]:
+    """Join strokes that meet end to end, so that dashes run on and the output is short."""
+    lines: dict[int, Stroke] = {}
     # For a label and a point, the number of the line that ends there.
     ends: dict[tuple[Hashable, Point], int] = {}
     for number, (label, points) in enumerate(parts):
-        # The piece is joined at its start, and then turned round to be joined at its other end.
+        # The stroke is joined at its start, and then turned round to be joined at its other end.
         for _ in range(2):
             other = ends.get((label, points[0]))
             if other in lines:

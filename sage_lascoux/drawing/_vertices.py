@@ -7,9 +7,9 @@ from collections.abc import Collection, Hashable, Iterator, Sequence
 from itertools import groupby, product
 from typing import NamedTuple
 
-from . import _bundles, _scene, _strands, _words
+from . import _captions, _scene, _strands
 from ._scene import BLACK, FAINT, Pen, Point, Scene
-from ._strands import ARC_SEGMENTS, BOTTOM, DECIMALS, LEFT, RIGHT, STEP, STRAND, TOP, Piece
+from ._strands import ARC_SEGMENTS, BOTTOM, DECIMALS, LEFT, RIGHT, STEP, STRAND, TOP, Stroke
 
 _BEND_DOT = 0.07  # the radius of the dot that stands for a K-matrix
 #: The pen with which a periodic line goes on beyond its ends.
@@ -98,13 +98,13 @@ def _corners(points: Sequence[Point]) -> list[Point]:
 
 def draw_label(scene: Scene, center: Point, label: Hashable, pen: Pen | None) -> None:
     """Draw a label in a small disc. A long one gets a larger disc and a smaller font."""
-    words = _words.literal(label)
-    width = _words.text_width(words, _LABEL_FONT)
+    markup = _captions.literal(label)
+    width = _captions.text_width(markup, _LABEL_FONT)
     size = _LABEL_FONT if width <= _LABEL_WIDTH else _LABEL_FONT * _LABEL_WIDTH / width
     is_short = width < 0.25
     outline = FAINT if pen is None else pen._replace(width=STRAND / 2, dashes=())
     scene.disc(center, radius=0.17 if is_short else 0.23, pen=outline)
-    scene.text(center, words, size)
+    scene.text(center, markup, size)
 
 
 def _at(row: float, column: float) -> Point:
@@ -122,7 +122,7 @@ class _Bend(NamedTuple):
     def middle(self) -> Point:
         return self.points[len(self.points) // 2]
 
-    def pieces(self) -> list[Piece]:
+    def strokes(self) -> list[Stroke]:
         middle = len(self.points) // 2
         halves = [(self.first, self.points[: middle + 1]), (self.second, self.points[middle:])]
         return [(label, points) for label, points in halves if not _strands.is_empty(label)]
@@ -198,14 +198,14 @@ def draw_grid(scene: Scene, grid: Grid, inner: bool, boundary: bool) -> None:
             scene.line([_at(-0.5, c), _at(rows - 0.5, c)], FAINT)
     else:
         _draw_faint_lines(scene, grid)
-    parts: list[Piece] = []
+    parts: list[Stroke] = []
     for r, c in product(range(rows), range(columns)):
         if _is_vertex(grid, r, c):
-            parts += _strands.pieces(_at(r, c), grid.vertex(r, c), grid.touching, is_coarse)
+            parts += _strands.strokes(_at(r, c), grid.vertex(r, c), grid.touching, is_coarse)
     bends = list(_bends(grid))
     for bend in bends:
         scene.line(bend.points, FAINT)
-        parts += bend.pieces()
+        parts += bend.strokes()
     for label, points in _strands.joined(parts):
         scene.line(_corners(points) if is_coarse else points, pen[label])
     for bend in bends:
@@ -217,7 +217,7 @@ def draw_grid(scene: Scene, grid: Grid, inner: bool, boundary: bool) -> None:
 
     def label_edge(center: Point, label: Hashable, drawn_ends: int) -> None:
         is_wanted = boundary if drawn_ends == 1 else inner and label in pen
-        lacks_lanes = _strands.path_count(label) > _bundles.MOST_LANES
+        lacks_lanes = _strands.path_count(label) > _strands.MOST_LANES
         if drawn_ends and (is_wanted or lacks_lanes):
             draw_label(scene, center, label, pen.get(label))
 
@@ -243,7 +243,7 @@ def state(grid: Grid, labels: bool | None = None) -> Scene:
         left = -1.6 if LEFT in [*outline.turns, *outline.periodic] else -1.1
         top = 1.3 if TOP in outline.periodic else 0.95
         for r in range(rows):
-            scene.text((left * STEP, -STEP * r), _words.subscripted("z", grid.variable(r)))
+            scene.text((left * STEP, -STEP * r), _captions.subscripted("z", grid.variable(r)))
         for c in range(columns):
-            scene.text((STEP * c, top * STEP), _words.literal(c + 1), _words.SMALL)
+            scene.text((STEP * c, top * STEP), _captions.literal(c + 1), _captions.SMALL)
     return scene

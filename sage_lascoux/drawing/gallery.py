@@ -11,9 +11,8 @@ from sage.structure.sage_object import SageObject
 
 from .._border import arguments, sage_classes, storage
 from .._border.aliases import IntegerLike, Reduction, UserInput
-from . import _fillings, _scene, _text, _words
-from ._display import Drawable
-from ._plotted import Plotted
+from . import _captions, _fillings, _scene, _text
+from ._display import Drawable, Plotted
 from ._scene import Scene
 
 _MOST_OBJECTS = 200
@@ -119,7 +118,7 @@ class Gallery(Drawable, SageObject):
         pictures = [
             x._text(unicode) if isinstance(x, Drawable) else [repr(x)] for x in self._pictures
         ]
-        captions = [[_words.prose(line).plain for line in _lines(x)] for x in self._captions]
+        captions = [[_captions.prose(line).plain for line in _lines(x)] for x in self._captions]
         cells = [picture + caption for picture, caption in zip(pictures, captions)]
         widths = [max([0, *(len(line) for line in cell)]) for cell in cells]
         result: list[str] = []
@@ -139,7 +138,9 @@ class Gallery(Drawable, SageObject):
         pictures = [x._scene(labels) for x in self._pictures]
         font = _scene.caption_font(pictures)
         captions = [
-            _scene.stack([_scene.caption(_words.prose(line), font) for line in _lines(x)], gap=0.12)
+            _scene.stack(
+                [_scene.caption(_captions.prose(line), font) for line in _lines(x)], gap=0.12
+            )
             for x in self._captions
         ]
         widths = [max(x.size().width, y.size().width) for x, y in zip(pictures, captions)]

@@ -18,7 +18,7 @@ from .._border.arguments import Integers
 from .._kernel import budget, progress
 from .._kernel.grothendieck import flag_products, schubert
 from .._kernel.grothendieck.flag_products import Exponents, Pairs
-from ..bases._products.structure_constants import Windows
+from ..bases._structure_constants import Windows
 from ._parameters import Parameters
 
 if TYPE_CHECKING:

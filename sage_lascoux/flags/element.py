@@ -14,7 +14,7 @@ from .._border import arguments, division, inherited, rings, sizes
 from .._border.aliases import IndexLike, PermutationLike, Ring, RingElement, UserInput
 from .._kernel import budget, progress
 from .._kernel.grothendieck import schubert
-from ..bases._free_module.element_methods import SMALL_EXPONENT, Inherited
+from ..bases._free_module.packed_element import SMALL_EXPONENT, Inherited
 from . import _products
 
 __all__ = ["FlagVarietyClass"]

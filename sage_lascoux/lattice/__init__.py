@@ -4,26 +4,65 @@ This folder has vertex models, the five-vertex models among them, and the Yang-B
 A *vertex* is the tuple of the labels on the left, top, right and bottom edges at one *place* of a
 grid. A *table* gives the weights of vertices. A *state* of a model has a vertex at each place, such
 that neighbours agree on the edge between them and the outer edges have labels that the *sides*
-allow. Read ``weights.py`` first, then ``vertex_model.py`` and ``state.py``.
+allow.
 
-A model passes through these stages on its way to a count, a sum or a sample.
+We follow one sum from the user's arguments to its result. The model is one row of two places. A
+path enters on the left, and may run across with the weight `z` or turn down with the weight 3::
 
-1. ``vertex_model.py`` numbers the labels and the vertices. The result is a ``Lattice``, which has
-   only integers. A state is stored as a *path*: the numbers of its vertices, in a fixed order.
-2. ``_geometry/`` makes a *sweep*, which visits the places line by line from one side. The sweep has
-   a *plan*, the form that the kernel takes; ``_kernel/lattice/`` explains it.
-3. ``_transfer/`` evaluates the weights, and has the kernel sum them over the plan.
-4. ``_sampling/`` draws random states, from those sums or without them.
+    sage: from sage_lascoux import BoltzmannWeights, VertexModel
+    sage: z = polygen(ZZ, 'z')
+    sage: L = BoltzmannWeights({(0, 0, 0, 0): 1, (1, 0, 1, 0): z, (1, 0, 0, 1): 3}, z)
+    sage: V = VertexModel(L, left=[1], top=[0, 0], right=[0])
+    sage: V.partition_function(variables=[5])
+    18
 
-``_swept_family.py`` ties the stages together for every family of states, including the marked
-states of ``marked.py`` and the pipe dreams, and ``_states_of_weight.py`` adds ``weight=``.
+1. ``_geometry/description.py`` checks the arguments, and writes them in one normal form. Every
+   model, named or not, gets its *description* there. The bottom was left free::
 
-``five_vertex.py`` and ``five_vertex_state.py`` have the models of the paper, whose tables are in
-``_five_vertex/``. ``yang_baxter.py`` checks the RLL relation and ``solver.py`` solves it, with the
-help of ``_integrability/``. ``exchange_operator.py`` turns an R-matrix into an operator.
-``_tables/`` has the helpers of ``weights.py``.
+       sage: V._description.sides
+       ((1,), (0, 0), (0,), (one of [0, 1], one of [0, 1]))
 
-``_lifted_model.py`` has the models that are not rectangles. Their U-turns and diagonals take the
-tables of ``k_matrix.py``, whose relation ``reflection.py`` checks. ``u_turn.py`` has the named
-model of types B and C.
+2. ``_geometry/lifting.py`` numbers the labels and the vertices. It also turns holes, U-turns,
+   diagonals and periodic lines into further vertices and labels. The result is a ``Lattice``, a
+   rectangle that has only integers. A state is stored as a *path*, which lists the numbers of its
+   vertices in a fixed order::
+
+       sage: V._lattice.vertices
+       [(0, 0, 0, 0), (1, 0, 0, 1), (1, 0, 1, 0)]
+
+3. ``_transfer/evaluation.py`` puts the user's values into the weights. That gives one *palette* for
+   each place, which has a weight for each vertex::
+
+       sage: from sage_lascoux._border.specialization import Given
+       sage: weights = V._evaluation(Given(variables=[5]))
+       sage: palette = weights.palettes().distinct[0]
+       sage: palette.values({site: weights.weight(site) for site in palette.sites}, 1)
+       [1, 3, 5]
+
+4. The model hands the weights to its enumerator, in ``_enumerator.py``. That takes a *sweep*, which
+   visits the places line by line from one side. ``_geometry/rectangle.py`` makes a sweep from each
+   side, and ``_transfer/engine.py`` finds one that is quick. A sweep has a *plan*, which lists the
+   choices at each place in the form that ``_kernel/lattice/`` explains::
+
+       sage: sweep = V._enumerator.quickest
+       sage: sweep.plan.length, sweep.count
+       (2, 2)
+
+5. ``_transfer/partition_sums.py`` turns the weights into numbers that the kernel can take. The
+   engine sums them over the plan, and the result is turned back into the ring of the weights::
+
+       sage: from sage_lascoux.lattice._transfer import partition_sums
+       sage: partition_sums.partition_function(weights, sweep)
+       18
+
+Counts, ranks and samples take the same steps, and ``_sampling/`` has two samplers that need no sum.
+The marked states of ``marked.py`` and the pipe dreams make their own ``Lattice``, and join at the
+third step.
+
+The other files are these. ``weights.py`` and ``k_matrix.py`` have the tables, on the base class in
+``_table.py`` and the labels of ``_alphabet.py``. ``vertex_model.py`` and ``state.py`` have the
+general model. ``five_vertex.py`` and ``five_vertex_state.py`` have the models of the paper, whose
+tables are in ``_paper_tables.py``, and ``u_turn.py`` has that of types B and C. ``yang_baxter.py``
+and ``reflection.py`` check the relations of integrability, and ``solver.py`` solves the first, with
+the help of ``_integrability/``. ``exchange_operator.py`` turns an R-matrix into an operator.
 """

@@ -40,9 +40,9 @@ from .._kernel import budget
 from .._kernel.lascoux import divided_differences
 from ..tableaux._counting import random_patterns, shape_numbers
 from ..tableaux.patterns import MarkedGelfandTsetlinPatterns
+from . import _paper_tables
 from ._enumerator import BySweeps
-from ._five_vertex import paper_tables, pattern_map
-from ._five_vertex.paper_tables import Edges, PairRules
+from ._paper_tables import Edges, PairRules
 from ._transfer.evaluation import Evaluation
 from .five_vertex_state import ColoredFiveVertexState, FiveVertexState, UncoloredFiveVertexState
 from .marked import MarkedStates
@@ -85,9 +85,9 @@ class _FiveVertexModels(VertexModel):
         self._shape = shape
         self._colors = max(left, default=1)
         self._rules = rules
-        strands = pattern_map.entering(arguments.padded(shape, n), columns)
+        strands = _paper_tables.entering(arguments.padded(shape, n), columns)
         top = tuple(min(k, self._colors) for k in strands)
-        table = paper_tables.boltzmann_weights(self._colors, *rules)
+        table = _paper_tables.boltzmann_weights(self._colors, *rules)
         super().__init__(table, left, top, (0,) * n, (0,) * columns)
 
     def _make_enumerator(self) -> BySweeps:
@@ -105,13 +105,13 @@ class _FiveVertexModels(VertexModel):
         return "on {} rows and {} columns".format(*self._size)
 
     def _r_matrix(self, i: int | None, truncated: UserInput) -> RMatrix:
-        return paper_tables.r_matrix(self._colors, *self._rules)
+        return _paper_tables.r_matrix(self._colors, *self._rules)
 
     def _colored_edges(self, vertical: Edges, horizontal: Edges) -> tuple[Edges, Edges] | None:
         """Color the nonzero edges from two of the sides, if the table has vertices for that."""
         table = self.boltzmann_weights()
         sides = cast(Edges, self._description.sides)
-        return paper_tables.color(table, vertical, horizontal, sides, self._upward)
+        return _paper_tables.color(table, vertical, horizontal, sides, self._upward)
 
     def _recolored(self, vertical: Edges, horizontal: Edges) -> FiveVertexState:
         """Return the state whose nonzero edges are those given."""
@@ -127,7 +127,7 @@ class _FiveVertexModels(VertexModel):
         """Return the state of a Gelfand-Tsetlin pattern."""
         n, columns = self._size
         rows = MarkedGelfandTsetlinPatterns(self._shape, n)(rows, ())._rows()
-        return self._recolored(*pattern_map.edges_of_rows(rows, columns))
+        return self._recolored(*_paper_tables.edges_of_rows(rows, columns))
 
     def _element_constructor_(
         self, vertical: UserInput, horizontal: UserInput = None
@@ -360,7 +360,7 @@ class ColoredFiveVertexModel(_FiveVertexModels):
         self._model = model
         self._upward = model == "lascoux_prime"
         left = permutations.act(w, range(len(w), 0, -1))
-        super().__init__(shape, left, columns, paper_tables.pair_rules(model, left))
+        super().__init__(shape, left, columns, _paper_tables.pair_rules(model, left))
 
     def _repr_(self) -> str:
         return (

@@ -14,8 +14,7 @@ from sage.rings.integer import Integer
 from .._border import arguments, permutations
 from .._border.aliases import PermutationLike, PlainData, WordLike
 from .._kernel import budget
-from ._five_vertex import pattern_map
-from ._tables import vertex_names
+from . import _paper_tables, _table
 from .state import VertexModelState
 
 if TYPE_CHECKING:
@@ -52,10 +51,10 @@ class FiveVertexState(VertexModelState):
     _touching = True
 
     def _vertex_type(self, vertex: tuple[PlainData, ...]) -> str:
-        return vertex_names.vertex_name(vertex, isinstance(self, ColoredFiveVertexState))
+        return _table.vertex_name(vertex, isinstance(self, ColoredFiveVertexState))
 
     def _pattern_rows(self) -> list[list[int]]:
-        return pattern_map.rows_of_edges(self.vertical_edges())
+        return _paper_tables.rows_of_edges(self.vertical_edges())
 
     @combinatorial_map(name="P")
     def to_gelfand_tsetlin_pattern(self) -> GelfandTsetlinPattern:

@@ -15,8 +15,8 @@ from sage.structure.element import Matrix
 
 from .._border import rings
 from .._border.aliases import PlainData, RingElement, RingElementLike
-from ..drawing import _relations, _scene, _weights
-from ._tables.table import EmptyLike, Table
+from ..drawing import _captions, _relations, _scene
+from ._table import EmptyLike, Table
 
 __all__ = ["KMatrix"]
 
@@ -60,7 +60,7 @@ class KMatrix(Table):
         cells = []
         for ends, weight in self._weights.items():
             turn = _relations.u_turns(drawn(ends), drawn(self._labels), labels is not False)
-            cells.append(_scene.stack([turn, _scene.caption(_weights.factored(weight))]))
+            cells.append(_scene.stack([turn, _scene.caption(_captions.factored(weight))]))
         return _scene.grid(cells)
 
     def row_parameter(self) -> RingElement:

@@ -3,7 +3,7 @@ Marked states
 
 The weight `1 + \beta z` of an ``a2`` vertex splits in two by leaving the vertex
 plain or marking it. A marked state thus weighs one monomial, and corresponds
-to one marked Gelfand-Tsetlin pattern and to one tableau of each kind.
+to one marked Gelfand-Tsetlin pattern and to one tableau of each sort.
 """
 
 from __future__ import annotations
@@ -43,9 +43,9 @@ from ..tableaux.patterns import MarkedGelfandTsetlinPattern, MarkedGelfandTsetli
 from ..tableaux.reverse import ReverseSetValuedTableau, ReverseSetValuedTableaux
 from ..tableaux.set_valued import SetValuedTableaux
 from ..tableaux.skyline import SetValuedSkylineTableau
+from . import _table
 from ._enumerator import BySweeps, grade_sums
 from ._geometry.rectangle import Lattice, kept
-from ._tables import vertex_names
 from ._transfer.evaluation import Evaluation
 from .state import VertexModelState, _Pictured
 from .weights import BoltzmannWeights
@@ -286,7 +286,7 @@ class MarkedStates(ExcessFamily):
         self, model: Normalized, excess: Normalized = None, weight: Normalized = None
     ) -> None:
         self._model = model
-        names = [vertex_names.vertex_name(vertex, colored=False) for vertex in model._lift.keys]
+        names = [_table.vertex_name(vertex, colored=False) for vertex in model._lift.keys]
         # A marked vertex is a second copy of its plain vertex, numbered after all the plain ones.
         markable = [k for k, name in enumerate(names) if name == "a2"]
         #: For each vertex: its plain vertex, its power of z, and its number of marks.
@@ -352,7 +352,7 @@ class MarkedStates(ExcessFamily):
         return self._from_path(self._model._lift.join(rows))
 
     def _read_pattern(self, x: UserInput) -> MarkedGelfandTsetlinPattern:
-        """Undo the map from marked states to the kind of object that ``x`` is."""
+        """Undo the map from marked states to the sort of object that ``x`` is."""
         shape = self._model._shape
         n = self._n
         if isinstance(x, SetValuedSkylineTableau):

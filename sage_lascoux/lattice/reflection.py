@@ -23,17 +23,17 @@ from itertools import product
 from .._border import arguments, rings
 from .._border.aliases import RingElement, TruncatedLike, UserInput
 from .._kernel import progress
+from ._alphabet import Alphabet
 from ._integrability import rll_states, wirings
 from ._integrability.failure import ON_LEFT, ON_RIGHT, Found
 from ._integrability.wirings import ReflectionFailure
-from ._tables.edge_labels import Alphabet
 from .k_matrix import KMatrix
 from .solver import _horizontal_labels, _solutions
 from .weights import BoltzmannWeights, RMatrix
 
 __all__ = ["reflection_failures"]
 
-#: The kinds of the rising and of the falling row at each crossing, from left to right.
+#: The sorts of the rising and of the falling row at each crossing, from left to right.
 _CROSSINGS = ("upper", "lower"), ("upper", "upper"), ("lower", "lower"), ("lower", "upper")
 
 

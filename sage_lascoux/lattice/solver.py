@@ -7,6 +7,7 @@ over a field of rational functions.
 
 from __future__ import annotations
 
+import operator
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from itertools import product
@@ -15,20 +16,94 @@ from math import lcm
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from .._border import reader, rings
+from .._border import reader, rings, sizes
 from .._border.aliases import Polynomial, Ring, TruncatedLike, UserInput
-from .._kernel import budget, progress
-from ._integrability import nullspace, rll_states
+from .._kernel import budget, interrupts, progress
+from . import _alphabet
+from ._integrability import rll_states
 from ._integrability.rll_states import Labels, Weights
-from ._tables import edge_labels
 from .weights import BoltzmannWeights, RMatrix
 
 __all__ = ["solve_yang_baxter"]
 
+# The relation is a linear system for R, with thousands of rows of two or three entries, most of
+# them redundant. Sage's kernels over fraction fields are dense, and reduce a fraction at every
+# operation. So this file begins with a sparse solver over a polynomial ring.
+
+
+#: An equation or a solution: its entries that are not 0, by the numbers of their columns.
+Row = dict[int, Polynomial]
+
+#: Singular may take long over the common factor of a row with more terms than this.
+_MANY_TERMS = 2000
+
+
+def _terms(row: Row) -> int:
+    return sum(entry.number_of_terms() for entry in row.values())
+
+
+def _primitive(row: Row) -> Row:
+    """Divide out the common factor, and make the first entry monic."""
+    if not row:
+        return row
+    return interrupts.apart(lambda: _divided(row), _terms(row) > _MANY_TERMS)
+
+
+def _divided(row: Row) -> Row:
+    """Do the work of ``_primitive``."""
+    divisor, *others = row.values()
+    for entry in others:
+        if divisor.is_constant():
+            break
+        divisor = divisor.gcd(entry)
+    row = {column: entry // divisor for column, entry in row.items()}
+    scale = ~row[min(row)].lc()
+    return {column: scale * entry for column, entry in row.items()}
+
+
+def _cleared(row: Row, pivot_row: Row, column: int) -> Row:
+    """Return the combination of the two rows that has no entry in ``column``."""
+    a = pivot_row[column]
+    b = row[column]
+    # Nearly all rows are so small that one look at their sizes does for all the products.
+    is_small = _terms(row) * _terms(pivot_row) <= _MANY_TERMS
+    times = operator.mul if is_small else sizes.times
+    combined = {k: times(entry, a) for k, entry in row.items()}
+    for k, entry in pivot_row.items():
+        combined[k] = combined.get(k, 0) - times(entry, b)
+    return _primitive({k: entry for k, entry in combined.items() if entry})
+
+
+def basis(equations: Iterable[Row], unknowns: int, ring: Ring) -> list[Row]:
+    """Return a basis of the solutions over the fraction field, as primitive vectors in ``ring``."""
+    distinct = dict.fromkeys(tuple(sorted(row.items())) for row in equations)
+    # This is Gauss-Jordan elimination. Each pivot is the only one of these rows with its column.
+    pivots: dict[int, Row] = {}
+    for items in sorted(distinct, key=len):
+        progress.step()
+        row = _primitive(dict(items))
+        for column in [k for k in row if k in pivots]:
+            row = _cleared(row, pivots[column], column)
+        if row:
+            column = min(row, key=lambda k: (row[k].number_of_terms(), row[k].degree(), -k))
+            for other, earlier in pivots.items():
+                if column in earlier:
+                    pivots[other] = _cleared(earlier, row, column)
+            pivots[column] = row
+    solutions = []
+    for free in sorted(set(range(unknowns)).difference(pivots)):
+        involved = {column: row for column, row in pivots.items() if free in row}
+        scale = ring.one()
+        for k, row in involved.items():
+            scale = scale.lcm(row[k])
+        solution = {k: -row[free] * (scale // row[k]) for k, row in involved.items()}
+        solutions.append(_primitive({free: scale, **solution}))
+    return solutions
+
 
 def _horizontal_labels(tables: Iterable[BoltzmannWeights]) -> list[Hashable]:
     labels = {x for table in tables for left, _, right, _ in table for x in (left, right)}
-    return sorted(labels, key=edge_labels.order)
+    return sorted(labels, key=_alphabet.order)
 
 
 def _conserves_labels(tables: Iterable[BoltzmannWeights]) -> bool:
@@ -46,7 +121,7 @@ def _unknowns(pairs: Sequence[Sequence[BoltzmannWeights]]) -> list[Labels]:
         ends = list(product(rising, falling))
         vertices: list[Labels] = [(a, b, a, b) for a, b in ends]
         vertices += [(a, b, b, a) for a, b in ends if a != b and a in falling and b in rising]
-        return sorted(vertices, key=lambda vertex: [edge_labels.order(x) for x in vertex])
+        return sorted(vertices, key=lambda vertex: [_alphabet.order(x) for x in vertex])
     budget.check(budget.OBJECT_COST * len(rising) ** 2 * len(falling) ** 2, "this linear system")
     return list(product(rising, falling, rising, falling))
 
@@ -94,7 +169,7 @@ def _solutions(pairs: Sequence[Sequence[BoltzmannWeights]], truncated: UserInput
     """Return a basis of the R-matrices that serve every pair of tables."""
     rows = [table for pair in pairs for table in pair]
     cut = rll_states.cut_labels(truncated, rows)
-    empty = edge_labels.Alphabet.of(rows).empty
+    empty = _alphabet.Alphabet.of(rows).empty
     parameters = rll_states.parameter_names(rows)
     names = ["zi", "zj"]
     while set(names).intersection(parameters):
@@ -108,7 +183,7 @@ def _solutions(pairs: Sequence[Sequence[BoltzmannWeights]], truncated: UserInput
     # R may not depend on a column parameter, so each power of one gives an equation.
     by_column = {name for table in rows for name in table._names[1:]}
     places = [parameters.index(name) for name in sorted(by_column)]
-    equations: dict[Hashable, nullspace.Row] = defaultdict(dict)
+    equations: dict[Hashable, Row] = defaultdict(dict)
     for k, pair in enumerate(pairs):
         rising, falling = rll_states.rows_at(pair, names, ring.fraction_field())
         rising = _without_denominators(rising, ring)
@@ -122,7 +197,7 @@ def _solutions(pairs: Sequence[Sequence[BoltzmannWeights]], truncated: UserInput
 
     target = rings.polynomial_ring(ground, [x for x in parameters if x not in by_column] + names)
     result = []
-    for solution in nullspace.basis(nonzero, len(unknowns), ring):
+    for solution in basis(nonzero, len(unknowns), ring):
         scale = 1
         if ground in (ZZ, QQ):
             scale = lcm(

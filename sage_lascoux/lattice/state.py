@@ -18,10 +18,10 @@ from .._border.aliases import ParametersLike, PlainData, RingElement, RingElemen
 from .._border.specialization import Given
 from .._families.member import Member
 from .._kernel import progress
-from ..drawing import _raster, _text, _vertices, _weights
+from ..drawing import _captions, _raster, _text, _vertices
+from ..drawing._captions import Markup
 from ..drawing._scene import Scene
 from ..drawing._vertices import Grid
-from ..drawing._words import Words
 
 __all__ = ["VertexModelState"]
 
@@ -46,7 +46,7 @@ class _Pictured(Member):
             return _vertices.state(self._grid(), labels)
         drawn = model._alphabet.drawn
         blank: list[Hashable] = [0] * 4
-        vertices = [drawn(piece.edges) if piece.key else blank for piece in model._lift.pieces]
+        vertices = [drawn(vertex.edges) if vertex.key else blank for vertex in model._lift.vertices]
         return _raster.of_vertices(state._numbers(), vertices, drawn(model._alphabet.labels))
 
     def _repr_(self) -> str:
@@ -214,8 +214,8 @@ class VertexModelState(_Pictured):
         weights = model._evaluation(Given(beta, variables, column_variables, parameters))
         return weights.product(model._lattice.ordered.places, self._data)
 
-    def _caption(self) -> Words:
-        return _weights.factored(self.factored_weight())
+    def _caption(self) -> Markup:
+        return _captions.factored(self.factored_weight())
 
     @progress.watched("factoring the weights")
     def factored_weight(

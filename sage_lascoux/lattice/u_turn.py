@@ -27,7 +27,7 @@ from .._border.aliases import (
 )
 from .._families.family import Family
 from .._kernel import budget
-from ._five_vertex import paper_tables
+from . import _paper_tables
 from .k_matrix import KMatrix
 from .vertex_model import VertexModel
 from .weights import BoltzmannWeights
@@ -44,8 +44,8 @@ def _weights(n: int, cartan_type: str, model: str) -> tuple[list[BoltzmannWeight
     primed: dict[Hashable, int] = {d: 2 * n + 1 - d for d in colors}
     primed[0] = 0
     z = PolynomialRing(ZZ, 1, "z").gen()
-    rules = paper_tables.pair_rules(_LOWER_ROWS[model], colors)
-    five_vertex = paper_tables.boltzmann_weights(len(colors), *rules)
+    rules = _paper_tables.pair_rules(_LOWER_ROWS[model], colors)
+    five_vertex = _paper_tables.boltzmann_weights(len(colors), *rules)
     lower = five_vertex._mapped({"beta": z.parent().zero()}, z.parent())
     upper = {
         (primed[right], primed[top], primed[left], primed[bottom]): weight

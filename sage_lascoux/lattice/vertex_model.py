@@ -34,13 +34,13 @@ from .._families.family import Family
 from .._families.paths import Label
 from .._kernel import progress
 from ..drawing import _raster
+from ._alphabet import Alphabet
 from ._enumerator import BySweeps
 from ._geometry import description
 from ._geometry.description import SIDES
 from ._geometry.lifting import Lift
 from ._geometry.rectangle import Lattice, kept
 from ._integrability import train
-from ._tables.edge_labels import Alphabet
 from ._transfer.evaluation import Evaluation
 from .k_matrix import KMatrix
 from .state import VertexModelState

@@ -22,7 +22,7 @@ from .._border.aliases import (
 from .._kernel import progress
 from ._integrability import wirings
 from ._integrability.wirings import RRRFailure
-from ._tables.table import EmptyLike, Table
+from ._table import EmptyLike, Table
 from ._transfer import row_matrix
 from .exchange_operator import ExchangeOperator
 

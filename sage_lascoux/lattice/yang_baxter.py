@@ -22,9 +22,9 @@ from .._border.aliases import TruncatedLike
 from .._kernel import progress
 from ..drawing import _relations
 from ..drawing._scene import Scene
+from ._alphabet import Alphabet
 from ._integrability import rll_states
 from ._integrability.failure import ON_LEFT, Failure, Found, Labels
-from ._tables.edge_labels import Alphabet
 from .weights import BoltzmannWeights, RMatrix
 
 __all__ = ["YangBaxterFailure", "yang_baxter_failures"]

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from .._border import conversion, rings, sizes
 from .._border.aliases import RingElement
 from .._border.arguments import Integers
-from .._border.grading import Pairs
+from .._border.combination import Pairs
 from .._kernel import budget
 from .._kernel.lascoux import branching_rule, divided_differences, rajchgot
 
@@ -28,7 +28,10 @@ def is_long_and_sparse(alpha: Integers, values: Sequence[RingElement]) -> bool:
 
 
 def evaluate(
-    pairs: Pairs, kind: branching_rule.Kind, beta: RingElement, variables: Sequence[RingElement]
+    pairs: Pairs,
+    variant: branching_rule.Variant,
+    beta: RingElement,
+    variables: Sequence[RingElement],
 ) -> RingElement:
     """Return the value of pairs (index, coefficient). Each index has a part for every variable."""
     greatest = max([part for alpha, _ in pairs for part in alpha], default=0)
@@ -39,9 +42,9 @@ def evaluate(
     others = []
     for alpha, c in pairs:
         if is_long_and_sparse(alpha, values):
-            f, width = divided_differences.fastest(kind, alpha)
+            f, width = divided_differences.fastest(variant, alpha)
             widths = [width] * len(alpha)
             total += c * conversion.to_ring(f, widths, values, beta.parent(), sum(alpha))
         else:
             others.append((alpha, c))
-    return total + branching_rule.evaluate(others, kind, beta, variables, sizes.held)
+    return total + branching_rule.evaluate(others, variant, beta, variables, sizes.held)

@@ -27,7 +27,7 @@ from .._border.aliases import (
     WordLike,
 )
 from .._border.arguments import Integers
-from .._border.grading import InexactGrading
+from .._border.combination import InexactGrading
 from .._kernel import progress
 from .._kernel.arithmetic import terms
 from .._kernel.lascoux import divided_differences

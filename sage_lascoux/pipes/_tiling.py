@@ -1,4 +1,4 @@
-"""What the two kinds of pipe dream have in common, as single objects."""
+"""What plain and bumpless pipe dreams have in common, as single objects."""
 
 from __future__ import annotations
 
@@ -21,34 +21,34 @@ from .._border.aliases import (
 from .._border.specialization import Given
 from .._families.member import WithContent
 from .._kernel import progress
-from ..drawing import _pipes, _raster, _weights
+from ..drawing import _captions, _pipes, _raster
+from ..drawing._captions import Markup
 from ..drawing._scene import Scene
-from ..drawing._words import Words
 from ..lattice.weights import BoltzmannWeights
 
 if TYPE_CHECKING:
     from ..lattice.state import VertexModelState
 
-#: The kinds of tile, by their weights: 1, u, 1 + beta u, and with one more excess, beta u and beta.
+#: The factors of tiles: 1, u, 1 + beta u, and with one more excess, beta u and beta.
 PLAIN, CELL, ELBOW, SECOND_CELL, SECOND = range(5)
 
 
 class Tile(NamedTuple):
-    """The colors on the four sides of a tile, with 0 for no pipe, and its kind."""
+    """The colors on the four sides of a tile, with 0 for no pipe, and its factor."""
 
     left: int
     top: int
     right: int
     bottom: int
-    kind: int
+    factor: int
 
     def colors(self) -> tuple[int, int, int, int]:
         """Return the tile as a vertex."""
         return self.left, self.top, self.right, self.bottom
 
 
-def weights_of_kinds(is_double: bool) -> tuple[list[Polynomial], list[Polynomial]]:
-    """Return the weight of each kind of tile, and the row and column parameters."""
+def weights_of_factors(is_double: bool) -> tuple[list[Polynomial], list[Polynomial]]:
+    """Return the value of each factor, and the row and column parameters."""
     if is_double:
         beta, z, y = ZZ["beta, z, y"].gens()
         u = z + y + beta * z * y
@@ -61,34 +61,34 @@ def weights_of_kinds(is_double: bool) -> tuple[list[Polynomial], list[Polynomial
 
 
 @lru_cache(maxsize=2)
-def table_of_kinds(is_double: bool) -> BoltzmannWeights:
-    """Return a table in which the vertex (k, k, k, k) has the weight of the kind k."""
-    weights, roles = weights_of_kinds(is_double)
-    return BoltzmannWeights({(kind,) * 4: x for kind, x in enumerate(weights)}, *roles)
+def table_of_factors(is_double: bool) -> BoltzmannWeights:
+    """Return a table in which the vertex (k, k, k, k) weighs the factor k."""
+    weights, roles = weights_of_factors(is_double)
+    return BoltzmannWeights({(factor,) * 4: x for factor, x in enumerate(weights)}, *roles)
 
 
 class Tiling(WithContent, metaclass=InheritComparisonClasscallMetaclass):
     """
     A square of tiles.
 
-    Its data have a byte for the *shape* of each tile, which is the tile without its colors, in the
-    order in which the family sweeps them. The colors follow from the shapes.
+    Its data have a byte for the *motif* of each tile, which is the tile without its colors, in the
+    order in which the family sweeps them. The colors follow from the motifs.
     """
 
-    #: The shape whose number in each row is the weight: the cross, or the blank tile.
-    _counted_shape: int
+    #: The motif whose number in each row is the weight: the cross, or the blank tile.
+    _counted_motif: int
 
-    def _shapes(self) -> numpy.ndarray:
-        """Return the shapes by rows from the top left."""
+    def _motifs(self) -> numpy.ndarray:
+        """Return the motifs by rows from the top left."""
         return self.parent()._grid_of(self._data)
 
     def _rows(self) -> list[list[Tile]]:
         """Return the tiles by rows from the top left."""
         raise NotImplementedError
 
-    def _cells(self, shape: int) -> list[tuple[int, int]]:
-        """Return the places of one shape, counted from 1."""
-        rows, columns = numpy.nonzero(self._shapes() == shape)
+    def _cells(self, motif: int) -> list[tuple[int, int]]:
+        """Return the places of one motif, counted from 1."""
+        rows, columns = numpy.nonzero(self._motifs() == motif)
         return list(zip((rows + 1).tolist(), (columns + 1).tolist()))
 
     def _raster(self) -> Scene:
@@ -104,7 +104,7 @@ class Tiling(WithContent, metaclass=InheritComparisonClasscallMetaclass):
         return []
 
     def _content(self) -> tuple[int, ...]:
-        return tuple((self._shapes() == self._counted_shape).sum(axis=1).tolist())
+        return tuple((self._motifs() == self._counted_motif).sum(axis=1).tolist())
 
     def _colors(self) -> _pipes.Tiles:
         return [[tile.colors() for tile in row] for row in self._rows()]
@@ -117,8 +117,8 @@ class Tiling(WithContent, metaclass=InheritComparisonClasscallMetaclass):
             return self._raster()
         return _pipes.scene(self._colors(), set(self._crosses()), set(self._shaded()), labels)
 
-    def _caption(self) -> Words:
-        return _weights.factored(self.weight())
+    def _caption(self) -> Markup:
+        return _captions.factored(self.weight())
 
     def _repr_(self) -> str:
         if len(self._data) > _raster.MOST_PRINTED_PLACES:
@@ -147,7 +147,7 @@ class Tiling(WithContent, metaclass=InheritComparisonClasscallMetaclass):
             sage: PipeDream([(1, 2), (2, 1)]).excess()
             1
         """
-        return Integer(self._data.count(self._counted_shape) - self.parent()._degree)
+        return Integer(self._data.count(self._counted_motif) - self.parent()._degree)
 
     @progress.watched("multiplying the weights")
     @decimals.rounded_once

@@ -50,7 +50,7 @@ from ..lattice._geometry.rectangle import BYTE_VALUES, Direction, KeptPath, Latt
 from ..lattice._transfer.evaluation import Evaluation
 from ..lattice.vertex_model import VertexModel
 from ..lattice.weights import BoltzmannWeights
-from ._tiling import CELL, SECOND, SECOND_CELL, Tile, Tiling, table_of_kinds, weights_of_kinds
+from ._tiling import CELL, SECOND, SECOND_CELL, Tile, Tiling, table_of_factors, weights_of_factors
 
 
 def _length(w: Integers) -> int:
@@ -83,7 +83,7 @@ class ByTiles(BySweeps):
 
     def __iter__(self) -> Iterator[Member]:
         family = self.family
-        runs = self.paths.runs(family._shapes_of)
+        runs = self.paths.runs(family._motifs_of)
         return (family._new(head + tail) for head, tails in runs for tail in tails)
 
     def _has_all_of_size(self) -> bool:
@@ -199,18 +199,18 @@ class Tilings(ExcessFamily):
         return sorted(self._tiles_for(self._crossing_pairs()))
 
     @lazy_attribute
-    def _tile_shapes(self) -> bytes:
-        return bytes(map(self._shape_of, self._tiles))
+    def _tile_motifs(self) -> bytes:
+        return bytes(map(self._motif_of, self._tiles))
 
     @lazy_attribute
     def _grades(self) -> list[int]:
         """What each tile adds to the excess."""
-        return [1 if tile.kind in (SECOND_CELL, SECOND) else 0 for tile in self._tiles]
+        return [1 if tile.factor in (SECOND_CELL, SECOND) else 0 for tile in self._tiles]
 
     @lazy_attribute
     def _degrees(self) -> list[int]:
         """What each tile adds to the weight of its row."""
-        return [1 if tile.kind in (CELL, SECOND_CELL) else 0 for tile in self._tiles]
+        return [1 if tile.factor in (CELL, SECOND_CELL) else 0 for tile in self._tiles]
 
     @lazy_attribute
     def _numbers(self) -> dict[Tile, int]:
@@ -222,7 +222,7 @@ class Tilings(ExcessFamily):
         return [(b, a) for k, a in enumerate(w) for b in w[k + 1 :] if b < a]
 
     @staticmethod
-    def _shape_of(tile: Tile) -> int:
+    def _motif_of(tile: Tile) -> int:
         raise NotImplementedError
 
     def _tiles_for(self, pairs: Iterable[tuple[int, int]]) -> list[Tile]:
@@ -277,25 +277,25 @@ class Tilings(ExcessFamily):
         """Return the data of an element by rows from the top left."""
         return Direction(self._start, True).grid_of(data, (self._n, self._n))
 
-    def _data_of(self, shapes: numpy.ndarray | Sequence[Sequence[int]]) -> bytes:
+    def _data_of(self, motifs: numpy.ndarray | Sequence[Sequence[int]]) -> bytes:
         """Invert ``_grid_of``."""
-        grid = numpy.asarray(shapes, dtype=numpy.uint8).reshape(self._n, self._n)
+        grid = numpy.asarray(motifs, dtype=numpy.uint8).reshape(self._n, self._n)
         return Direction(self._start, True).in_order(grid).tobytes()
 
-    def _shapes_of(self, path: KeptPath) -> KeptPath:
-        """Return the data of the element of a path: the shapes of its tiles, as bytes."""
+    def _motifs_of(self, path: KeptPath) -> KeptPath:
+        """Return the data of the element of a path: the motifs of its tiles, as bytes."""
         if type(path) is bytes:
-            return path.translate(self._tile_shapes[:BYTE_VALUES].ljust(BYTE_VALUES))
-        shapes = self._tile_shapes
-        return bytes([shapes[tile] for tile in path])
+            return path.translate(self._tile_motifs[:BYTE_VALUES].ljust(BYTE_VALUES))
+        motifs = self._tile_motifs
+        return bytes([motifs[tile] for tile in path])
 
     def _from_path(self, path: Label) -> Tiling:
-        return self._new(self._shapes_of(path))
+        return self._new(self._motifs_of(path))
 
     def _to_path(self, x: Tiling) -> Label:
         if not self._has_colors:
-            numbers = {shape: k for k, shape in enumerate(self._tile_shapes)}
-            return tuple([numbers[shape] for shape in x._data])
+            numbers = {motif: k for k, motif in enumerate(self._tile_motifs)}
+            return tuple([numbers[motif] for motif in x._data])
         lines = Direction(self._start, True).lines(x._rows())
         return tuple(self._numbers[tile] for line in lines for tile in line)
 
@@ -320,9 +320,9 @@ class Tilings(ExcessFamily):
 
     def _evaluation(self, given: Given, is_double: bool, default: int | None = None) -> Evaluation:
         """Return the weights of the tiles, single or double, at the given values."""
-        kinds = [(tile.kind,) * 4 for tile in self._tiles]
+        factors = [(tile.factor,) * 4 for tile in self._tiles]
         size = self._n, self._n
-        return Evaluation.of_one_table(table_of_kinds(is_double), kinds, size, given, default)
+        return Evaluation.of_one_table(table_of_factors(is_double), factors, size, given, default)
 
     def _weights_at(self, given: Given) -> Evaluation:
         return self._evaluation(given, given.column_variables is not None, default=1)
@@ -358,8 +358,8 @@ class Tilings(ExcessFamily):
         """Return the element with these tiles, whose pipes end in this order, or name the fault."""
         if self._w is not None:
             self._check_permutation(rows, ends)
-        shapes = [[self._shape_of(tile) for tile in row] for row in rows]
-        return self._checked(self._new(self._data_of(shapes)))
+        motifs = [[self._motif_of(tile) for tile in row] for row in rows]
+        return self._checked(self._new(self._data_of(motifs)))
 
     def _check_permutation(self, rows: Sequence[Sequence[Tile]], ends: Integers) -> None:
         """Refuse tiles that are those of another permutation."""
@@ -475,9 +475,9 @@ class Tilings(ExcessFamily):
             sage: yang_baxter_failures(V.r_matrix(), V.boltzmann_weights())
             []
         """
-        kinds, roles = weights_of_kinds(True)
+        factors, roles = weights_of_factors(True)
         weights: dict[tuple[int, ...], Polynomial] = {}
         for tile in self._tiles_for(combinations(self._all_colors(), 2)):
-            kind = self._in_model.get(tile.kind, tile.kind)
-            weights[tile.colors()] = weights.get(tile.colors(), 0) + kinds[kind]
+            factor = self._in_model.get(tile.factor, tile.factor)
+            weights[tile.colors()] = weights.get(tile.colors(), 0) + factors[factor]
         return VertexModel(BoltzmannWeights(weights, *roles), *self._sides())

@@ -36,14 +36,14 @@ from ._tilings import Tilings
 __all__ = ["BumplessPipeDream", "BumplessPipeDreams"]
 
 
-#: The shape of a tile has the bit k if its side k has a pipe.
+#: The motif of a tile has the bit k if its side k has a pipe.
 _BLANK = 0b0000
 _FULL = 0b1111
 
 
-def _signs_of_shapes(shapes: numpy.ndarray) -> list[list[int]]:
+def _signs_of_motifs(motifs: numpy.ndarray) -> list[list[int]]:
     """Return 1 where a pipe has the right side but not the left, and -1 for the reverse."""
-    signed = shapes.astype(int)
+    signed = motifs.astype(int)
     return (((signed >> RIGHT) & 1) - ((signed >> LEFT) & 1)).tolist()
 
 
@@ -130,17 +130,17 @@ class BumplessPipeDream(Tiling):
         return BumplessPipeDreams(size=len(rows))(rows)
 
     def _plain(self) -> PlainData:
-        return _signs_of_shapes(self._shapes())
+        return _signs_of_motifs(self._motifs())
 
-    _counted_shape = _BLANK
+    _counted_motif = _BLANK
 
     def _rows(self) -> list[list[Tile]]:
         rows, _ = _tiles(self._plain())
         return rows
 
     def _raster(self) -> Scene:
-        vertices = [[shape >> side & 1 for side in range(4)] for shape in range(_FULL + 1)]
-        return _raster.of_vertices(self._shapes(), vertices, [0, 1])
+        vertices = [[motif >> side & 1 for side in range(4)] for motif in range(_FULL + 1)]
+        return _raster.of_vertices(self._motifs(), vertices, [0, 1])
 
     def _crosses(self) -> list[tuple[int, int]]:
         return self._cells(_FULL)
@@ -178,8 +178,8 @@ class BumplessPipeDream(Tiling):
             | ,-+-2
             1 2 3
         """
-        signs = numpy.array(self._plain(), dtype=int).reshape(self._shapes().shape)
-        is_blank = self._shapes() == _BLANK
+        signs = numpy.array(self._plain(), dtype=int).reshape(self._motifs().shape)
+        is_blank = self._motifs() == _BLANK
         results = []
         for a, c in numpy.argwhere(signs == 1):
             # For each place below and to the right, these count the elbows of its rectangle.
@@ -275,7 +275,7 @@ class BumplessPipeDreams(Tilings):
         return tiles
 
     @staticmethod
-    def _shape_of(tile: Tile) -> int:
+    def _motif_of(tile: Tile) -> int:
         return sum(1 << side for side, color in enumerate(tile.colors()) if color)
 
     def _sides(self) -> list[Sequence[PlainData]]:
@@ -294,7 +294,7 @@ class BumplessPipeDreams(Tilings):
         return Lattice(vertices, [table], [[0] * n] * n, sides, from_right=True, start=BOTTOM)
 
     def _permutation_of(self, data: bytes) -> Integers:
-        _, ends = _tiles(_signs_of_shapes(self._grid_of(data)))
+        _, ends = _tiles(_signs_of_motifs(self._grid_of(data)))
         return ends
 
     def _may_be_member(self, x: object) -> bool:

@@ -36,7 +36,7 @@ from ._tilings import ByTiles, Tilings
 __all__ = ["PipeDream", "PipeDreams"]
 
 
-#: The two shapes of tile.
+#: The two motifs of tile.
 _ELBOWS = 0
 _CROSS = 1
 
@@ -59,11 +59,11 @@ def _tiles(crosses: Collection[tuple[int, int]], n: int) -> tuple[list[list[Tile
         right = 0
         for c in range(n, 0, -1):
             top = above[c - 1]
-            kind = PLAIN
+            factor = PLAIN
             if (r, c) in crosses:
-                kind = CELL if top < right else SECOND_CELL
-            left, bottom = (right, top) if kind == CELL else (top, right)
-            row.append(Tile(left, top, right, bottom, kind))
+                factor = CELL if top < right else SECOND_CELL
+            left, bottom = (right, top) if factor == CELL else (top, right)
+            row.append(Tile(left, top, right, bottom, factor))
             above[c - 1] = bottom
             right = left
         rows.append(row[::-1])
@@ -97,14 +97,14 @@ class PipeDream(Tiling):
         size = fewest if n is None else arguments.integer(n, "n")
         return PipeDreams(size=size)(cells)
 
-    _counted_shape = _CROSS
+    _counted_motif = _CROSS
 
     def _rows(self) -> list[list[Tile]]:
         rows, _ = _tiles(set(self.crosses()), self.parent()._n)
         return rows
 
     def _raster(self) -> Scene:
-        return _raster.of_two_shapes(self._shapes())
+        return _raster.of_two_motifs(self._motifs())
 
     def crosses(self) -> list[tuple[int, int]]:
         r"""
@@ -259,8 +259,8 @@ class PipeDreams(Tilings):
         return tiles
 
     @staticmethod
-    def _shape_of(tile: Tile) -> int:
-        return _ELBOWS if tile.kind == PLAIN else _CROSS
+    def _motif_of(tile: Tile) -> int:
+        return _ELBOWS if tile.factor == PLAIN else _CROSS
 
     def _beta_that_counts(self) -> int | None:
         return 1 if self._excess is None else super()._beta_that_counts()
@@ -297,10 +297,10 @@ class PipeDreams(Tilings):
         return tuple(w)
 
     def _of_crosses(self, crosses: Collection[tuple[int, int]]) -> PipeDream:
-        shapes = numpy.zeros((self._n, self._n), dtype=numpy.uint8)
+        motifs = numpy.zeros((self._n, self._n), dtype=numpy.uint8)
         for r, c in crosses:
-            shapes[r - 1, c - 1] = _CROSS
-        return self._new(self._data_of(shapes))
+            motifs[r - 1, c - 1] = _CROSS
+        return self._new(self._data_of(motifs))
 
     def _may_be_member(self, x: object) -> bool:
         return isinstance(x, (set, frozenset)) or super()._may_be_member(x)

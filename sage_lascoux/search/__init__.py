@@ -7,9 +7,8 @@ into *batches*, and has each *decided*, either here or by a *worker* of the user
 or code, only *fingerprints* of them: short hashes that are the same in every process.
 
 Read ``counterexamples.py`` first, which has the public function. ``_schedule.py`` hands out the
-batches and gives them back in order, and ``_worker.py`` decides one. ``_parcel.py`` gets a
-statement that was typed at the prompt to another process, and ``_helper.py`` has the worker
-processes of our own. ``_checkpoint.py`` reads and writes the file. ``_fingerprints.py`` makes the
-fingerprints of cases, ``_statements.py`` those of statements, and ``_coarse_statements.py`` those
-that older checkpoints hold.
+batches and gives them back in order, and ``_workers.py`` decides them. ``_checkpoint.py`` reads and
+writes the file. ``_fingerprints.py`` makes the fingerprints of cases, ``_statements.py`` those of
+statements, and ``_coarse_statements.py`` those that older checkpoints hold. ``_released_names.py``
+keeps a fingerprint the same when one of our methods moves.
 """

@@ -26,9 +26,8 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import BinaryIO, NamedTuple
 
-from .._border.aliases import UserInput
-from . import _coarse_statements, _fingerprints, _statements, _worker
-from ._roles import Case, Json, Statement
+from .._border.aliases import Case, Json, Statement, UserInput
+from . import _coarse_statements, _fingerprints, _statements, _workers
 
 _NAME = "sage_lascoux search"
 VERSION = 3
@@ -207,14 +206,14 @@ class Checkpoint:
         """Return why the recorded answers may not be the right ones, once their cases are read."""
         result = [] if self._warning is None else [self._warning]
         if self._describer.known_by_print:
-            kinds = " and ".join(sorted(self._describer.known_by_print))
+            names = " and ".join(sorted(self._describer.known_by_print))
             result.append(
-                f"the checkpoint {self.path} knows cases of type {kinds} only by how they print, "
+                f"the checkpoint {self.path} knows cases of type {names} only by how they print, "
                 "so its answers may be for other cases that print alike"
             )
         return result
 
-    def write(self, start: int, cases: str, outcome: _worker.Outcome) -> None:
+    def write(self, start: int, cases: str, outcome: _workers.Outcome) -> None:
         """Record the decided cases of a batch, whose fingerprint is ``cases``."""
         false = [start + k for k in outcome.false]
         odd_answer = outcome.odd_answer if self._version > 2 else None

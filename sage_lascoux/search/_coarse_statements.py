@@ -17,8 +17,8 @@ from sage.misc.lazy_import import LazyImport
 from sage.structure.element import Element
 from sage.structure.parent import Parent
 
+from .._border.aliases import Json, Statement, UserValue
 from ._fingerprints import Describer, _describe, digest
-from ._roles import Json, Statement, UserValue
 from ._statements import _codes
 
 _MUTATORS = {"add", "append", "clear", "extend", "insert", "pop", "remove", "setdefault", "update"}

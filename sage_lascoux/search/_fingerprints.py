@@ -24,8 +24,7 @@ from sage.structure.element import Element, InfinityElement, Matrix, Vector
 from sage.structure.parent import Parent
 
 from .._border import arguments, reader, rings, storage
-from .._border.aliases import RingElement
-from ._roles import Case, Json
+from .._border.aliases import Case, Json, RingElement
 
 
 @lru_cache(maxsize=256)

@@ -16,6 +16,7 @@ from .._border.aliases import PlainData
 from ..pipes._tilings import Tilings
 from ..tableaux._keyed_family import KeyedFamily
 from ..tableaux.set_valued import SetValuedTableaux_crystal, SetValuedTableaux_skew
+from ..tableaux.set_valued_tableau import SetValuedTableau
 
 #: Every private module has this name in a fingerprint.
 _PRIVATE = "sage_lascoux"
@@ -29,6 +30,7 @@ class _Home(NamedTuple):
 
 
 _CRYSTAL = _Home("sage_lascoux.tableaux.crystal_family", "SetValuedTableaux_crystal")
+_CRYSTAL_ELEMENT = _Home(_PRIVATE, "CrystalElement")
 _SKEW = _Home("sage_lascoux.tableaux.skew", "SetValuedTableaux_skew")
 
 _CLASSES = {SetValuedTableaux_crystal: _CRYSTAL, SetValuedTableaux_skew: _SKEW}
@@ -42,6 +44,8 @@ _METHODS = {
     **_methods(SetValuedTableaux_crystal, "character digraph schur_expansion", _CRYSTAL),
     **_methods(SetValuedTableaux_crystal, "sqrt_demazure_subset sqrt_digraph", _CRYSTAL),
     **_methods(SetValuedTableaux_crystal, "sqrt_picture", _CRYSTAL),
+    **_methods(SetValuedTableau, "e f epsilon phi sqrt_e sqrt_f weight", _CRYSTAL_ELEMENT),
+    **_methods(SetValuedTableau, "to_highest_weight to_lowest_weight", _CRYSTAL_ELEMENT),
 }
 
 

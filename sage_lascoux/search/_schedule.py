@@ -18,12 +18,11 @@ from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
 
+from .._border.aliases import Case, Statement
 from .._kernel import notices
-from . import _worker
+from . import _workers
 from ._checkpoint import Checkpoint
-from ._parcel import Parcel
-from ._roles import Case, Statement
-from ._worker import Outcome
+from ._workers import Outcome, Parcel
 
 #: A batch grows until it takes about this long or has this many cases.
 _BATCH_SECONDS = 0.1
@@ -46,7 +45,7 @@ class Batch:
     failure: BaseException | None = None
 
 
-def _workers(executor: Executor) -> int:
+def _number_of_workers(executor: Executor) -> int:
     """Return how many tasks run at once, which executors do not publish."""
     client = getattr(executor, "_client", None)  # that of Dask
     count = 0
@@ -163,10 +162,12 @@ class Schedule:
             while (batch := following()).cases:
                 # Taken first, since the statement runs on the case itself and might change it.
                 fingerprint = self._checkpoint.digest(batch.cases) if self._checkpoint else None
-                self._finish(batch, _worker.decide(self._statement, batch.cases, None), fingerprint)
+                self._finish(
+                    batch, _workers.decide(self._statement, batch.cases, None), fingerprint
+                )
                 yield batch
             return
-        room = _BATCHES_PER_WORKER * _workers(self._executor)
+        room = _BATCHES_PER_WORKER * _number_of_workers(self._executor)
         window = self._window
         has_more = True
         while has_more or window:
@@ -194,7 +195,7 @@ class Schedule:
                 parcel.seal()
         try:
             batch.future = self._executor.submit(
-                _worker.run, *parcels, self._limit, self._note(batch)
+                _workers.run, *parcels, self._limit, self._note(batch)
             )
         except Exception as error:
             batch.failure = error
@@ -207,7 +208,7 @@ class Schedule:
         self._harvest()
         found = []
         for batch in (failed, *self._window):
-            offset = None if batch.failure is None else _worker.offset_in_hand(self._note(batch))
+            offset = None if batch.failure is None else _workers.offset_in_hand(self._note(batch))
             if offset is not None:
                 found.append((batch.start + offset, batch.cases[offset]))
         return found or list(enumerate(failed.cases, failed.start))

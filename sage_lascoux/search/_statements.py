@@ -41,9 +41,9 @@ from sage.structure.parent import Parent
 from sage.structure.sage_object import SageObject
 
 from .._border import internals
+from .._border.aliases import Json, Statement, UserValue
 from .._border.host import SCRIPT_MODULES
 from . import _fingerprints, _released_names
-from ._roles import Json, Statement, UserValue
 
 _MUTATORS = {"add", "append", "clear", "extend", "insert", "pop", "remove", "setdefault", "update"}
 #: These reach values by names that the code does not show.
@@ -66,7 +66,7 @@ _BOOKKEEPING = {
 
 
 class Fingerprint(NamedTuple):
-    """The digest of a statement, and the kinds of thing that it reads but the digest lacks."""
+    """The digest of a statement, and the sorts of thing that it reads but the digest lacks."""
 
     digest: str
     unknown: list[str]

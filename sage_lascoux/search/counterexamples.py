@@ -15,14 +15,13 @@ from os import PathLike
 from sage.structure.parent import Parent
 
 from .._border import arguments
-from .._border.aliases import IntegerLike, UserInput
+from .._border.aliases import Case, IntegerLike, Statement, UserInput
 from .._kernel import notices
 from .._kernel import progress as bars
-from .._kernel.roles import Bar
+from .._kernel.aliases import Bar
 from ._checkpoint import Checkpoint
-from ._helper import Pool
-from ._roles import Case, Statement
 from ._schedule import Batch, Schedule
+from ._workers import Pool
 
 __all__ = ["SearchError", "find_counterexamples"]
 
@@ -86,7 +85,7 @@ def _progress_bar(cases: Iterable[Case], decided: int, is_wanted: bool | None) -
     return bars.bar(total=total, initial=decided, unit=" cases")
 
 
-def _close_bar(bar: Bar, kind: type | None, error: BaseException | None, traceback: object) -> None:
+def _close_bar(bar: Bar, cls: type | None, error: BaseException | None, traceback: object) -> None:
     """Leave the final count on the screen, unless the search was interrupted."""
     if isinstance(error, KeyboardInterrupt):
         bars.erase(bar)

@@ -30,7 +30,7 @@ from .._families.paths import Label, Paths, no_paths
 from .._kernel import budget
 from ._bijections import phi_and_eta
 from ._counting import determinants, random_patterns, shape_numbers, tableau_paths
-from ._encoding.letter_masks import Letters
+from ._letter_masks import Letters
 
 if TYPE_CHECKING:
     from .._families.member import Member

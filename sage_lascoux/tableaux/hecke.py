@@ -39,8 +39,8 @@ from .._families.paths import END, Label, Node, Paths, Steps
 from .._kernel import budget
 from .._kernel.grothendieck import hecke, schubert
 from ..drawing import _fillings, _text
+from ..drawing._captions import Markup
 from ..drawing._scene import Scene
-from ..drawing._words import Words
 from ._bijections import hecke_insertion
 
 __all__ = ["HeckeTableau", "HeckeTableaux"]
@@ -80,9 +80,9 @@ class HeckeTableau(Member):
     def _scene(self, labels: bool | None = None) -> Scene:
         return _fillings.tableau(self._cell_texts(), numbered=False)
 
-    def _caption(self) -> Words:
+    def _caption(self) -> Markup:
         weight = ",".join(map(str, self.left_key_tableau().weight()))
-        return Words(f"L[{weight}]", f"L_{{({weight})}}")
+        return Markup(f"L[{weight}]", f"L_{{({weight})}}")
 
     def __len__(self) -> int:
         return len(self._plain())

@@ -34,12 +34,12 @@ from .._families.member import Member
 from .._kernel import budget, progress
 from ..drawing import _fillings
 from ..drawing._scene import Scene
+from . import _letter_masks
 from ._bijections import anchoring, kohnert_moves
 from ._bijections.kohnert_moves import Masks
-from ._encoding import letter_masks
-from ._encoding.letter_masks import Letters
 from ._filling import Weighted
 from ._keyed_family import ByReverseTableaux, KeyedFamily
+from ._letter_masks import Letters
 
 __all__ = ["KKohnertDiagrams"]
 
@@ -302,8 +302,10 @@ class KKohnertDiagrams(KeyedFamily):
 
     def _from_reverse(self, letters: Letters) -> KKohnertDiagram:
         height = len(self._partition)
-        anchors = kohnert_moves.masks(letter_masks.columns(letter_masks.greatest(letters), height))
-        occupied = kohnert_moves.masks(letter_masks.columns(letters, height))
+        anchors = kohnert_moves.masks(
+            _letter_masks.columns(_letter_masks.greatest(letters), height)
+        )
+        occupied = kohnert_moves.masks(_letter_masks.columns(letters, height))
         free = tuple(a ^ b for a, b in zip(occupied, anchors))
         return self._new(self._exchange(anchors, free, upward=True))
 
@@ -312,7 +314,7 @@ class KKohnertDiagrams(KeyedFamily):
         anchors, free = self._exchange(cells, ghosts, upward=False)
         columns = [kohnert_moves.rows(a | b) for a, b in zip(anchors, free)]
         anchor_columns = [kohnert_moves.rows(mask) for mask in anchors]
-        return letter_masks.from_columns(columns, anchor_columns, len(self._partition), self._n)
+        return _letter_masks.from_columns(columns, anchor_columns, len(self._partition), self._n)
 
     def _element_constructor_(self, x: UserInput, ghosts: UserInput = None) -> KKohnertDiagram:
         cells, ghosts = _read(x, ghosts, self._n, self._width)

@@ -34,9 +34,9 @@ from ..drawing._scene import Scene
 from . import _keyed_family
 from ._bijections import phi_and_eta
 from ._bijections.phi_and_eta import PatternRows
-from ._encoding.letter_masks import Letters
 from ._filling import Weighted
 from ._keyed_family import KeyedFamily
+from ._letter_masks import Letters
 from .set_valued import SetValuedTableaux
 from .set_valued_tableau import SetValuedTableau
 

@@ -22,12 +22,11 @@ from .._border.aliases import (
     UserInput,
 )
 from .._families.family import Restriction
-from . import _keyed_family
+from . import _filling, _keyed_family, _letter_masks
 from ._bijections import anchoring
-from ._encoding import letter_masks, typed_rows
-from ._encoding.letter_masks import Letters
 from ._filling import Filling
 from ._keyed_family import KeyedFamily
+from ._letter_masks import Letters
 from .set_valued import SetValuedTableaux
 
 if TYPE_CHECKING:
@@ -58,8 +57,8 @@ class ReverseSetValuedTableau(Filling):
     ) -> ReverseSetValuedTableau:
         if max_entry is None and isinstance(rows, Filling):
             max_entry = rows.max_entry()
-        rows = typed_rows.read_rows(rows)
-        return ReverseSetValuedTableaux(*typed_rows.shape_and_bound(rows, max_entry))(rows)
+        rows = _filling.read_rows(rows)
+        return ReverseSetValuedTableaux(*_filling.shape_and_bound(rows, max_entry))(rows)
 
     def maximum(self) -> ReverseSetValuedTableau:
         r"""
@@ -71,7 +70,7 @@ class ReverseSetValuedTableau(Filling):
             sage: ReverseSetValuedTableau([[3, {3, 2}], [{2, 1}]]).maximum()
             [[3, 3], [2]]
         """
-        return self.parent()._new(letter_masks.greatest(self._data))
+        return self.parent()._new(_letter_masks.greatest(self._data))
 
     def minimum(self) -> ReverseSetValuedTableau:
         r"""
@@ -83,7 +82,7 @@ class ReverseSetValuedTableau(Filling):
             sage: ReverseSetValuedTableau([[3, {3, 2}], [{2, 1}]]).minimum()
             [[3, 2], [1]]
         """
-        return self.parent()._new(letter_masks.least(self._data))
+        return self.parent()._new(_letter_masks.least(self._data))
 
     @combinatorial_map(name="complement the letters")
     def to_set_valued_tableau(self) -> SetValuedTableau:
@@ -198,7 +197,7 @@ class ReverseSetValuedTableaux(KeyedFamily):
         return x._data
 
     def _element_constructor_(self, x: UserInput) -> ReverseSetValuedTableau:
-        rows = typed_rows.fit_shape(typed_rows.read_rows(x, self._n), self._shape)
-        typed_rows.check_rows(rows, increasing=False)
-        typed_rows.check_columns(rows, increasing=False)
-        return self._checked(self._new(letter_masks.encode(rows, self._n)))
+        rows = _filling.fit_shape(_filling.read_rows(x, self._n), self._shape)
+        _filling.check_rows(rows, increasing=False)
+        _filling.check_columns(rows, increasing=False)
+        return self._checked(self._new(_letter_masks.encode(rows, self._n)))

@@ -43,13 +43,12 @@ from .._kernel import budget, progress
 from ..drawing import _display
 from ..drawing._display import Figure
 from ..drawing._scene import Scene
-from . import _keyed_family, keys
+from . import _filling, _keyed_family, _letter_masks, keys
 from ._bijections import anchoring, uncrowding
 from ._counting import buch_rules, shape_numbers
 from ._crystals import crystal_graphs, crystal_operators, square_roots
-from ._encoding import letter_masks, typed_rows
-from ._encoding.letter_masks import Letters
 from ._keyed_family import KeyedFamily
+from ._letter_masks import Letters
 from .set_valued_tableau import SetValuedTableau, _read
 
 if TYPE_CHECKING:
@@ -230,8 +229,8 @@ class SetValuedTableaux(KeyedFamily):
         flag = self._restriction.flag
         if flag is not None:
             for letter, cells in enumerate(x._data, 1):
-                for bit in letter_masks.bits(cells):
-                    row = letter_masks.row_of(bit, len(self._shape))
+                for bit in _letter_masks.bits(cells):
+                    row = _letter_masks.row_of(bit, len(self._shape))
                     if letter > flag[row]:
                         return row, letter
         return None
@@ -255,12 +254,12 @@ class SetValuedTableaux(KeyedFamily):
     def _element_constructor_(self, x: UserInput) -> SetValuedTableau:
         if not (isinstance(x, SetValuedTableau) and x.parent() is self._whole):
             rows, _ = _read(x, self._n)
-            rows = typed_rows.fit_shape(rows, self._shape)
-            if (inner := typed_rows.inner_shape(rows)) != self._inner:
+            rows = _filling.fit_shape(rows, self._shape)
+            if (inner := _filling.inner_shape(rows)) != self._inner:
                 raise ValueError(f"the inner shape is {list(inner)}, not {list(self._inner)}")
-            typed_rows.check_rows(rows, increasing=True)
-            typed_rows.check_columns(rows, increasing=True)
-            x = self._new(letter_masks.encode(rows, self._n))
+            _filling.check_rows(rows, increasing=True)
+            _filling.check_columns(rows, increasing=True)
+            x = self._new(_letter_masks.encode(rows, self._n))
         return self._checked(x)
 
     def _checked(self, x: SetValuedTableau) -> SetValuedTableau:

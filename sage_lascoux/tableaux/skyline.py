@@ -34,12 +34,11 @@ from .._border.aliases import (
 from .._families.family import Restriction
 from ..drawing import _fillings
 from ..drawing._scene import Scene
+from . import _filling, _letter_masks
 from ._bijections import phi_and_eta
-from ._encoding import letter_masks, typed_rows
-from ._encoding.letter_masks import Letters, Rows
-from ._encoding.typed_rows import where
-from ._filling import Filling
+from ._filling import Filling, where
 from ._keyed_family import KeyedFamily
+from ._letter_masks import Letters, Rows
 from .reverse import ReverseSetValuedTableau, ReverseSetValuedTableaux
 
 if TYPE_CHECKING:
@@ -70,7 +69,7 @@ def _check(rows: Rows) -> None:
                 f"{where(r, 0)} has the anchor {row[0][-1]}: "
                 "an anchor of the first column must equal its row index"
             )
-    typed_rows.check_rows(rows, increasing=False)
+    _filling.check_rows(rows, increasing=False)
     seen: set[tuple[int, int]] = set()
     longest = max((len(row) for row in rows), default=0)
     anchors: list[dict[int, int]] = [{} for _ in range(longest)]
@@ -116,7 +115,7 @@ class SetValuedSkylineTableau(Filling):
     @staticmethod
     @signatures.constructor
     def __classcall_private__(cls: type, rows: RowsLike) -> SetValuedSkylineTableau:
-        rows = typed_rows.read_rows(rows)
+        rows = _filling.read_rows(rows)
         return SetValuedSkylineTableaux([len(row) for row in rows])(rows)
 
     def _scene(self, labels: bool | None = None) -> Scene:
@@ -214,6 +213,6 @@ class SetValuedSkylineTableaux(KeyedFamily):
     def _element_constructor_(self, x: UserInput) -> SetValuedSkylineTableau:
         if isinstance(x, ReverseSetValuedTableau):
             x = x.to_skyline_tableau()
-        rows = typed_rows.fit_shape(typed_rows.read_rows(x, self._n), self._alpha)
+        rows = _filling.fit_shape(_filling.read_rows(x, self._n), self._alpha)
         _check(rows)
-        return self._checked(self._new(letter_masks.encode(rows, self._n)))
+        return self._checked(self._new(_letter_masks.encode(rows, self._n)))

@@ -20,7 +20,7 @@ from sage_lascoux import (
 )
 from sage_lascoux._border import arguments
 from sage_lascoux._kernel.lascoux import hodges
-from sage_lascoux.bases._products import structure_constants
+from sage_lascoux.bases import _structure_constants
 
 A = AsymmetricPolynomials(ZZ)
 L, At, K, atoms = A.lascoux(), A.lascoux_atom(), A.key(), A.demazure_atom()
@@ -112,7 +112,7 @@ def test_hodges_examples(p, q):
 
 @pytest.mark.parametrize(("p", "q"), [(1, 1), (1, 2)])
 def test_the_window_agrees_with_hodges(p, q, monkeypatch):
-    monkeypatch.setattr(structure_constants, "_MOST_PAIRS", 0)
+    monkeypatch.setattr(_structure_constants, "_MOST_PAIRS", 0)
     a, b, c, value = reference.hodges_example(p, q)
     assert At.structure_constant(L[a], L[b], c) == value
 

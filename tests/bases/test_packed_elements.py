@@ -22,7 +22,7 @@ from sage.all import (
 from sage_lascoux import AsymmetricPolynomials
 from sage_lascoux._border import internals
 from sage_lascoux._kernel.arithmetic import terms
-from sage_lascoux.bases._products import recent_monomials
+from sage_lascoux.bases import _recent_monomials
 
 ALGEBRAS = [
     AsymmetricPolynomials(ZZ),
@@ -152,7 +152,7 @@ def test_what_cancels_leaves_no_trace(ring):
 
 @pytest.mark.skipif(not internals.terms_can_wait(), reason="the fallback makes all terms")
 def test_kept_products_hold_no_monomials(monkeypatch):
-    monkeypatch.setattr(recent_monomials, "MOST_TERMS", 20_000)
+    monkeypatch.setattr(_recent_monomials, "MOST_TERMS", 20_000)
     A = AsymmetricPolynomials(ZZ)
     L, m = A.lascoux(), A.monomial()
     tracemalloc.start()

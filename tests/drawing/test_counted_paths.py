@@ -46,7 +46,7 @@ def test_a_colored_boson_keeps_its_color(most):
         pieces = [
             x
             for r, c in places
-            for x in _strands.pieces((c * step, -r * step), grid.vertex(r, c), False)
+            for x in _strands.strokes((c * step, -r * step), grid.vertex(r, c), False)
         ]
         rounded = [(color, [(round(x, 6), round(y, 6)) for x, y in line]) for color, line in pieces]
         paths = _strands.joined(rounded)

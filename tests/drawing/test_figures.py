@@ -23,7 +23,7 @@ from sage.all import (
 
 import sage_lascoux as sl
 from sage_lascoux._families.family import Family
-from sage_lascoux.drawing import _weights
+from sage_lascoux.drawing import _captions
 from sage_lascoux.drawing._scene import Area, Line, Text
 
 M = sl.ColoredFiveVertexModel([4, 2, 1], [2, 3, 1])
@@ -37,7 +37,9 @@ FAMILIES = {
 
 
 def words(x, **options):
-    return [shape.words.plain for shape in x._scene(**options).shapes if isinstance(shape, Text)]
+    return [
+        shape.markup.plain for shape in x._scene(**options).primitives if isinstance(shape, Text)
+    ]
 
 
 @pytest.mark.slow
@@ -64,7 +66,7 @@ def test_black_and_white_tells_twelve_strands_apart():
     for x in (TWELVE, CRYSTAL, sl.KKohnertDiagrams([0, 2]), sl.PipeDreams(range(1, 15))):
         colors = re.findall(r"\{HTML\}\{(\w+)\}", x.tikz(colors="bw"))
         assert colors and all(color == color[:2] * 3 for color in colors)
-    shapes = TWELVE._styled(None, "bw").shapes
+    shapes = TWELVE._styled(None, "bw").primitives
     pens = {x.pen[:3] for x in shapes if isinstance(x, Line) and x.pen.width > 0.05}
     assert len(pens) == 12
 
@@ -151,7 +153,7 @@ def test_factored_captions_have_the_value_of_the_weight():
         x / 3,
         -2 / x,
     ]:
-        text = re.sub("[⁻⁰¹²³]+", r"^(\g<0>)", _weights.factored(f).plain).translate(digits)
+        text = re.sub("[⁻⁰¹²³]+", r"^(\g<0>)", _captions.factored(f).plain).translate(digits)
         text = re.sub(r"(?<=[\w)]) (· )?(?=[\w(])", "*", text)
         assert sage_eval(text, {"x": x, "y": y}) == f
 
@@ -184,7 +186,7 @@ def test_occupation_numbers_are_parallel_paths(upwards):
     L = _higher_spin(4, upwards)
     for a, b, c, d in L:
         state = sl.VertexModel(L, [a], [b], [c], [d]).first()
-        shapes = state._scene(labels=False).shapes
+        shapes = state._scene(labels=False).primitives
         lines = [x for x in shapes if isinstance(x, Line) and x.pen.strand is not None]
         assert len({x.pen for x in lines}) <= 1
         ends = {point for x in lines for point in (x.points[0], x.points[-1])}
@@ -200,7 +202,7 @@ def test_a_large_occupation_number_is_written_out():
 
 def test_a_raster_is_darker_where_there_are_more_paths():
     V = sl.VertexModel(_higher_spin(3), [0] * 80, [0, 1, 2, 3] * 20, [0] * 80, [0, 1, 2, 3] * 20)
-    brightness = V.first()._scene().shapes[0].pixels()[0, :4].sum(axis=1).tolist()
+    brightness = V.first()._scene().primitives[0].pixels()[0, :4].sum(axis=1).tolist()
     assert brightness == sorted(set(brightness), reverse=True)
 
 
@@ -212,7 +214,7 @@ def test_a_weight_with_a_denominator_is_a_fraction():
     V = sl.VertexModel(L, [0, 0], [0, 0], [0, 0], [0, 0])
     assert words(V, labels=False) == ["z₁² z₂²", "(s z₁ + 1)² (s z₂ + 1)²"]
     laurent = LaurentPolynomialRing(ZZ, "z").gen()
-    assert [x.plain for x in _weights.factored(3 * laurent**-2).fraction] == ["3", "z²"]
+    assert [x.plain for x in _captions.factored(3 * laurent**-2).fraction] == ["3", "z²"]
 
 
 def test_the_subscripts_of_an_r_matrix_are_real_letters():
@@ -223,14 +225,14 @@ def test_the_subscripts_of_an_r_matrix_are_real_letters():
 
 def test_a_skew_tableau_shows_its_inner_shape():
     T = sl.SetValuedTableau([[None, None], [None, {1, 2}], [3]])
-    fills = Counter(x.fill for x in T._scene().shapes if isinstance(x, Area))
+    fills = Counter(x.fill for x in T._scene().primitives if isinstance(x, Area))
     assert fills.pop("FFFFFF") == 2 and list(fills.values()) == [3]
 
 
 @pytest.mark.parametrize(("shape", "n"), [([1], 3), ([1], 4), ([2], 3), ([2, 1], 3), ([2, 2], 4)])
 def test_no_two_arrows_of_the_square_roots_overlap(shape, n):
     B = sl.SetValuedTableaux(shape, n)
-    shapes = B.sqrt_picture()._scene().shapes
+    shapes = B.sqrt_picture()._scene().primitives
     arrows = [x.points for x in shapes if isinstance(x, Line)]
     assert len(arrows) == B.sqrt_digraph().size()
     tips = [x.points[0] for x in shapes if isinstance(x, Area) and len(x.points) == 3]

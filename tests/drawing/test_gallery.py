@@ -13,15 +13,15 @@ T = sl.SetValuedTableau([[1]])
 
 
 def texts(x):
-    return [shape for shape in x._scene().shapes if isinstance(shape, Text)]
+    return [shape for shape in x._scene().primitives if isinstance(shape, Text)]
 
 
 def test_a_gallery_has_every_shape_of_its_objects():
     M = sl.ColoredFiveVertexModel([2, 1], [2, 1])
     objects = [M[0], M, M.r_matrix(), T, sl.PipeDream([(1, 2)]), T.parent().sqrt_picture()]
     objects.append(sl.gallery(objects[:2]))
-    kinds = [type(shape) for shape in sl.gallery(objects)._scene().shapes]
-    assert kinds == [type(shape) for x in objects for shape in x._scene().shapes]
+    kinds = [type(shape) for shape in sl.gallery(objects)._scene().primitives]
+    assert kinds == [type(shape) for x in objects for shape in x._scene().primitives]
 
 
 def test_what_our_bijections_return_is_drawn():
@@ -30,7 +30,7 @@ def test_what_our_bijections_return_is_drawn():
     P, record = sl.SetValuedTableau([[{1, 2}]]).uncrowd()
     for x, entries in [(pattern, "220"), (matrix, "0011"), (P, "12"), (record, "1")]:
         G = sl.gallery([x])
-        assert sorted(text.words.plain for text in texts(G)) == sorted(entries)
+        assert sorted(text.markup.plain for text in texts(G)) == sorted(entries)
         assert sorted(filter(str.isdigit, str(ascii_art(G)))) == sorted(entries)
 
 
@@ -58,7 +58,7 @@ def test_captions_stay_text(caption):
 
 def test_other_captions_are_printed():
     G = sl.gallery([T, T], [ZZ["z"].gen() ** 2, "two\nlines"])
-    assert [text.words.plain for text in texts(G)] == ["1", "z^2", "1", "two", "lines"]
+    assert [text.markup.plain for text in texts(G)] == ["1", "z^2", "1", "two", "lines"]
 
 
 @pytest.mark.parametrize(

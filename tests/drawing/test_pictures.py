@@ -83,7 +83,7 @@ def test_pdflatex_compiles_everything(tmp_path):
 
 
 def _strands(state, **options):
-    shapes = state._scene(**options).shapes
+    shapes = state._scene(**options).primitives
     return [shape for shape in shapes if isinstance(shape, Line) and shape.pen.width > 0.05]
 
 
@@ -104,7 +104,7 @@ def test_twelve_strands_have_twelve_pens():
 
 def test_marks_and_labels():
     def count(x, kind, **options):
-        return sum(isinstance(shape, kind) for shape in x._scene(**options).shapes)
+        return sum(isinstance(shape, kind) for shape in x._scene(**options).primitives)
 
     X = FiveVertexModel([2, 1], 3).marked_states(excess=3).first()
     assert count(X, Disc, labels=False) == repr(X).count("*") == 3
@@ -130,7 +130,7 @@ def test_text_pictures():
 
 def test_the_crystal_graph_has_its_tableaux():
     B = SetValuedTableaux([2], 3)
-    words = [shape.words.plain for shape in B._scene().shapes if isinstance(shape, Text)]
+    words = [shape.markup.plain for shape in B._scene().primitives if isinstance(shape, Text)]
     assert len(words) == 2 * B.cardinality() + B.digraph().size()
     assert words.count("1,2,3") == sum([1, 2, 3] in T[0] for T in B)
     assert len(B.plot()) > len(words)

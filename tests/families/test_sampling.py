@@ -211,7 +211,7 @@ def test_large_states():
     U = FiveVertexModel(range(49, 0, -1), 50)
     assert U.cardinality() == U.marked_states(excess=0).cardinality() == 2 ** (50 * 49 // 2)
     scene = U.random_element().colored()._scene()
-    assert len(scene.shapes) < 60 and len({shape.pen.color for shape in scene.shapes}) == 51
+    assert len(scene.primitives) < 60 and len({shape.pen.color for shape in scene.primitives}) == 51
     U = FiveVertexModel(range(19, 0, -1), 20)
     assert U.marked_states().cardinality() == 3 ** (20 * 19 // 2)
     assert U.marked_states().random_element().state() in U

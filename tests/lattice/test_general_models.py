@@ -169,8 +169,8 @@ def test_the_empty_label_is_not_drawn():
         VertexModel(plain, [0, 0], [1, 0, 1], [1, 1], [0] * 3),
     )
     assert {repr(S).replace(" 0", " 1").replace("-0", "-1") for S in ours} == set(map(repr, usual))
-    assert len(L._scene().shapes) == len(plain._scene().shapes)
-    assert len(ours.r_matrix()._scene().shapes) == len(usual.r_matrix()._scene().shapes)
+    assert len(L._scene().primitives) == len(plain._scene().primitives)
+    assert len(ours.r_matrix()._scene().primitives) == len(usual.r_matrix()._scene().primitives)
 
 
 def test_bad_input():

@@ -280,7 +280,7 @@ def test_height_functions():
 def test_a_large_state_is_a_raster_with_frozen_corners(tmp_path):
     set_random_seed(0)
     S = models.domain_walls(72).random_element()
-    (raster, _), n = S._scene().shapes, 4
+    (raster, _), n = S._scene().primitives, 4
     pixels = raster.pixels()
     corners = [pixels[:n, :n], pixels[:n, -n:], pixels[-n:, :n], pixels[-n:, -n:]]
     colors = [set(map(tuple, part.reshape(-1, 3).tolist())) for part in corners]

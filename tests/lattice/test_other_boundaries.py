@@ -229,7 +229,7 @@ def test_text_pictures_show_the_turns():
 def test_a_large_triangle_plots_as_a_raster():
     through = BoltzmannWeights({(1, 1, 1, 1): 1}, z)
     V = VertexModel(through, top=[1] * 80, diagonal=KMatrix({(1, 1): 1}, z))
-    raster = V.first()._scene().shapes[0]
+    raster = V.first()._scene().primitives[0]
     assert raster.pixels()[-1, 0].tolist() == [255] * 3 != raster.pixels()[0, -1].tolist()
 
 

@@ -145,7 +145,7 @@ def test_pictures():
     P, D = PipeDream([(1, 2), (2, 1)]), BumplessPipeDream([[0, 1, 0], [1, -1, 1], [0, 1, 0]])
     assert str(unicode_art(P)).split("\n") == ["  1 2 3", "1─╱─┼─╯", "3─┼─╯ ·", "2─╯ · ·"]
     assert str(unicode_art(D)).split("\n") == ["· ╭───1", "╭─╯ ╭─3", "│ ╭─┼─2", "1 2 3"]
-    assert len({shape.pen.color for shape in D._scene().shapes if hasattr(shape, "pen")}) == 4
+    assert len({shape.pen.color for shape in D._scene().primitives if hasattr(shape, "pen")}) == 4
 
 
 def test_membership_names_the_tile():

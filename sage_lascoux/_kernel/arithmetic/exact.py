@@ -11,7 +11,7 @@ import heapq
 from collections.abc import Callable, Iterable
 
 from .. import budget
-from ..roles import Coefficient
+from ..aliases import Coefficient
 
 Exact = dict[int, Coefficient]
 

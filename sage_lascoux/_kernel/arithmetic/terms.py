@@ -18,8 +18,8 @@ from typing import Any
 import numpy
 
 from .. import budget, progress
+from ..aliases import Coefficient
 from ..compiled import box, elimination, graded, packed
-from ..roles import Coefficient
 from . import exact
 
 #: A polynomial as packed terms: a ``packed.Packed``, or a dict from keys to coefficients.

@@ -26,12 +26,12 @@ from math import prod
 from typing import NamedTuple
 
 from .. import budget
+from ..aliases import Coefficient, SizeInTerms
 from ..arithmetic import terms
 from ..arithmetic.terms import Terms
 from ..compiled import monk, transition
 from ..lascoux import divided_differences, expansions
 from ..lascoux.branching_rule import Parts
-from ..roles import Coefficient, SizeInTerms
 
 
 class Formula(NamedTuple):

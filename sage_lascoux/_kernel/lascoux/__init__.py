@@ -7,19 +7,19 @@ polynomial of a composition `\alpha` is homogeneous of the degree `|\alpha|`. So
 `\beta` in a term is its *excess*, the amount by which its degree in `z` exceeds `|\alpha|`.
 
 A linear combination of basis elements is stored as packed terms too. The key of a term then holds
-the *index* `\alpha` of a basis element, in place of an exponent vector. The *kind* of a basis says
-whether it has atoms or polynomials, and whether `\beta` is 0. Here the index (0, 1) is expanded
-into the monomials `z_1 + z_2 + \beta z_1 z_2`, and these are collected again::
+the *index* `\alpha` of a basis element, in place of an exponent vector. The *variant* of a basis
+says whether it has atoms or polynomials, and whether `\beta` is 0. Here the index (0, 1) is
+expanded into the monomials `z_1 + z_2 + \beta z_1 z_2`, and these are collected again::
 
     sage: from sage_lascoux._kernel.arithmetic import terms
     sage: from sage_lascoux._kernel.lascoux import branching_rule
-    sage: kind = branching_rule.Kind(atom=False, has_beta=True)
+    sage: variant = branching_rule.Variant(atom=False, has_beta=True)
     sage: width = 1r
     sage: index = terms.from_dict({terms.pack((0r, 1r), width): 1r})
-    sage: f = branching_rule.expand(index, width, kind)
+    sage: f = branching_rule.expand(index, width, variant)
     sage: sorted(terms.unpack(key, width) for key in terms.to_dict(f))
     [(0, 1), (1,), (1, 1)]
-    sage: terms.to_dict(branching_rule.collect(f, width, kind)) == terms.to_dict(index)
+    sage: terms.to_dict(branching_rule.collect(f, width, variant)) == terms.to_dict(index)
     True
 
 The *lead term* of a polynomial is the one with the greatest key among those of least degree. The

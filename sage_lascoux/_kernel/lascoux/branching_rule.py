@@ -24,10 +24,10 @@ from math import comb
 from typing import TYPE_CHECKING, NamedTuple, Optional
 
 from .. import budget, progress
+from ..aliases import Coefficient, SizeInTerms
 from ..arithmetic import terms
 from ..arithmetic.terms import Terms
 from ..compiled import box, branching_pass
-from ..roles import Coefficient, SizeInTerms
 
 if TYPE_CHECKING:
     from ..arithmetic.exact import Exact
@@ -44,7 +44,7 @@ _PLACES_TO_EXPAND = 256
 _SMALL_BOX = 1024
 
 
-class Kind(NamedTuple):
+class Variant(NamedTuple):
     """Atoms or polynomials, with beta or at beta = 0."""
 
     atom: bool
@@ -67,7 +67,9 @@ def _moves(parts: Parts, column: int, atom: bool) -> Iterator[tuple[int, Parts]]
             return
 
 
-def _branches(parts: Parts, width: int, kind: Kind, slack: Parts | None) -> list[tuple[int, int]]:
+def _branches(
+    parts: Parts, width: int, variant: Variant, slack: Parts | None
+) -> list[tuple[int, int]]:
     """
     Return the change of the key and the coefficient of each branch but the lead term.
 
@@ -80,7 +82,7 @@ def _branches(parts: Parts, width: int, kind: Kind, slack: Parts | None) -> list
     while stack:
         parts, bound, offset, factors, slack = stack.pop()
         while column := _column(parts, bound):
-            for place, shorter in _moves(parts, column, kind.atom):
+            for place, shorter in _moves(parts, column, variant.atom):
                 left = None
                 if slack:
                     left = tuple(room - 1 for room in slack[:place]) + slack[place:]
@@ -89,7 +91,7 @@ def _branches(parts: Parts, width: int, kind: Kind, slack: Parts | None) -> list
                     moved = offset + 1 - (1 << (width * place))
                     stack.append((shorter, column - 1, moved, factors, left))
             bound = column - 1
-            if kind.has_beta:
+            if variant.has_beta:
                 factors += 1
         top = min(factors, *slack) if slack else factors
         result += [(offset + power, comb(factors, power)) for power in range(top + 1)]
@@ -104,7 +106,7 @@ def _slack(parts: Parts, window: Sequence[int]) -> Parts:
 
 
 def _exact_pass(
-    f: Exact, width: int, n: int, place: int, kind: Kind, inverse: bool, window: Window
+    f: Exact, width: int, n: int, place: int, variant: Variant, inverse: bool, window: Window
 ) -> Terms:
     """Do ``one_pass`` on the exact path."""
     low = place * width
@@ -120,7 +122,7 @@ def _exact_pass(
             continue
         parts = (terms.unpack(key, width) + (0,) * n)[:n]
         slack = _slack(parts, window)[place:] if window else None
-        for offset, coefficient in branches(parts[place:], width, kind, slack):
+        for offset, coefficient in branches(parts[place:], width, variant, slack):
             target = key + (offset << low)
             if inverse and target not in image:
                 heapq.heappush(sources, (target >> low & mask, target))
@@ -130,7 +132,7 @@ def _exact_pass(
 
 
 def one_pass(
-    f: Terms, width: int, n: int, place: int, kind: Kind, inverse: bool, window: Window = None
+    f: Terms, width: int, n: int, place: int, variant: Variant, inverse: bool, window: Window = None
 ) -> Terms:
     """
     Make the pass for the variable at ``place``, which counts from 0, among ``n`` variables.
@@ -139,8 +141,8 @@ def one_pass(
     """
     if type(f) is not dict:
         with suppress(OverflowError):
-            return branching_pass.sparse(f, width, n, place, *kind, inverse, window)
-    return _exact_pass(terms.to_dict(f), width, n, place, kind, inverse, window)
+            return branching_pass.sparse(f, width, n, place, *variant, inverse, window)
+    return _exact_pass(terms.to_dict(f), width, n, place, variant, inverse, window)
 
 
 def sides(f: Terms, width: int) -> list[int]:
@@ -150,7 +152,7 @@ def sides(f: Terms, width: int) -> list[int]:
     return [degree + 1 for degree in from_the_last][::-1]
 
 
-def _passes(f: Terms, width: int, kind: Kind, inverse: bool, window: Window) -> Terms:
+def _passes(f: Terms, width: int, variant: Variant, inverse: bool, window: Window) -> Terms:
     """Make the passes for all variables: on sparse terms at first, and on a box once that pays."""
     room = sides(f, width)
     f = terms.within(f, width, window)
@@ -167,39 +169,39 @@ def _passes(f: Terms, width: int, kind: Kind, inverse: bool, window: Window) -> 
                 dense = box.Box(room, width)
                 dense.fill(f)
                 for later in places[done:]:
-                    branching_pass.dense(dense, later, *kind, inverse)
+                    branching_pass.dense(dense, later, *variant, inverse)
                 return dense.terms()
             except OverflowError:
                 may_be_dense = False
-        f = one_pass(f, width, len(room), place, kind, inverse, window)
+        f = one_pass(f, width, len(room), place, variant, inverse, window)
     return f
 
 
-def expand(f: Terms, width: int, kind: Kind, window: Window = None) -> Terms:
+def expand(f: Terms, width: int, variant: Variant, window: Window = None) -> Terms:
     """Return the monomials of a combination of basis elements."""
-    return _passes(f, width, kind, False, window)
+    return _passes(f, width, variant, False, window)
 
 
-def collect(f: Terms, width: int, kind: Kind, window: Window = None) -> Terms:
+def collect(f: Terms, width: int, variant: Variant, window: Window = None) -> Terms:
     """Invert ``expand``."""
-    return _passes(f, width, kind, True, window)
+    return _passes(f, width, variant, True, window)
 
 
-def coefficient(alpha: Parts, exponents: Parts, kind: Kind) -> int:
+def coefficient(alpha: Parts, exponents: Parts, variant: Variant) -> int:
     """Return the coefficient of one monomial, in as many variables as ``alpha`` has parts."""
     width = terms.width_for(max((*alpha, *exponents), default=0))
     f = terms.from_dict({terms.pack(alpha, width): 1})
     window = list(accumulate(exponents))
     f = terms.within(f, width, window or None)
     for place, exponent in enumerate(exponents):
-        f = one_pass(f, width, len(alpha), place, kind, False, window)
+        f = one_pass(f, width, len(alpha), place, variant, False, window)
         f = terms.between(f, place * width, width, exponent, exponent)
     return terms.coefficient(f, terms.pack(exponents, width))
 
 
 def evaluate(
     combination: Iterable[tuple[Parts, Coefficient]],
-    kind: Kind,
+    variant: Variant,
     beta: Coefficient,
     variables: Sequence[Coefficient],
     size: SizeInTerms,
@@ -211,7 +213,7 @@ def evaluate(
     """
     values = dict(combination)
     for z in variables:
-        finished = _through_columns(values, kind, beta, z, size)
+        finished = _through_columns(values, variant, beta, z, size)
         power = lru_cache(maxsize=256)(z.__pow__)
         values = {}
         for parts, value in finished.items():
@@ -225,13 +227,13 @@ def evaluate(
 
 def _through_columns(
     values: dict[Parts, Coefficient],
-    kind: Kind,
+    variant: Variant,
     beta: Coefficient,
     z: Coefficient,
     size: SizeInTerms,
 ) -> dict[Parts, Coefficient]:
     """Return the branches of a combination at the value ``z``, but for the powers z^a."""
-    stay = 1 + beta * z if kind.has_beta else 1
+    stay = 1 + beta * z if variant.has_beta else 1
     # The indices wait under the next column in which one of their parts ends, or under 0 if done.
     waiting: dict[int, dict[Parts, Coefficient]] = {0: {}}
 
@@ -249,7 +251,7 @@ def _through_columns(
         held = budget.OBJECT_COST * (len(at_hand) + others) + typical * others
         for parts, value in at_hand.items():
             add(parts, column - 1, value * stay)
-            for _, shorter in _moves(parts, column, kind.atom):
+            for _, shorter in _moves(parts, column, variant.atom):
                 add(shorter, column - 1, value * z)
                 held += budget.OBJECT_COST
             held += size(value) // 2

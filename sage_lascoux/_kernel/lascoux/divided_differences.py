@@ -165,19 +165,19 @@ def build(rule: Rule, alpha: Sequence[int]) -> tuple[Terms, int]:
     return times_variables(f, joined, len(shape)), width
 
 
-def of_kind(kind: branching_rule.Kind) -> Rule:
+def of_variant(variant: branching_rule.Variant) -> Rule:
     """Return the operator that builds these polynomials."""
-    rule = ATOM if kind.atom else LASCOUX
-    return rule if kind.has_beta else at_beta_zero(rule)
+    rule = ATOM if variant.atom else LASCOUX
+    return rule if variant.has_beta else at_beta_zero(rule)
 
 
-def fastest(kind: branching_rule.Kind, alpha: Sequence[int]) -> tuple[Terms, int]:
+def fastest(variant: branching_rule.Variant, alpha: Sequence[int]) -> tuple[Terms, int]:
     """Return what ``build`` does: by branching if a box can hold it, and else by the operators."""
     width = terms.width_for(max(alpha, default=0))
     index = terms.from_dict({terms.pack(alpha, width): 1})
     if terms.fits_box(branching_rule.sides(index, width), width, terms.PLACES * budget.terms):
-        return branching_rule.expand(index, width, kind), width
-    return build(of_kind(kind), alpha)
+        return branching_rule.expand(index, width, variant), width
+    return build(of_variant(variant), alpha)
 
 
 def check_size(alpha: Sequence[int], atom: bool, has_beta: bool = True) -> None:

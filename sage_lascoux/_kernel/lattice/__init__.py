@@ -4,7 +4,7 @@ This engine counts, sums and samples the states of vertex models.
 It knows nothing of grids or rings. The folder ``sage_lascoux/lattice/`` turns a model into a
 *plan*, which lists the choices at one vertex after another, and turns its weights into integers.
 Read ``plans.py`` first. It defines a plan and the words *frontier*, *hand*, *queue*, *step*,
-*move*, *line*, *kind* and *palette*.
+*move*, *line*, *menu* and *palette*.
 
 The plan below has two steps and two states. The first step puts the label 0 or 1 in hand, and the
 second takes it away again. We count the states, and then sum them with the weights 2 and 3 for the
@@ -14,7 +14,7 @@ first step's choices, and 5 and 7 for those of the second::
     sage: from sage_lascoux._kernel.lattice.plans import Move, Plan, Weights
     sage: put = [Move(choice=k, hand=0, first=0, new_hand=k, last=0) for k in range(2)]
     sage: take = [Move(choice=k, hand=k, first=0, new_hand=0, last=0) for k in range(2)]
-    sage: plan = Plan(kinds=[put, take], lines=[(0, 1)])
+    sage: plan = Plan(menus=[put, take], lines=[(0, 1)])
     sage: sums.total(plan)
     2
     sage: sums.total(plan, Weights(palettes=[[2r, 3r], [5r, 7r]], lines=[(0, 1)]))

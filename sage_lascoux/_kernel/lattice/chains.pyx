@@ -75,7 +75,7 @@ def heat_bath(int32_t[::1] heights not None, Py_ssize_t stride, const int32_t[::
                 and 0 <= classes[k] < thresholds.shape[0]):
             raise ValueError("a face is not inside the grid")
     cdef const int32_t* place = &faces[0] if count else NULL
-    cdef const int32_t* kind = &classes[0] if count else NULL
+    cdef const int32_t* class_of = &classes[0] if count else NULL
     cdef const int64_t* table = &thresholds[0, 0] if count else NULL
     cdef const uint32_t* row
     for sweep in range(words.shape[0] if count else 0):
@@ -89,7 +89,7 @@ def heat_bath(int32_t[::1] heights not None, Py_ssize_t stride, const int32_t[::
             pattern = ((h[face - stride - 1] > level) + 2 * (h[face - stride + 1] > level)
                        + 4 * (h[face + stride - 1] > level) + 8 * (h[face + stride + 1] > level))
             word = row[k]
-            threshold = table[PATTERNS * kind[k] + pattern]
+            threshold = table[PATTERNS * class_of[k] + pattern]
             rises = word < threshold
             if (word == threshold) & is_free:
                 rises = is_below(sweep, k, pattern)
@@ -128,8 +128,8 @@ def fair_heat_bath(int16_t[:, ::1] heights not None, const int16_t[:, ::1] low n
     Do ``heat_bath`` where every chance is 1/2, on many faces at once.
 
     Row p of an array has the faces of the numbers 2k + p, and the ``stride`` is odd. A face stays
-    between ``low`` and ``high``, which agree on the boundary. A row of ``coins`` serves four sweeps:
-    bit 2s + p of entry k says whether the face 2k + p rises in sweep s.
+    between ``low`` and ``high``, which agree on the boundary. A row of ``coins`` serves four
+    sweeps: bit 2s + p of entry k says whether the face 2k + p rises in sweep s.
     """
     cdef Py_ssize_t size = heights.shape[1], half = stride // 2, first = half + 1
     cdef Py_ssize_t row, count = size - 2 * first, effort = 0

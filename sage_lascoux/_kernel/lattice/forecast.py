@@ -30,10 +30,10 @@ def widths(plan: Plan) -> Iterator[int]:
     """Yield a lower bound on the frontiers after each step, for as long as that is quick."""
 
     @lru_cache(maxsize=256)
-    def outcomes(kind: int) -> dict[tuple[int, int], set[tuple[int, int]]]:
-        """Return, for the two labels that a step of this kind takes, the pairs that it may give."""
+    def outcomes(menu: int) -> dict[tuple[int, int], set[tuple[int, int]]]:
+        """Return, for the two labels that a step of this menu takes, the pairs that it may give."""
         result = defaultdict(set)
-        for move in plan.kinds[kind]:
+        for move in plan.menus[menu]:
             result[move.hand, move.first].add((move.new_hand, move.last))
         return dict(result)
 
@@ -45,7 +45,7 @@ def widths(plan: Plan) -> Iterator[int]:
         # The subsets of a place in order, each with the number of starts of words that lead to it.
         starts: dict[Subset, int] = {frozenset([(0, 0)]): 1}
         following: Automaton = []
-        for place, kind in enumerate(line):
+        for place, menu in enumerate(line):
             numbers: dict[Subset, int] = {}
             later_starts: dict[Subset, int] = defaultdict(int)
             following.append([])
@@ -53,7 +53,7 @@ def widths(plan: Plan) -> Iterator[int]:
                 by_label = defaultdict(set)
                 for state, hand in subset:
                     for first, later in automaton[place][state].items():
-                        for new_hand, last in outcomes(kind).get((hand, first), ()):
+                        for new_hand, last in outcomes(menu).get((hand, first), ()):
                             by_label[last].add((later, new_hand))
                             effort += 1
                 if effort > _EFFORT:

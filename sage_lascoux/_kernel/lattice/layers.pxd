@@ -29,7 +29,7 @@ cdef class Block:
 
 @cython.final
 cdef class Layers:
-    cdef object kinds, lines
+    cdef object menus, lines
     cdef Meter meter
     cdef dict tables
     cdef Py_ssize_t table_bytes, width, length, fields_in_word
@@ -37,7 +37,7 @@ cdef class Layers:
     cdef Block keys, found, places, edge_block
     cdef readonly Py_ssize_t words, step, size, edge_count, most_moves
     cdef Edge* edges
-    cdef object table_of(self, kind)
+    cdef object table_of(self, menu)
     cdef bint is_filled, is_repeat
     cdef int sign, ones
     cdef Py_ssize_t repeats

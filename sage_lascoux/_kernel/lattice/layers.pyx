@@ -13,7 +13,7 @@ A counting sort by the new last label then restores the order.
 With two labels, a step often conserves the *charge*: the number of ones in the queue, plus or minus
 the label in hand. Once a layer has half of all the frontiers of its charge, it is *filled* with the
 others, which no edge leads to. A filled layer looks the same after every step, so the steps of one
-kind that follow all have the same edges, and those are found only once.
+menu that follow all have the same edges, and those are found only once.
 """
 
 cimport cython
@@ -33,9 +33,9 @@ cdef extern from *:
 
 cdef enum:
     CHUNK = 1 << 14          # moves that are made between two looks at the room for them
-    TABLE_BYTES = 1 << 24    # of the tables of kinds that are kept for reuse
+    TABLE_BYTES = 1 << 24    # of the tables of menus that are kept for reuse
     FILL_SIZE = 200          # frontiers that a layer must have to be filled,
-    FILL_STEPS = 4           # and steps of one kind that must follow
+    FILL_STEPS = 4           # and steps of one menu that must follow
     FILL_WIDTH = 62          # places that its queue may have, so that a frontier is one word
     MOST_LABEL_BITS = 30
 
@@ -99,7 +99,7 @@ cdef class Block:
 
 @cython.final
 cdef class Table:
-    """The moves of one kind. Those that take two labels begin at starts[hand * firsts + first]."""
+    """The moves of one menu. Those that take two labels begin at starts[hand * firsts + first]."""
 
     cdef Block start_block, entry_block
     cdef int32_t* starts
@@ -243,7 +243,7 @@ cdef class Layers:
     """
 
     def __cinit__(self, plan, Meter meter not None):
-        self.kinds = plan.kinds
+        self.menus = plan.menus
         self.lines = plan.lines
         self.meter = meter
         self.width = plan.width
@@ -262,14 +262,14 @@ cdef class Layers:
         memset(self.keys.hold(8 * self.words), 0, 8 * self.words)
         self.size = 1
 
-    cdef object table_of(self, kind):
-        """Return the table of a kind, from a cache of bounded size."""
-        cdef Table table = self.tables.get(kind)
+    cdef object table_of(self, menu):
+        """Return the table of a menu, from a cache of bounded size."""
+        cdef Table table = self.tables.get(menu)
         if table is None:
             if self.table_bytes > min(TABLE_BYTES, self.meter.limit // 16):
                 self.tables = {}
                 self.table_bytes = 0
-            table = self.tables[kind] = Table(self.kinds[kind], self.meter)
+            table = self.tables[menu] = Table(self.menus[menu], self.meter)
             self.table_bytes += table.start_block.size + table.entry_block.size
         return table
 
@@ -312,8 +312,8 @@ cdef class Layers:
         """
         Return the choice of the next step if that step is *idle*, and otherwise -1.
 
-        An idle step has one move, from the labels 0 to the labels 0, and every frontier can make it.
-        It changes neither the keys nor their order. The places below a diagonal are such steps.
+        An idle step has one move, from the labels 0 to the labels 0, and every frontier can make
+        it. It changes neither the keys nor their order. The places below a diagonal are such steps.
         """
         cdef Py_ssize_t node, place = self.step % self.width
         cdef Table table = self.table_of(self.lines[self.step // self.width][place])
@@ -333,7 +333,7 @@ cdef class Layers:
         return -1 if hands or firsts else table.entries[0].choice
 
     cdef Py_ssize_t run_ahead(self) except -1:
-        """Return how many steps, from the next one on in its line, have one kind."""
+        """Return how many steps, from the next one on in its line, have one menu."""
         line = self.lines[self.step // self.width]
         cdef Py_ssize_t place = self.step % self.width, stop = place + 1
         while stop < self.width and line[stop] == line[place]:
@@ -366,7 +366,8 @@ cdef class Layers:
         Make the layer all frontiers of one charge. If it ``has_edges``, they get their new targets.
 
         A frontier is read as a word of bits: the hand lowest, flipped if its sign is -1, and then
-        the queue from its first place. These words have ``ones`` ones, and come in increasing order.
+        the queue from its first place. These words have ``ones`` ones, and come in increasing
+        order.
         """
         cdef Py_ssize_t node, k, old = 0, old_size = self.size if has_edges else 0
         cdef Py_ssize_t size = comb(self.width + 1, self.ones)

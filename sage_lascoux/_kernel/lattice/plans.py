@@ -8,8 +8,8 @@ queue, and makes one *move*: it puts a new label in hand and a new one at the en
 *line* is one step for each place of the queue. The frontier is all 0 at the start, and must be all
 0 at the end. A state of the model is a sequence of moves that achieves this.
 
-Many steps have the same moves, so a list of moves is stored once, as a *kind*, and a line lists the
-numbers of its steps' kinds. The weights are kept apart from the moves. A *palette* gives a weight
+Many steps have the same moves, so a list of moves is stored once, as a *menu*, and a line lists the
+numbers of its steps' menus. The weights are kept apart from the moves. A *palette* gives a weight
 to each choice, and each step uses one palette.
 
 Boundaries are built into the moves. A step on the boundary takes 0 for an edge that comes from
@@ -49,9 +49,9 @@ class Move(NamedTuple):
     last: int
 
 
-#: The moves of a step, in the order in which states are listed. Many steps share one *kind*.
-Kind = Sequence[Move]
-#: For each step of a line, the number of its kind, or of its palette.
+#: The moves of a step, in the order in which states are listed. Many steps share one *menu*.
+Menu = Sequence[Move]
+#: For each step of a line, the number of its menu, or of its palette.
 Line = tuple[int, ...]
 
 
@@ -63,34 +63,34 @@ class Weights(NamedTuple):
 
 
 class Plan:
-    """The ``kinds`` of step, and the ``lines``, which all have one length."""
+    """The ``menus`` of step, and the ``lines``, which all have one length."""
 
-    def __init__(self, kinds: Sequence[Kind], lines: Sequence[Line]) -> None:
-        self.kinds = kinds
+    def __init__(self, menus: Sequence[Menu], lines: Sequence[Line]) -> None:
+        self.menus = menus
         self.lines = lines
         self.width = len(lines[0]) if lines else 0
         self.length = self.width * len(lines)
         self._bits: tuple[int, int] | None = None
 
-    def steps(self) -> Iterator[Kind]:
+    def steps(self) -> Iterator[Menu]:
         """Yield the moves of each step."""
-        return (self.kinds[kind] for line in self.lines for kind in line)
+        return (self.menus[menu] for line in self.lines for menu in line)
 
     def label_bits(self) -> tuple[int, int]:
         """Return the bits that hold a label in hand, and one in the queue."""
         if self._bits is None:
             hands = {1}
             labels = {1}
-            for kind in self.kinds:
-                for _, hand, first, new_hand, last in kind:
+            for menu in self.menus:
+                for _, hand, first, new_hand, last in menu:
                     hands.update((hand, new_hand))
                     labels.update((first, last))
             self._bits = max(hands).bit_length(), max(labels).bit_length()
         return self._bits
 
-    def _with_fewer_moves(self, kinds: Sequence[Kind], lines: Sequence[Line]) -> Plan:
+    def _with_fewer_moves(self, menus: Sequence[Menu], lines: Sequence[Line]) -> Plan:
         """Return a plan with some of these moves, which can keep the bits of the labels."""
-        result = Plan(kinds, lines)
+        result = Plan(menus, lines)
         result._bits = self.label_bits()
         return result
 
@@ -100,27 +100,27 @@ class Plan:
 
         A move goes if no step before it can give one of its labels, or none after it can take one.
         """
-        narrowing = _Narrowing(self.kinds)
+        narrowing = _Narrowing(self.menus)
         lines = list(self.lines)
         for _ in range(_ROUNDS):
             before = lines
             lines = narrowing.backward(narrowing.forward(lines))
             if lines == before:
                 break
-        return self._with_fewer_moves(narrowing.kinds(lines), lines)
+        return self._with_fewer_moves(narrowing.menus(lines), lines)
 
     def without_dead_ends(self, is_coarse: bool = False) -> Plan | None:
         """
         Return the plan with only the moves that can be reached, if any moves lead to a state.
 
         If some labels that may come to a step have no move there, return ``None``.
-        A coarse test, which is quicker, lets each step give all the labels that its kind has.
+        A coarse test, which is quicker, lets each step give all the labels that its menu has.
         """
-        narrowing = _Narrowing(self.kinds, is_coarse)
+        narrowing = _Narrowing(self.menus, is_coarse)
         lines = narrowing.forward(self.lines)
         if narrowing.has_dead_end():
             return None
-        return self._with_fewer_moves(narrowing.kinds(lines), lines)
+        return self._with_fewer_moves(narrowing.menus(lines), lines)
 
     def with_grades(self, grades: Sequence[int], totals: Sequence[int | None]) -> Plan:
         """
@@ -133,20 +133,20 @@ class Plan:
         base = 1 + max((total for total in totals if total is not None), default=0)
         is_negative = any(total is not None and total < 0 for total in totals)
         if is_negative or base > 1 + self.length * max(grades, default=0):
-            # No state has these sums, so the plan has one kind, with no moves.
+            # No state has these sums, so the plan has one menu, with no moves.
             line = (0,) * max(self.width, 1)
             return Plan([()], [line] * max(len(self.lines), 1))
-        all_moves = sum(len(kind) for kind in self.kinds)
+        all_moves = sum(len(menu) for menu in self.menus)
         budget.check(budget.OBJECT_COST * base * all_moves, budget.TRANSFER_MATRIX)
-        kinds: list[Kind] = []
+        menus: list[Menu] = []
         numbers: dict[tuple[int, int, bool], int] = {}
 
-        def graded(kind: int, total: int, is_due: bool) -> int:
-            """Return the new kind for a step, after which the sum may be due to equal ``total``."""
-            if (kind, total, is_due) not in numbers:
+        def graded(menu: int, total: int, is_due: bool) -> int:
+            """Return the new menu for a step, after which the sum may be due to equal ``total``."""
+            if (menu, total, is_due) not in numbers:
                 progress.step()
                 moves = []
-                for choice, hand, first, new_hand, last in self.kinds[kind]:
+                for choice, hand, first, new_hand, last in self.menus[menu]:
                     room = total - grades[choice]
                     least = max(room, 0) if is_due else 0
                     for before in range(least, room + 1):
@@ -154,17 +154,17 @@ class Plan:
                         taken = hand * base + before
                         given = new_hand * base + after
                         moves.append(Move(choice, taken, first, given, last))
-                numbers[kind, total, is_due] = len(kinds)
-                kinds.append(moves)
-            return numbers[kind, total, is_due]
+                numbers[menu, total, is_due] = len(menus)
+                menus.append(moves)
+            return numbers[menu, total, is_due]
 
         lines = []
         total = 0
         for line, due in zip(reversed(self.lines), reversed(totals)):
             total = total if due is None else due
-            inner = [graded(kind, total, False) for kind in line[:-1]]
+            inner = [graded(menu, total, False) for menu in line[:-1]]
             lines.append((*inner, graded(line[-1], total, due is not None)))
-        return Plan(kinds, lines[::-1])
+        return Plan(menus, lines[::-1])
 
 
 #: Narrowing stops after so many rounds, even if another would remove more.
@@ -178,14 +178,14 @@ _ByValue = list[tuple[int, int]]
 
 
 class _Part(NamedTuple):
-    """Some of the moves of a kind. ``positions`` is the sum of 2^k over their places k in it."""
+    """Some of the moves of a menu. ``positions`` is the sum of 2^k over their places k in it."""
 
-    kind: int
+    menu: int
     positions: int
 
 
 class _Positions(NamedTuple):
-    """The moves of one kind, sorted out by each of their four labels."""
+    """The moves of one menu, sorted out by each of their four labels."""
 
     hand: _ByValue
     first: _ByValue
@@ -197,28 +197,28 @@ class _Narrowing:
     """
     Passes over the lines of a plan, which carry along the labels that each edge may have.
 
-    The lines that it returns have numbers of *parts* of kinds. The first parts are the whole kinds.
+    The lines that it returns have numbers of *parts* of menus. The first parts are the whole menus.
     """
 
-    def __init__(self, kinds: Sequence[Kind], is_coarse: bool = False) -> None:
-        self._kinds = kinds
+    def __init__(self, menus: Sequence[Menu], is_coarse: bool = False) -> None:
+        self._menus = menus
         self._is_coarse = is_coarse
-        self._parts = [_Part(k, (1 << len(moves)) - 1) for k, moves in enumerate(kinds)]
+        self._parts = [_Part(k, (1 << len(moves)) - 1) for k, moves in enumerate(menus)]
         self._numbers = {part: k for k, part in enumerate(self._parts)}
-        self._positions = [_positions_by_label(moves) for moves in kinds]
+        self._positions = [_positions_by_label(moves) for moves in menus]
         # From a part and two sets of labels to the part that is left and its sets on the far side.
         self._forward: dict[tuple[int, int, int], tuple[int, int, int]] = {}
         self._backward: dict[tuple[int, int, int], tuple[int, int, int]] = {}
         #: The sets of labels in the frontier after the last pass.
         self._end: tuple[int, ...] = ()
 
-    def moves(self, number: int) -> Kind:
+    def moves(self, number: int) -> Menu:
         """Return the moves of a part."""
-        kind, positions = self._parts[number]
+        menu, positions = self._parts[number]
         digits_from_lowest = reversed(f"{positions:b}")
-        return [move for move, digit in zip(self._kinds[kind], digits_from_lowest) if digit == "1"]
+        return [move for move, digit in zip(self._menus[menu], digits_from_lowest) if digit == "1"]
 
-    def kinds(self, lines: Sequence[Line]) -> list[Kind]:
+    def menus(self, lines: Sequence[Line]) -> list[Menu]:
         """Return the moves of each part, or none if these lines do not have it."""
         used: set[int] = set()
         for line in _distinct(lines):
@@ -235,8 +235,8 @@ class _Narrowing:
 
     def has_dead_end(self) -> bool:
         """After a forward pass, tell whether a frontier may have no move, or not end as all 0."""
-        for (_, hands, labels), (kind, _, _) in self._forward.items():
-            pairs = {(move.hand, move.first) for move in self.moves(kind)}
+        for (_, hands, labels), (menu, _, _) in self._forward.items():
+            pairs = {(move.hand, move.first) for move in self.moves(menu)}
             if len(pairs) < bin(hands).count("1") * bin(labels).count("1"):
                 return True
         return any(labels != _ONLY_ZERO for labels in self._end)
@@ -256,16 +256,16 @@ class _Narrowing:
             outcome = done.get(start)
             if outcome is None:
                 progress.step()
-                kinds = []
+                menus = []
                 new_queue = []
-                for kind, labels in zip(line, queue):
-                    key = kind, hands, labels
+                for menu, labels in zip(line, queue):
+                    key = menu, hands, labels
                     if key not in known:
-                        known[key] = self._restricted(kind, hands, labels, is_forward)
-                    kind, hands, labels = known[key]
-                    kinds.append(kind)
+                        known[key] = self._restricted(menu, hands, labels, is_forward)
+                    menu, hands, labels = known[key]
+                    menus.append(menu)
                     new_queue.append(labels)
-                new_line = tuple(kinds)
+                new_line = tuple(menus)
                 queue = tuple(new_queue)
                 new_line = distinct.setdefault(new_line, new_line)
                 queue = distinct.setdefault(queue, queue)
@@ -283,19 +283,19 @@ class _Narrowing:
 
         Return the number of the part that is left, and its two sets of labels on the far side.
         """
-        kind, whole = self._parts[number]
-        positions = self._positions[kind]
+        menu, whole = self._parts[number]
+        positions = self._positions[menu]
         taken = positions.hand, positions.first
         given = positions.new_hand, positions.last
         near, far = (taken, given) if is_forward else (given, taken)
         kept = whole
         for by_value, allowed in zip(near, (hands, labels)):
             kept &= sum([moves for value, moves in by_value if allowed & value])
-        giving = self._parts[kind].positions if self._is_coarse else kept
+        giving = self._parts[menu].positions if self._is_coarse else kept
         far_hands, far_labels = [
             sum([value for value, moves in by_value if giving & moves]) for by_value in far
         ]
-        part = _Part(kind, kept)
+        part = _Part(menu, kept)
         if part not in self._numbers:
             self._numbers[part] = len(self._parts)
             self._parts.append(part)
@@ -313,8 +313,8 @@ def _reversed(lines: Sequence[Line]) -> list[Line]:
     return [made[id(line)] for line in reversed(lines)]
 
 
-def _positions_by_label(moves: Kind) -> _Positions:
-    """Sort out the moves of a kind by each of their four labels."""
+def _positions_by_label(moves: Menu) -> _Positions:
+    """Sort out the moves of a menu by each of their four labels."""
     result = []
     for name in _Positions._fields:
         positions: dict[int, int] = {}

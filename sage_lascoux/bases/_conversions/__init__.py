@@ -8,6 +8,5 @@ of the ring of ``f`` as the variables in their order. A *coercion* is what Sage 
 
 Read ``incoming.py`` first. It writes anything that converts as a combination in the nearest of our
 bases. ``mixing.py`` decides in which ring arithmetic with a foreign element takes place.
-``expanding.py`` is the method ``expand()``, and ``outgoing.py`` lets Sage's rings be called on our
-elements. ``saved_maps.py`` has the classes of the maps themselves.
+``outgoing.py`` has the method ``expand()``, and lets Sage's rings be called on our elements.
 """

@@ -1,4 +1,8 @@
-"""The objects that convert into a basis, each read as a combination in the nearest basis."""
+"""
+The objects that convert into a basis, each read as a combination in the nearest basis.
+
+The classes of the maps are at the end. They can be saved, as Sage's own maps can.
+"""
 
 from __future__ import annotations
 
@@ -7,18 +11,25 @@ from contextlib import suppress
 from typing import TYPE_CHECKING
 
 import numpy
+from sage.categories.homset import Hom
+from sage.categories.morphism import Morphism
+from sage.categories.rings import Rings
+from sage.categories.sets_cat import Sets
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.element import Vector, get_coercion_model, parent
+from sage.structure.parent import Parent
 
-from ..._border import arguments, reader, rings, sage_classes
-from ..._border.aliases import Ring, RingElement, UserInput
-from ..._border.grading import Pairs
+from ..._border import arguments, reader, rings, sage_classes, storage
+from ..._border.aliases import Reduction, Ring, RingElement, UserInput
+from ..._border.combination import Pairs
 from .. import _indices
 from .._free_module.scalars import Scalars
 
 if TYPE_CHECKING:
     from ..algebra import AsymmetricPolynomials
+    from ..element import AsymmetricPolynomial
+
 
 _SAGE_BASES = {
     sage_classes.SchubertBasis: "schubert",
@@ -158,3 +169,37 @@ def read(x: UserInput, algebra: AsymmetricPolynomials, by_name: bool = False) ->
         except reader.UnplacedError as error:
             raise _refusal(error, scalars) from None
     return name, [(code, coefficient(c, scalars, by_name)) for code, c in pairs]
+
+
+class StoredMap(Morphism):
+    """A map that its domain and codomain determine. A pickle holds just those two."""
+
+    _is_coercion_map = True
+
+    def __init__(self, domain: Parent, codomain: Parent) -> None:
+        category = Rings() if self._is_coercion_map else Sets()
+        Morphism.__init__(self, Hom(domain, codomain, category))
+
+    def __reduce__(self) -> Reduction:
+        return storage.reduction("map", self.domain(), self.codomain())
+
+    def __copy__(self) -> StoredMap:
+        return type(self)(self.domain(), self.codomain())
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, type(self)):
+            return False
+        return other.domain() is self.domain() and other.codomain() is self.codomain()
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash((self.domain(), self.codomain()))
+
+
+class Coercion(StoredMap):
+    """The coercion into a basis, from a ring whose generators are matched by their names."""
+
+    def _call_(self, x: RingElement) -> AsymmetricPolynomial:
+        return self.codomain()._read(x, by_name=True)

@@ -12,7 +12,7 @@ from sage.arith.power import generic_power
 from ..._border import arguments, conversion, sizes
 from ..._border.aliases import CompositionLike, RingElement
 from ..._border.arguments import Integers
-from ..._border.grading import Pairs
+from ..._border.combination import Pairs
 from ..._kernel.arithmetic import terms
 from ..._kernel.arithmetic.terms import Terms
 from ..._kernel.grothendieck import hecke, schubert

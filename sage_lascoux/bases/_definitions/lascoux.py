@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from ..._border import arguments
 from ..._border.aliases import RingElement
 from ..._border.arguments import Integers
-from ..._border.grading import Pairs
+from ..._border.combination import Pairs
 from ..._kernel.arithmetic import terms
 from ..._kernel.arithmetic.terms import Terms
 from ..._kernel.lascoux import branching_rule, divided_differences, index_operators, rajchgot
@@ -32,21 +32,21 @@ class _OperatorBasis(AsymmetricPolynomialBasis):
     #: The basis of the atoms of these polynomials, or of the polynomials of these atoms.
     _partner: str
 
-    def _kind(self) -> branching_rule.Kind:
-        return branching_rule.Kind(self._is_atom, self._has_beta())
+    def _variant(self) -> branching_rule.Variant:
+        return branching_rule.Variant(self._is_atom, self._has_beta())
 
     def _expansion(self, alpha: Integers, width: int) -> Terms:
-        divided_differences.check_size(alpha, *self._kind())
-        f, own_width = divided_differences.fastest(self._kind(), alpha)
+        divided_differences.check_size(alpha, *self._variant())
+        f, own_width = divided_differences.fastest(self._variant(), alpha)
         return terms.repack(f, own_width, width)
 
     def _expand(self, f: Terms, width: int, window: Window = None) -> Terms:
         if len(f) == 1 and window is None:
             return super()._expand(f, width)
-        return branching_rule.expand(f, width, self._kind(), window)
+        return branching_rule.expand(f, width, self._variant(), window)
 
     def _eliminate(self, f: Terms, width: int, window: Window = None) -> Terms:
-        return branching_rule.collect(f, width, self._kind(), window)
+        return branching_rule.collect(f, width, self._variant(), window)
 
     def _width(self, bound: int, n: int) -> int:
         return terms.width_for(bound)
@@ -57,7 +57,7 @@ class _OperatorBasis(AsymmetricPolynomialBasis):
         indices = [
             (arguments.padded(arguments.trimmed(code), len(variables)), c) for code, c in pairs
         ]
-        return _evaluation.evaluate(indices, self._kind(), beta, variables)
+        return _evaluation.evaluate(indices, self._variant(), beta, variables)
 
     def _rule_into(self, name: str) -> Callable[[Terms, int], Terms] | None:
         return self._to_partner if name == self._partner else None
@@ -69,8 +69,8 @@ class _OperatorBasis(AsymmetricPolynomialBasis):
         if type(f) is dict or not terms.fits_box(sides, width, most):
             return index_operators.change_basis(f, width, self._is_atom)
         # Both are related as they are at beta = 0, where the passes are shorter.
-        own = branching_rule.Kind(self._is_atom, has_beta=False)
-        partner = branching_rule.Kind(not self._is_atom, has_beta=False)
+        own = branching_rule.Variant(self._is_atom, has_beta=False)
+        partner = branching_rule.Variant(not self._is_atom, has_beta=False)
         return branching_rule.collect(branching_rule.expand(f, width, own), width, partner)
 
     def _operate(

@@ -11,7 +11,7 @@ from sage.combinat.free_module import CombinatorialFreeModule
 
 from ..._border import arguments, exactness, reader, rings
 from ..._border.aliases import Ring, RingElement, UserInput
-from ..._border.grading import Grading, grading
+from ..._border.combination import Grading, grading
 
 
 def check_ring(R: UserInput, name: str = "R") -> None:

@@ -28,7 +28,7 @@ from ..._border.arguments import Integers
 from ..._kernel import budget, progress
 from .. import _indices
 from .._conversions import incoming
-from .element_methods import Inherited
+from .packed_element import Inherited
 from .packed_module import PackedModule
 from .scalars import ScalarExtension, Scalars
 

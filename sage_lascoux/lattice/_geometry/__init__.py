@@ -1,10 +1,10 @@
 r"""
 This folder turns the shape of a model into plans. No other folder knows where a vertex lies.
 
-``boundaries.py`` has the description of a model, which ``reading.py`` makes from a user's
-arguments. ``typed_edges.py`` checks a state that a user typed against it. Read ``rectangle.py``
-next. Its ``Lattice`` is a model in integers, and makes a ``Sweep`` for each *direction* in which
-the grid can be gone through. ``lifting.py`` turns every other geometry into such a rectangle.
+``description.py`` reads a user's arguments into the description of a model, and ``lifting.py``
+turns that into a rectangle of integers. That is the ``Lattice`` of ``rectangle.py``, which makes a
+``Sweep`` for each *direction* in which the grid can be gone through.
+
 ``runner.py`` is the *runner*: it follows a plan in plain Python, as the paths of a graph. That
 lists the states, and does the kernel's work for the rings that the kernel cannot serve.
 

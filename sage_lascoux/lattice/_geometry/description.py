@@ -18,7 +18,7 @@ from sage.rings.integer_ring import ZZ
 from ..._border import arguments
 from ..._border.aliases import PlainData, UserInput
 from ..._kernel import budget
-from .._tables.edge_labels import Alphabet
+from .._alphabet import Alphabet
 from ..k_matrix import KMatrix
 from ..weights import BoltzmannWeights
 

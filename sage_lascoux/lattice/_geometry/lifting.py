@@ -4,11 +4,11 @@ A model of any geometry as a rectangle of integers, so that the same plans serve
 That rectangle is the *lift* of the model. Its labels are numbers, and so are its vertices. A plain
 rectangle lifts to itself. Otherwise an edge that the model lacks has the label 0 in the lift.
 
-- A hole has a piece of weight 1 for each two labels that pass straight through it.
+- A hole has a vertex of weight 1 for each two labels that pass straight through it.
 - The U-turns of a side get a further column. There the label of the upper row turns down, and the
-  piece in the lower row weighs what the K-matrix gives to that label and its own.
-- A place on a diagonal has pieces with no left and no bottom edge. A place below it has one piece,
-  with no edges at all.
+  vertex in the lower row weighs what the K-matrix gives to that label and its own.
+- A place on a diagonal has vertices with no left and no bottom edge. A place below it has one
+  vertex, with no edges at all.
 - A periodic line must end with the label with which it began, so it remembers that label. With N
   labels, the edge that remembers m and has the label k gets the number N m + k. Both ends of the
   line allow just the numbers with m = k.
@@ -27,8 +27,8 @@ from ..._border.specialization import Given
 from ..._families.paths import Label
 from ..._kernel import budget
 from ...drawing._vertices import Outline
-from .._tables.edge_labels import Alphabet
-from .._tables.table import Table
+from .._alphabet import Alphabet
+from .._table import Table
 from .._transfer.evaluation import Evaluation
 from ..weights import BoltzmannWeights, RMatrix
 from .description import SIDES, Closure, Description, Side, allowed
@@ -49,14 +49,14 @@ _TURNS = {
 }
 
 
-class Role(NamedTuple):
+class Use(NamedTuple):
     """What a place of the lift stands for, and the table that gives its weights, if any does."""
 
     name: str
     table: Table | None = None
 
 
-class Piece(NamedTuple):
+class LiftedVertex(NamedTuple):
     """
     One thing that may stand at a place of the lift.
 
@@ -69,51 +69,57 @@ class Piece(NamedTuple):
     key: tuple[Hashable, ...] = ()
 
 
-def _turn_pieces(role: Role, index: dict[Hashable, int]) -> Iterator[Piece]:
-    """Yield the pieces of one half of a U-turn."""
-    for upper, lower in role.table or ():
+def _turn_vertices(use: Use, index: dict[Hashable, int]) -> Iterator[LiftedVertex]:
+    """Yield the vertices of one half of a U-turn."""
+    for upper, lower in use.table or ():
         down = index[upper]
-        if role.name == _TURNS["right", True]:
-            yield Piece((down, 0, 0, down), (upper, None, None, None))
-        elif role.name == _TURNS["left", True]:
-            yield Piece((0, 0, down, down), (None, None, upper, None))
-        elif role.name == _TURNS["right", False]:
-            yield Piece((index[lower], down, 0, 0), (lower, None, None, None), (upper, lower))
+        if use.name == _TURNS["right", True]:
+            yield LiftedVertex((down, 0, 0, down), (upper, None, None, None))
+        elif use.name == _TURNS["left", True]:
+            yield LiftedVertex((0, 0, down, down), (None, None, upper, None))
+        elif use.name == _TURNS["right", False]:
+            yield LiftedVertex(
+                (index[lower], down, 0, 0), (lower, None, None, None), (upper, lower)
+            )
         else:
-            yield Piece((0, down, index[lower], 0), (None, None, lower, None), (upper, lower))
+            yield LiftedVertex(
+                (0, down, index[lower], 0), (None, None, lower, None), (upper, lower)
+            )
 
 
-def _pieces(role: Role, index: dict[Hashable, int]) -> Iterator[Piece]:
-    """Yield the pieces of a place, before any line is made periodic."""
-    if role.name == VERTEX:
-        for vertex in role.table or ():
-            yield Piece(tuple(index[label] for label in vertex), vertex, vertex)
-    elif role.name == HOLE:
+def _vertices(use: Use, index: dict[Hashable, int]) -> Iterator[LiftedVertex]:
+    """Yield the vertices of a place, before any line is made periodic."""
+    if use.name == VERTEX:
+        for labels in use.table or ():
+            yield LiftedVertex(tuple(index[label] for label in labels), labels, labels)
+    elif use.name == HOLE:
         budget.check(budget.OBJECT_COST * len(index) ** 2, "a hole with this many labels")
         for across, down in product(index, repeat=2):
-            yield Piece((index[across], index[down]) * 2, (across, down) * 2)
-    elif role.name == ON_DIAGONAL:
-        for top, right in role.table or ():
-            yield Piece((0, index[top], index[right], 0), (None, top, right, None), (top, right))
-    elif role.name == BELOW_DIAGONAL:
-        yield Piece((0,) * 4, (None,) * 4)
+            yield LiftedVertex((index[across], index[down]) * 2, (across, down) * 2)
+    elif use.name == ON_DIAGONAL:
+        for top, right in use.table or ():
+            yield LiftedVertex(
+                (0, index[top], index[right], 0), (None, top, right, None), (top, right)
+            )
+    elif use.name == BELOW_DIAGONAL:
+        yield LiftedVertex((0,) * 4, (None,) * 4)
     else:
-        yield from _turn_pieces(role, index)
+        yield from _turn_vertices(use, index)
 
 
-def _in_order(pieces: set[Piece]) -> list[Piece]:
-    """Return pieces in the order of their labels, which decides the order of the states."""
-    if len({piece.numbers for piece in pieces}) == len(pieces):
-        return sorted(pieces, key=lambda piece: piece.numbers)
-    return sorted(pieces, key=lambda piece: (piece.numbers, repr(piece)))
+def _in_order(vertices: set[LiftedVertex]) -> list[LiftedVertex]:
+    """Return vertices in the order of their labels, which decides the order of the states."""
+    if len({vertex.numbers for vertex in vertices}) == len(vertices):
+        return sorted(vertices, key=lambda vertex: vertex.numbers)
+    return sorted(vertices, key=lambda vertex: (vertex.numbers, repr(vertex)))
 
 
 class Lift:
     """
     The rectangle that stands for a model.
 
-    ``roles`` lists the distinct roles of its places, and ``layout`` has the number of the one at
-    each place. The vertex with the number k of its ``lattice`` is ``pieces[k]``.
+    ``uses`` lists the distinct uses of its places, and ``layout`` has the number of the one at
+    each place. The vertex with the number k of its ``lattice`` is ``vertices[k]``.
     """
 
     def __init__(self, model: Description, alphabet: Alphabet) -> None:
@@ -129,24 +135,24 @@ class Lift:
         # A line with no place is one edge, whose two ends agree anyway.
         self._periodic = () if 0 in self.size else model.closure.periodic_sides()
 
-        self.roles, self.layout = self._layout()
-        by_role = self._remembering([set(_pieces(role, self._index)) for role in self.roles])
-        self.pieces = _in_order(set().union(*by_role))
-        number_of = {piece: k for k, piece in enumerate(self.pieces)}
-        #: For each role, the number of its piece with given labels.
-        self._choices = [{x.numbers: number_of[x] for x in pieces} for pieces in by_role]
-        self.keys = [piece.key for piece in self.pieces]
+        self.uses, self.layout = self._layout()
+        by_use = self._remembering([set(_vertices(use, self._index)) for use in self.uses])
+        self.vertices = _in_order(set().union(*by_use))
+        number_of = {vertex: k for k, vertex in enumerate(self.vertices)}
+        #: For each use, the number of its vertex with given labels.
+        self._choices = [{x.numbers: number_of[x] for x in vertices} for vertices in by_use]
+        self.keys = [vertex.key for vertex in self.vertices]
 
-    def role(self, row: int, column: int) -> Role:
-        """Return the role of a place of the model, counted from 0."""
-        return self.roles[self.layout[row][column + self.margin]]
+    def use(self, row: int, column: int) -> Use:
+        """Return the use of a place of the model, counted from 0."""
+        return self.uses[self.layout[row][column + self.margin]]
 
-    def _layout(self) -> tuple[list[Role], list[tuple[int, ...]]]:
-        """Return the distinct roles, and the number of the one at each place of the lift."""
-        numbers: dict[Role, int] = {}
+    def _layout(self) -> tuple[list[Use], list[tuple[int, ...]]]:
+        """Return the distinct uses, and the number of the one at each place of the lift."""
+        numbers: dict[Use, int] = {}
 
         def number(name: str, table: Table | None = None) -> int:
-            return numbers.setdefault(Role(name, table), len(numbers))
+            return numbers.setdefault(Use(name, table), len(numbers))
 
         def inside(tables: Sequence[Table | None]) -> list[int]:
             distinct = {id(table): table for table in tables}
@@ -176,28 +182,28 @@ class Lift:
             layout.append(made[source])
         return list(numbers), layout
 
-    def _remembering(self, by_role: list[set[Piece]]) -> list[set[Piece]]:
-        """Return the pieces of each role, once for all labels that its lines may remember."""
+    def _remembering(self, by_use: list[set[LiftedVertex]]) -> list[set[LiftedVertex]]:
+        """Return the vertices of each use, once for all labels that its lines may remember."""
         if not self._periodic:
-            return by_role
+            return by_use
 
         def memories(side: int) -> set[int]:
             """Return what may be added to the labels of the lines that begin at a side."""
             if SIDES[side] not in self._periodic:
                 return {0}
-            labels = {piece.numbers[side] for pieces in by_role for piece in pieces}
+            labels = {vertex.numbers[side] for vertices in by_use for vertex in vertices}
             return {len(self._index) * label for label in labels}
 
         pairs = list(product(memories(LEFT), memories(TOP)))
-        count = len(pairs) * sum(len(pieces) for pieces in by_role)
+        count = len(pairs) * sum(len(vertices) for vertices in by_use)
         budget.check(budget.OBJECT_COST * count, "a periodic model with this many labels")
         result = []
-        for pieces in by_role:
+        for vertices in by_use:
             copies = set()
-            for piece, (across, down) in product(pieces, pairs):
-                left, top, right, bottom = piece.numbers
+            for vertex, (across, down) in product(vertices, pairs):
+                left, top, right, bottom = vertex.numbers
                 numbers = left + across, top + down, right + across, bottom + down
-                copies.add(piece._replace(numbers=numbers))
+                copies.add(vertex._replace(numbers=numbers))
             result.append(copies)
         return result
 
@@ -226,7 +232,7 @@ class Lift:
     @cached_property
     def lattice(self) -> Lattice:
         """The lift in the form from which plans are made."""
-        vertices = [piece.numbers for piece in self.pieces]
+        vertices = [vertex.numbers for vertex in self.vertices]
         tables = [list(choices.values()) for choices in self._choices]
         masks = [self._masks(side) for side in (LEFT, TOP, RIGHT, BOTTOM)]
         closed_by = self._model.features() if self._model.closure.features() else ""
@@ -239,9 +245,9 @@ class Lift:
         tables: list[Table] = [*self._model.tables, *self._model.closure.k_matrices()]
         number_of = {table: k for k, table in enumerate(tables)}
         # Any table will do at a place where all weights are 1.
-        by_role = [0 if role.table is None else number_of[role.table] for role in self.roles]
+        by_use = [0 if use.table is None else number_of[use.table] for use in self.uses]
         distinct = {id(row): row for row in self.layout}
-        made = {key: tuple([by_role[role] for role in row]) for key, row in distinct.items()}
+        made = {key: tuple([by_use[use] for use in row]) for key, row in distinct.items()}
         layout = [made[id(row)] for row in self.layout]
         # A pair of rows with a U-turn shares one variable, and a further column needs none.
         rows = [r // 2 if self._turns else r for r in range(self.rows)]
@@ -254,7 +260,7 @@ class Lift:
         closure = self._model.closure
         places = product(range(self.rows), range(self.columns))
         return Outline(
-            holes={place for place in places if self.role(*place).name in (HOLE, BELOW_DIAGONAL)},
+            holes={place for place in places if self.use(*place).name in (HOLE, BELOW_DIAGONAL)},
             has_diagonal=closure.diagonal is not None,
             turns=[SIDES.index(side) for side in closure.turns()],
             periodic=[SIDES.index(side) for side in closure.periodic_sides()],
@@ -279,8 +285,8 @@ class Lift:
             if not self.rows:
                 return [labels], []
             return [[] for _ in range(self.rows + 1)], [[label] for label in labels]
-        of_piece = [piece.edges for piece in self.pieces]
-        grid = [[of_piece[k] for k in row] for row in self.split(path)]
+        of_vertex = [vertex.edges for vertex in self.vertices]
+        grid = [[of_vertex[k] for k in row] for row in self.split(path)]
         vertical = [[edges[TOP] for edges in grid[0]]]
         vertical += [[edges[BOTTOM] for edges in row] for row in grid]
         horizontal = [[row[0][LEFT]] + [edges[RIGHT] for edges in row] for row in grid]
@@ -314,7 +320,7 @@ class Lift:
     def _fault(self, r: int, c: int, vertical: Edges, horizontal: Edges) -> ValueError:
         """Return the error for a place of the model, counted from 0, that rejects its labels."""
         vertex = horizontal[r][c], vertical[r][c], horizontal[r][c + 1], vertical[r + 1][c]
-        name = self.role(r, c).name
+        name = self.use(r, c).name
         if name == ON_DIAGONAL:
             return ValueError(
                 f"the place on the diagonal in row {r + 1} is not admissible: "
@@ -351,9 +357,9 @@ class Lift:
         if "top" in self._periodic:
             down = [[count * first + label for first, label in zip(down[0], row)] for row in down]
         result = []
-        for r, roles in enumerate(self.layout):
+        for r, uses in enumerate(self.layout):
             vertices = zip(across[r], down[r], across[r][1:], down[r + 1])
-            row = [self._choices[role].get(vertex, -1) for role, vertex in zip(roles, vertices)]
+            row = [self._choices[use].get(vertex, -1) for use, vertex in zip(uses, vertices)]
             if -1 in row:
                 raise self._fault(r, row.index(-1) - self.margin, vertical, horizontal)
             result.append(row)

@@ -19,7 +19,7 @@ import numpy
 
 from ..._families.paths import Label, Paths
 from ..._kernel.lattice import forecast
-from ..._kernel.lattice.plans import Kind, Line, Move, Plan
+from ..._kernel.lattice.plans import Line, Menu, Move, Plan
 from . import runner
 
 #: Left, top, right and bottom, each as the index of a label.
@@ -252,11 +252,11 @@ class Lattice:
         """Return the plan of a grid without vertices, whose choices are the labels of its edges."""
         left, top, right, bottom = self.boundary
         masks = [a & b for a, b in zip([*left, *top], [*right, *bottom])]
-        kinds = [
+        menus = [
             [Move(label, 0, 0, 0, 0) for label in range(mask.bit_length()) if mask & (1 << label)]
             for mask in masks
         ]
-        return Plan(kinds, [(k,) for k in range(len(kinds))])
+        return Plan(menus, [(k,) for k in range(len(menus))])
 
     def _plan(self, direction: Direction) -> Plan:
         """Return the plan of a grid that has vertices."""
@@ -267,15 +267,15 @@ class Lattice:
         leaving = direction.across(self.boundary[of_new_hand])
         before = direction.along(self.boundary[of_first])
         after = direction.along(self.boundary[of_last])
-        kinds: list[Kind] = []
+        menus: list[Menu] = []
         numbers: dict[tuple[int, ...], int] = {}
 
-        def kind(table: int, *masks: int) -> int:
-            """Return the number of the kind of a place, given a mask for each of ``sides``."""
+        def menu(table: int, *masks: int) -> int:
+            """Return the number of the menu of a place, given a mask for each of ``sides``."""
             key = (table, *masks)
             if key not in numbers:
-                numbers[key] = len(kinds)
-                kinds.append(self._moves(table, sides, masks))
+                numbers[key] = len(menus)
+                menus.append(self._moves(table, sides, masks))
             return numbers[key]
 
         table_lines = direction.lines(self.layout)
@@ -283,7 +283,7 @@ class Lattice:
         last_place = len(before) - 1
 
         def at(line: int, place: int) -> int:
-            return kind(
+            return menu(
                 table_lines[line][place],
                 entering[line] if place == 0 else _INSIDE,
                 before[place] if line == 0 else _INSIDE,
@@ -303,7 +303,7 @@ class Lattice:
             if is_inner and last_place:
                 middle = tables[1:-1]
                 by_table = {
-                    table: kind(table, _INSIDE, _INSIDE, _INSIDE, _INSIDE) for table in set(middle)
+                    table: menu(table, _INSIDE, _INSIDE, _INSIDE, _INSIDE) for table in set(middle)
                 }
                 line = (at(k, 0), *[by_table[table] for table in middle], at(k, last_place))
             else:
@@ -311,7 +311,7 @@ class Lattice:
             if is_inner:
                 made[key] = line
             lines.append(line)
-        return Plan(kinds, lines)
+        return Plan(menus, lines)
 
     def _moves(self, table: int, sides: Sequence[int], masks: Sequence[int]) -> list[Move]:
         """Return the moves of a place. An edge on the boundary is 0 in the frontier."""

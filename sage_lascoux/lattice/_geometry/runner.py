@@ -10,7 +10,7 @@ found, from the last to the first. So no line is begun that cannot be finished, 
 graph runs on through the line until there is a choice.
 
 A slot is written as one integer, since nodes hold many. Its digits, from the lowest, are the label
-from the queue, the kind of the step, and the mask of the labels that may be left in hand.
+from the queue, the menu of the step, and the mask of the labels that may be left in hand.
 
 A long line is cut into *blocks*, and an arrow stops at the end of one. So the time for an arrow,
 and the size of a node, do not grow with the length of the line.
@@ -76,7 +76,7 @@ def paths(plan: Plan) -> Paths:
     """
     width = plan.width
     lines = plan.lines
-    kind_count = len(plan.kinds)
+    menu_count = len(plan.menus)
     if not plan.length:
         return Paths((0,), lambda node: [((), END)])
     hand_bits, bits = plan.label_bits()
@@ -84,19 +84,19 @@ def paths(plan: Plan) -> Paths:
     label_count = 1 << bits
     any_hand = (1 << hand_count) - 1
 
-    @lru_cache(maxsize=kind_count)
-    def by_first(kind: int) -> dict[int, list[Move]]:
+    @lru_cache(maxsize=menu_count)
+    def by_first(menu: int) -> dict[int, list[Move]]:
         result: dict[int, list[Move]] = {}
-        for move in plan.kinds[kind]:
+        for move in plan.menus[menu]:
             result.setdefault(move.first, []).append(move)
         return result
 
     @lru_cache(maxsize=1 << 14)
     def read(slot: int) -> _Slot:
         rest, first = divmod(slot, label_count)
-        allowed, kind = divmod(rest, kind_count)
+        allowed, menu = divmod(rest, menu_count)
         moves: dict[int, _Moves] = {}
-        for choice, hand, _, new_hand, last in by_first(kind).get(first, ()):
+        for choice, hand, _, new_hand, last in by_first(menu).get(first, ()):
             if allowed & (1 << new_hand):
                 moves.setdefault(hand, []).append((choice, new_hand, last))
         return _Slot(moves, sum(1 << hand for hand in moves))
@@ -106,10 +106,10 @@ def paths(plan: Plan) -> Paths:
         if line == len(lines):
             return None if hand or any(queue) else END
         allowed = any_hand
-        kinds = lines[line]
+        menus = lines[line]
         slots = []
         for place in range(width - 1, -1, -1):
-            slot = (allowed * kind_count + kinds[place]) * label_count + queue[place]
+            slot = (allowed * menu_count + menus[place]) * label_count + queue[place]
             slots.append(slot)
             allowed = read(slot).hands
         if not allowed & (1 << hand):

@@ -9,9 +9,9 @@ from sage.structure.sage_object import SageObject
 
 from ..._border import arguments, storage
 from ..._border.aliases import PlainData, Reduction, Ring, RingElement
-from ...drawing import _scene, _weights, _words
+from ...drawing import _captions, _scene
 from ...drawing._display import Drawable
-from .._tables.edge_labels import Alphabet
+from .._alphabet import Alphabet
 
 Labels = tuple[Hashable, ...]
 #: What lies inside the boundary in one state, and the weight of that state.
@@ -20,7 +20,7 @@ State = tuple[Labels, RingElement]
 Sides = Sequence[Sequence[State]]
 #: The states of both sides, for each boundary that has any.
 Found = dict[Labels, tuple[list[State], list[State]]]
-Kind = TypeVar("Kind", bound="Failure")
+Subclass = TypeVar("Subclass", bound="Failure")
 
 #: The two sides of a relation. In the RLL relation, that is also where their R-vertex is.
 ON_LEFT, ON_RIGHT = range(2)
@@ -41,7 +41,7 @@ class Failure(Drawable, SageObject):
         self._sides = tuple(map(tuple, sides))
 
     @classmethod
-    def _among(cls: type[Kind], found: Found, ring: Ring, alphabet: Alphabet) -> list[Kind]:
+    def _among(cls: type[Subclass], found: Found, ring: Ring, alphabet: Alphabet) -> list[Subclass]:
         """Return a failure for each boundary whose two sides differ, in the order of the labels."""
         failures = [
             cls(boundary, (left, right), ring, alphabet)
@@ -101,7 +101,7 @@ class Failure(Drawable, SageObject):
 
     def _scene(self, labels: bool | None = None) -> _scene.Scene:
         def sign(plain: str, latex: str) -> _scene.Scene:
-            return _scene.caption(_words.Words(plain, latex))
+            return _scene.caption(_captions.Markup(plain, latex))
 
         lines = []
         for side, states in enumerate(self._sides):
@@ -112,7 +112,7 @@ class Failure(Drawable, SageObject):
                 state = self._state_scene(side, inner, labels is not False)
                 if k > 0:
                     scenes.append(sign("+", "+"))
-                scenes.append(_scene.stack([state, _scene.caption(_weights.factored(weight))]))
+                scenes.append(_scene.stack([state, _scene.caption(_captions.factored(weight))]))
             lines.append(_scene.flow(scenes, width=16, gap=0.4, centered=True))
         return _scene.flow(lines, width=16, centered=True)
 

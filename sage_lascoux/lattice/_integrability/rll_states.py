@@ -13,7 +13,7 @@ from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from ..._border import arguments, rings
 from ..._border.aliases import Ring, RingElement, UserInput
 from ..._kernel import budget, notices
-from .._tables.edge_labels import Alphabet
+from .._alphabet import Alphabet
 from ..weights import BoltzmannWeights
 from .failure import ON_LEFT, ON_RIGHT, Labels
 

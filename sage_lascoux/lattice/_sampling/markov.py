@@ -24,7 +24,7 @@ from ..._families import sampling
 from ..._families.paths import Label
 from ..._kernel import budget, progress
 from ..._kernel.compiled import chains
-from ..._kernel.lattice.plans import Kind, Line, Move
+from ..._kernel.lattice.plans import Line, Menu, Move
 from .._geometry.rectangle import BOTTOM, TOP, Direction, Grid, Lattice, Sweep, tally
 from .._transfer.evaluation import Evaluation, Site
 from . import random_digits
@@ -37,7 +37,7 @@ _BLOCK = 1 << 14
 class _Place(NamedTuple):
     """The moves at some places, the weight of each choice there, and their total weight."""
 
-    moves: Kind
+    moves: Menu
     weights: Sequence[RingElement]
     total: RingElement
 
@@ -124,31 +124,31 @@ def _checked(
     numbers: dict[tuple[int, int], int] = {}
     made: dict[tuple[int, int], Line] = {}
     lines = []
-    for k, (kinds, palettes) in enumerate(zip(plan.lines, palette_lines)):
-        if (id(kinds), id(palettes)) not in made:
+    for k, (menus, palettes) in enumerate(zip(plan.lines, palette_lines)):
+        if (id(menus), id(palettes)) not in made:
             progress.step()
-            pairs = list(zip(kinds, palettes))
-            for kind, palette in dict.fromkeys(pairs):
-                if (kind, palette) in numbers:
+            pairs = list(zip(menus, palettes))
+            for menu, palette in dict.fromkeys(pairs):
+                if (menu, palette) in numbers:
                     continue
-                moves = plan.kinds[kind]
+                moves = plan.menus[menu]
                 weights = values[palette]
                 first, *others = (sum(weights[x.choice] for x in some) for some in _by_input(moves))
                 unequal = [total for total in others if total - first]
                 if unequal:
-                    row, column = sweep.place(k, pairs.index((kind, palette)))
+                    row, column = sweep.place(k, pairs.index((menu, palette)))
                     raise NotApplicableError(
                         f"the outcomes in row {row + 1}, column {column + 1} weigh {first} for "
                         f"some labels that come in, and {unequal[0]} for others"
                     )
-                numbers[kind, palette] = len(places)
+                numbers[menu, palette] = len(places)
                 places.append(_Place(moves, weights, first))
-            made[id(kinds), id(palettes)] = tuple([numbers[pair] for pair in pairs])
-        lines.append(made[id(kinds), id(palettes)])
+            made[id(menus), id(palettes)] = tuple([numbers[pair] for pair in pairs])
+        lines.append(made[id(menus), id(palettes)])
     return Stochastic(sweep, places, lines)
 
 
-def _by_input(moves: Kind) -> list[list[Move]]:
+def _by_input(moves: Menu) -> list[list[Move]]:
     """Group moves by the two labels that they take."""
     groups: dict[tuple[int, int], list[Move]] = {}
     for move in moves:

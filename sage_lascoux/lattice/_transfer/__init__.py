@@ -2,7 +2,7 @@ r"""
 This folder sums the weights of all states of a model by the transfer matrix.
 
 A table has formulas in a row parameter, so the weight of a vertex depends on its place. Read
-``evaluated_weights.py`` first. It puts the user's values into the formulas, and collects the
+``evaluation.py`` first. It puts the user's values into the formulas, and collects the
 weights at one place as a *palette*. Places with the same weights share one palette.
 
 ``partition_sums.py`` then turns the elements of the ring into integers, where that is possible, and

@@ -25,7 +25,7 @@ from ..._families.paths import Label
 from ..._families.sampling import Rounding
 from ..._kernel import notices, progress
 from .._geometry.rectangle import Grid, Place
-from .._tables.table import Table
+from .._table import Table
 from ..weights import BoltzmannWeights, RMatrix
 
 #: A row, a column (0 if no weight depends on it), and the number of a formula. This is a plain

@@ -18,7 +18,7 @@ from sage.structure.element import Matrix
 from ..._border import arguments, rings, sizes
 from ..._border.aliases import Ring, RingElement, UserInput
 from ..._kernel import budget
-from .._tables.edge_labels import Alphabet
+from .._alphabet import Alphabet
 
 if TYPE_CHECKING:
     from ..weights import BoltzmannWeights

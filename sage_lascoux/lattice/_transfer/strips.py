@@ -34,21 +34,21 @@ def is_strip(plan: Plan) -> bool:
     hand_bits, _ = plan.label_bits()
     if plan.width <= _SHORT_LINE or hand_bits * len(plan.lines) > _MOST_BITS:
         return False
-    return not any(move.new_hand for line in plan.lines for move in plan.kinds[line[-1]])
+    return not any(move.new_hand for line in plan.lines for move in plan.menus[line[-1]])
 
 
 def _follow(plan: Plan, chooses: _Chooser) -> Label | None:
     """Return the state whose moves are chosen, each from those of its step in their order."""
 
     @lru_cache(maxsize=1 << 14)
-    def across(kinds: tuple[int, ...], hands: _Hands, label: int) -> Counter[_Hands]:
+    def across(menus: tuple[int, ...], hands: _Hands, label: int) -> Counter[_Hands]:
         """Count the ways to pass a label through one step of each line, by the new hands."""
-        if not kinds:
+        if not menus:
             return Counter([()] if label == 0 else [])
         result: Counter[_Hands] = Counter()
-        for move in plan.kinds[kinds[0]]:
+        for move in plan.menus[menus[0]]:
             if (move.hand, move.first) == (hands[0], label):
-                for lower, ways in across(kinds[1:], hands[1:], move.last).items():
+                for lower, ways in across(menus[1:], hands[1:], move.last).items():
                     result[(move.new_hand, *lower)] += ways
         return result
 
@@ -56,15 +56,15 @@ def _follow(plan: Plan, chooses: _Chooser) -> Label | None:
         """Return for each position the ways to finish these lines, by the labels in hand."""
         empty = (0,) * len(columns[0])
         reached = [{empty}]
-        for kinds, label in zip(columns, queue):
-            reached.append({new for hands in reached[-1] for new in across(kinds, hands, label)})
+        for menus, label in zip(columns, queue):
+            reached.append({new for hands in reached[-1] for new in across(menus, hands, label)})
         tables = [Counter([empty])]
         held = 0
-        for kinds, label, possible in zip(columns[::-1], queue[::-1], reached[-2::-1]):
+        for menus, label, possible in zip(columns[::-1], queue[::-1], reached[-2::-1]):
             later = tables[-1]
             table: Counter[_Hands] = Counter()
             for hands in possible:
-                for new, ways in across(kinds, hands, label).items():
+                for new, ways in across(menus, hands, label).items():
                     table[hands] += ways * later[new]
             tables.append(table)
             held += sum(1 + ways.bit_length() // BITS_PER_TERM for ways in table.values())
@@ -79,14 +79,14 @@ def _follow(plan: Plan, chooses: _Chooser) -> Label | None:
         hand = 0
         # These are the ways in which the lower lines can have come this far.
         lower = Counter([(0,) * (len(plan.lines) - number - 1)])
-        for place, (kind, *lower_kinds) in enumerate(columns):
+        for place, (menu, *lower_menus) in enumerate(columns):
             progress.step()
-            for move in plan.kinds[kind]:
+            for move in plan.menus[menu]:
                 if (move.hand, move.first) != (hand, queue[place]):
                     continue
                 onward: Counter[_Hands] = Counter()
                 for hands, before in lower.items():
-                    for new, ways in across(tuple(lower_kinds), hands, move.last).items():
+                    for new, ways in across(tuple(lower_menus), hands, move.last).items():
                         onward[new] += before * ways
                 later = tables[place + 1]
                 states = sum(ways * later[(move.new_hand, *new)] for new, ways in onward.items())

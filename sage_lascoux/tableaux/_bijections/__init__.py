@@ -1,8 +1,8 @@
 r"""
 This folder has the bijections between tableaux, patterns and diagrams, on plain integers.
 
-A filling comes in and goes out as the masks of its letters, which ``_encoding/`` explains. In a
-reverse or a skyline tableau, the greatest letter of a cell is its *anchor*, and the others are
+A filling comes in and goes out as the masks of its letters, which ``_letter_masks.py`` explains. In
+a reverse or a skyline tableau, the greatest letter of a cell is its *anchor*, and the others are
 *free*. The maps expect valid input, which the classes in the folder above have checked.
 
 Read ``anchoring.py`` first. It arranges the anchors of a reverse tableau as a skyline, whose shape

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from .._encoding import letter_masks
-from .._encoding.letter_masks import Letters
+from .. import _letter_masks
+from .._letter_masks import Letters
 
 
 def arrange(columns: Sequence[Sequence[int]]) -> list[dict[int, int]] | None:
@@ -45,7 +45,7 @@ def row_lengths(arranged: Sequence[dict[int, int]], n: int) -> tuple[int, ...]:
 
 def arrange_anchors(reverse: Letters, height: int) -> list[dict[int, int]]:
     """Arrange the anchors of a reverse set-valued tableau."""
-    arranged = arrange(letter_masks.columns(letter_masks.greatest(reverse), height))
+    arranged = arrange(_letter_masks.columns(_letter_masks.greatest(reverse), height))
     assert arranged is not None
     return arranged
 

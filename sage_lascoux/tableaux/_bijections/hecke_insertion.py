@@ -46,11 +46,11 @@ def strict_rows(given: UserInput, name: str, is_increasing: bool) -> list[list[i
     lengths = [len(row) for row in rows]
     if 0 in lengths or lengths != sorted(lengths, reverse=True):
         raise ValueError(f"the rows of {name} have the lengths {lengths}, which is no partition")
-    for kind, lines in [("row", rows), ("column", transposed(rows))]:
+    for noun, lines in [("row", rows), ("column", transposed(rows))]:
         for k, line in enumerate(lines, 1):
             if line != sorted(set(line), reverse=not is_increasing):
                 direction = "increase" if is_increasing else "decrease"
-                raise ValueError(f"{kind} {k} of {name} does not strictly {direction}")
+                raise ValueError(f"{noun} {k} of {name} does not strictly {direction}")
     return rows
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from itertools import accumulate
 
 from ..._kernel import budget
-from .._encoding import letter_masks
+from .. import _letter_masks
 
 #: For each column, a mask of rows: row r is the bit r - 1.
 Masks = tuple[int, ...]
@@ -14,7 +14,7 @@ Masks = tuple[int, ...]
 
 def rows(mask: int) -> list[int]:
     """Return the rows of a column, from 1 and in decreasing order."""
-    return [bit + 1 for bit in letter_masks.bits(mask)]
+    return [bit + 1 for bit in _letter_masks.bits(mask)]
 
 
 def places(columns: Masks) -> list[tuple[int, int]]:
@@ -37,7 +37,7 @@ def _moves(cells: Masks, ghosts: Masks) -> Iterator[tuple[Masks, Masks]]:
     # These rows have something in a later column, so their cells in this one cannot move.
     covered = 0
     for c in reversed(range(len(cells))):
-        for bit in letter_masks.bits(cells[c] & ~covered):
+        for bit in _letter_masks.bits(cells[c] & ~covered):
             gaps_above = ~cells[c] & ((1 << bit) - 1)
             if not gaps_above:
                 continue
@@ -53,7 +53,7 @@ def content(cells: Masks, ghosts: Masks, n: int) -> tuple[int, ...]:
     """Return the number of occupied places in each row."""
     weight = [0] * n
     for a, b in zip(cells, ghosts):
-        for bit in letter_masks.bits(a | b):
+        for bit in _letter_masks.bits(a | b):
             weight[bit] += 1
     return tuple(weight)
 

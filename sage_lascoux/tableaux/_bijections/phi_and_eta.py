@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from .._encoding import letter_masks
-from .._encoding.letter_masks import Letters
+from .. import _letter_masks
+from .._letter_masks import Letters
 from . import anchoring
 
 #: The rows of a Gelfand-Tsetlin pattern, the top one first, and its marked entries.
@@ -32,9 +32,9 @@ def tableau_of_pattern(pattern: Pattern, height: int) -> Letters:
     for j in range(1, len(rows) + 1):
         for r, (start, stop) in enumerate(zip((*upward[j - 1], 0), upward[j])):
             for c in range(start, stop):
-                letters[j - 1] |= 1 << letter_masks.place(r, c, height)
+                letters[j - 1] |= 1 << _letter_masks.place(r, c, height)
     for i, j in marks:
-        letters[j - 1] |= 1 << letter_masks.place(i - 1, upward[j - 1][i - 1] - 1, height)
+        letters[j - 1] |= 1 << _letter_masks.place(i - 1, upward[j - 1][i - 1] - 1, height)
     return tuple(letters)
 
 
@@ -45,8 +45,8 @@ def pattern_of_tableau(letters: Letters, height: int) -> Pattern:
     marks = []
     seen = 0
     for j, mask in enumerate(letters, 1):
-        for bit in letter_masks.bits(mask):
-            r = letter_masks.row_of(bit, height)
+        for bit in _letter_masks.bits(mask):
+            r = _letter_masks.row_of(bit, height)
             if seen & (1 << bit):
                 marks.append((r + 1, j))
             else:
@@ -71,16 +71,16 @@ def skyline_of_reverse(letters: Letters, height: int) -> Letters:
     anchors = anchoring.arrange_anchors(letters, height)
     n = len(letters)
     result = [0] * n
-    for c, column in enumerate(letter_masks.columns(letters, height)):
+    for c, column in enumerate(_letter_masks.columns(letters, height)):
         rows = {anchor: row for row, anchor in anchors[c].items()}
         for x in column:
             row = rows[x] if x in rows else home(x, anchors, c)
-            result[x - 1] |= 1 << letter_masks.place(row - 1, c, n)
+            result[x - 1] |= 1 << _letter_masks.place(row - 1, c, n)
     return tuple(result)
 
 
 def reverse_of_skyline(letters: Letters, height: int) -> Letters:
     """Invert eta."""
     n = len(letters)
-    anchors = letter_masks.columns(letter_masks.greatest(letters), n)
-    return letter_masks.from_columns(letter_masks.columns(letters, n), anchors, height, n)
+    anchors = _letter_masks.columns(_letter_masks.greatest(letters), n)
+    return _letter_masks.from_columns(_letter_masks.columns(letters, n), anchors, height, n)

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 
 from ..._border import arguments
 from ..._border.aliases import UserInput
-from .._encoding.letter_masks import Rows
-from .._encoding.typed_rows import where
+from .._filling import where
+from .._letter_masks import Rows
 
 
 def uncrowd(rows: Rows) -> tuple[list[list[int]], list[list[int | None]]]:

@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from ..._kernel import budget, progress
-from .._encoding import letter_masks
+from .. import _letter_masks
 from .shape_numbers import Shape
 
 #: About how many choices for a cell are kept for reuse.
@@ -37,7 +37,7 @@ def lattice_fillings(
     shapes inside that one are made.
     """
     budget.check(budget.OBJECT_COST * (sum(shape) - sum(inner)), "a tableau of this shape")
-    cells = letter_masks.cells_backward(shape, inner)
+    cells = _letter_masks.cells_backward(shape, inner)
     present = set(cells)
     n = len(start) + len(cells) if letters is None else letters
 

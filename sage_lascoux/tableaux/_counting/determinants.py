@@ -24,7 +24,7 @@ from sage.rings.integer_ring import ZZ
 from ..._border import arguments
 from ..._families.paths import Label
 from ..._kernel import interrupts, progress
-from .._encoding import letter_masks
+from .. import _letter_masks
 
 #: FLINT takes about a tenth of a second when rows^2 * bits * (rows + words) reaches this, for a
 #: determinant of that many bits and machine words.
@@ -161,7 +161,7 @@ def sample(shape: Sequence[int], inner: Sequence[int], n: int, excess: int | Non
             # The letter fills the strip between the two rows. A mark adds the cell before that.
             first = lower[i] - 1 if is_marked else lower[i]
             for column in reversed(range(first, upper[i])):
-                path.append((letter, letter_masks.place(i, column, height), column < lower[i]))
+                path.append((letter, _letter_masks.place(i, column, height), column < lower[i]))
         upper = lower
     return tuple(path)
 

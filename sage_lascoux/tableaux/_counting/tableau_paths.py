@@ -22,8 +22,8 @@ from functools import lru_cache
 
 from ..._families.paths import END, GradedPaths, Label, Node, Paths, Steps, of_weight
 from ..._kernel import budget
-from .._encoding import letter_masks
-from .._encoding.letter_masks import Letters
+from .. import _letter_masks
+from .._letter_masks import Letters
 from . import shape_numbers
 
 
@@ -59,7 +59,7 @@ def paths(alpha: Sequence[int], exact: bool, excess: int | None = None) -> Paths
         if not column:
             return [((), END)]
         cells_in_column = len([length for length in lengths if length >= column])
-        bit = letter_masks.place(cells_in_column - 1, column - 1, height)
+        bit = _letter_masks.place(cells_in_column - 1, column - 1, height)
         result: list[tuple[Label, Node]] = []
         if lengths[0] != column:
             # The letter takes no cell here. It is absent from the column, or else free.
@@ -126,7 +126,7 @@ def skew_paths(
     def steps(source: Node) -> Steps:
         _, letter, column, lengths = source
         row = len([length for length in lengths if length >= column]) - 1
-        bit = letter_masks.place(row, column - 1, height)
+        bit = _letter_masks.place(row, column - 1, height)
         shorter = list(lengths)
         shorter[row] -= 1
         if n - letter > bounds[row]:
@@ -201,9 +201,9 @@ def to_letters(path: Label, n: int) -> Letters:
 
 def from_letters(letters: Letters) -> Label:
     """Return the path of a reverse tableau."""
-    anchors = letter_masks.greatest(letters)
+    anchors = _letter_masks.greatest(letters)
     return tuple(
         (letter, bit, not anchors[letter] & (1 << bit))
         for letter, mask in enumerate(letters)
-        for bit in letter_masks.bits(mask)
+        for bit in _letter_masks.bits(mask)
     )

@@ -9,16 +9,16 @@ from typing import TYPE_CHECKING
 from sage.sets.disjoint_set import DisjointSet
 
 from ...drawing import _arrows, _scene
-from .._encoding import letter_masks
+from .. import _letter_masks
 
 if TYPE_CHECKING:
     from ..._families.family import Family
-    from .._crystal_element import CrystalElement
+    from ..set_valued_tableau import SetValuedTableau
 
 _MOST_DRAWN = 1000
 
 
-def arrows(vertices: Sequence[CrystalElement], roots: bool) -> list[tuple[int, int, int]]:
+def arrows(vertices: Sequence[SetValuedTableau], roots: bool) -> list[tuple[int, int, int]]:
     """
     Return the arrows of the operators, or of their square ``roots``, among some tableaux.
 
@@ -34,13 +34,13 @@ def arrows(vertices: Sequence[CrystalElement], roots: bool) -> list[tuple[int, i
     return result
 
 
-def _depth(letters: letter_masks.Letters, roots: bool) -> int:
+def _depth(letters: _letter_masks.Letters, roots: bool) -> int:
     """Return a number that f_i raises by 1, or that f'_i raises by 1 or keeps."""
-    parts = [letter_masks.least(letters), letter_masks.greatest(letters)] if roots else [letters]
-    return sum(x * count for part in parts for x, count in enumerate(letter_masks.content(part)))
+    parts = [_letter_masks.least(letters), _letter_masks.greatest(letters)] if roots else [letters]
+    return sum(x * count for part in parts for x, count in enumerate(_letter_masks.content(part)))
 
 
-def scene(vertices: Sequence[CrystalElement], roots: bool, labels: bool | None) -> _scene.Scene:
+def scene(vertices: Sequence[SetValuedTableau], roots: bool, labels: bool | None) -> _scene.Scene:
     """Return the connected components, side by side."""
     edges = arrows(vertices, roots)
     sets = DisjointSet(len(vertices))
@@ -68,7 +68,7 @@ def check_size(count: int, is_exact: bool = True) -> None:
         )
 
 
-def vertices_of(family: Family) -> list[CrystalElement]:
+def vertices_of(family: Family) -> list[SetValuedTableau]:
     """Return the elements of a family, if they are few enough to draw."""
     check_size(family._enumerator.at_least(), family._enumerator.known_count() is not None)
     check_size(family.cardinality())

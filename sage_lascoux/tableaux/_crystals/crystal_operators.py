@@ -10,8 +10,8 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from .._encoding import letter_masks
-from .._encoding.letter_masks import Letters, place
+from .. import _letter_masks
+from .._letter_masks import Letters, place
 
 
 class Signature(NamedTuple):
@@ -105,7 +105,7 @@ def highest_weights(
     shape the least letter that a cell may take keeps it a lattice word, so there is no dead end.
     """
     height = len(shape)
-    cells = letter_masks.cells_backward(shape, inner)
+    cells = _letter_masks.cells_backward(shape, inner)
     if not cells:
         if not excess:
             yield (0,) * n

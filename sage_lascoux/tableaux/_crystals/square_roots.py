@@ -11,8 +11,8 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from ..._kernel import budget, progress
-from .._encoding import letter_masks
-from .._encoding.letter_masks import Letters
+from .. import _letter_masks
+from .._letter_masks import Letters
 
 
 def _last_group(closing: int, opening: int, backward: bool) -> tuple[int, int, bool]:
@@ -73,7 +73,7 @@ def demazure_subset(alpha: Sequence[int]) -> list[Letters]:
             word.append(i)
     rows = [[[r]] * part for r, part in enumerate(parts, 1) if part]
     # A dict serves as a set that keeps its order.
-    found = {letter_masks.encode(rows, len(parts)): None}
+    found = {_letter_masks.encode(rows, len(parts)): None}
     for i in reversed(word):
         for letters in list(found):
             while True:
@@ -94,7 +94,7 @@ def greatest_key(letters: Letters, height: int) -> tuple[int, ...]:
     For a column of the key, read the tableau from that column on. Each letter replaces the greatest
     one so far that is not greater, or else is added.
     """
-    words = letter_masks.column_words(letters, height)
+    words = _letter_masks.column_words(letters, height)
     weight = [0] * len(letters)
     for start in range(len(words)):
         column: list[int] = []

@@ -238,12 +238,12 @@ def _one_long_product_in_a_box():
 
 def _one_long_dense_pass():
     f = terms.from_dict(dict.fromkeys(range(0, 1 << 21, 49), 1))
-    branching_rule.collect(f, 7, branching_rule.Kind(False, True))
+    branching_rule.collect(f, 7, branching_rule.Variant(False, True))
 
 
 def _one_long_sparse_pass():
     branching_rule.one_pass(
-        terms.from_dict({2**55: 1}), 30, 2, 0, branching_rule.Kind(False, True), False
+        terms.from_dict({2**55: 1}), 30, 2, 0, branching_rule.Variant(False, True), False
     )
 
 

@@ -15,8 +15,8 @@ from sage_lascoux._kernel.lascoux import (
     expansions,
 )
 
-KINDS = [branching_rule.Kind(*flags) for flags in itertools.product([False, True], repeat=2)]
-RULES = [*map(divided_differences.of_kind, KINDS), divided_differences.DIVIDED_DIFFERENCE]
+VARIANTS = [branching_rule.Variant(*flags) for flags in itertools.product([False, True], repeat=2)]
+RULES = [*map(divided_differences.of_variant, VARIANTS), divided_differences.DIVIDED_DIFFERENCE]
 
 # On both sides of the bound on the entries of a box, and of a word.
 coefficients = st.integers(-5, 5).filter(bool) | st.builds(
@@ -91,44 +91,44 @@ def test_a_word_moves_to_a_box_and_back(scale):
     )
 
 
-@pytest.mark.parametrize("kind", KINDS, ids=str)
-def test_branching_gives_what_the_operators_do(kind):
-    element = expansions.by_operators(divided_differences.of_kind(kind), 3)
+@pytest.mark.parametrize("variant", VARIANTS, ids=str)
+def test_branching_gives_what_the_operators_do(variant):
+    element = expansions.by_operators(divided_differences.of_variant(variant), 3)
     for alpha in [*itertools.product(range(4), repeat=4), (0, 2, 1, 4, 3, 5), (1, 0, 7, 0, 4)]:
         index = terms.from_dict({terms.pack(alpha, 3): 1})
         expected = element(terms.pack(alpha, 3))
-        assert branching_rule.expand(index, 3, kind).to_dict() == expected.to_dict()
-        assert branching_rule.collect(expected, 3, kind).to_dict() == index.to_dict()
+        assert branching_rule.expand(index, 3, variant).to_dict() == expected.to_dict()
+        assert branching_rule.collect(expected, 3, variant).to_dict() == index.to_dict()
 
 
 @pytest.mark.slow
 @settings(max_examples=300)
 @given(
     st.sampled_from([3, 15, 16]).flatmap(lambda w: st.tuples(st.just(w), polynomials(w))),
-    st.sampled_from(KINDS),
+    st.sampled_from(VARIANTS),
 )
-def test_collecting_is_elimination(case, kind):
+def test_collecting_is_elimination(case, variant):
     width, f = case
     expected = terms.eliminate(
-        f, width, expansions.by_operators(divided_differences.of_kind(kind), width)
+        f, width, expansions.by_operators(divided_differences.of_variant(variant), width)
     )
     for form in (f, terms.from_dict(f)):
-        collected = branching_rule.collect(form, width, kind)
+        collected = branching_rule.collect(form, width, variant)
         assert terms.to_dict(collected) == expected
-        assert terms.to_dict(branching_rule.expand(collected, width, kind)) == f
+        assert terms.to_dict(branching_rule.expand(collected, width, variant)) == f
 
 
 @pytest.mark.slow
 @settings(max_examples=400)
-@given(polynomials(most=40), st.sampled_from(KINDS), st.integers(0, 3), st.booleans())
-def test_the_three_forms_of_a_pass_agree(f, kind, place, inverse):
-    expected = terms.to_dict(branching_rule.one_pass(f, 3, 4, place, kind, inverse))
-    sparse = branching_rule.one_pass(terms.from_dict(f), 3, 4, place, kind, inverse)
+@given(polynomials(most=40), st.sampled_from(VARIANTS), st.integers(0, 3), st.booleans())
+def test_the_three_forms_of_a_pass_agree(f, variant, place, inverse):
+    expected = terms.to_dict(branching_rule.one_pass(f, 3, 4, place, variant, inverse))
+    sparse = branching_rule.one_pass(terms.from_dict(f), 3, 4, place, variant, inverse)
     assert terms.to_dict(sparse) == expected
     if is_small(f, 63):
         try:
             dense = filled(f, [5, 4, 4, 4])
-            branching_pass.dense(dense, place, *kind, inverse)
+            branching_pass.dense(dense, place, *variant, inverse)
         except OverflowError:
             assert not is_small(f)
         else:
@@ -137,8 +137,10 @@ def test_the_three_forms_of_a_pass_agree(f, kind, place, inverse):
 
 @pytest.mark.slow
 @settings(max_examples=300)
-@given(polynomials(), st.sampled_from(KINDS), st.lists(st.integers(0, 4), min_size=1, max_size=5))
-def test_a_window_loses_nothing_inside_it(f, kind, exponents):
+@given(
+    polynomials(), st.sampled_from(VARIANTS), st.lists(st.integers(0, 4), min_size=1, max_size=5)
+)
+def test_a_window_loses_nothing_inside_it(f, variant, exponents):
     window = list(itertools.accumulate(exponents))
 
     def inside(g):
@@ -149,7 +151,7 @@ def test_a_window_loses_nothing_inside_it(f, kind, exponents):
     for form in (f, terms.from_dict(f)):
         assert terms.to_dict(terms.within(form, 3, window)) == inside(f)
         for way in (branching_rule.expand, branching_rule.collect):
-            assert terms.to_dict(way(form, 3, kind, window)) == inside(way(f, 3, kind))
+            assert terms.to_dict(way(form, 3, variant, window)) == inside(way(f, 3, variant))
 
 
 @given(polynomials(), st.integers(0, 70), st.integers(0, 9), st.integers(-2, 9))
@@ -163,12 +165,12 @@ def test_selecting_by_a_field(f, low, least, most):
 @pytest.mark.parametrize("alpha", [(0, 1, 2, 3), (0, 0, 0, 0, 0, 0, 0, 2)])
 def test_the_limit_holds_in_every_form(form, alpha, monkeypatch):
     index = form({terms.pack(alpha, 2): 1})
-    size = len(branching_rule.expand(index, 2, KINDS[1]))
+    size = len(branching_rule.expand(index, 2, VARIANTS[1]))
     monkeypatch.setattr(budget, "terms", size)
-    assert len(branching_rule.expand(index, 2, KINDS[1])) == size
+    assert len(branching_rule.expand(index, 2, VARIANTS[1])) == size
     monkeypatch.setattr(budget, "terms", size - 1)
     with pytest.raises(budget.TermLimitError):
-        branching_rule.expand(index, 2, KINDS[1])
+        branching_rule.expand(index, 2, VARIANTS[1])
 
 
 def test_what_does_not_fit_a_box_is_refused():

@@ -38,7 +38,7 @@ def expected(plan, weights=None):
 
 def rectangle(vertices, left, top, right, bottom):
     """The plan of a grid. A place of a side has a label, or None if it is free."""
-    kinds, lines = {}, []
+    menus, lines = {}, []
     for r, ends in enumerate(zip(left, right)):
         line = []
         for c in range(len(top)):
@@ -49,9 +49,9 @@ def rectangle(vertices, left, top, right, bottom):
                 for k, vertex in enumerate(vertices)
                 if all(not o or w in (None, x) for x, o, w in zip(vertex, outer, wanted))
             )
-            line.append(kinds.setdefault(moves, len(kinds)))
+            line.append(menus.setdefault(moves, len(menus)))
         lines.append(tuple(line))
-    return Plan(list(kinds), lines)
+    return Plan(list(menus), lines)
 
 
 def random_plan(draw):
@@ -89,9 +89,9 @@ def random_plan(draw):
             queue.append(last)
     for moves in steps:
         moves.update(tuple(draw.randrange(labels) for _ in range(4)) for _ in range(extra))
-    kinds = [[Move(k, *move) for k, move in enumerate(sorted(moves))] for moves in steps]
+    menus = [[Move(k, *move) for k, move in enumerate(sorted(moves))] for moves in steps]
     lines = [tuple(range(k, k + width)) for k in range(0, len(steps), width)]
-    return Plan(kinds, lines), max(map(len, kinds))
+    return Plan(menus, lines), max(map(len, menus))
 
 
 def random_weights(draw, plan, choices):
@@ -163,7 +163,7 @@ def test_a_torus_needs_only_another_plan():
     """Each label carries the first one of its row or column, to which it must return."""
 
     def torus(n):
-        kinds = []
+        menus = []
         for r, c in itertools.product(range(n), repeat=2):
             moves = []
             for (k, vertex), x, y in itertools.product(enumerate(ICE), (0, 1), (0, 1)):
@@ -173,8 +173,8 @@ def test_a_torus_needs_only_another_plan():
                 if all(label == start for is_end, label, start in ends if is_end):
                     labels = [0 if is_end else 2 * start + label for is_end, label, start in ends]
                     moves.append(Move(k, *labels))
-            kinds.append(moves)
-        return Plan(kinds, [tuple(range(k, k + n)) for k in range(0, n * n, n)])
+            menus.append(moves)
+        return Plan(menus, [tuple(range(k, k + n)) for k in range(0, n * n, n)])
 
     assert [sums.total(torus(n)) for n in range(1, 6)] == [4, 18, 148, 2970, 143224]
 

@@ -1,4 +1,9 @@
-"""The labels of edges, which may be any hashable values, and their order."""
+"""
+The labels of edges, which may be any hashable values.
+
+An *alphabet* puts the labels of some tables in order, so that the rest of the package can use their
+numbers.
+"""
 
 from __future__ import annotations
 
@@ -8,13 +13,12 @@ from functools import cached_property
 from numbers import Integral
 from typing import TYPE_CHECKING
 
-from ..._border import arguments
-from ..._border.aliases import PlainData, UserInput
-from ...drawing._bundles import Bundle
-from ...drawing._strands import drawn
+from .._border import arguments
+from .._border.aliases import PlainData, UserInput
+from ..drawing._strands import Bundle, drawn
 
 if TYPE_CHECKING:
-    from .table import Table
+    from ._table import Table
 
 
 def plain(label: Hashable) -> Hashable:
@@ -27,7 +31,7 @@ def plain(label: Hashable) -> Hashable:
 
 
 def order(label: Hashable) -> tuple[int, int | str]:
-    """Return a key that sorts labels of any kinds: integers first, and the others as they print."""
+    """Return a key that sorts labels of any sorts: integers first, and the others as they print."""
     return (0, label) if type(label) is int else (1, repr(label))
 
 

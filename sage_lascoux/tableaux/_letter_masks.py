@@ -1,9 +1,27 @@
 """
-A filling as integers: for each letter, the mask of the cells that hold it.
+This file says how a filling of a diagram by sets of letters is stored.
 
-In a diagram of ``height`` rows, the cell in row r and column c (from 0) is the bit
-c * height + height - 1 - r. Rising bits thus read the columns from left to right, each upwards,
-and the right neighbour of a cell is its bit shifted by the height.
+Each cell of the diagram is one bit. The bits run through the columns from the left, and up each
+column, so their number in a column is the *height* of the diagram. The *mask* of a letter is the
+integer whose bits are the cells that hold it. A filling is the tuple of the masks of the letters
+1, ..., n, and the type of that tuple is called ``Letters``.
+
+In a shape of height 2, the first column has the bits 0 (below) and 1 (above), and the second column
+has the bits 2 and 3. So in the tableau with the rows ``[1, {1, 2}]`` and ``[2]``, the letter 1 has
+the bits 1 and 3, and the letter 2 has the bits 0 and 3::
+
+    sage: from sage_lascoux.tableaux import _letter_masks
+    sage: letters = _letter_masks.encode([[[1], [1, 2]], [[2]]], 2)
+    sage: [bin(mask) for mask in letters]
+    ['0b1010', '0b1001']
+    sage: _letter_masks.decode(letters, [2, 1])
+    [[[1], [1, 2]], [[2]]]
+
+A crystal operator then changes just two integers, and reversing the tuple replaces each letter `i`
+by `n + 1 - i`.
+
+In a diagram of height h, the cell in row r and column c, from 0, is the bit c h + h - 1 - r. So the
+right neighbour of a cell is its bit shifted by the height.
 """
 
 from __future__ import annotations

@@ -1,4 +1,9 @@
-"""What L-matrices, R-matrices and K-matrices have in common."""
+"""
+What L-matrices, R-matrices and K-matrices have in common.
+
+Before their base class ``Table`` come two helpers. One gives the paper's names to the vertices of a
+five-vertex table, and the other turns symbolic weights into polynomials or fractions.
+"""
 
 from __future__ import annotations
 
@@ -7,23 +12,90 @@ from typing import Union
 
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 from sage.structure.element import Matrix, get_coercion_model
 from sage.structure.sage_object import SageObject
 
-from ..._border import arguments, reader, rings, storage
-from ..._border.aliases import (
-    PlainData,
-    Reduction,
-    Ring,
-    RingElement,
-    SageClass,
-    UserInput,
-)
-from ..._kernel import budget
-from ...drawing import _relations, _scene, _text, _weights
-from ...drawing._display import Drawable
-from . import edge_labels, symbolic, vertex_names
-from .edge_labels import Alphabet
+from .._border import arguments, exactness, reader, rings, storage
+from .._border.aliases import PlainData, Reduction, Ring, RingElement, SageClass, UserInput
+from .._kernel import budget
+from ..drawing import _captions, _relations, _scene, _text
+from ..drawing._captions import Markup, subscripted
+from ..drawing._display import Drawable
+from . import _alphabet
+from ._alphabet import Alphabet
+
+_SUPERSCRIPTS = {"circle": ("°", r"^\circ"), "dagger": ("†", r"^\dagger"), "prime": ("′", "'")}
+
+
+def vertex_name(vertex: Sequence[PlainData], colored: bool) -> str:
+    """Return the paper's name for an admissible vertex."""
+    left, top, right, _ = vertex
+    if not top:
+        if left:
+            return "b2"
+        return "a2" if right else "a1"
+    if not right:
+        return "c1"
+    if not colored or left == top > right:
+        return "b1"
+    if left != top:
+        return "b1_dagger"
+    return "b1_circle" if left == right else "b1_prime"
+
+
+def _is_admissible(vertex: Sequence[PlainData]) -> bool:
+    """Tell whether some five-vertex model has this vertex."""
+    if not all(type(x) is int and x >= 0 for x in vertex):
+        return False
+    left, top, right, bottom = vertex
+    is_straight = (left, top) == (right, bottom) and (not top or left > top)
+    return is_straight or (left, right) == (top, bottom)
+
+
+def of_table(weights: Mapping[PlainData, RingElement]) -> dict[PlainData, Markup]:
+    """Return the names of the vertices, if the table is that of a five-vertex model."""
+    if not all(_is_admissible(vertex) for vertex in weights):
+        return {}
+    is_colored = any(max(vertex) > 1 for vertex in weights)
+    result = {}
+    for vertex, weight in weights.items():
+        name = vertex_name(vertex, is_colored)
+        if str(weight) != {"a2": "beta*z + 1", "b2": "z"}.get(name, "1"):
+            return {}
+        stem, _, ending = name.partition("_")
+        letter = stem[0]
+        digit = stem[1]
+        plain, latex = _SUPERSCRIPTS.get(ending, ("", ""))
+        words = subscripted(letter, digit)
+        result[vertex] = Markup(words.plain + plain, rf"\mathtt{{{letter}}}_{digit}{latex}")
+    return result
+
+
+def as_fractions(
+    roles: dict[str, RingElement], weights: dict[tuple[Hashable, ...], RingElement]
+) -> tuple[dict[str, RingElement], dict[tuple[Hashable, ...], RingElement]]:
+    """Return the parameters and the weights in one ring, of polynomials if that will do."""
+    given = {f"the parameter {role}": x for role, x in roles.items()}
+    given.update({f"the weight of {key}": x for key, x in weights.items()})
+    symbolic = {name: x for name, x in given.items() if rings.is_symbolic(x.parent())}
+    symbols = sorted({name for x in symbolic.values() for name in reader.names_in(x)})
+    others = [x.parent() for name, x in given.items() if name not in symbolic]
+    ring = rings.flat_ring([*others, rings.polynomial_ring(ZZ, symbols)], "the weights")
+    ground, names, _ = rings.tower(ring)
+    ring = rings.polynomial_ring(QQ if ground is ZZ else ground, names)
+    values = []
+    for name, x in given.items():
+        try:
+            if name in symbolic and exactness.inexact_rings(x):
+                raise TypeError(f"{x} has a floating-point number")
+            values.append(reader.substitute(x, {}, ring.fraction_field()))
+        except TypeError as error:
+            raise TypeError(f"{name} must be an exact polynomial or fraction: {error}") from None
+    if all(x.denominator().is_unit() for x in values):
+        values = [x.numerator() * ring(x.denominator()).inverse_of_unit() for x in values]
+    return dict(zip(roles, values)), dict(zip(weights, values[len(roles) :]))
+
 
 EmptyLike = Union[Hashable, Collection[Hashable]]
 _Vertex = tuple[Hashable, ...]
@@ -57,7 +129,7 @@ class Table(Drawable, SageObject):
                 )
         roles = {role: reader.element(x, f"the parameter {role}") for role, x in roles.items()}
         if any(rings.is_symbolic(x.parent()) for x in [*roles.values(), *given.values()]):
-            roles, given = symbolic.as_fractions(roles, given)
+            roles, given = as_fractions(roles, given)
         for role, x in roles.items():
             if str(x) not in rings.tower(x.parent()).names:
                 raise ValueError(
@@ -101,7 +173,7 @@ class Table(Drawable, SageObject):
             if id(weight) not in read:
                 read[id(weight)] = weight, reader.element(weight, f"the weight of {key}")
             _, value = read[id(weight)]
-            result[tuple(map(edge_labels.plain, key))] = value
+            result[tuple(map(_alphabet.plain, key))] = value
         return result
 
     @staticmethod
@@ -195,9 +267,9 @@ class Table(Drawable, SageObject):
     def _scene(self, labels: bool | None = None) -> _scene.Scene:
         drawn = self._alphabet.drawn
         tilted = self._is_tilted
-        names = {} if tilted else vertex_names.of_table(self._weights)
+        names = {} if tilted else of_table(self._weights)
         keys = sorted(names, key=names.__getitem__) or self._weights
-        entries = [(drawn(x), names.get(x), _weights.factored(self._weights[x])) for x in keys]
+        entries = [(drawn(x), names.get(x), _captions.factored(self._weights[x])) for x in keys]
         return _relations.table(entries, drawn(self._labels), tilted, labels is not False)
 
     @staticmethod

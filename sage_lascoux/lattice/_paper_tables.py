@@ -4,11 +4,15 @@ The L- and R-matrices of the five-vertex models, and the coloring of a state by 
 The color c_k is the label k, so a smaller label is a larger color. A model is described by two
 sets of pairs (P, q) of colors with P the larger: those that may cross, and those that touch in
 the manner of b1' rather than b1.
+
+The last three functions are the bijection between uncolored states and Gelfand-Tsetlin patterns.
+They and ``color`` work on the labels of all vertical or of all horizontal edges of a state, as a
+list of rows.
 """
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from functools import lru_cache
 from itertools import combinations
 from typing import NamedTuple
@@ -16,8 +20,8 @@ from typing import NamedTuple
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ..._kernel import budget
-from ..weights import BoltzmannWeights, RMatrix
+from .._kernel import budget
+from .weights import BoltzmannWeights, RMatrix
 
 Pairs = frozenset[tuple[int, int]]
 Edges = Sequence[Sequence[int]]
@@ -115,3 +119,36 @@ def color(
 def _half_turn(edges: Edges) -> Edges:
     """Return edges as they lie when the picture is turned upside down."""
     return [row[::-1] for row in edges[::-1]]
+
+
+def entering(parts: Sequence[int], columns: int) -> list[int]:
+    """Return the row of edges in which strand k is in the column k + (k-th part from the end)."""
+    edges = [0] * columns
+    for k, part in enumerate(reversed(parts), 1):
+        edges[part + k - 1] = k
+    return edges
+
+
+def rows_of_edges(vertical: Sequence[Sequence[Hashable]]) -> list[list[int]]:
+    """Return the rows of the pattern of a state, from its vertical edges."""
+    rows = []
+    for edges in vertical[:-1]:
+        columns = [c for c, label in enumerate(edges) if label]
+        rows.append([c - k for k, c in enumerate(columns)][::-1])
+    return rows
+
+
+def edges_of_rows(
+    rows: Sequence[Sequence[int]], columns: int
+) -> tuple[list[list[int]], list[list[int]]]:
+    """Return vertical and horizontal edges that are nonzero where the state of a pattern is."""
+    vertical = [entering(row, columns) for row in (*rows, ())]
+    horizontal = []
+    for above, below in zip(vertical, vertical[1:]):
+        row = [1]
+        for a, b in zip(above, below):
+            # A strand that comes in from above runs to the left, and one that leaves has come from
+            # the right.
+            row.append(row[-1] - (1 if a else 0) + (1 if b else 0))
+        horizontal.append(row)
+    return vertical, horizontal

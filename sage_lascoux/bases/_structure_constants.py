@@ -13,16 +13,17 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy
 
-from ..._border import arguments
-from ..._border.aliases import RingElement
-from ..._border.arguments import Integers
-from ..._kernel.arithmetic import terms
-from ..._kernel.lascoux import hodges
+from .._border import arguments
+from .._border.aliases import RingElement
+from .._border.arguments import Integers
+from .._kernel.arithmetic import terms
+from .._kernel.lascoux import hodges
 
 if TYPE_CHECKING:
-    from ..._kernel.lascoux.branching_rule import Window
-    from ..basis import AsymmetricPolynomialBasis
-    from ..element import AsymmetricPolynomial
+    from .._kernel.lascoux.branching_rule import Window
+    from .basis import AsymmetricPolynomialBasis
+    from .element import AsymmetricPolynomial
+
 
 #: Hodges's formula is tried on each pair of terms, if there are at most this many pairs.
 _MOST_PAIRS = 100

@@ -11,7 +11,7 @@ from __future__ import annotations
 from itertools import count
 from typing import NamedTuple
 
-from ..._border.combination import Combination
+from .._border.combination import Combination
 
 #: The cache holds at most so many results, with so many packed terms of 16 bytes in all.
 MOST_RESULTS = 8

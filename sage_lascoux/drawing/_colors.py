@@ -7,9 +7,9 @@ from dataclasses import replace
 from .._border import arguments
 from .._border.aliases import UserInput
 from . import _scene
-from ._scene import Area, Line, Pen, Raster, Scene, Shape, Text
+from ._scene import Area, Line, Pen, Primitive, Raster, Scene, Text
 
-# Four kinds of line in three greys tell twelve strands apart.
+# Four sorts of line in three greys tell twelve strands apart.
 _GREYS = ("000000", "707070", "A8A8A8")
 _DASHES = (*_scene.DASHES, (0.26, 0.07, 0.05, 0.07))
 
@@ -46,8 +46,8 @@ def applied(scene: Scene, palette: str | tuple[str, ...]) -> Scene:
     """Return the scene in a palette that ``read`` gave."""
     if palette == "default":
         return scene
-    pens = [x.pen for x in scene.shapes if not isinstance(x, (Text, Raster))]
-    inks = [ink for x in scene.shapes if isinstance(x, Raster) for ink in x.inks]
+    pens = [x.pen for x in scene.primitives if not isinstance(x, (Text, Raster))]
+    inks = [ink for x in scene.primitives if isinstance(x, Raster) for ink in x.inks]
     pens += [pen for ink in inks for pen in ink if pen]
     strands = {pen.strand for pen in pens}
     count = 1 + max((k for k in strands if k is not None), default=0)
@@ -67,17 +67,25 @@ def applied(scene: Scene, palette: str | tuple[str, ...]) -> Scene:
             return _scene.ramp_pen(pen.strand, count, pen.width, _GREYS)
         return pen_of(pen.strand, pen.width)
 
-    def changed(shape: Shape) -> Shape:
-        if isinstance(shape, Text):
-            return shape
-        if isinstance(shape, Raster):
-            return replace(shape, inks=tuple(tuple(map(in_pixels, ink)) for ink in shape.inks))
-        pen = shape.pen if shape.pen.strand is None else pen_of(shape.pen.strand, shape.pen.width)
-        if isinstance(shape, Line):
-            return replace(shape, pen=pen)
-        fill = _grey(shape.fill) if palette == "bw" else shape.fill
-        if isinstance(shape, Area) and shape.fill == shape.pen.color:  # the head of an arrow
+    def changed(primitive: Primitive) -> Primitive:
+        if isinstance(primitive, Text):
+            return primitive
+        if isinstance(primitive, Raster):
+            return replace(
+                primitive, inks=tuple(tuple(map(in_pixels, ink)) for ink in primitive.inks)
+            )
+        pen = (
+            primitive.pen
+            if primitive.pen.strand is None
+            else pen_of(primitive.pen.strand, primitive.pen.width)
+        )
+        if isinstance(primitive, Line):
+            return replace(primitive, pen=pen)
+        fill = _grey(primitive.fill) if palette == "bw" else primitive.fill
+        if (
+            isinstance(primitive, Area) and primitive.fill == primitive.pen.color
+        ):  # the head of an arrow
             fill = pen.color
-        return replace(shape, pen=pen._replace(dashes=()), fill=fill)
+        return replace(primitive, pen=pen._replace(dashes=()), fill=fill)
 
-    return Scene([changed(shape) for shape in scene.shapes])
+    return Scene([changed(primitive) for primitive in scene.primitives])
