@@ -153,7 +153,7 @@ def tower(ring: Ring, series: bool = True) -> Tower:
     """Return the tower of a ring. Without ``series``, a ring of series counts as a ground."""
     names: list[str] = []
     divides = False
-    while True:
+    while ring is not ZZ and ring is not QQ:
         if is_fraction_field(ring):
             ring = ring.ring()
             divides = True
@@ -162,7 +162,8 @@ def tower(ring: Ring, series: bool = True) -> Tower:
             names = [*ring.variable_names(), *names]
             ring = ring.base_ring()
         else:
-            return Tower(ring, names, divides)
+            break
+    return Tower(ring, names, divides)
 
 
 def generator(ring: Ring, name: str) -> RingElement | None:

@@ -119,7 +119,7 @@ class _FiveVertexModels(VertexModel):
         try:
             if edges is None:
                 raise ValueError("two strands meet where no vertex admits them")
-            return super()._element_constructor_(*edges)
+            return self._from_path(self._lift.path_of(self._description.sides, *edges))
         except ValueError as error:
             raise ValueError(f"this state has no coloring in the {self}: {error}") from None
 

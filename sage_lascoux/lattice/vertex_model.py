@@ -36,7 +36,7 @@ from .._kernel import progress
 from ..drawing import _raster
 from ._alphabet import Alphabet
 from ._enumerator import BySweeps
-from ._geometry import description
+from ._geometry import description, lifting
 from ._geometry.description import SIDES
 from ._geometry.lifting import Lift
 from ._geometry.rectangle import Lattice, kept
@@ -171,11 +171,11 @@ class VertexModel(Family):
 
     @lazy_attribute
     def _lift(self) -> Lift:
-        return Lift(self._description, self._alphabet)
+        return lifting.of(self._description.without_sides())
 
     @lazy_attribute
     def _lattice(self) -> Lattice:
-        return self._lift.lattice
+        return self._lift.lattice(self._description.sides)
 
     def _make_enumerator(self) -> BySweeps:
         return BySweeps(self)
@@ -191,15 +191,11 @@ class VertexModel(Family):
     ) -> VertexModelState:
         if isinstance(vertical, VertexModelState):
             vertical = vertical._plain()
-        return self._from_path(self._lift.path_of(vertical, horizontal))
-
-    @lazy_attribute
-    def _generic(self) -> Evaluation:
-        return self._lift.evaluation(Given())
+        return self._from_path(self._lift.read(self._description.sides, vertical, horizontal))
 
     def _evaluation(self, given: Given) -> Evaluation:
         """Return the weights at the given values, in which what is not given is a generator."""
-        return self._generic if given.is_generic() else self._lift.evaluation(given)
+        return self._lift.generic if given.is_generic() else self._lift.evaluation(given)
 
     def _weights_at(self, given: Given) -> Evaluation:
         """Return the weights for a random choice, in which what is not given is 1."""

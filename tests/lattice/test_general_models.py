@@ -71,7 +71,7 @@ def test_everything_against_brute_force(case):
     for side, is_reversed in itertools.product(range(4), [False, True]):
         sweep = V._lattice.sweep(Direction(side, is_reversed))
         assert sweep.paths.count() == engine.count(sweep.narrowed) == len(expected)
-        assert partition_sums.partition_function(V._generic, sweep) == general
+        assert partition_sums.partition_function(V._lift.generic, sweep) == general
         assert partition_sums.partition_function(V._evaluation(Given(**values)), sweep) == total
         for path in itertools.islice(sweep.paths, 3):
             assert V._from_path(sweep.moved_to(V._lattice.ordered, path)).vertex_types() in expected

@@ -92,7 +92,7 @@ def test_markov_from_each_corner(corner):
     weights = weights_of(V, **AT)
     assert fits(partial(V.random_element, algorithm="markov", **AT), weights)
     assert (
-        V._enumerator._stochastic_total(V._generic)
+        V._enumerator._stochastic_total(V._lift.generic)
         == V.partition_function()
         == V.partition_function("states")
     )
@@ -308,5 +308,5 @@ def test_labels_that_never_come_do_not_matter():
             table[0, g + 1, 1, g], table[1, g, 0, g + 1] = 1 - z ** (g + 1), 1 - y
     V = VertexModel(BoltzmannWeights(table, z, y), [1, 1], [0, 1], None, None)
     at = {"variables": [QQ(1) / 2, QQ(1) / 3], "column_variables": [QQ(1) / 4, QQ(1) / 2]}
-    assert V._enumerator._stochastic_total(V._generic) == V.partition_function("states") == 1
+    assert V._enumerator._stochastic_total(V._lift.generic) == V.partition_function("states") == 1
     assert fits(partial(V.random_element, algorithm="markov", **at), weights_of(V, **at))

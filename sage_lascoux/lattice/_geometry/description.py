@@ -108,6 +108,10 @@ class Description(NamedTuple):
         left, top, _, _ = self.sides
         return len(left), len(top)
 
+    def without_sides(self) -> Description:
+        """Return what this model has in common with those that differ only in their labels."""
+        return self._replace(sides=tuple((None,) * len(side) for side in self.sides))
+
     def row(self, r: int) -> Sequence[BoltzmannWeights | None]:
         """Return the table at each place of a row, which is counted from 0."""
         if isinstance(self.layout, BoltzmannWeights):

@@ -17,7 +17,7 @@ rectangle lifts to itself. Otherwise an edge that the model lacks has the label 
 from __future__ import annotations
 
 from collections.abc import Collection, Hashable, Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import product
 from typing import NamedTuple
 
@@ -116,18 +116,17 @@ def _in_order(vertices: set[LiftedVertex]) -> list[LiftedVertex]:
 
 class Lift:
     """
-    The rectangle that stands for a model.
+    The rectangle that stands for a model. It serves for any labels on the sides.
 
     ``uses`` lists the distinct uses of its places, and ``layout`` has the number of the one at
     each place. The vertex with the number k of its ``lattice`` is ``vertices[k]``.
     """
 
-    def __init__(self, model: Description, alphabet: Alphabet) -> None:
+    def __init__(self, model: Description) -> None:
         self._model = model
-        self._alphabet = alphabet
-        self._index = alphabet.index
-        self.rows = len(model.sides[LEFT])
-        self.columns = len(model.sides[TOP])
+        self._alphabet = Alphabet.of(model.tables)
+        self._index = self._alphabet.index
+        self.rows, self.columns = model.size()
         self._turns = model.closure.turns()
         #: The number of further columns before the model's own.
         self.margin = 1 if "left" in self._turns else 0
@@ -207,7 +206,7 @@ class Lift:
             result.append(copies)
         return result
 
-    def _masks(self, side: int) -> list[int]:
+    def _masks(self, side: int, places: Side) -> list[int]:
         """Return the mask of the labels that each place of a side of the lift allows."""
         name = SIDES[side]
         is_vertical = side in (TOP, BOTTOM)
@@ -219,7 +218,6 @@ class Lift:
             return [sum(1 << (count * label + label) for label in range(count))] * length
         if name in self._model.closure.closed_sides() and 0 not in self.size:
             return [only_zero] * length
-        places = self._model.sides[side]
         mask = {x: sum(1 << self._index[label] for label in allowed(x)) for x in set(places)}
         masks = [mask[place] for place in places]
         return self._widened(masks, only_zero) if is_vertical else masks
@@ -230,13 +228,17 @@ class Lift:
         return [filler] * self.margin + row + [filler] * after
 
     @cached_property
-    def lattice(self) -> Lattice:
-        """The lift in the form from which plans are made."""
+    def _interior(self) -> Lattice:
+        """The lift as a lattice, whose sides are yet to be given."""
         vertices = [vertex.numbers for vertex in self.vertices]
         tables = [list(choices.values()) for choices in self._choices]
-        masks = [self._masks(side) for side in (LEFT, TOP, RIGHT, BOTTOM)]
+        masks = [[0] * length for length in self.size * 2]
         closed_by = self._model.features() if self._model.closure.features() else ""
         return Lattice(vertices, tables, self.layout, masks, closed_by=closed_by)
+
+    def lattice(self, sides: Sequence[Side]) -> Lattice:
+        """Return the lift with these sides, in the form from which plans are made."""
+        return self._interior.with_boundary([self._masks(*pair) for pair in enumerate(sides)])
 
     def evaluation(
         self, given: Given, default: int | None = None, r_matrix: RMatrix | None = None
@@ -255,6 +257,11 @@ class Lift:
         return Evaluation(given, tables, layout, self.keys, rows, columns, default, r_matrix)
 
     @cached_property
+    def generic(self) -> Evaluation:
+        """The weights when no value is given."""
+        return self.evaluation(Given())
+
+    @cached_property
     def outline(self) -> Outline:
         """What a picture shows of the geometry."""
         closure = self._model.closure
@@ -269,12 +276,12 @@ class Lift:
     def split(self, path: Label) -> list[Label]:
         """Cut a path into rows that run from the left."""
         rows, columns = self.size
-        step = -1 if self.lattice.from_right else 1
+        step = -1 if self._interior.from_right else 1
         return [path[r * columns : (r + 1) * columns][::step] for r in range(rows)]
 
     def join(self, rows: Sequence[Sequence[int]]) -> Label:
         """Invert ``split``."""
-        step = -1 if self.lattice.from_right else 1
+        step = -1 if self._interior.from_right else 1
         return tuple(vertex for row in rows for vertex in row[::step])
 
     def edges(self, path: Label) -> tuple[list[list[Hashable]], list[list[Hashable]]]:
@@ -296,7 +303,7 @@ class Lift:
             [row[self.margin : stop + 1] for row in horizontal],
         )
 
-    def path_of(self, vertical: UserInput, horizontal: UserInput) -> Label:
+    def read(self, sides: Sequence[Side], vertical: UserInput, horizontal: UserInput) -> Label:
         """Return the state with the edges that a user typed, or say where they are wrong."""
         if horizontal is None:
             pair = arguments.sequence(vertical, "a state")
@@ -310,8 +317,13 @@ class Lift:
         across = _typed_rows(
             horizontal, "the horizontal edges", lacking[1:], self.columns + 1, alphabet
         )
+        return self.path_of(sides, down, across)
+
+    def path_of(self, sides: Sequence[Side], down: Edges, across: Edges) -> Label:
+        """Do the same for vertical and horizontal edges of the right number, with known labels."""
+        closure = self._model.closure
         ends = _ends(down, across)
-        _check_sides(ends, self._model.sides, closure.closed_sides())
+        _check_sides(ends, sides, closure.closed_sides())
         _check_closure(ends, closure)
         if 0 in self.size:
             return tuple(self._index[label] for label in [*ends["left"], *ends["top"]])
@@ -364,6 +376,12 @@ class Lift:
                 raise self._fault(r, row.index(-1) - self.margin, vertical, horizontal)
             result.append(row)
         return result
+
+
+@lru_cache(maxsize=16)
+def of(model: Description) -> Lift:
+    """Return the lift of a model without its sides. A search makes many models that share one."""
+    return Lift(model)
 
 
 def _typed_rows(

@@ -12,7 +12,8 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from copy import copy
+from functools import cached_property, lru_cache, partial
 from typing import Any, NamedTuple, TypeVar
 
 import numpy
@@ -40,6 +41,9 @@ _INSIDE = -1
 _WORTH_A_FORECAST = 200
 #: It refuses the plan if even one frontier in so many would be too many.
 _DEAD_ENDS = 8
+#: A lattice remembers so many menus.
+_KEPT_MENUS = 512
+
 #: A path with more steps is kept as bytes if it can be. A tuple takes eight times the room.
 LONG_PATH = 10_000
 BYTE_VALUES = 256
@@ -186,6 +190,25 @@ def _guesses(vertices: Sequence[Vertex], one: int, other: int) -> int:
     return sum(count**2 for count in alike.values())
 
 
+def _moves(
+    vertices: Sequence[Vertex],
+    tables: Sequence[Sequence[int]],
+    table: int,
+    sides: Sequence[int],
+    masks: Sequence[int],
+) -> list[Move]:
+    """Return the moves of a place. An edge on the boundary is 0 in the frontier."""
+    found = tables[table]
+    for side, mask in zip(sides, masks):
+        if mask != _INSIDE:
+            found = [k for k in found if mask & (1 << vertices[k][side])]
+    labels = [
+        [vertices[k][side] for k in found] if mask == _INSIDE else [0] * len(found)
+        for side, mask in zip(sides, masks)
+    ]
+    return [Move(*fields) for fields in zip(found, *labels)]
+
+
 class Lattice:
     """
     A grid with its admissible vertices.
@@ -217,6 +240,15 @@ class Lattice:
         self.direction = Direction(start, self.from_right)
         #: The sweep that counts soonest, once ``engine.fastest`` has found it.
         self.fastest: Sweep | None = None
+        self._moves = lru_cache(maxsize=_KEPT_MENUS)(partial(_moves, vertices, self.tables))
+
+    def with_boundary(self, boundary: Sequence[Sequence[int]]) -> Lattice:
+        """Return the same grid with other sides. The two share the menus that they make."""
+        other = copy(self)
+        other.boundary = boundary
+        other.fastest = None
+        vars(other).pop("ordered", None)
+        return other
 
     def _begins_late(self, start: int) -> bool:
         """Tell whether the lines of a sweep from this side had better run from right or bottom."""
@@ -312,16 +344,3 @@ class Lattice:
                 made[key] = line
             lines.append(line)
         return Plan(menus, lines)
-
-    def _moves(self, table: int, sides: Sequence[int], masks: Sequence[int]) -> list[Move]:
-        """Return the moves of a place. An edge on the boundary is 0 in the frontier."""
-        vertices = self.vertices
-        found = self.tables[table]
-        for side, mask in zip(sides, masks):
-            if mask != _INSIDE:
-                found = [k for k in found if mask & (1 << vertices[k][side])]
-        labels = [
-            [vertices[k][side] for k in found] if mask == _INSIDE else [0] * len(found)
-            for side, mask in zip(sides, masks)
-        ]
-        return [Move(*fields) for fields in zip(found, *labels)]
