@@ -29,7 +29,8 @@ can take, and shows an example. A ring is *inexact* if
 its elements are approximations, as floats and `p`-adic numbers are. ``unrounded.py`` and
 ``exactness.py`` keep those from giving wrong terms or false precision. Use the second to test a
 user's value for zero or equality, since ``O(5^2) == 0`` is true in Sage. ``decimals.py`` lets a
-call compute with fractions in place of the floats that it was given.
+call compute with fractions in place of the floats that it was given, and ``algebraic.py`` finds a
+number field for values such as ``sqrt(2)``.
 
 ``inherited.py`` guards the methods that our classes inherit from Sage.
 ``rings.py`` tells the sorts of ring apart, ``aliases.py`` names the types that annotations use,

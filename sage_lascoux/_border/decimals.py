@@ -40,6 +40,7 @@ _VALUES = frozenset([*_SINGLE, *_LISTED, "parameters"])
 _MORE_PRECISION = 4, 16, 64
 #: until they are sure of so many more bits than the floats have.
 _GUARD_BITS = 16
+_DOUBLE_BITS = 53
 
 #: Some arguments of a call, by name.
 Arguments = dict[str, UserInput]
@@ -114,9 +115,9 @@ class _Call:
             _replaced(name, x, found.append)
         return found
 
-    def as_given(self) -> RingElement:
-        """Make the call with the user's own values."""
-        return self._function(*self._given.values(), **self._named)
+    def as_given(self, other: Callable[..., RingElement] | None = None) -> RingElement:
+        """Make the call with the user's own values, or give them to an ``other`` function."""
+        return (other or self._function)(*self._given.values(), **self._named)
 
     def __call__(self, replace: Replacement) -> RingElement:
         """Make the call, with ``replace(x)`` for each inexact value x."""
@@ -204,8 +205,12 @@ def _at_floats(call: _Call, values: list[RingElement]) -> RingElement:
     return rounded(result, [ground, *symbolic[:1]])
 
 
-def rounded_once(function: Function) -> Function:
-    """Let a function with ``beta=``, ``variables=`` or the like compute exactly at floats."""
+def rounded_once(function: Function, unless: Callable[..., bool] | None = None) -> Function:
+    """
+    Let a function with ``beta=``, ``variables=`` or the like compute exactly at floats.
+
+    ``unless`` takes the same arguments, and may say that the floats are to be put in as they are.
+    """
     parameters = inspect.signature(function).parameters.values()
     positional = [x.name for x in parameters if x.kind is x.POSITIONAL_OR_KEYWORD]
     may_have_values = not _VALUES.isdisjoint(positional)
@@ -217,11 +222,26 @@ def rounded_once(function: Function) -> Function:
         call = _Call(function, dict(zip(positional, given)), named)
         values = call.inexact_values()
         has_floats = any(not _bare(x).parent().is_exact() for x in values)
-        if has_floats and all(_exact_value(x) is not None for x in values):
+        if not has_floats or (unless is not None and call.as_given(unless)):
+            return call.as_given()
+        if all(_exact_value(x) is not None for x in values):
             return _at_floats(call, values)
         return call.as_given()
 
     return cast(Function, run)
+
+
+def wide_doubles(ring: Ring) -> Ring | None:
+    """Return ``RR`` or ``CC`` if a ring has floats of 53 bits. Their exponents do not overflow."""
+    from sage.rings.complex_mpfr import ComplexField
+    from sage.rings.real_mpfr import RealField
+
+    is_complex = rings.is_complex_floats(ring)
+    if not (is_complex or rings.is_real_floats(ring)) or ring.precision() != _DOUBLE_BITS:
+        return None
+    if hasattr(ring, "rounding_mode") and ring.rounding_mode() != "RNDN":
+        return None  # the processor rounds to the nearest
+    return ComplexField() if is_complex else RealField()
 
 
 def substitute(f: RingElement, values: Mapping[str, RingElement], target: Ring) -> RingElement:

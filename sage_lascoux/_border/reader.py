@@ -27,7 +27,7 @@ from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element
 
 from .._kernel import budget
-from . import exactness, rings, sizes
+from . import algebraic, exactness, rings, sizes
 from .aliases import Expression, Ring, RingElement, UserInput
 from .arguments import Integers, brief
 
@@ -222,6 +222,11 @@ def _number(value: RingElement, target: Ring) -> RingElement:
     ground = rings.tower(target).ground
     if target.has_coerce_map_from(ring):
         return target(value)
+    is_embedded = algebraic.is_number_field(ground) and ground.coerce_embedding() is not None
+    if is_embedded and (rings.is_symbolic(ring) or algebraic.is_number_field(ring)):
+        with suppress(*_NO_CONVERSION):
+            if rings.is_symbolic(ring) or ring.coerce_embedding() is not None:
+                return target(algebraic.in_field(value, ground))
     is_safe = rings.is_plain(ring) or rings.is_symbolic(ring) or rings.is_plain(ground)
     # Any other number may pass only by way of the integers or the rationals.
     ways = [ground] if is_safe else [ZZ, QQ]

@@ -39,6 +39,7 @@ LaurentPolynomialRing = _class(
 LaurentSeriesRing = _class("rings.laurent_series_ring", "LaurentSeriesRing")
 NumberField = _class("rings.number_field.number_field_base", "NumberField")
 PowerSeriesRing = _class("rings.power_series_ring", "PowerSeriesRing_generic")
+UniversalCyclotomicField = _class("rings.universal_cyclotomic_field", "UniversalCyclotomicField")
 SymbolicRing = _class("symbolic.ring", "SymbolicRing")
 
 AtomBasis = _class("combinat.key_polynomial", "AtomPolynomialBasis")

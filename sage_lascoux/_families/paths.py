@@ -41,7 +41,7 @@ BITS_PER_TERM = 1024
 #: So many entries of a tuple count as one term.
 _ENTRIES_PER_TERM = 8
 #: The values of one level may together have this many times the limit of terms.
-_LIMITS_PER_LEVEL = 4
+LIMITS_PER_LEVEL = 4
 
 #: An iterator remembers the paths from a node if they are at most this many,
 _FEW = 32
@@ -193,6 +193,43 @@ class Paths:
         a level of many large values meets the limit. If more nodes than the ``allowance`` have to
         wait, it raises ``TooWideError``.
         """
+        ((_, value),) = self._carried(one, merge, prune, size, allowance, END[LEVEL])
+        return value
+
+    def totals(
+        self,
+        level: int,
+        one: Value,
+        merge: Callable[[list[Arrival[Value]]], Value],
+        prune: bool = False,
+        size: Callable[[Value], int] | None = None,
+    ) -> dict[Label, Value]:
+        """
+        Carry a value as ``total`` does, but only to a ``level`` that every path visits.
+
+        From each node there, at most one path may lead on. The result has the values by those
+        paths.
+        """
+        result = {}
+        for node, value in self._carried(one, merge, prune, size, math.inf, level):
+            rest: Label = ()
+            while node is not END and (steps := self.steps(node)):
+                ((label, node),) = steps
+                rest += label
+            if node is END:
+                result[rest] = value
+        return result
+
+    def _carried(
+        self,
+        one: Value,
+        merge: Callable[[list[Arrival[Value]]], Value],
+        prune: bool,
+        size: Callable[[Value], int] | None,
+        allowance: float,
+        last_level: float,
+    ) -> list[tuple[Node, Value]]:
+        """Return the nodes of the first level from ``last_level`` on, with their values."""
         self.check_width()
         table = self._table() if prune else None
         steps = self.steps if table is None else lambda node: table(node).steps
@@ -216,9 +253,8 @@ class Paths:
                 budget.check(held, budget.TRANSFER_MATRIX)
             if allowance < math.inf and sum(len(x) for x in arriving.values()) > allowance:
                 raise TooWideError(levels[0])
-            layer = arriving.pop(heapq.heappop(levels))
-            if not levels:
-                return merge(layer[END])
+            reached = heapq.heappop(levels)
+            layer = arriving.pop(reached)
             held -= sum(map(node_cost, layer))
             current = []
             total_size = 0
@@ -229,7 +265,9 @@ class Paths:
                 progress.step()
                 if size is not None:
                     total_size += size(value)
-                    budget.check(total_size // _LIMITS_PER_LEVEL, budget.TRANSFER_MATRIX)
+                    budget.check(total_size // LIMITS_PER_LEVEL, budget.TRANSFER_MATRIX)
+            if reached >= last_level:
+                return current
 
     def count(self, allowance: float = math.inf) -> int:
         """Return the number of paths, unless more nodes than the ``allowance`` have to wait."""

@@ -8,6 +8,7 @@ five-vertex table, and the other turns symbolic weights into polynomials or frac
 from __future__ import annotations
 
 from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
+from functools import cached_property
 from typing import Union
 
 from sage.matrix.constructor import matrix
@@ -198,9 +199,14 @@ class Table(Drawable, SageObject):
             raise TypeError(f"the weights must lie in an exact ring, not in {ring}")
         return ring
 
+    @cached_property
+    def _used_names(self) -> set[str]:
+        """The generators that occur in the weights."""
+        return {name for x in set(self._weights.values()) for name in reader.names_in(x)}
+
     def _other_names(self) -> list[str]:
         """Return the generators that occur in the weights and have no role."""
-        used = {name for x in set(self._weights.values()) for name in reader.names_in(x)}
+        used = self._used_names
         return [x for x in rings.tower(self._ring).names if x in used and x not in self._names]
 
     def _mapped(self, values: Mapping[str, RingElement], ring: Ring) -> dict[_Vertex, RingElement]:

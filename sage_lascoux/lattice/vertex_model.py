@@ -9,13 +9,16 @@ the weights of all states.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from functools import partial
+from math import prod
 from typing import Optional, Union
 
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.integer import Integer
 
-from .._border import arguments, decimals, signatures, sizes, storage
+from .._border import arguments, decimals, exactness, signatures, sizes, storage
 from .._border.aliases import (
     IntegerLike,
     Normalized,
@@ -41,6 +44,8 @@ from ._geometry.description import SIDES
 from ._geometry.lifting import Lift
 from ._geometry.rectangle import Lattice, kept
 from ._integrability import train
+from ._sampling import markov
+from ._transfer import partition_sums
 from ._transfer.evaluation import Evaluation
 from .k_matrix import KMatrix
 from .state import VertexModelState
@@ -52,6 +57,10 @@ WeightsLike = Union[
     BoltzmannWeights, Sequence[UserInput], Callable[[int, int], Optional[BoltzmannWeights]]
 ]
 SideLike = Union[Iterable[UserInput], KMatrix, None]
+
+
+#: A model with at most so many vertices is summed exactly at doubles, and rounded once.
+_MOST_EXACT_VERTICES = 64
 
 
 class VertexModel(Family):
@@ -312,7 +321,23 @@ class VertexModel(Family):
         self._check_expansion(weights)
         return self._enumerator.total(weights)
 
-    @decimals.rounded_once
+    def _sums_in_doubles(self, algorithm: UserInput = None, **values: UserInput) -> bool:
+        """Tell whether to put floats in as they are, since their fractions would take long."""
+        if algorithm == "states" or prod(self._size) <= _MOST_EXACT_VERTICES:
+            return False
+        if not set(values) <= set(Given._fields):
+            return False  # the call itself says what is wrong
+        given = Given(**values)
+        ring = self._evaluation(given).ring
+        if decimals.wide_doubles(ring) is None:
+            return False
+        if not markov.may_apply(self._lattice):
+            return True
+        # Stochastic weights give a product at any size, but only exact ones show that they are.
+        exact = given.mapped(lambda x, _: decimals.exact(x) if x - x == 0 else x)
+        return markov.product(self._lattice, self._evaluation(exact)) is None
+
+    @partial(decimals.rounded_once, unless=_sums_in_doubles)
     def partition_function(
         self,
         algorithm: str | None = None,
@@ -333,6 +358,9 @@ class VertexModel(Family):
         - ``column_variables`` -- values for the column parameter, by default
           its name with the number of the column
         - ``parameters`` -- a dict of values for any other parameters, by name
+
+        At doubles, a model of more than 64 vertices is summed in doubles. Weights of mixed signs
+        may then cancel, and :doc:`/own_model` shows how balls detect that.
 
         EXAMPLES::
 
@@ -356,6 +384,55 @@ class VertexModel(Family):
             paths = progress.each(sweep.paths, task)
             summands = (weights.product(sweep.places, path) for path in paths)
             return sizes.total(summands, weights.ring)
+
+    @progress.watched("the transfer matrix")
+    def partition_functions(
+        self,
+        side: str,
+        *,
+        beta: RingElementLike | None = None,
+        variables: VariablesLike | None = None,
+        column_variables: VariablesLike | None = None,
+        parameters: ParametersLike | None = None,
+    ) -> dict[tuple[Hashable, ...], RingElement]:
+        r"""
+        Return the partition function for each labelling of a side that the model leaves free.
+
+        ``side`` is ``'left'``, ``'top'``, ``'right'`` or ``'bottom'``. The result is a dict, whose
+        keys are the labels of that side from the top down or from the left. It leaves out the
+        labellings whose sum is 0. One sweep finds all the sums. The other arguments are those of
+        :meth:`partition_function`, but floats are put in as they are.
+
+        EXAMPLES:
+
+        One row of the five-vertex model gives the branching rule of a Grothendieck polynomial::
+
+            sage: from sage_lascoux import FiveVertexModel, VertexModel
+            sage: L = FiveVertexModel([], 1).boltzmann_weights()
+            sage: V = VertexModel(L, left=[1], top=[1, 0, 0, 1], right=[0])
+            sage: V.partition_functions('bottom')
+            {(0, 0, 1, 0): beta*z1 + 1, (0, 1, 0, 0): beta*z1^2 + z1, (1, 0, 0, 0): z1^2}
+        """
+        side = arguments.option(side, "side", SIDES)
+        if side in self._description.closure.closed_sides():
+            features = self._description.features()
+            raise ValueError(f"a model with {features} has no labels on its {side}")
+        weights = self._evaluation(Given(beta, variables, column_variables, parameters))
+        lift = self._lift
+        number = SIDES.index(side)
+        if 0 in lift.size:
+            # There is no vertex, so a state is just the labels of its edges.
+            self._check_list("this list of sums")
+            counts = Counter(lift.side_of(state._data, number) for state in self)
+            return {labels: weights.ring(count) for labels, count in counts.items()}
+        sweep = self._lattice.open_sweep(number)
+        found = partition_sums.partition_functions(weights, sweep)
+        by_place = {tuple(sweep.direction.along(path)): total for path, total in found.items()}
+        return {
+            lift.labels_on(number, path): by_place[path]
+            for path in sorted(by_place)
+            if not exactness.is_zero(by_place[path])
+        }
 
     @progress.watched("the transfer matrix")
     @decimals.rounded_once

@@ -75,7 +75,7 @@ def test_the_kernel_against_the_python_runner(seed):
             "parameters": {"t": value(5)},
         }
         found = V.partition_function(**given)
-        expected = partition_sums._ring_sum(V._evaluation(Given(**given)), runner)
+        expected = partition_sums._ring_sums(V._evaluation(Given(**given)), runner)[()]
         assert found == expected and found.parent() is expected.parent()
 
 

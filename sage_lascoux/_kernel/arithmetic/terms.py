@@ -192,6 +192,8 @@ def combine(summands: Iterable[Summand]) -> Terms:
     """Return the sum of ``factor * t^shift * f`` over the triples ``(f, shift, factor)``."""
     if packed is None:
         return exact.combine(summands)
+    if type(summands) is list and len(summands) <= packed.MAX_STREAMS:
+        return _merge(summands)
     # One merge takes only a few summands, so they are merged as a tree. The list tiers[k] collects
     # the results of k merges, until it has enough of them for one more.
     tiers: list[list[Summand]] = [[]]

@@ -2,7 +2,8 @@ r"""
 This engine counts, sums and samples the states of vertex models.
 
 It knows nothing of grids or rings. The folder ``sage_lascoux/lattice/`` turns a model into a
-*plan*, which lists the choices at one vertex after another, and turns its weights into integers.
+*plan*, which lists the choices at one vertex after another, and turns its weights into integers,
+matrices of integers or doubles.
 Read ``plans.py`` first. It defines a plan and the words *frontier*, *hand*, *queue*, *step*,
 *move*, *line*, *menu* and *palette*.
 
@@ -21,7 +22,7 @@ first step's choices, and 5 and 7 for those of the second::
     31
 
 A *layer* is the set of frontiers that can be reached in a given number of steps. ``layers.pyx``
-makes one layer from the one before, and ``sums.pyx`` carries an integer for each frontier from
+makes one layer from the one before, and ``sums.pyx`` carries a number for each frontier from
 layer to layer. That is the transfer matrix method. Those integers grow beyond a machine word, so
 they are stored in several words, called *limbs*; ``limbs.h`` has their arithmetic.
 

@@ -41,6 +41,7 @@ cdef class Layers:
     cdef bint is_filled, is_repeat
     cdef int sign, ones
     cdef Py_ssize_t repeats
+    cdef object queue(self, Py_ssize_t node)
     cpdef advance(self)
     cdef int idle_choice(self) except -2
     cdef Py_ssize_t run_ahead(self) except -1

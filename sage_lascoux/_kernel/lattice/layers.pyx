@@ -285,6 +285,20 @@ cdef class Layers:
                 return node
         return None
 
+    cdef object queue(self, Py_ssize_t node):
+        """Between two lines, return the queue of a frontier, or ``None`` if its hand is not 0."""
+        cdef uint64_t* key = <uint64_t*>self.keys.data + node * self.words
+        cdef uint64_t label_mask = ((<uint64_t>1) << self.bits) - 1
+        cdef Py_ssize_t place
+        cdef int low
+        if key[0] & (((<uint64_t>1) << self.hand_bits) - 1):
+            return None
+        labels = []
+        for place in range(self.width):
+            low = self.hand_bits + self.bits * (place % self.fields_in_word)
+            labels.append((key[place // self.fields_in_word] >> low) & label_mask)
+        return tuple(labels)
+
     cpdef advance(self):
         """Take one step."""
         if self.step >= self.length:

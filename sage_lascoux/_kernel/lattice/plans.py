@@ -33,6 +33,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from .. import budget, progress
+from ..aliases import Coefficient
 
 
 class Move(NamedTuple):
@@ -56,10 +57,18 @@ Line = tuple[int, ...]
 
 
 class Weights(NamedTuple):
-    """Integer weights for a plan: the palettes, and for each step of each line its palette."""
+    """
+    Weights for a plan: the palettes, and for each step of each line its palette.
 
-    palettes: Sequence[Sequence[int]]
+    A weight is an integer, unless there is a ``dimension``. Then it is a square matrix of integers,
+    as a list of rows, which multiplies a row vector from the right. The first vector is
+    (1, 0, ..., 0). With ``is_float``, a weight is instead a Python float or complex number.
+    """
+
+    palettes: Sequence[Sequence[Coefficient]]
     lines: Sequence[Line]
+    dimension: int = 0
+    is_float: bool = False
 
 
 class Plan:

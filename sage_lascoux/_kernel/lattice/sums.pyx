@@ -1,14 +1,19 @@
 # cython: language_level=3, cdivision=True
 """
-Sums of integer weights over the states of a plan.
+Sums of weights over the states of a plan.
 
 Each frontier of a layer has a value: the sum of the weights of the ways to reach it, or of the ways
-to go on from it. The values of a layer all have the same number of limbs, as ``limbs.h`` has them.
-That number follows a bound on their size, so nothing overflows.
+to go on from it. A *carrier* takes the values across one step, and there are two.
+
+``IntegerCarrier`` serves integers, their residues, and vectors of integers. The values of a layer
+all have the same number of limbs, as ``limbs.h`` has them. That number follows a bound on their
+size, so nothing overflows. ``FloatCarrier`` serves real and complex doubles. The values of a layer
+share one power of 2, which is kept apart, so that they stay within the range of a double.
 """
 
 cimport cython
 from cpython.bytes cimport PyBytes_FromStringAndSize
+from libc.math cimport INFINITY, fabs, frexp, isfinite, ldexp
 from libc.stdint cimport int32_t, uint64_t
 from libc.string cimport memcpy, memset
 
@@ -16,6 +21,8 @@ from sage_lascoux._kernel.arithmetic.packed cimport breathe
 from .layers cimport STEPS_PER_BREATH, Block, Edge, Layers, Meter
 
 import sys
+
+from .. import budget
 
 cdef extern from "limbs.h":
     uint64_t sign_limb(const uint64_t*, Py_ssize_t)
@@ -29,19 +36,24 @@ cdef enum:
     SHELF_BYTES = 1 << 23    # of one block of a shelf
     UNWATCHED = 128          # frontiers that a layer may have before ``watch`` is told of it
     KEPT_PALETTES = 64
+    CHECKED_EDGES = 1 << 14  # edges that are listed between two looks at the budget
     RESIDUE_BITS = 63
+    FLOAT_RANGE = 1000       # a double is kept between 2 to the minus this and 2 to this
 
 #: A modulus must be less than this.
 MODULUS_BOUND = 1 << 63
 cdef object LIMB = (<object>1) << 64
 
 
-# A weight is a sum of parts: the factor, perhaps negated, times 2^64 to the power of the offset.
+# A weight is a sum of parts: the factor, perhaps negated, times 2^64 to the power of the offset. A
+# part of a matrix also has its row and its column.
 cdef struct Part:
     uint64_t factor
     uint64_t ratio    # see add_residue
     int32_t offset
     bint is_negative
+    int32_t row
+    int32_t column
 
 
 cdef list parts_of(weight):
@@ -73,24 +85,27 @@ cdef class Palette:
     cdef Part* parts
     cdef Py_ssize_t choices, bits, most_parts
 
-    def __cinit__(self, weights, modulus, Meter meter not None):
-        cdef Py_ssize_t choice, count = 0
+    def __cinit__(self, weights, Py_ssize_t dimension, modulus, Meter meter not None):
+        cdef Py_ssize_t choice, row, column, count = 0
         self.choices = len(weights)
         self.start_block = Block(meter)
         self.part_block = Block(meter)
         self.starts = <int32_t*>self.start_block.resize(sizeof(int32_t) * (self.choices + 1))
         for choice, weight in enumerate(weights):
             self.starts[choice] = count
-            if modulus:
-                weight %= modulus
-            self.bits = max(self.bits, weight.bit_length())
-            parts = [(0, weight)] if 0 < weight < LIMB else parts_of(weight)
-            self.most_parts = max(self.most_parts, len(parts))
-            self.parts = <Part*>self.part_block.hold(sizeof(Part) * (count + len(parts)))
-            for offset, factor in parts:
-                ratio = factor * LIMB // modulus if modulus else 0
-                self.parts[count] = Part(abs(factor), ratio, offset, factor < 0)
-                count += 1
+            for row in range(max(dimension, 1)):
+                for column in range(max(dimension, 1)):
+                    entry = weight[row][column] if dimension else weight
+                    if modulus:
+                        entry %= modulus
+                    self.bits = max(self.bits, entry.bit_length())
+                    parts = [(0, entry)] if 0 < entry < LIMB else parts_of(entry)
+                    self.parts = <Part*>self.part_block.hold(sizeof(Part) * (count + len(parts)))
+                    for offset, factor in parts:
+                        ratio = factor * LIMB // modulus if modulus else 0
+                        self.parts[count] = Part(abs(factor), ratio, offset, factor < 0, row, column)
+                        count += 1
+            self.most_parts = max(self.most_parts, count - self.starts[choice])
         self.starts[self.choices] = count
 
 
@@ -187,21 +202,23 @@ cdef inline void add_plain(Edge* edges, Py_ssize_t count, bint is_forward, uint6
                   old + old_size * (edges[k].source if is_forward else edges[k].target), old_size)
 
 
-cdef int add_weighted(Edge* edges, Py_ssize_t count, bint is_forward, Values old, Values new,
-                      Palette palette, uint64_t modulus) except -1:
-    """Do ``add_plain`` with each value multiplied by the weight of its edge."""
-    cdef Py_ssize_t k, j, choice, old_size = old.size, new_size = new.size
+cdef inline int add_weighted(Edge* edges, Py_ssize_t count, bint is_forward, Values old, Values new,
+                             Palette palette, uint64_t modulus, Py_ssize_t entries) except -1:
+    """Do ``add_plain`` with the weight of each edge. A frontier has so many ``entries``."""
+    cdef Py_ssize_t k, j, choice, source, target, old_size = old.size, new_size = new.size
     cdef uint64_t* x
     cdef uint64_t* y
     cdef Part* part
     for k in range(count):
-        x = old.limbs + old_size * (edges[k].source if is_forward else edges[k].target)
-        y = new.limbs + new_size * (edges[k].target if is_forward else edges[k].source)
+        source = entries * (edges[k].source if is_forward else edges[k].target)
+        target = entries * (edges[k].target if is_forward else edges[k].source)
         choice = edges[k].choice
         if not 0 <= choice < palette.choices:
             raise ValueError(f"the choice {choice} has no weight")
         for j in range(palette.starts[choice], palette.starts[choice + 1]):
             part = palette.parts + j
+            x = old.limbs + old_size * (source + (part.row if entries > 1 else 0))
+            y = new.limbs + new_size * (target + (part.column if entries > 1 else 0))
             if modulus:
                 y[0] = add_residue(y[0], x[0], part.factor, part.ratio, modulus)
             elif part.is_negative:
@@ -211,23 +228,32 @@ cdef int add_weighted(Edge* edges, Py_ssize_t count, bint is_forward, Values old
     return 0
 
 
-@cython.final
 cdef class Carrier:
-    """What takes values across the steps of a plan, with or without ``weights`` and a modulus."""
+    """What takes values across the steps of a plan. A frontier has so many ``entries`` of them."""
 
-    cdef object weights, modulus
+    cdef object weights, one
     cdef Meter meter
     cdef dict palettes
+    cdef Py_ssize_t entries
 
-    def __cinit__(self, weights, modulus, Meter meter not None):
-        if not 0 <= modulus < MODULUS_BOUND or modulus == 1 or (modulus and weights is None):
-            raise ValueError("a modulus needs weights, and must fit 63 bits")
-        self.weights = weights
-        self.modulus = modulus
-        self.meter = meter
-        self.palettes = {}
+    cdef object prepared(self, weights):
+        """Return the weights of one palette in the form that ``carry`` takes."""
+        raise NotImplementedError
 
-    cdef Palette palette(self, Py_ssize_t step):
+    cdef int start(self, Values values) except -1:
+        """Make these the values of the first layer."""
+        raise NotImplementedError
+
+    cdef int carry(self, Py_ssize_t step, Edge* edges, Py_ssize_t edge_count, Py_ssize_t moves,
+                   bint is_forward, Values old, Values new, Py_ssize_t count) except -1:
+        """Fill ``new`` with ``count`` values, each a sum over at most ``moves`` of the edges."""
+        raise NotImplementedError
+
+    cdef object read(self, Values values, Py_ssize_t node):
+        """Return the value of one frontier, or ``None`` if it is 0."""
+        raise NotImplementedError
+
+    cdef object palette(self, Py_ssize_t step):
         """Return the palette of a step, from a cache of bounded size."""
         if self.weights is None:
             return None
@@ -237,7 +263,7 @@ cdef class Carrier:
         if number not in self.palettes:
             if len(self.palettes) == KEPT_PALETTES:
                 self.palettes.clear()
-            self.palettes[number] = Palette(self.weights.palettes[number], self.modulus, self.meter)
+            self.palettes[number] = self.prepared(self.weights.palettes[number])
         return self.palettes[number]
 
     cdef bint weighs_one(self, Py_ssize_t step, int choice) except -1:
@@ -246,28 +272,65 @@ cdef class Carrier:
             return True
         line, place = divmod(step, len(self.weights.lines[0]))
         weights = self.weights.palettes[self.weights.lines[line][place]]
-        return choice < len(weights) and weights[choice] == 1
+        return choice < len(weights) and weights[choice] == self.one
+
+
+@cython.final
+cdef class IntegerCarrier(Carrier):
+    """The carrier of integers or of vectors, with or without ``weights`` and a modulus."""
+
+    cdef object modulus
+    cdef Py_ssize_t dimension
+
+    def __cinit__(self, weights, modulus, Meter meter not None):
+        if not 0 <= modulus < MODULUS_BOUND or modulus == 1 or (modulus and weights is None):
+            raise ValueError("a modulus needs weights, and must fit 63 bits")
+        self.weights = weights
+        self.modulus = modulus
+        self.meter = meter
+        self.palettes = {}
+        self.dimension = 0 if weights is None else weights.dimension
+        if self.dimension < 0:
+            raise ValueError("the dimension is negative")
+        self.entries = max(self.dimension, 1)
+        places = range(self.dimension)
+        self.one = [[int(row == column) for column in places] for row in places] or 1
+
+    cdef object prepared(self, weights):
+        return Palette(weights, self.dimension, self.modulus, self.meter)
+
+    cdef int start(self, Values values) except -1:
+        values.clear(self.entries, 1)
+        values.limbs[0] = 1
+        return 0
+
+    cdef object read(self, Values values, Py_ssize_t node):
+        vector = [values.read(node * self.entries + k) for k in range(self.entries)]
+        if not any(vector):
+            return None
+        return vector if self.dimension else vector[0]
 
     cdef int carry(self, Py_ssize_t step, Edge* edges, Py_ssize_t edge_count, Py_ssize_t moves,
                    bint is_forward, Values old, Values new, Py_ssize_t count) except -1:
-        """Fill ``new`` with ``count`` values, each a sum over at most ``moves`` of the edges."""
         cdef Palette palette = self.palette(step)
         cdef uint64_t modulus = self.modulus
-        cdef Py_ssize_t growth = (<object>moves).bit_length(), effort = 1
+        cdef Py_ssize_t growth = (<object>moves * self.entries).bit_length(), effort = 1
         if palette is not None:
             growth += palette.bits
             effort = max(palette.most_parts, 1)
         if not modulus and (old.bits + growth) // 64 >= old.size:
             old.measure()
-        new.clear(count, RESIDUE_BITS if modulus else old.bits + growth)
+        new.clear(count * self.entries, RESIDUE_BITS if modulus else old.bits + growth)
         cdef Py_ssize_t start = 0, size, stride = EFFORT // (effort * new.size) + 1
         cdef Edge* part
         while start < edge_count:
             part = edges + start
             size = min(stride, edge_count - start)
-            if palette is not None:
-                add_weighted(part, size, is_forward, old, new, palette, modulus)
-            # With constant sizes, the compiler unrolls the loops over the limbs.
+            # With constant sizes, the compiler unrolls the loops over the entries and the limbs.
+            if self.entries > 1:
+                add_weighted(part, size, is_forward, old, new, palette, modulus, self.entries)
+            elif palette is not None:
+                add_weighted(part, size, is_forward, old, new, palette, modulus, 1)
             elif old.size == new.size == 1:
                 add_plain(part, size, is_forward, old.limbs, 1, new.limbs, 1)
             elif old.size == new.size == 2:
@@ -280,36 +343,205 @@ cdef class Carrier:
         return 0
 
 
-def total(plan, weights=None, modulus=0, watch=None):
+@cython.final
+cdef class Doubles:
     """
-    Return the sum of the weights of the states, or with no ``weights`` their number.
+    Some real or complex doubles, each of so many ``entries``, in memory that lies elsewhere.
+
+    The *size* of a complex number is the greater absolute value of its two entries. Those that are
+    not 0 have sizes between 2^low and 2^high.
+    """
+
+    cdef double* numbers
+    cdef Py_ssize_t count, entries
+    cdef int low, high
+    cdef Block block
+
+    cdef int measure(self) except -1:
+        """Find ``low`` and ``high``."""
+        cdef double size, least = INFINITY, greatest = 0
+        cdef Py_ssize_t k
+        for k in range(self.count):
+            size = fabs(self.numbers[k * self.entries])
+            if self.entries == 2:
+                size = max(size, fabs(self.numbers[2 * k + 1]))
+            greatest = max(greatest, size)
+            least = min(least, size) if size else least
+        self.low = self.high = 0
+        if greatest:
+            frexp(greatest, &self.high)
+            frexp(least, &self.low)
+            self.low -= 1
+        return 0
+
+
+cdef inline int add_floats(Edge* edges, Py_ssize_t count, double* old, double* new, Doubles palette,
+                           bint is_complex) except -1:
+    """Add the old value at the source of each edge, times its weight, to that at its target."""
+    cdef Py_ssize_t k, choices = palette.count
+    cdef double* weights = palette.numbers
+    cdef double real, imaginary
+    cdef Edge edge
+    for k in range(count):
+        edge = edges[k]
+        if not 0 <= edge.choice < choices:
+            raise ValueError(f"the choice {edge.choice} has no weight")
+        if is_complex:
+            real = old[2 * <Py_ssize_t>edge.source]
+            imaginary = old[2 * <Py_ssize_t>edge.source + 1]
+            new[2 * <Py_ssize_t>edge.target] += (real * weights[2 * edge.choice]
+                                                 - imaginary * weights[2 * edge.choice + 1])
+            new[2 * <Py_ssize_t>edge.target + 1] += (real * weights[2 * edge.choice + 1]
+                                                     + imaginary * weights[2 * edge.choice])
+        else:
+            new[edge.target] += old[edge.source] * weights[edge.choice]
+    return 0
+
+
+@cython.final
+cdef class FloatCarrier(Carrier):
+    """
+    The carrier of doubles, which goes only forward. The true values are these times 2^exponent.
+
+    It keeps bounds on the sizes of the values, and rescales them before a product could leave the
+    range of a double. If they are too far apart for any one scale, it raises ``OverflowError``. A
+    sum that cancels may fall below the lower bound, but is then smaller than its rounding error.
+    """
+
+    cdef Doubles layer
+    cdef object exponent
+
+    def __cinit__(self, weights, Meter meter not None):
+        self.weights = weights
+        self.meter = meter
+        self.palettes = {}
+        self.one = 1
+        is_complex = any([type(x) is complex for palette in weights.palettes for x in palette])
+        self.entries = 2 if is_complex else 1
+        self.exponent = 0
+        self.layer = Doubles()
+        self.layer.entries = self.entries
+
+    cdef object prepared(self, weights):
+        cdef Doubles palette = Doubles()
+        cdef Py_ssize_t k
+        palette.count = len(weights)
+        palette.entries = self.entries
+        palette.block = Block(self.meter)
+        palette.numbers = <double*>palette.block.resize(8 * self.entries * palette.count)
+        for k in range(palette.count):
+            if not (isfinite(weights[k].real) and isfinite(weights[k].imag)):
+                raise OverflowError("a weight is not finite")
+            palette.numbers[k * self.entries] = weights[k].real
+            if self.entries == 2:
+                palette.numbers[2 * k + 1] = weights[k].imag
+        palette.measure()
+        return palette
+
+    cdef int start(self, Values values) except -1:
+        values.clear(self.entries, 1)
+        (<double*>values.limbs)[0] = 1
+        return 0
+
+    cdef object read(self, Values values, Py_ssize_t node):
+        cdef double* x = <double*>values.limbs + node * self.entries
+        value = complex(x[0], x[1]) if self.entries == 2 else x[0]
+        return (value, self.exponent) if value else None
+
+    cdef int make_room(self, Values values, int shrinking, int growth) except -1:
+        """Rescale the values if they cannot shrink and grow by so many bits within the range."""
+        cdef Doubles layer = self.layer
+        cdef Py_ssize_t k
+        if -FLOAT_RANGE < layer.low - shrinking and layer.high + growth < FLOAT_RANGE:
+            return 0
+        layer.numbers = <double*>values.limbs
+        layer.count = values.count // self.entries
+        layer.measure()
+        if layer.high + growth - (layer.low - shrinking) > 2 * FLOAT_RANGE - 4:
+            raise OverflowError("the values are too far apart for doubles")
+        cdef int shift = (layer.high + growth + layer.low - shrinking) // 2
+        for k in range(values.count):
+            layer.numbers[k] = ldexp(layer.numbers[k], -shift)
+        layer.low -= shift
+        layer.high -= shift
+        self.exponent += shift
+        return 0
+
+    cdef int carry(self, Py_ssize_t step, Edge* edges, Py_ssize_t edge_count, Py_ssize_t moves,
+                   bint is_forward, Values old, Values new, Py_ssize_t count) except -1:
+        cdef Doubles palette = self.palette(step)
+        # The size of a complex product is between a half of that of the factors and twice that.
+        cdef int shrinking = 1 - palette.low
+        cdef int growth = palette.high + 1 + (<object>moves).bit_length()
+        self.make_room(old, max(shrinking, 0), max(growth, 0))
+        self.layer.low -= shrinking
+        self.layer.high += growth
+        new.clear(count * self.entries, 1)
+        cdef double* source = <double*>old.limbs
+        cdef double* target = <double*>new.limbs
+        cdef Py_ssize_t start = 0, size
+        while start < edge_count:
+            size = min(<Py_ssize_t>EFFORT, edge_count - start)
+            if self.entries == 2:
+                add_floats(edges + start, size, source, target, palette, True)
+            else:
+                add_floats(edges + start, size, source, target, palette, False)
+            start += size
+            if start < edge_count or (step + 1) % STEPS_PER_BREATH == 0:
+                breathe()
+        return 0
+
+
+def totals(plan, weights=None, modulus=0, watch=None, lines=None):
+    """
+    Sum the weights of the ways through the first ``lines`` of a plan, which by default are all.
+
+    The result has each queue that they leave with nothing in hand, and its sum if that is not 0. A
+    sum of floats is a pair (x, e), which stands for x 2^e. With no ``weights``, the ways are
+    counted.
 
     It holds two layers at a time. ``watch(steps done, frontiers, bytes for each frontier)`` is
     called before each step of some size, and may stop the work by an exception.
     """
     cdef Meter meter = Meter()
     cdef Layers layers = Layers(plan, meter)
-    cdef Carrier carrier = Carrier(weights, modulus, meter)
+    cdef Carrier carrier
+    if weights is not None and weights.is_float:
+        carrier = FloatCarrier(weights, meter)
+    else:
+        carrier = IntegerCarrier(weights, modulus, meter)
     cdef Values old = Values(meter), new = Values(meter)
-    cdef Py_ssize_t step
+    cdef Py_ssize_t step, node, stop = layers.length if lines is None else lines * layers.width
     cdef int choice
-    old.clear(1, 1)
-    old.limbs[0] = 1
-    for step in range(layers.length):
+    if not 0 <= stop <= layers.length:
+        raise ValueError("the plan has too few lines")
+    carrier.start(old)
+    for step in range(stop):
         if watch is not None and layers.size > UNWATCHED:
-            watch(step, layers.size, 16 * (layers.words + old.size + 1))
+            watch(step, layers.size, 16 * (layers.words + old.size * carrier.entries + 1))
         choice = layers.idle_choice() if layers.size > UNWATCHED else -1
         if choice >= 0 and carrier.weighs_one(step, choice):
             layers.step += 1
             continue
         layers.advance()
         if not layers.size:
-            return 0
+            return {}
         carrier.carry(step, layers.edges, layers.edge_count, layers.most_moves, True, old, new,
                       layers.size)
         old, new = new, old
-    end = layers.end()
-    return 0 if end is None else old.read(end)
+    result = {}
+    for node in range(layers.size):
+        value = carrier.read(old, node)
+        queue = None if value is None else layers.queue(node)
+        if queue is not None:
+            result[queue] = value
+            budget.check(len(result) * (budget.OBJECT_COST + layers.width // 8), "this list of sums")
+    return result
+
+
+def total(plan, weights=None, modulus=0, watch=None):
+    """Return the sum of the weights of the states, or 0 if they have none, as ``totals`` has it."""
+    return totals(plan, weights, modulus, watch).get((0,) * plan.width, 0)
 
 
 @cython.final
@@ -345,6 +577,45 @@ cdef class Graph:
             self.moves.append(layers.most_moves)
         self.end = layers.end()
 
+    def useful_edges(self):
+        """Yield for each step its edges that lie on some state, each as (source, target, choice)."""
+        cdef Py_ssize_t step, k, length = len(self.blocks)
+        cdef Edge* edges
+        cdef Block earlier, later = Block(self.meter)
+        # For each layer, a byte for each frontier tells whether it leads to the end.
+        memset(later.resize(self.sizes[length]), 0, self.sizes[length])
+        if self.end is not None:
+            later.data[<Py_ssize_t>self.end] = 1
+        marks = []
+        for step in range(length - 1, -1, -1):
+            marks.append(later)
+            earlier = Block(self.meter)
+            memset(earlier.resize(self.sizes[step]), 0, self.sizes[step])
+            edges = <Edge*>(<Block>self.blocks[step]).data
+            for k in range(<Py_ssize_t>self.edge_counts[step]):
+                earlier.data[edges[k].source] |= later.data[edges[k].target]
+            later = earlier
+            if step % STEPS_PER_BREATH == 0:
+                breathe()
+        # A filled layer also has frontiers that the start does not lead to.
+        earlier = Block(self.meter)
+        earlier.resize(1)[0] = 1
+        cdef Block reached
+        for step in range(length):
+            later = marks.pop()
+            reached = Block(self.meter)
+            memset(reached.resize(self.sizes[step + 1]), 0, self.sizes[step + 1])
+            edges = <Edge*>(<Block>self.blocks[step]).data
+            useful = []
+            for k in range(<Py_ssize_t>self.edge_counts[step]):
+                if earlier.data[edges[k].source] and later.data[edges[k].target]:
+                    reached.data[edges[k].target] = 1
+                    useful.append((edges[k].source, edges[k].target, edges[k].choice))
+                    if len(useful) % CHECKED_EDGES == 0:
+                        budget.check(len(useful), budget.TRANSFER_MATRIX)
+            earlier = reached
+            yield useful
+
 
 @cython.final
 cdef class Completions:
@@ -362,7 +633,9 @@ cdef class Completions:
     def __cinit__(self, Graph graph not None, weights=None):
         # Earlier values for this graph may still be in use, and are not counted against these.
         cdef Meter meter = Meter()
-        cdef Carrier carrier = Carrier(weights, 0, meter)
+        cdef IntegerCarrier carrier = IntegerCarrier(weights, 0, meter)
+        if carrier.dimension:
+            raise ValueError("completions need integer weights")
         cdef Shelf shelf = Shelf(meter)
         cdef Values later = Values(meter, shelf), earlier
         cdef Block block

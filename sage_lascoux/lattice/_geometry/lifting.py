@@ -303,6 +303,16 @@ class Lift:
             [row[self.margin : stop + 1] for row in horizontal],
         )
 
+    def side_of(self, path: Label, side: int) -> tuple[Hashable, ...]:
+        """Return the labels on one side of a state."""
+        return tuple(_ends(*self.edges(path))[SIDES[side]])
+
+    def labels_on(self, side: int, numbers: Sequence[int]) -> tuple[Hashable, ...]:
+        """Return the labels on an open side of the model, from their numbers in the lift."""
+        if side in (TOP, BOTTOM):
+            numbers = numbers[self.margin : self.margin + self.columns]
+        return tuple(self._alphabet.labels[k] for k in numbers)
+
     def read(self, sides: Sequence[Side], vertical: UserInput, horizontal: UserInput) -> Label:
         """Return the state with the edges that a user typed, or say where they are wrong."""
         if horizontal is None:

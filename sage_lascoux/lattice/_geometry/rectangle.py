@@ -127,7 +127,12 @@ class Direction(NamedTuple):
 
 
 class Sweep:
-    """The ``plan`` of a grid of this ``size`` in one ``direction``."""
+    """
+    The ``plan`` of a grid of this ``size`` in one ``direction``.
+
+    A sweep that is *open* keeps the labels of the side at which it ends. Its plan has one more
+    line, whose choices are those labels. That line has no weights.
+    """
 
     def __init__(self, plan: Plan, direction: Direction, size: tuple[int, int]) -> None:
         self.plan = plan
@@ -135,6 +140,11 @@ class Sweep:
         self.size = size
         #: The number of states, once it is known.
         self.count: int | None = None
+
+    def is_open(self) -> bool:
+        """Tell whether the sweep is open."""
+        rows, columns = self.size
+        return self.plan.length > rows * columns > 0
 
     def with_plan(self, plan: Plan) -> Sweep:
         """Return a sweep of the same grid in the same direction, with another plan."""
@@ -280,6 +290,12 @@ class Lattice:
         plan = self._bare_edges() if 0 in self.size else self._plan(direction)
         return Sweep(plan, direction, self.size)
 
+    def open_sweep(self, side: int) -> Sweep:
+        """Return the open sweep that ends at a side of a grid with vertices."""
+        start = OPPOSITE[side]
+        direction = Direction(start, self._begins_late(start))
+        return Sweep(self._plan(direction, is_open=True), direction, self.size).narrowed
+
     def _bare_edges(self) -> Plan:
         """Return the plan of a grid without vertices, whose choices are the labels of its edges."""
         left, top, right, bottom = self.boundary
@@ -290,7 +306,7 @@ class Lattice:
         ]
         return Plan(menus, [(k,) for k in range(len(menus))])
 
-    def _plan(self, direction: Direction) -> Plan:
+    def _plan(self, direction: Direction, is_open: bool = False) -> Plan:
         """Return the plan of a grid that has vertices."""
         sides = direction.sides()
         of_hand, of_first, of_new_hand, of_last = sides
@@ -320,7 +336,7 @@ class Lattice:
                 entering[line] if place == 0 else _INSIDE,
                 before[place] if line == 0 else _INSIDE,
                 leaving[line] if place == last_place else _INSIDE,
-                after[place] if line == last_line else _INSIDE,
+                after[place] if line == last_line and not is_open else _INSIDE,
             )
 
         # Lines away from the first and the last are shared if their tables and their ends agree.
@@ -343,4 +359,9 @@ class Lattice:
             if is_inner:
                 made[key] = line
             lines.append(line)
+        if is_open:
+            lines.append(tuple(range(len(menus), len(menus) + len(after))))
+            for mask in after:
+                labels = [label for label in range(mask.bit_length()) if mask & (1 << label)]
+                menus.append([Move(label, 0, label, 0, 0) for label in labels])
         return Plan(menus, lines)

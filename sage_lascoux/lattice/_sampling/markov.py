@@ -68,6 +68,11 @@ def _directions(lattice: Lattice) -> list[Direction]:
     return result
 
 
+def may_apply(lattice: Lattice) -> bool:
+    """Tell whether the sides of a lattice allow its weights to be stochastic."""
+    return bool(_directions(lattice))
+
+
 def stochastic(lattice: Lattice, weights: Evaluation | None, as_chances: bool) -> Stochastic:
     """
     Return the sweep in which the weights are stochastic, or say why there is none.

@@ -1,13 +1,17 @@
 """
-Counts, sums, ranks and samples of a sweep, at integer weights.
+Counts, sums, ranks and samples of a sweep, at weights that hold nothing of Sage.
 
 The compiled kernel does that work, and the Python runner does the same if the kernel is missing.
 The function ``of`` chooses between them, and nothing else does. ``cheapest`` chooses the sweep.
+
+A sum is returned as a dict. For an open sweep it has the sum for each labelling of the last side,
+and otherwise it has just the key ``()``. A sum that is 0 may be left out.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from functools import lru_cache
 from itertools import accumulate
 from math import inf, prod
 from typing import Any
@@ -15,8 +19,20 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 
 from ..._families import sampling
-from ..._families.paths import END, Arrival, Label, Node, Paths, Steps, TooWideError
+from ..._families.paths import (
+    END,
+    LIMITS_PER_LEVEL,
+    Arrival,
+    Label,
+    Node,
+    Paths,
+    Steps,
+    TooWideError,
+)
 from ..._kernel import budget
+from ..._kernel.aliases import Coefficient
+from ..._kernel.arithmetic import terms
+from ..._kernel.arithmetic.terms import Terms
 from ..._kernel.compiled import sums
 from ..._kernel.lattice.plans import Weights
 from .._geometry.rectangle import Lattice, Sweep
@@ -29,6 +45,12 @@ _RUNNER_SLOWNESS = 16
 _WORTH_A_FORECAST = 48 << 25
 #: A stored frontier has a value of at least 8 bytes, and its share of edges of 12 bytes each.
 _STORED_BYTES = 10
+
+#: A plan is quick in any direction if its frontiers, over all steps, cannot be more than this.
+_QUICK = 1 << 22
+
+#: A polynomial weight: its terms, each as the key of a monomial and an integer.
+Polynomial = Sequence[tuple[int, int]]
 
 #: The kernel's ``sums.Completions``, which has the sum over the ways to finish from any frontier.
 _Completions = Any
@@ -110,11 +132,22 @@ def cheapest(sweeps: Iterator[Sweep]) -> Sweep:
     raise refusal
 
 
+def _is_quick(sweep: Sweep) -> bool:
+    """Tell without a trial whether a sweep is small, and has lines no longer than the others do."""
+    plan = sweep.plan
+    hand_bits, bits = plan.label_bits()
+    frontier_bits = hand_bits + bits * plan.width
+    return plan.width <= min(sweep.size) and plan.length << frontier_bits <= _QUICK
+
+
 def fastest(lattice: Lattice) -> Sweep:
-    """Return a sweep of a lattice that is not much wider than any other, with its ``count``."""
+    """Return a sweep of a lattice that is not much wider than any other, or is quick anyway."""
     if lattice.fastest is None:
-        with budget.without_cycles():
-            lattice.fastest = cheapest(lattice.sweeps())
+        if _is_quick(lattice.ordered):
+            lattice.fastest = lattice.ordered
+        else:
+            with budget.without_cycles():
+                lattice.fastest = cheapest(lattice.sweeps())
     return lattice.fastest
 
 
@@ -160,14 +193,35 @@ class _Runner:
     def count(self, allowance: float) -> int:
         return self._sweep.paths.count(allowance / _RUNNER_SLOWNESS)
 
-    def total(self, weights: Weights, modulus: int = 0) -> int:
+    def totals(self, weights: Weights, modulus: int = 0) -> dict[Label, Coefficient]:
+        if weights.dimension or weights.is_float:
+            raise OverflowError("the runner sums these in their own ring")
         weight = self._weight_of(weights)
 
         def merge(incoming: list[Arrival[int]]) -> int:
             result = sum(value * weight(done, choices) for value, done, choices in incoming)
             return result % modulus if modulus else result
 
-        return self._sweep.paths.total(1, merge)
+        return self._sweep.paths.totals(prod(self._sweep.size), 1, merge)
+
+    def polynomials(self, by_step: Sequence[Sequence[Polynomial]]) -> dict[Label, Terms]:
+        one = terms.from_dict({0: 1})
+
+        @lru_cache(maxsize=1 << 16)
+        def product(done: int, choices: Label) -> Polynomial:
+            result = one
+            for step, choice in enumerate(choices, done):
+                result = terms.combine((result, key, c) for key, c in by_step[step][choice])
+            return list(terms.to_dict(result).items())
+
+        def merge(incoming: list[Arrival[Terms]]) -> Terms:
+            return terms.combine(
+                (value, key, c)
+                for value, done, choices in incoming
+                for key, c in product(done, choices)
+            )
+
+        return self._sweep.paths.totals(len(by_step), one, merge, prune=True, size=len)
 
     def draw(self, weights: Weights | None, name: Hashable) -> Label:
         paths = self._sweep.paths
@@ -192,10 +246,59 @@ class _Kernel:
         """Return the number of states, unless a layer passes the allowance."""
         return sums.total(self._sweep.plan, watch=_Watch(self._sweep, allowance))
 
-    def total(self, weights: Weights, modulus: int = 0) -> int:
-        """Return the sum of the weights of the states, or an integer that is congruent to it."""
+    def totals(self, weights: Weights, modulus: int = 0) -> dict[Label, Coefficient]:
+        """
+        Return the sums of the weights of the states, or integers that are congruent to them.
+
+        It raises ``OverflowError`` if it cannot compute with these weights.
+        """
+        sweep = self._sweep
         modulus = modulus if 1 < modulus < sums.MODULUS_BOUND else 0
-        return sums.total(self._sweep.plan, weights, modulus, _Watch(self._sweep))
+        found = sums.totals(sweep.plan, weights, modulus, _Watch(sweep), len(weights.lines))
+        if not sweep.is_open():
+            end = (0,) * sweep.plan.width
+            return {(): found[end]} if end in found else {}
+        allowed = [{move.choice for move in sweep.plan.menus[k]} for k in sweep.plan.lines[-1]]
+        return {
+            labels: value
+            for labels, value in found.items()
+            if all(label in some for label, some in zip(labels, allowed))
+        }
+
+    def polynomials(self, by_step: Sequence[Sequence[Polynomial]]) -> dict[Label, Terms]:
+        """Return the sums when each choice weighs a polynomial at each step."""
+        graph = sums.Graph(self._sweep.plan, _Watch(self._sweep, is_stored=True))
+        edges_by_step = graph.useful_edges()
+        # A value is a polynomial times one term. That product is put off until it joins a sum.
+        values = {0: (terms.from_dict({0: 1}), 0, 1)}
+        for palette, edges in zip(by_step, edges_by_step):
+            arriving: dict[int, list[terms.Summand]] = {}
+            for source, target, choice in edges:
+                f, shift, factor = values[source]
+                summands = arriving.setdefault(target, [])
+                for key, c in palette[choice]:
+                    summands.append((f, shift + key, factor * c))
+            values = {}
+            held = 0
+            for target, summands in arriving.items():
+                if len(summands) == 1:
+                    values[target] = summands[0]
+                else:
+                    f = terms.combine(summands)
+                    values[target] = f, 0, 1
+                    held += len(f)
+                    budget.check(held // LIMITS_PER_LEVEL, budget.TRANSFER_MATRIX)
+        # The further line of an open sweep reads out the labels, and may merge frontiers.
+        read: dict[int, list[tuple[Label, terms.Summand]]] = {
+            frontier: [((), value)] for frontier, value in values.items()
+        }
+        for edges in edges_by_step:
+            before = read
+            read = {}
+            for source, target, label in edges:
+                longer = [((*labels, label), value) for labels, value in before[source]]
+                read.setdefault(target, []).extend(longer)
+        return {labels: terms.combine([x]) for some in read.values() for labels, x in some}
 
     def draw(self, weights: Weights | None, name: Hashable) -> Label:
         """Return a random state, which must exist: by nonnegative weights, or else uniform."""
@@ -285,3 +388,8 @@ class _Kernel:
 def of(sweep: Sweep) -> _Kernel | _Runner:
     """Return what does the work on a sweep."""
     return _Runner(sweep) if sums is None else _Kernel(sweep)
+
+
+def total(sweep: Sweep, weights: Weights) -> int:
+    """Return the sum of the integer weights of all states."""
+    return sum(of(sweep).totals(weights).values())

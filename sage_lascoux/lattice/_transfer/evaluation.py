@@ -9,24 +9,27 @@ column. It is evaluated when it is first needed, and only once.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from contextlib import suppress
+from copy import copy
 from itertools import repeat
-from typing import NamedTuple, TypeVar
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.factorization import Factorization
 
-from ..._border import exactness, reader, reals, rings, sizes, specialization
-from ..._border.aliases import RealNumber, RingElement
+from ..._border import algebraic, exactness, reader, reals, rings, sizes, specialization
+from ..._border.aliases import RealNumber, Ring, RingElement
 from ..._border.specialization import Given
 from ..._families.paths import Label
 from ..._families.sampling import Rounding
 from ..._kernel import notices, progress
 from .._geometry.rectangle import Grid, Place
 from .._table import Table
-from ..weights import BoltzmannWeights, RMatrix
+
+if TYPE_CHECKING:
+    from ..weights import BoltzmannWeights, RMatrix
 
 #: A row, a column (0 if no weight depends on it), and the number of a formula. This is a plain
 #: tuple, since weighing a state makes one for each vertex.
@@ -44,6 +47,13 @@ class _Formula(NamedTuple):
 
     names: tuple[str, ...]
     weight: RingElement
+
+
+class _Term(NamedTuple):
+    """A term of a formula: a coefficient, and the names of its variables with their exponents."""
+
+    coefficient: RingElement
+    powers: list[tuple[str, int]]
 
 
 class Palette(NamedTuple):
@@ -71,7 +81,13 @@ class Palettes(NamedTuple):
         return list(dict.fromkeys(site for palette in self.distinct for site in palette.sites))
 
 
-def _parameters(tables: Sequence[Table], given: Given) -> dict[str, RingElement | None]:
+def _has_plain_numbers(ring: Ring) -> bool:
+    """Tell whether equal elements of a ring are interchangeable, and have no variables."""
+    is_floats = rings.is_real_floats(ring) or rings.is_complex_floats(ring)
+    return ring is ZZ or ring is QQ or is_floats or algebraic.is_number_field(ring)
+
+
+def read_parameters(tables: Sequence[Table], given: Given) -> dict[str, RingElement | None]:
     """Return each parameter with its value, or with ``None``."""
     parameters = dict.fromkeys(name for table in tables for name in table._other_names())
     known = [x for table in tables for x in rings.tower(table._ring).names if x not in table._names]
@@ -142,7 +158,9 @@ class Evaluation:
     ) -> None:
         self.layout = layout
         all_tables = tables if r_matrix is None else [*tables, r_matrix]
-        parameters = _parameters(all_tables, given)
+        parameters = read_parameters(all_tables, given)
+        if given.variables is None and not any(table._names for table in all_tables):
+            rows = []  # the weights are constant, and so the result needs no variables
         by_row, by_column = _variables(tables, rows, columns, given, parameters)
         if default is not None:
             for some in (parameters, by_row, by_column):
@@ -155,6 +173,8 @@ class Evaluation:
             named[name if value is None else f"#{len(named)}"] = value
         scalars = rings.flat_ring([table._ring for table in all_tables], "the tables", names=[])
         ring, values = specialization.assign(rings.tower(scalars).ground, parameters, named)
+        #: The ring of the numbers in the tables.
+        self.ground = rings.tower(scalars).ground
         self.divides = any(rings.tower(table._ring).divides for table in all_tables)
         self.ring = ring.fraction_field() if self.divides else ring
         self.parameters = {name: values[name] for name in parameters}
@@ -162,6 +182,9 @@ class Evaluation:
         self.by_row = [variables[k] for k in rows]
         self.by_column = [variables[len(by_row) + k] for k in columns] if by_column else []
         self._known: dict[Site, RingElement] = {}
+        self._palettes: Palettes | None = None
+        #: For each formula that has been used in a ring of numbers, its terms.
+        self._terms: dict[int, list[_Term]] = {}
         self._formulas = [_Formula((), ZZ.one())]
         #: For each table, the number of the formula of each vertex.
         self._numbers = [self._numbered(table, keys) for table in tables]
@@ -203,6 +226,19 @@ class Evaluation:
         self.by_row[i - 1], self.by_row[i] = self.by_row[i], self.by_row[i - 1]
         self.layout = layout
         self._known = {}
+        self._palettes = None
+
+    def moved(self, ring: Ring, convert: Callable[[RingElement], RingElement]) -> Evaluation:
+        """Return these weights in another ring, given the map for the values."""
+        other = copy(self)
+        other.ring = ring
+        other.parameters = {name: convert(value) for name, value in self.parameters.items()}
+        other.by_row = [convert(value) for value in self.by_row]
+        other.by_column = [convert(value) for value in self.by_column]
+        other._known = {}
+        other._terms = {}
+        other._palettes = None
+        return other
 
     def values(self) -> tuple[RingElement, ...]:
         """Return all that the weights depend on."""
@@ -223,11 +259,36 @@ class Evaluation:
         if site not in self._known:
             row, column, number = site
             formula = self._formulas[number]
-            values = {**self.parameters, formula.names[_ROW]: self.by_row[row]}
+            values = dict(self.parameters)
+            if formula.names:
+                values[formula.names[_ROW]] = self.by_row[row]
             if len(formula.names) > _COLUMN:
                 values[formula.names[_COLUMN]] = self.by_column[column]
-            self._known[site] = reader.substitute(formula.weight, values, self.ring)
+            self._known[site] = self._value(number, values)
         return self._known[site]
+
+    def _value(self, number: int, values: Mapping[str, RingElement]) -> RingElement:
+        """Return the value of a formula. A polynomial is taken apart once for all its sites."""
+        f = self._formulas[number].weight
+        ring = self.ring
+        if number not in self._terms:
+            own = f.parent()
+            is_flat = rings.is_polynomial_ring(own) and not rings.tower(own.base_ring()).names
+            if not (is_flat and _has_plain_numbers(ring)):
+                return reader.substitute(f, values, ring)
+            self._terms[number] = [
+                _Term(
+                    reader.substitute(own.base_ring()(c), {}, ring),
+                    [(name, e) for name, e in zip(own.variable_names(), exponents) if e],
+                )
+                for exponents, c in reader.monomials(f)
+            ]
+        total = ring.zero()
+        for term, powers in self._terms[number]:
+            for name, exponent in powers:
+                term *= values[name] if exponent == 1 else sizes.power(ring(values[name]), exponent)
+            total += term
+        return total
 
     def real(self, site: Site) -> RealNumber:
         """Return a weight for a random choice: an exact real number that is not negative."""
@@ -258,14 +319,16 @@ class Evaluation:
         )
         if not occurs:
             return [0] * len(values)
-        if not (self.ring is ZZ or self.ring is QQ):
+        if not _has_plain_numbers(self.ring):
             return list(range(len(values)))
         first: dict[RingElement, int] = {}
         return [first.setdefault(value, k) for k, value in enumerate(values)]
 
     def palettes(self) -> Palettes:
         """Return the distinct sets of weights that the places have."""
-        rows = self._classes(self.by_row, _ROW)
+        if self._palettes is not None:
+            return self._palettes
+        rows = self._classes(self.by_row, _ROW) or repeat(0)
         columns = self._classes(self.by_column, _COLUMN) or repeat(0)
         distinct: list[Palette] = []
         numbers: dict[tuple[int, int, int], int] = {}
@@ -286,7 +349,8 @@ class Evaluation:
             if key not in made:
                 made[key] = tuple([number(row, c, table) for c, table in zip(columns, tables)])
             grid.append(made[key])
-        return Palettes(distinct, grid)
+        self._palettes = Palettes(distinct, grid)
+        return self._palettes
 
     def sites(self, places: Iterable[Place], vertices: Label) -> Counter[Site]:
         """Count the weights other than 1 of vertices at these places."""

@@ -1,10 +1,17 @@
 """
 The sum of the weights of all states, by the transfer matrix.
 
-The kernel sums integers. So it serves rational numbers, over a common denominator at each place;
-residues; and polynomials in one or two variables, as their values at a large power of 2, whose
-digits are the coefficients. The Python runner serves every other ring: with packed terms for
-integer polynomials in more variables, and else with the ring's own arithmetic.
+The ring of the weights decides the *route*, which turns them into what the engine can sum.
+
+- Rational numbers become integers over a common denominator at each place, and residues their
+  lifts.
+- An element of a number field becomes the matrix by which it multiplies, in a basis of the field.
+- Doubles stay doubles, apart from a power of 2 at each place.
+- Polynomials in one or two variables become their values at a large power of 2, whose digits are
+  the coefficients. Integer polynomials in more variables become packed terms.
+- The Python runner serves every other ring, with the ring's own arithmetic.
+
+Each route returns a dict of sums, as the engine does.
 """
 
 from __future__ import annotations
@@ -19,12 +26,11 @@ from sage.rings import abc
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from ..._border import conversion, reader, rings, sizes
+from ..._border import algebraic, conversion, decimals, reader, rings, sizes
 from ..._border.aliases import PlainData, Ring, RingElement
 from ..._families.paths import Arrival, Label
 from ..._kernel import budget, progress
 from ..._kernel.arithmetic import terms
-from ..._kernel.arithmetic.terms import Terms
 from ..._kernel.lattice.plans import Weights
 from .._geometry.rectangle import Sweep, tally
 from . import engine
@@ -34,10 +40,19 @@ from .evaluation import Evaluation, Palettes, Site
 _MOST_VARIABLES = 2
 _MOST_BITS = 1 << 22
 _LIMB_BITS = 64
+#: A model with fewer vertices is summed sooner than a number field is found for its values.
+_FEW_VERTICES = 25
+#: The doubles of one palette may differ by so many bits in size.
+_DOUBLE_RANGE = 900
+
+#: For each labelling of the last side of a sweep, its sum.
+Sums = dict[Label, RingElement]
+#: The terms of a polynomial, each as its exponents and its coefficient.
+Monomials = Sequence[tuple[Sequence[int], RingElement]]
 
 
-def _as_weights(sweep: Sweep, palettes: Palettes, values: list[list[int]]) -> Weights:
-    """Return the integers of each palette as weights for the plan of a sweep."""
+def _as_weights(sweep: Sweep, palettes: Palettes, values: list[list[PlainData]]) -> Weights:
+    """Return the numbers of each palette as weights for the plan of a sweep."""
     return Weights(values, sweep.direction.lines(palettes.grid))
 
 
@@ -65,7 +80,7 @@ def site_values(
         """Tell whether some state has one of these sites, by counting those that have none."""
         avoiding = {site: 0 if site in sites else 1 for site in values}
         each = [palette.values(avoiding, 1) for palette in palettes.distinct]
-        return engine.of(sweep).total(_as_weights(sweep, palettes, each)) < engine.count(sweep)
+        return engine.total(sweep, _as_weights(sweep, palettes, each)) < engine.count(sweep)
 
     if faults and is_used(faults):
         raise next(error for site, error in faults.items() if is_used([site]))
@@ -97,25 +112,137 @@ def _is_of_integers(ring: Ring) -> bool:
     return ring is ZZ or ring is QQ or isinstance(ring, abc.IntegerModRing)
 
 
-@progress.watched("the transfer matrix")
 def partition_function(weights: Evaluation, sweep: Sweep) -> RingElement:
     """Return the sum of the weights of all states of the sweep."""
+    if 0 in sweep.size:
+        return weights.ring(engine.count(sweep))
+    return partition_functions(weights, sweep).get((), weights.ring.zero())
+
+
+@progress.watched("the transfer matrix")
+def partition_functions(weights: Evaluation, sweep: Sweep) -> Sums:
+    """Return the sums over a sweep that has vertices, by the route that suits their ring."""
     ring = weights.ring
-    if 0 in sweep.size or sweep.count == 0:
-        return ring(engine.count(sweep))
-    is_polynomial = rings.is_polynomial_ring(ring) and _is_of_integers(ring.base_ring())
-    if not (is_polynomial or _is_of_integers(ring)):
-        return _ring_sum(weights, sweep)
+    if sweep.count == 0:
+        return {}
+    if _is_of_integers(ring):
+        return _integer_sums(weights, sweep)
+    if rings.is_polynomial_ring(ring) and _is_of_integers(ring.base_ring()):
+        return _polynomial_sums(weights, sweep)
+    if algebraic.is_number_field(ring):
+        return _number_field_sums(weights, sweep)
+    wide = decimals.wide_doubles(ring)
+    if wide is not None:
+        found = _double_sums(weights.moved(wide, wide), sweep)
+        return {labels: ring(x) for labels, x in found.items()}
+    if algebraic.has_them(ring) and prod(sweep.size) >= _FEW_VERTICES:
+        in_tables = [] if weights.ground in (ZZ, QQ) else [weights.ground.gen()]
+        is_known = not in_tables or algebraic.is_number_field(weights.ground)
+        field = algebraic.field_of([*weights.values(), *in_tables]) if is_known else None
+        if field is not None:
+            in_field = weights.moved(field, lambda x: algebraic.in_field(x, field))
+            found = partition_functions(in_field, sweep)
+            return {labels: algebraic.from_field(x, ring) for labels, x in found.items()}
+    return _ring_sums(weights, sweep)
+
+
+def _integer_sums(weights: Evaluation, sweep: Sweep) -> Sums:
+    """Return the sums of integers, of their quotients or of their residues."""
+    ring = weights.ring
     palettes = weights.palettes()
     values = site_values(sweep, palettes, weights.weight)
-    if not is_polynomial:
-        lifts = {site: x if ring is QQ else ZZ(x) for site, x in values.items()}
-        integers, scales = integer_weights(sweep, palettes, lifts)
-        total = ring(engine.of(sweep).total(integers, int(ring.characteristic())))
-        return total / _denominator(palettes, scales) if ring is QQ else total
-    degrees = _degrees(ring, palettes, values)
+    lifts = {site: x if ring is QQ else ZZ(x) for site, x in values.items()}
+    integers, scales = integer_weights(sweep, palettes, lifts)
+    found = engine.of(sweep).totals(integers, int(ring.characteristic()))
+    if ring is not QQ:
+        return {labels: ring(x) for labels, x in found.items()}
+    denominator = _denominator(palettes, scales)
+    return {labels: QQ(x) / denominator for labels, x in found.items()}
+
+
+def _number_field_sums(weights: Evaluation, sweep: Sweep) -> Sums:
+    """Return the sums in a number field, from their coordinates in the powers of its generator."""
+    field = weights.ring
+    degree = int(field.degree())
+    palettes = weights.palettes()
+    values = site_values(sweep, palettes, weights.weight)
+    budget.check(
+        degree**2 * sum(len(x.sites) + 1 for x in palettes.distinct), budget.TRANSFER_MATRIX
+    )
+    powers = field.gen().powers(degree)
+
+    @lru_cache(maxsize=1024)
+    def rows(x: RingElement) -> list[list[RingElement]]:
+        return [(x * power).list() for power in powers]
+
+    @lru_cache(maxsize=1024)
+    def matrix(x: RingElement, scale: int) -> list[list[int]]:
+        progress.step()
+        return [[int(entry * scale) for entry in row] for row in rows(x)]
+
+    each = []
+    scales = []
+    for palette in palettes.distinct:
+        own = {site: field(values[site]) for site in palette.sites}
+        entries = (entry for x in own.values() for row in rows(x) for entry in row)
+        scale = lcm(*(int(entry.denominator()) for entry in entries))
+        known = {site: matrix(x, scale) for site, x in own.items()}
+        each.append(palette.values(known, matrix(field.one(), scale)))
+        scales.append(scale)
+    matrices = _as_weights(sweep, palettes, each)._replace(dimension=degree)
+    try:
+        found = engine.of(sweep).totals(matrices)
+    except OverflowError:
+        return _ring_sums(weights, sweep)
+    denominator = _denominator(palettes, scales)
+    return {labels: field([QQ(c) / denominator for c in x]) for labels, x in found.items()}
+
+
+def _exponent(x: RingElement) -> int:
+    """Return the e for which the size of a finite float other than 0 is about 2^e."""
+    _, mantissa, exponent = abs(x).sign_mantissa_exponent()
+    return int(exponent + mantissa.nbits())
+
+
+def _double_sums(weights: Evaluation, sweep: Sweep) -> Sums:
+    """Return the sums in ``RR`` or ``CC``, which have wider exponents than the kernel's doubles."""
+    ring = weights.ring
+    number = complex if rings.is_complex_floats(ring) else float
+    palettes = weights.palettes()
+    found = site_values(sweep, palettes, weights.weight)
+    values = {site: ring(x) for site, x in found.items()}
+    if any(abs(x).is_infinity() or x.is_NaN() for x in values.values()):
+        return _ring_sums(weights, sweep)
+    two = ring(2)
+    each = []
+    shifts = []
+    for palette in palettes.distinct:
+        own = palette.values(values, ring.one())
+        exponents = [_exponent(x) for x in own if x]
+        shift = max(exponents, default=0)
+        if shift - min(exponents, default=0) > _DOUBLE_RANGE:
+            return _ring_sums(weights, sweep)
+        scale = two**-shift
+        each.append([number(x * scale) for x in own])
+        shifts.append(shift)
+    doubles = _as_weights(sweep, palettes, each)._replace(is_float=True)
+    try:
+        scaled = engine.of(sweep).totals(doubles)
+    except OverflowError:
+        return _ring_sums(weights, sweep)
+    shift = sum(shifts[number] * count for number, count in tally(palettes.grid).items())
+    return {labels: ring(x) * two ** (e + shift) for labels, (x, e) in scaled.items()}
+
+
+def _polynomial_sums(weights: Evaluation, sweep: Sweep) -> Sums:
+    """Return the sums of polynomials whose coefficients are integers, quotients or residues."""
+    ring = weights.ring
+    palettes = weights.palettes()
+    values = site_values(sweep, palettes, weights.weight)
+    monomials = {site: reader.monomials(ring(f)) for site, f in values.items()}
+    degrees = _degrees(ring, palettes, monomials)
     if len([degree for degree in degrees if degree]) <= _MOST_VARIABLES:
-        result = _sum_by_digits(ring, sweep, palettes, values, degrees)
+        result = _sums_by_digits(ring, sweep, palettes, monomials, degrees)
         if result is not None:
             return result
     is_integral = ring.base_ring() is ZZ or (
@@ -123,38 +250,37 @@ def partition_function(weights: Evaluation, sweep: Sweep) -> RingElement:
     )
     if is_integral and rings.is_multivariate(ring):
         widths = [degree.bit_length() for degree in degrees]
-        return _packed_sum(ring, sweep, palettes, values, widths)
-    return _ring_sum(weights, sweep)
+        return _packed_sums(ring, sweep, palettes, monomials, widths)
+    return _ring_sums(weights, sweep)
 
 
-def _degrees(ring: Ring, palettes: Palettes, values: Mapping[Site, RingElement]) -> list[int]:
+def _degrees(ring: Ring, palettes: Palettes, monomials: Mapping[Site, Monomials]) -> list[int]:
     """Return a bound on the degree of the sum in each generator."""
     bounds = [0] * ring.ngens()
     for number, count in tally(palettes.grid).items():
-        polynomials = [ring(values[site]) for site in palettes.distinct[number].sites]
-        each = [f.degrees() if rings.is_multivariate(ring) else [f.degree()] for f in polynomials]
-        for k, degrees in enumerate(zip(*each)):
-            bounds[k] += count * max(int(max(degrees)), 0)
+        exponents = [e for site in palettes.distinct[number].sites for e, _ in monomials[site]]
+        for k, degrees in enumerate(zip(*exponents)):
+            bounds[k] += count * max(degrees)
     return bounds
 
 
-def _sum_by_digits(
+def _sums_by_digits(
     ring: Ring,
     sweep: Sweep,
     palettes: Palettes,
-    values: Mapping[Site, RingElement],
+    monomials: Mapping[Site, Monomials],
     degrees: list[int],
-) -> RingElement | None:
-    """Return the sum from its value at a power of 2, or ``None`` if that would be too long."""
+) -> Sums | None:
+    """Return the sums from their values at a power of 2, or ``None`` if those would be too long."""
     base = ring.base_ring()
     # The monomial with the exponents e has the digit number sum(e[k] * strides[k]).
     *strides, digit_count = accumulate([degree + 1 for degree in degrees], mul, initial=1)
     if digit_count * _LIMB_BITS > _MOST_BITS:
         return None
     digits: dict[Site, dict[int, RingElement]] = {}
-    for site, f in values.items():
+    for site, f in monomials.items():
         digits[site] = {}
-        for exponents, c in reader.monomials(ring(f)):
+        for exponents, c in f:
             digit = sum(e * stride for e, stride in zip(exponents, strides))
             digits[site][digit] = c if base is QQ else ZZ(c)
     scales = [
@@ -162,8 +288,8 @@ def _sum_by_digits(
         for palette in palettes.distinct
     ]
 
-    def total(summand: Callable[[int, int], int]) -> int:
-        """Return the sum when each term of a weight counts as ``summand(digit, coefficient)``."""
+    def integers(summand: Callable[[int, int], int]) -> Weights:
+        """Return the weights when each term of one counts as ``summand(digit, coefficient)``."""
         each = []
         for palette, scale in zip(palettes.distinct, scales):
             known = {
@@ -171,24 +297,29 @@ def _sum_by_digits(
                 for site in palette.sites
             }
             each.append(palette.values(known, scale))
-        return engine.of(sweep).total(_as_weights(sweep, palettes, each))
+        return _as_weights(sweep, palettes, each)
 
     # No coefficient is larger than the sum with all signs positive and all variables 1.
-    bound = total(lambda digit, c: abs(c))
+    bound = engine.total(sweep, integers(lambda digit, c: abs(c)))
     bits = _LIMB_BITS * (bound.bit_length() // _LIMB_BITS + 1)
     if digit_count * bits > _MOST_BITS:
         return None
     denominator = base(_denominator(palettes, scales))
-    result: dict[PlainData, RingElement] = {}
-    value = total(lambda digit, c: c << (bits * digit))
-    for digit, c in enumerate(_signed_digits(value, bits)):
-        coefficient = base(c) / denominator if base is QQ else base(c)
-        if coefficient:
-            exponents = tuple(digit // step % (d + 1) for step, d in zip(strides, degrees))
-            result[exponents if rings.is_multivariate(ring) else digit] = coefficient
-    if rings.is_multivariate(ring):
-        conversion.check_exponent(ring, max((max(e) for e in result), default=0))
-    return ring(result)
+
+    def polynomial(value: int) -> RingElement:
+        result: dict[PlainData, RingElement] = {}
+        for digit, c in enumerate(_signed_digits(value, bits)):
+            coefficient = base(c) / denominator if base is QQ else base(c)
+            if coefficient:
+                exponents = tuple(digit // step % (d + 1) for step, d in zip(strides, degrees))
+                result[exponents if rings.is_multivariate(ring) else digit] = coefficient
+        if rings.is_multivariate(ring):
+            conversion.check_exponent(ring, max((max(e) for e in result), default=0))
+        progress.step()
+        return ring(result)
+
+    found = engine.of(sweep).totals(integers(lambda digit, c: c << (bits * digit)))
+    return {labels: polynomial(value) for labels, value in found.items()}
 
 
 def _signed_digits(number: int, bits: int) -> list[int]:
@@ -202,8 +333,8 @@ def _signed_digits(number: int, bits: int) -> list[int]:
     return [int.from_bytes(data[k : k + size], "little") - half for k in range(0, len(data), size)]
 
 
-def _ring_sum(weights: Evaluation, sweep: Sweep) -> RingElement:
-    """Return the sum by the Python runner, with the arithmetic of the ring itself."""
+def _ring_sums(weights: Evaluation, sweep: Sweep) -> Sums:
+    """Return the sums by the Python runner, with the arithmetic of the ring itself."""
     ring = weights.ring
 
     @lru_cache(maxsize=1 << 16)
@@ -220,46 +351,28 @@ def _ring_sum(weights: Evaluation, sweep: Sweep) -> RingElement:
     has_terms = bool(rings.tower(ring).names)
     # A weight may have a pole at a vertex that no state has.
     prune = has_terms or weights.divides
+    size = sizes.held if has_terms else None
     with sizes.exponents_checked():
-        return sweep.paths.total(ring.one(), merge, prune, sizes.held if has_terms else None)
+        return sweep.paths.totals(prod(sweep.size), ring.one(), merge, prune, size)
 
 
-def _packed_sum(
+def _packed_sums(
     ring: Ring,
     sweep: Sweep,
     palettes: Palettes,
-    values: Mapping[Site, RingElement],
+    monomials: Mapping[Site, Monomials],
     widths: list[int],
-) -> RingElement:
-    """Return the sum by the Python runner, with packed terms in fields of these widths."""
+) -> Sums:
+    """Return the sums of integer polynomials, by packed terms in fields of these widths."""
     offsets = terms.offsets(widths)
-    one = terms.from_dict({0: 1})
 
     def key(exponents: Sequence[int]) -> int:
-        return sum(e << low for e, low in zip(exponents, offsets))
+        return sum([e << low for e, low in zip(exponents, offsets)])
 
-    packed = {
-        site: terms.from_dict({key(e): int(c) for e, c in reader.monomials(ring(f))})
-        for site, f in values.items()
-    }
-    each = [palette.values(packed, one) for palette in palettes.distinct]
+    packed = {site: [(key(e), int(c)) for e, c in f] for site, f in monomials.items()}
+    each = [palette.values(packed, [(0, 1)]) for palette in palettes.distinct]
     by_step = [each[number] for line in sweep.direction.lines(palettes.grid) for number in line]
-
-    @lru_cache(maxsize=1 << 16)
-    def product(placed: int, vertices: Label) -> list[tuple[int, int]]:
-        result = one
-        for step, vertex in enumerate(vertices, placed):
-            factor = by_step[step][vertex]
-            if factor is not one:
-                result = factor if result is one else terms.multiply(result, factor)
-        return list(terms.to_dict(result).items())
-
-    def merge(incoming: list[Arrival[Terms]]) -> Terms:
-        return terms.combine(
-            (value, shift, factor)
-            for value, placed, vertices in incoming
-            for shift, factor in product(placed, vertices)
-        )
-
-    total = sweep.paths.total(one, merge, prune=True, size=len)
-    return conversion.to_ring(total, widths, ring.gens(), ring)
+    with budget.without_cycles():
+        found = engine.of(sweep).polynomials(by_step)
+    sizes.check(sum(len(f) for f in found.values()), ring)
+    return {labels: conversion.to_ring(f, widths, ring.gens(), ring) for labels, f in found.items()}

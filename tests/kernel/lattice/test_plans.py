@@ -3,6 +3,7 @@
 import itertools
 import random
 from collections import Counter
+from fractions import Fraction
 from math import comb, prod
 
 import pytest
@@ -195,3 +196,87 @@ def test_memory_is_counted_in_bytes_and_given_back(monkeypatch):
 def test_a_choice_without_a_weight_is_refused():
     with pytest.raises(ValueError, match="has no weight"):
         sums.total(Plan([[Move(3, 0, 0, 0, 0)]], [(0,)]), Weights([[1]], [(0,)]))
+
+
+def times(vector, matrix):
+    return [sum(x * row[k] for x, row in zip(vector, matrix)) for k in range(len(matrix))]
+
+
+class Matrix:
+    """A matrix of integers, with which ``on_dicts`` can multiply a vector."""
+
+    def __init__(self, rows):
+        self.rows = rows
+
+    def __rmul__(self, value):
+        first = [1] + [0] * (len(self.rows) - 1)
+        return Vector(times(first if value == 1 else value, self.rows))
+
+
+class Vector(list):
+    def __radd__(self, zero):
+        return self
+
+    def __add__(self, other):
+        return Vector(x + y for x, y in zip(self, other))
+
+    def __mul__(self, matrix):
+        return matrix.__rmul__(self)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_matrices_as_weights(seed):
+    draw = random.Random(seed)
+    plan, choices = random_plan(draw)
+    dimension = draw.choice([1, 2, 3])
+    pool = [0, 0, 1, -1, 5, -(2**64), 2**63]
+
+    def matrix():
+        return [[draw.choice(pool) for _ in range(dimension)] for _ in range(dimension)]
+
+    palettes = [[matrix() for _ in range(choices)] for _ in range(2)]
+    lines = [tuple(draw.randrange(2) for _ in line) for line in plan.lines]
+    wanted = expected(plan, Weights([list(map(Matrix, some)) for some in palettes], lines))
+    found = sums.total(plan, Weights(palettes, lines, dimension))
+    assert found == (list(wanted) if any(wanted) else 0)
+
+
+@pytest.mark.parametrize("unit", [1.0, 1j], ids=str)
+@pytest.mark.parametrize("seed", range(12))
+def test_doubles_as_weights(seed, unit):
+    draw = random.Random(seed)
+    plan, choices = random_plan(draw)
+    integers = [[draw.choice([1, 2, 3]) for _ in range(choices)] for _ in range(3)]
+    lines = [tuple(draw.randrange(3) for _ in line) for line in plan.lines]
+    shift = draw.choice([0, 300, -300])
+    doubles = [[unit * x * 2.0**shift for x in some] for some in integers]
+    value, exponent = sums.total(plan, Weights(doubles, lines, is_float=True))
+    real = Fraction((value / unit ** (plan.length % 4)).real)
+    found = real * Fraction(2) ** (exponent - shift * plan.length)
+    assert abs(found / expected(plan, Weights(integers, lines)) - 1) < 1e-11
+
+
+def test_doubles_that_are_out_of_range():
+    keep = [Move(0, 0, 0, 0, 0), Move(1, 0, 1, 0, 1)]
+    plan = Plan([[Move(0, 0, 0, 0, 0), Move(1, 0, 0, 0, 1)], keep], [(0,)] + [(1,)] * 9)
+    for palette in ([1.0, 2.0**-500], [1.0, float("inf")]):
+        with pytest.raises(OverflowError):
+            sums.totals(plan, Weights([palette], [(0,)] * 10, is_float=True))
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_sums_after_some_lines_and_the_useful_edges(seed):
+    draw = random.Random(seed)
+    plan, choices = random_plan(draw)
+    weights = random_weights(draw, plan, choices)
+    lines = draw.randint(0, len(plan.lines))
+    layer = on_dicts(plan, weights)[lines * plan.width]
+    wanted = {queue: value for (hand, queue), value in layer.items() if value and not hand}
+    assert sums.totals(plan, weights, lines=lines) == wanted
+    counts = {0: 1}
+    for edges in sums.Graph(plan).useful_edges():
+        assert {source for source, _, _ in edges} == set(counts)
+        before, counts = counts, {}
+        for source, target, _ in edges:
+            counts[target] = counts.get(target, 0) + before[source]
+    assert list(counts.values()) == [expected(plan)]
