@@ -118,6 +118,13 @@ def field_of(values: Sequence[RingElement]) -> Ring | None:
     )
 
 
+def field_over(ground: Ring, values: Sequence[RingElement]) -> Ring | None:
+    """Return such a field that also holds a ring of numbers, if there is one."""
+    if ground is ZZ or ground is QQ:
+        return field_of(values)
+    return field_of([*values, ground.gen()]) if is_number_field(ground) else None
+
+
 def in_field(x: RingElement, field: Ring) -> RingElement:
     """Return an algebraic number in a field that ``field_of`` gave for it."""
     if field.has_coerce_map_from(x.parent()) or _is_cyclotomic(x.parent()):

@@ -49,5 +49,6 @@ SymmetricBasis = _class("combinat.sf.sfa", "SymmetricFunctionAlgebra_generic")
 
 AlternatingSignMatrix = _class("combinat.alternating_sign_matrix", "AlternatingSignMatrix")
 AutomaticMonoid = _class("monoids.automatic_semigroup", "AutomaticMonoid")
+SixVertexConfiguration = _class("combinat.six_vertex_model", "SixVertexConfiguration")
 Subcrystal = _class("combinat.crystals.subcrystal", "Subcrystal")
 SymmetricGroup = _class("groups.perm_gps.permgroup_named", "SymmetricGroup")

@@ -61,8 +61,9 @@ third step.
 
 The other files are these. ``weights.py`` and ``k_matrix.py`` have the tables, on the base class in
 ``_table.py`` and the labels of ``_alphabet.py``. ``vertex_model.py`` and ``state.py`` have the
-general model. ``five_vertex.py`` and ``five_vertex_state.py`` have the models of the paper, whose
-tables are in ``_paper_tables.py``, and ``u_turn.py`` has that of types B and C. ``yang_baxter.py``
-and ``reflection.py`` check the relations of integrability, and ``solver.py`` solves the first, with
-the help of ``_integrability/``. ``exchange_operator.py`` turns an R-matrix into an operator.
+general model, and ``_domain_walls.py`` its map to alternating sign matrices. ``five_vertex.py`` and
+``five_vertex_state.py`` have the models of the paper, whose tables are in ``_paper_tables.py``, and
+``u_turn.py`` has that of types B and C. ``yang_baxter.py`` and ``reflection.py`` check the
+relations of integrability, and ``solver.py`` solves the first, with the help of
+``_integrability/``. ``exchange_operator.py`` turns an R-matrix into an operator.
 """

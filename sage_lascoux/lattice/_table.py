@@ -2,13 +2,16 @@
 What L-matrices, R-matrices and K-matrices have in common.
 
 Before their base class ``Table`` come two helpers. One gives the paper's names to the vertices of a
-five-vertex table, and the other turns symbolic weights into polynomials or fractions.
+five-vertex table, and the other turns symbolic weights or a matrix into the usual form.
 """
 
 from __future__ import annotations
 
+import math
+import operator
 from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
 from functools import cached_property
+from itertools import product
 from typing import Union
 
 from sage.matrix.constructor import matrix
@@ -17,8 +20,16 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import Matrix, get_coercion_model
 from sage.structure.sage_object import SageObject
 
-from .._border import arguments, exactness, reader, rings, storage
-from .._border.aliases import PlainData, Reduction, Ring, RingElement, SageClass, UserInput
+from .._border import algebraic, arguments, exactness, reader, rings, storage
+from .._border.aliases import (
+    Expression,
+    PlainData,
+    Reduction,
+    Ring,
+    RingElement,
+    SageClass,
+    UserInput,
+)
 from .._kernel import budget
 from ..drawing import _captions, _relations, _scene, _text
 from ..drawing._captions import Markup, subscripted
@@ -73,29 +84,105 @@ def of_table(weights: Mapping[PlainData, RingElement]) -> dict[PlainData, Markup
     return result
 
 
-def as_fractions(
-    roles: dict[str, RingElement], weights: dict[tuple[Hashable, ...], RingElement]
-) -> tuple[dict[str, RingElement], dict[tuple[Hashable, ...], RingElement]]:
-    """Return the parameters and the weights in one ring, of polynomials if that will do."""
-    given = {f"the parameter {role}": x for role, x in roles.items()}
-    given.update({f"the weight of {key}": x for key, x in weights.items()})
+#: For each function, the exponential x in which it is rational, and its formula in x.
+_IN_EXPONENTIALS = {
+    "exp": ("exp({})", "x"),
+    "sinh": ("exp({})", "(x - 1/x)/2"),
+    "cosh": ("exp({})", "(x + 1/x)/2"),
+    "tanh": ("exp({})", "(x^2 - 1)/(x^2 + 1)"),
+    "coth": ("exp({})", "(x^2 + 1)/(x^2 - 1)"),
+    "sin": ("exp(I*({}))", "(x - 1/x)/(2*I)"),
+    "cos": ("exp(I*({}))", "(x + 1/x)/2"),
+    "tan": ("exp(I*({}))", "(x^2 - 1)/(I*(x^2 + 1))"),
+}
+
+
+def _not_rational(name: str, part: Expression) -> TypeError:
+    """Return the error for a weight with this part, with the substitution that would mend it."""
+    message = f"{name} must be a polynomial or a fraction, which {arguments.brief(part)} is not"
+    operands = part.operands()
+    if not part.variables():
+        return TypeError(f"{message}: give it as a decimal, or as a parameter")
+    if str(part.operator()) in _IN_EXPONENTIALS:
+        exponential, formula = _IN_EXPONENTIALS[str(part.operator())]
+        (argument,) = operands
+        message += f": put x = {exponential.format(argument)}, so that it becomes {formula}"
+        if not argument.is_symbol():
+            message += ", and write x as a product of one exponential for each variable"
+    elif part.operator() is operator.pow and operands[1] in QQ:
+        base, exponent = operands[0], QQ(operands[1])
+        power = "x" if exponent.numerator() == 1 else f"x^({exponent.numerator()})"
+        message += f": put {base} = x^{exponent.denominator()}, so that it becomes {power}"
+    return TypeError(message)
+
+
+def _ring_of_constants(symbolic: Mapping[str, Expression]) -> Ring:
+    """Return a ring for the numbers in some symbolic weights, which are given by their names."""
+    constants = []
+    for name, x in symbolic.items():
+        for part in algebraic.leaves(x):
+            if not part.variables():
+                constants.append((name, part))
+            elif not part.is_symbol():
+                raise _not_rational(name, part)
+    floats = [ring for _, x in constants for ring in exactness.inexact_rings(x)]
+    if floats:
+        ring = rings.common_ring(floats, "the weights")
+        is_real = all(x.imag().is_zero() for _, x in constants)
+        return ring if is_real else ring.algebraic_closure()
+    field = algebraic.field_of([x for _, x in constants])
+    if field is None:
+        for name, x in constants:
+            if algebraic.exact(x) is None:
+                raise _not_rational(name, x)
+        raise ValueError(
+            f"the numbers in the weights may generate a field of degree over "
+            f"{algebraic.MOST_DEGREE}: give them as elements of one NumberField, or as decimals"
+        )
+    return field
+
+
+def _as_fractions(given: dict[str, RingElement]) -> list[RingElement]:
+    """Return some named values in one ring, which has polynomials if that will do."""
     symbolic = {name: x for name, x in given.items() if rings.is_symbolic(x.parent())}
     symbols = sorted({name for x in symbolic.values() for name in reader.names_in(x)})
     others = [x.parent() for name, x in given.items() if name not in symbolic]
-    ring = rings.flat_ring([*others, rings.polynomial_ring(ZZ, symbols)], "the weights")
-    ground, names, _ = rings.tower(ring)
-    ring = rings.polynomial_ring(QQ if ground is ZZ else ground, names)
-    values = []
-    for name, x in given.items():
-        try:
-            if name in symbolic and exactness.inexact_rings(x):
-                raise TypeError(f"{x} has a floating-point number")
-            values.append(reader.substitute(x, {}, ring.fraction_field()))
-        except TypeError as error:
-            raise TypeError(f"{name} must be an exact polynomial or fraction: {error}") from None
-    if all(x.denominator().is_unit() for x in values):
-        values = [x.numerator() * ring(x.denominator()).inverse_of_unit() for x in values]
-    return dict(zip(roles, values)), dict(zip(weights, values[len(roles) :]))
+    if any(not ring.is_exact() for ring in others):
+        # A float makes every number a float, even one that is not algebraic.
+        one = rings.tower(rings.flat_ring(others, "the weights")).ground.one()
+        symbolic["a decimal"] = next(iter(symbolic.values())).parent()(one)
+    in_symbols = rings.polynomial_ring(_ring_of_constants(symbolic), symbols)
+    ground, names, _ = rings.tower(rings.flat_ring([*others, in_symbols], "the weights"))
+    ring = rings.polynomial_ring(ground, names)
+    values = [reader.substitute(x, {}, ring.fraction_field()) for x in given.values()]
+    if names and all(x.denominator().is_constant() for x in values):
+        return [x.numerator() / x.denominator().constant_coefficient() for x in values]
+    return values
+
+
+def from_matrix(weights: UserInput, labels: UserInput) -> UserInput:
+    """Return the dict of a table that is given in the layout of ``matrix()``, and else itself."""
+    if not isinstance(weights, Matrix):
+        if labels is not None:
+            raise ValueError("labels= is for a matrix: the keys of a dict have their own labels")
+        return weights
+    rows, columns = weights.dimensions()
+    size = math.isqrt(rows)
+    if rows != columns or size**2 != rows:
+        raise ValueError(
+            f"the matrix must have a row and a column for each pair of labels, but is {rows} by "
+            f"{columns}"
+        )
+    if labels is None:
+        labels = range(size)
+    labels = arguments.sequence(list(labels) if isinstance(labels, str) else labels, "labels")
+    if len(labels) != size or len(set(labels)) != size:
+        raise ValueError(f"a matrix with {rows} rows needs {size} distinct labels, not {labels}")
+    pairs = list(product(labels, repeat=2))
+    # A label may occur in no nonzero weight.
+    table = {(label,) * 4: weights.base_ring().zero() for label in labels}
+    table.update(((*pairs[i], *pairs[j]), x) for (i, j), x in weights.dict().items())
+    return table
 
 
 EmptyLike = Union[Hashable, Collection[Hashable]]
@@ -122,6 +209,8 @@ class Table(Drawable, SageObject):
 
     def __init__(self, weights: UserInput, roles: dict[str, UserInput], empty: EmptyLike) -> None:
         given = self._read_weights(weights)
+        if not roles and any("z" in reader.names_in(x) for x in given.values()):
+            raise ValueError("the weights depend on z: give it too, if it is the row parameter")
         for role, x in roles.items():
             if arguments.is_list(x):
                 raise TypeError(
@@ -130,16 +219,20 @@ class Table(Drawable, SageObject):
                 )
         roles = {role: reader.element(x, f"the parameter {role}") for role, x in roles.items()}
         if any(rings.is_symbolic(x.parent()) for x in [*roles.values(), *given.values()]):
-            roles, given = as_fractions(roles, given)
+            named = {f"the parameter {role}": x for role, x in roles.items()}
+            named.update({f"the weight of {key}": x for key, x in given.items()})
+            values = _as_fractions(named)
+            given = dict(zip(given, values[len(roles) :]))
+            roles = dict(zip(roles, values))
         for role, x in roles.items():
-            if str(x) not in rings.tower(x.parent()).names:
+            if reader.name_of(x) not in rings.tower(x.parent()).names:
                 raise ValueError(
                     f"the parameter {role} must be a generator of a polynomial ring, not {x}"
                 )
-        self._names = tuple(map(str, roles.values()))
+        self._names = tuple(map(reader.name_of, roles.values()))
         if len(set(self._names)) < len(roles):
             raise ValueError(f"the parameters {' and '.join(roles)} must be different generators")
-        self._ring = self._common_ring(next(iter(roles.values())).parent(), roles, given)
+        self._ring = self._common_ring(roles, given)
         hidden = [name for name in self._names if name not in rings.tower(self._ring).names]
         if hidden:
             raise TypeError(
@@ -178,26 +271,33 @@ class Table(Drawable, SageObject):
         return result
 
     @staticmethod
-    def _common_ring(
-        ring: Ring, roles: dict[str, RingElement], weights: dict[_Vertex, RingElement]
-    ) -> Ring:
-        """Return the least exact ring over ``ring`` that has all parameters and weights."""
+    def _common_ring(roles: dict[str, RingElement], weights: dict[_Vertex, RingElement]) -> Ring:
+        """Return the least ring that has all parameters and weights."""
+        ring = ZZ
         for key, value in [*roles.items(), *weights.items()]:
             other = value.parent()
             if other is ring or other is ZZ:
                 continue
             name = f"the parameter {key}" if key in roles else f"the weight of {key}"
-            if not other.is_exact():
-                raise TypeError(f"{name} must be an exact polynomial or fraction, not in {other}")
+            ground = rings.tower(other, series=False).ground
+            is_floats = rings.is_real_floats(ground) or rings.is_complex_floats(ground)
+            if not (other.is_exact() or is_floats):
+                raise TypeError(f"{name} must be exact, or have decimals, but lies in {other}")
             try:
                 ring = get_coercion_model().common_parent(ring, other)
             except TypeError:
                 raise TypeError(
                     f"the weights have no common ring: {name} lies in {other}, others in {ring}"
                 ) from None
-        if not ring.is_exact():
-            raise TypeError(f"the weights must lie in an exact ring, not in {ring}")
         return ring
+
+    def _check_exact(self, what: str) -> None:
+        """Refuse decimals for work that has to tell whether two sums are equal."""
+        if not self._ring.is_exact():
+            raise TypeError(
+                f"{what} needs exact weights, but these have decimals: write 1/2 for 0.5, or use a "
+                "parameter"
+            )
 
     @cached_property
     def _used_names(self) -> set[str]:

@@ -103,6 +103,7 @@ class ExchangeOperator(SageObject):
         self, R: RMatrix, upper: UserInput, lower: UserInput, side: UserInput, far: UserInput
     ) -> None:
         side = arguments.option(side, "side", ("left", "right"))
+        R._check_exact("an exchange operator")
         a = R._alphabet.known(upper, "the upper row")
         b = R._alphabet.known(lower, "the lower row")
         far = _far_label(R, far)

@@ -30,7 +30,8 @@ class KMatrix(Table):
     - ``weights`` -- a dict from ``(upper, lower)`` to weights, as for
       :class:`BoltzmannWeights`; on a diagonal the two labels are those of the top
       and of the right edge
-    - ``z`` -- the generator that becomes the variable of its row, or of its pair of rows
+    - ``z`` -- the generator that becomes the variable of its row, or of its pair of rows, if the
+      weights depend on that
     - ``empty`` -- the label that pictures do not draw as a strand, or a set of such
 
     EXAMPLES::
@@ -48,12 +49,16 @@ class KMatrix(Table):
 
     _kind = "KMatrix"
     _sides = ("upper", "lower")
-    _title = "K-matrix with row parameter {}"
 
     def __init__(
-        self, weights: Mapping[PlainData, RingElementLike], z: RingElement, *, empty: EmptyLike = 0
+        self,
+        weights: Mapping[PlainData, RingElementLike],
+        z: RingElement | None = None,
+        *,
+        empty: EmptyLike = 0,
     ) -> None:
-        super().__init__(weights, {"z": z}, empty)
+        self._title = "K-matrix" if z is None else "K-matrix with row parameter {}"
+        super().__init__(weights, {} if z is None else {"z": z}, empty)
 
     def _scene(self, labels: bool | None = None) -> _scene.Scene:
         drawn = self._alphabet.drawn
@@ -63,9 +68,9 @@ class KMatrix(Table):
             cells.append(_scene.stack([turn, _scene.caption(_captions.factored(weight))]))
         return _scene.grid(cells)
 
-    def row_parameter(self) -> RingElement:
+    def row_parameter(self) -> RingElement | None:
         r"""
-        Return the generator `z`.
+        Return the generator `z`, or ``None``.
 
         EXAMPLES::
 
@@ -73,7 +78,7 @@ class KMatrix(Table):
             sage: KMatrix({(0, 0): 1}, polygen(ZZ, 'u')).row_parameter()
             u
         """
-        return rings.generator(self._ring, self._names[0])
+        return rings.generator(self._ring, self._names[0]) if self._names else None
 
     def matrix(self, sparse: bool = False) -> Matrix:
         r"""

@@ -102,6 +102,7 @@ def reflection_failures(
     """
     if not isinstance(K, KMatrix):
         raise TypeError(f"K must be a KMatrix, not {type(K).__name__}")
+    K._check_exact("the reflection relation")
     tables = {"upper": upper, "lower": lower}
     for position, (name, table) in enumerate(tables.items()):
         if not isinstance(table, BoltzmannWeights):
@@ -120,7 +121,7 @@ def reflection_failures(
     ring = rings.flat_ring(all_rings, "K and the rows", parameters + names).fraction_field()
     zi, zj = (rings.generator(ring, name) for name in names)
     crossings = [R._mapped(dict(zip(R._names, (zi, zj))), ring) for R in r_matrices]
-    turn_i, turn_j = (K._mapped({K._names[0]: z}, ring) for z in (zi, zj))
+    turn_i, turn_j = (K._mapped(dict.fromkeys(K._names, z), ring) for z in (zi, zj))
 
     found: Found = defaultdict(lambda: ([], []))
     alphabets = [_horizontal_labels([upper]), _horizontal_labels([lower])] * 2

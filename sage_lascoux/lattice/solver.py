@@ -168,6 +168,8 @@ def solve_yang_baxter(
 def _solutions(pairs: Sequence[Sequence[BoltzmannWeights]], truncated: UserInput) -> list[RMatrix]:
     """Return a basis of the R-matrices that serve every pair of tables."""
     rows = [table for pair in pairs for table in pair]
+    for table in rows:
+        table._check_exact("solving for an R-matrix")
     cut = rll_states.cut_labels(truncated, rows)
     empty = _alphabet.Alphabet.of(rows).empty
     parameters = rll_states.parameter_names(rows)

@@ -10,7 +10,7 @@ from math import prod
 import numpy
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
-from sage.structure.element import Matrix
+from sage.structure.element import Element, Matrix
 from sage.structure.factorization import Factorization
 
 from .._border import decimals
@@ -22,6 +22,7 @@ from ..drawing import _captions, _raster, _text, _vertices
 from ..drawing._captions import Markup
 from ..drawing._scene import Scene
 from ..drawing._vertices import Grid
+from . import _domain_walls
 
 __all__ = ["VertexModelState"]
 
@@ -164,6 +165,29 @@ class VertexModelState(_Pictured):
         counts = numpy.zeros((rows + 1, columns + 1), dtype=object)
         counts[:, 1:] = [[paths.get(label, 0) for label in row] for row in self.vertical_edges()]
         return matrix(ZZ, rows + 1, columns + 1, counts.cumsum(axis=1).ravel().tolist())
+
+    def to_alternating_sign_matrix(self) -> Element:
+        r"""
+        Return Sage's ``AlternatingSignMatrix`` of a state of six vertices with domain walls.
+
+        An entry is 1 where the label of a column changes from that of the top to that of the
+        bottom, and -1 where it changes back. Call the model on the matrix for the inverse.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import BoltzmannWeights, VertexModel
+            sage: ice = [(0, 0, 0, 0), (1, 1, 1, 1), (0, 1, 0, 1), (1, 0, 1, 0),
+            ....:        (1, 1, 0, 0), (0, 0, 1, 1)]
+            sage: L = BoltzmannWeights(dict.fromkeys(ice, 1))
+            sage: V = VertexModel(L, [1] * 3, [1] * 3, [0] * 3, [0] * 3)
+            sage: A = V[2].to_alternating_sign_matrix(); A
+            [0 1 0]
+            [1 0 0]
+            [0 0 1]
+            sage: V(A) == V[2]
+            True
+        """
+        return _domain_walls.to_matrix(self.parent()._description, *self._edges())
 
     def _vertex_type(self, vertex: tuple[Hashable, ...]) -> Hashable:
         return vertex or None

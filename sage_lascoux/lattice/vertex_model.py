@@ -37,6 +37,7 @@ from .._families.family import Family
 from .._families.paths import Label
 from .._kernel import progress
 from ..drawing import _raster
+from . import _domain_walls
 from ._alphabet import Alphabet
 from ._enumerator import BySweeps
 from ._geometry import description, lifting
@@ -84,7 +85,8 @@ class VertexModel(Family):
     set of the labels that it allows. With U-turns, both rows of pair `i` have the
     variable `z_i`. :doc:`/boundaries` has an example of each geometry.
 
-    Call the model on the vertical and the horizontal edges of a state to make it.
+    Call the model on the vertical and the horizontal edges of a state to make it. A model with
+    domain walls also takes an ``AlternatingSignMatrix``, or a state of Sage's ``SixVertexModel``.
 
     EXAMPLES:
 
@@ -193,13 +195,15 @@ class VertexModel(Family):
         return self._new(kept(path))
 
     def _may_be_member(self, x: object) -> bool:
-        return isinstance(x, (VertexModelState, list, tuple))
+        return isinstance(x, (VertexModelState, list, tuple, *_domain_walls.CLASSES))
 
     def _element_constructor_(
         self, vertical: UserInput, horizontal: UserInput = None
     ) -> VertexModelState:
         if isinstance(vertical, VertexModelState):
             vertical = vertical._plain()
+        elif isinstance(vertical, _domain_walls.CLASSES):
+            vertical = _domain_walls.edges(self._description, vertical)
         return self._from_path(self._lift.read(self._description.sides, vertical, horizontal))
 
     def _evaluation(self, given: Given) -> Evaluation:

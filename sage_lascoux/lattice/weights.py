@@ -15,14 +15,17 @@ from sage.structure.element import Matrix
 from .._border import rings
 from .._border.aliases import (
     IntegerLike,
+    ParametersLike,
     PlainData,
     RingElement,
     RingElementLike,
+    VariablesLike,
 )
+from .._border.specialization import Given
 from .._kernel import progress
 from ._integrability import wirings
 from ._integrability.wirings import RRRFailure
-from ._table import EmptyLike, Table
+from ._table import EmptyLike, Table, from_matrix
 from ._transfer import row_matrix
 from .exchange_operator import ExchangeOperator
 
@@ -35,12 +38,14 @@ class BoltzmannWeights(Table):
 
     INPUT:
 
-    - ``weights`` -- a dict from ``(left, top, right, bottom)`` to elements of a
-      polynomial ring or its fraction field, or to symbolic rational functions;
-      labels are any hashable values, and a vertex that is absent has weight 0
-    - ``z`` -- the generator that becomes `z_i` in row `i`
+    - ``weights`` -- a dict from ``(left, top, right, bottom)`` to polynomials or
+      fractions, which may be symbolic, and may have algebraic numbers or decimals;
+      labels are any hashable values, and a vertex that is absent has weight 0.
+      It may also be a matrix in the layout of :meth:`matrix`.
+    - ``z`` -- the generator that becomes `z_i` in row `i`, if the weights depend on the row
     - ``column_parameter`` -- a generator, say `y`, that becomes `y_j` in column `j`
     - ``empty`` -- the label that pictures do not draw as a strand, or a set of such
+    - ``labels`` -- for a matrix, its labels in order; by default 0, 1, ...
 
     EXAMPLES::
 
@@ -53,6 +58,13 @@ class BoltzmannWeights(Table):
            1    0      1       0  t + z
         sage: L[1, 0, 1, 0], L[1, 1, 1, 1]
         (t + z, 0)
+        sage: BoltzmannWeights(L.matrix(), z) == L
+        True
+        sage: BoltzmannWeights({(0, 0, 0, 0): 1, (1, 0, 1, 0): sqrt(2)})
+        Boltzmann weights
+        left  top  right  bottom  weight
+           0    0      0       0  1
+           1    0      1       0  sqrt2
     """
 
     _kind = "BoltzmannWeights"
@@ -60,22 +72,28 @@ class BoltzmannWeights(Table):
 
     def __init__(
         self,
-        weights: Mapping[PlainData, RingElementLike],
-        z: RingElement,
+        weights: Mapping[PlainData, RingElementLike] | Matrix,
+        z: RingElement | None = None,
         column_parameter: RingElement | None = None,
         *,
         empty: EmptyLike = 0,
+        labels: Iterable[Hashable] | None = None,
     ) -> None:
-        roles = {"z": z}
-        self._title = "Boltzmann weights with row parameter {}"
+        roles = {}
+        self._title = "Boltzmann weights"
+        if z is not None:
+            roles["z"] = z
+            self._title += " with row parameter {}"
         if column_parameter is not None:
+            if z is None:
+                raise ValueError("weights with a column parameter need a row parameter z too")
             roles["column_parameter"] = column_parameter
             self._title += " and column parameter {}"
-        super().__init__(weights, roles, empty)
+        super().__init__(from_matrix(weights, labels), roles, empty)
 
-    def row_parameter(self) -> RingElement:
+    def row_parameter(self) -> RingElement | None:
         r"""
-        Return the generator `z`.
+        Return the generator `z`, or ``None``.
 
         EXAMPLES::
 
@@ -83,7 +101,7 @@ class BoltzmannWeights(Table):
             sage: FiveVertexModel([1], 2).boltzmann_weights().row_parameter()
             z
         """
-        return rings.generator(self._ring, self._names[0])
+        return rings.generator(self._ring, self._names[0]) if self._names else None
 
     def column_parameter(self) -> RingElement | None:
         r"""
@@ -106,9 +124,16 @@ class BoltzmannWeights(Table):
         right: Hashable = None,
         periodic: bool = False,
         words: Iterable[Iterable[Hashable]] | None = None,
+        *,
+        bottom_words: Iterable[Iterable[Hashable]] | None = None,
+        twist: Mapping[Hashable, RingElementLike] | None = None,
+        beta: RingElementLike | None = None,
+        variables: VariablesLike | None = None,
+        column_variables: VariablesLike | None = None,
+        parameters: ParametersLike | None = None,
     ) -> Matrix:
         r"""
-        Return the sparse matrix of the partition functions of one row.
+        Return the matrix of the partition functions of one row.
 
         A *word* is a sequence of labels, one for each column. The matrix has a row for each word
         on the top, and a column for each word on the bottom. So the matrices of the rows of a
@@ -122,6 +147,15 @@ class BoltzmannWeights(Table):
         - ``periodic`` -- whether the row closes up instead
         - ``words`` -- the words to use, in order; by default all words in the labels of the
           vertical edges, in lexicographic order
+        - ``bottom_words`` -- the words for the columns, if they are others than for the rows
+        - ``twist`` -- for a periodic row, a dict with a factor for the label on the edge that
+          closes it; the factor of any other label is 1
+        - ``beta``, ``variables``, ``column_variables``, ``parameters`` -- values, as in
+          :meth:`VertexModel.partition_function`; ``variables`` lists one
+
+        A matrix of polynomials is sparse. A matrix of numbers is dense unless it is too large for
+        that, and lies over a ring in which Sage finds ``eigenvalues()``. So algebraic numbers are
+        put in a number field, and doubles in ``RDF`` or ``CDF``.
 
         EXAMPLES::
 
@@ -135,8 +169,17 @@ class BoltzmannWeights(Table):
             sage: L.transfer_matrix(2, periodic=True, words=[(0, 1), (1, 0)])
             [         z beta*z + 1]
             [beta*z + 1          z]
+            sage: T = L.transfer_matrix(2, periodic=True, words=[(0, 1), (1, 0)], twist={1: 4},
+            ....:                       beta=0, variables=[0])
+            sage: T, sorted(T.eigenvalues())
+            (
+            [0 4]
+            [1 0], [-2, 2]
+            )
         """
-        return row_matrix.transfer_matrix(self, columns, left, right, periodic, words)
+        ends = row_matrix.read_ends(self, left, right, periodic, twist)
+        given = Given(beta, variables, column_variables, parameters)
+        return row_matrix.transfer_matrix(self, columns, ends, words, bottom_words, given)
 
 
 class RMatrix(Table):
@@ -146,9 +189,10 @@ class RMatrix(Table):
     INPUT:
 
     - ``weights`` -- a dict from ``(lower_left, upper_left, upper_right,
-      lower_right)`` to weights, as for :class:`BoltzmannWeights`
+      lower_right)`` to weights, or a matrix, as for :class:`BoltzmannWeights`
     - ``zi``, ``zj`` -- the generators for the row that rises from left to
       right, and for the row that falls
+    - ``labels`` -- for a matrix, its labels in order; by default 0, 1, ...
     - ``empty`` -- the label that pictures do not draw as a strand, or a set of such
 
     EXAMPLES::
@@ -169,13 +213,14 @@ class RMatrix(Table):
 
     def __init__(
         self,
-        weights: Mapping[PlainData, RingElementLike],
+        weights: Mapping[PlainData, RingElementLike] | Matrix,
         zi: RingElement,
         zj: RingElement,
+        labels: Iterable[Hashable] | None = None,
         *,
         empty: EmptyLike = 0,
     ) -> None:
-        super().__init__(weights, {"zi": zi, "zj": zj}, empty)
+        super().__init__(from_matrix(weights, labels), {"zi": zi, "zj": zj}, empty)
 
     def row_parameters(self) -> tuple[RingElement, ...]:
         r"""
@@ -204,6 +249,7 @@ class RMatrix(Table):
             sage: ColoredFiveVertexModel([], [1, 2, 3]).r_matrix().yang_baxter_failures()
             []
         """
+        self._check_exact("the Yang-Baxter equation")
         return wirings.rrr_failures(self)
 
     def exchange_operator(

@@ -90,6 +90,7 @@ def yang_baxter_failures(
     """
     if not isinstance(R, RMatrix):
         raise TypeError(f"R must be an RMatrix, not {type(R).__name__}")
+    R._check_exact("the Yang-Baxter equation")
     rows = rll_states.two_rows(L, other)
     cut = rll_states.cut_labels(truncated, rows)
     parameters = rll_states.parameter_names(rows)

@@ -153,8 +153,8 @@ def test_symbolic_weights():
     for row in (u, b):
         table = BoltzmannWeights({(0, 0, 0, 0): (1 - s * u) / u**2, (1, 1, 1, 1): 3}, row)
         assert (table[0, 0, 0, 0], table.row_parameter()) == ((1 - a * b) / b**2, b)
-    for weight in (u.sqrt(), SR(2).sqrt() * u, 0.5 * u, u**s):
-        with pytest.raises(TypeError, match=r"weight of \(0, 0, 0, 0\) must be an exact"):
+    for weight in (u.sqrt(), SR(2).log() * u, u**s):
+        with pytest.raises(TypeError, match=r"weight of \(0, 0, 0, 0\) must be a polynomial"):
             BoltzmannWeights({(0, 0, 0, 0): weight}, u)
 
 

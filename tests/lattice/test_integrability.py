@@ -6,6 +6,7 @@ import reference
 from sage.all import (
     GF,
     QQ,
+    RIF,
     SR,
     ZZ,
     PolynomialRing,
@@ -318,8 +319,8 @@ def test_bad_input():
         "z must be a generator": lambda: BoltzmannWeights({key: 1}, 2 * z),
         "zj must be a generator": lambda: RMatrix({key: 1}, z, 1),
         "must be different generators": lambda: RMatrix({key: 1}, z, z),
-        "must be an exact polynomial": lambda: BoltzmannWeights({key: SR.var("z").sin()}, z),
-        r"weight of \(0, 0, 0, 0\) must be an exact": lambda: BoltzmannWeights({key: 0.5}, z),
+        "must be a polynomial or a fraction": lambda: BoltzmannWeights({key: SR.var("z").sin()}, z),
+        r"weight of \(0, 0, 0, 0\) must be exact": lambda: BoltzmannWeights({key: RIF(1)}, z),
         "must be a tuple": lambda: BoltzmannWeights({(0, 0): 1}, z),
         "R must be an RMatrix": lambda: yang_baxter_failures(L, L),
         "t is a row parameter of R": lambda: yang_baxter_failures(RMatrix({key: 1}, t, z), L),

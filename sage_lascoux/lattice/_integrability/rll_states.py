@@ -65,6 +65,7 @@ def two_rows(L: UserInput, other: UserInput) -> tuple[BoltzmannWeights, Boltzman
     for table in rows:
         if not isinstance(table, BoltzmannWeights):
             raise TypeError(f"L must be BoltzmannWeights, not {type(table).__name__}")
+        table._check_exact("the Yang-Baxter equation")
     return rows
 
 
@@ -103,6 +104,6 @@ def parameter_names(rows: Sequence[BoltzmannWeights]) -> list[str]:
 def rows_at(rows: Sequence[BoltzmannWeights], names: Sequence[str], ring: Ring) -> list[Weights]:
     """Return the weights of the two rows, at the generators of ``ring`` with these names."""
     return [
-        table._mapped({table._names[0]: rings.generator(ring, name)}, ring)
+        table._mapped(dict.fromkeys(table._names[:1], rings.generator(ring, name)), ring)
         for table, name in zip(rows, names)
     ]

@@ -136,9 +136,7 @@ def partition_functions(weights: Evaluation, sweep: Sweep) -> Sums:
         found = _double_sums(weights.moved(wide, wide), sweep)
         return {labels: ring(x) for labels, x in found.items()}
     if algebraic.has_them(ring) and prod(sweep.size) >= _FEW_VERTICES:
-        in_tables = [] if weights.ground in (ZZ, QQ) else [weights.ground.gen()]
-        is_known = not in_tables or algebraic.is_number_field(weights.ground)
-        field = algebraic.field_of([*weights.values(), *in_tables]) if is_known else None
+        field = algebraic.field_over(weights.ground, weights.values())
         if field is not None:
             in_field = weights.moved(field, lambda x: algebraic.in_field(x, field))
             found = partition_functions(in_field, sweep)
