@@ -25,6 +25,7 @@ from .flags import flags
 from .lattice import lattice, random_states
 from .measure import agree, forked, fraction, heading, memory, memory_growth, note, speedup, timed
 from .rules import rules
+from .weights import weights
 
 SIX, SEVEN, EIGHT = (0, 1, 3, 2, 5, 4), (0, 2, 1, 4, 3, 6, 5), (0, 2, 1, 4, 3, 6, 5, 7)
 KeyPolynomials = getattr(sage.all, "KeyPolynomials", None)
@@ -352,7 +353,7 @@ def search() -> None:
 
 
 ALL = [polynomials, tableaux, research, integrability, lattice, boundaries, sampling, random_states]
-ALL += [bases, normal_form, schubert, flags, rules, pipes, single, search]
+ALL += [weights, bases, normal_form, schubert, flags, rules, pipes, single, search]
 PARTS = {part.__name__: part for part in ALL}
 
 if __name__ == "__main__":

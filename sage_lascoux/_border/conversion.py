@@ -127,8 +127,13 @@ class _Fields:
         self.of_generator: dict[int, int] = {}
         self.others: list[int] = []
         values = []
+        # Most images are the very objects that the ring keeps as its generators.
+        generators = ring.gens() if self.generators else ()
+        places = {id(x): k for k, x in enumerate(generators)}
         for field, image in enumerate(images, start=terms.EXCESS if has_beta else 0):
-            place = reader.generator_place(image) if self.generators else None
+            place = places.get(id(image))
+            if place is None and self.generators:
+                place = reader.generator_place(image)
             if place is None or place in self.of_generator:
                 self.others.append(field)
                 values.append(image)

@@ -96,7 +96,7 @@ class _FiveVertexModels(VertexModel):
     def _check_expansion(self, values: Evaluation) -> None:
         is_atom = self._model == "atom"
         is_empty = is_atom and not permutations.is_shortest(self._w, self._shape)
-        if values.is_expansion() and not is_empty:
+        if values.is_expansion and not is_empty:
             alpha = permutations.act(self._w, self._shape)
             has_beta = not exactness.is_zero(values.parameters["beta"])
             divided_differences.check_size(alpha, is_atom, has_beta)

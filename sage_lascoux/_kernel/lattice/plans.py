@@ -88,13 +88,12 @@ class Plan:
     def label_bits(self) -> tuple[int, int]:
         """Return the bits that hold a label in hand, and one in the queue."""
         if self._bits is None:
-            hands = {1}
-            labels = {1}
-            for menu in self.menus:
-                for _, hand, first, new_hand, last in menu:
-                    hands.update((hand, new_hand))
-                    labels.update((first, last))
-            self._bits = max(hands).bit_length(), max(labels).bit_length()
+            hand = label = 1
+            for menu in filter(None, self.menus):
+                _, hands, firsts, new_hands, lasts = zip(*menu)
+                hand = max(hand, *hands, *new_hands)
+                label = max(label, *firsts, *lasts)
+            self._bits = hand.bit_length(), label.bit_length()
         return self._bits
 
     def _with_fewer_moves(self, menus: Sequence[Menu], lines: Sequence[Line]) -> Plan:

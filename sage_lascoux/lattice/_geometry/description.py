@@ -250,6 +250,8 @@ def _side(places: Sequence[UserInput] | None, length: int, alphabet: Alphabet, n
     """Return a side of this length. One that is ``None`` allows every label everywhere."""
     if places is None:
         return (_place(Choice(alphabet.labels), alphabet, name),) * length
+    if all(type(place) is int and place in alphabet.index for place in places):
+        return tuple([alphabet.labels[alphabet.index[place]] for place in places])
     # A long side has few distinct entries, and each is read once.
     known: dict[int, Hashable] = {}
     for j, place in enumerate(places, 1):
@@ -322,7 +324,7 @@ def _given_matrices(value: UserInput, name: str) -> KMatrix | tuple[KMatrix, ...
 def _places(side: UserInput, name: str) -> tuple[UserInput, ...]:
     """Return the places of a side. An iterator over labels becomes a set, which can be reread."""
     places = arguments.sequence(side, name)
-    distinct = {id(place): place for place in places}
+    distinct = {id(place): place for place in places if type(place) is not int}
     sets = {
         key: set(arguments.collection(place, name))
         for key, place in distinct.items()

@@ -12,6 +12,7 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from copy import copy
+from functools import cached_property
 from itertools import repeat
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
@@ -238,6 +239,7 @@ class Evaluation:
         other._known = {}
         other._terms = {}
         other._palettes = None
+        vars(other).pop("is_expansion", None)
         return other
 
     def values(self) -> tuple[RingElement, ...]:
@@ -250,8 +252,9 @@ class Evaluation:
             return self.ring.is_exact()
         return not any(exactness.inexact_rings(x) for x in self.values())
 
+    @cached_property
     def is_expansion(self) -> bool:
-        """Tell whether the row variables are free, so that no two monomials in them merge."""
+        """Whether the row variables are free, so that no two monomials in them merge."""
         return rings.is_multivariate(self.ring) and specialization.are_free(self.by_row, self.ring)
 
     def weight(self, site: Site) -> RingElement:

@@ -232,12 +232,18 @@ def _double_sums(weights: Evaluation, sweep: Sweep) -> Sums:
     return {labels: ring(x) * two ** (e + shift) for labels, (x, e) in scaled.items()}
 
 
+@lru_cache(maxsize=256)
+def _monomials(ring: Ring, f: RingElement) -> Monomials:
+    """Return the terms of a weight. The models of one search mostly have the same weights."""
+    return reader.monomials(ring(f))
+
+
 def _polynomial_sums(weights: Evaluation, sweep: Sweep) -> Sums:
     """Return the sums of polynomials whose coefficients are integers, quotients or residues."""
     ring = weights.ring
     palettes = weights.palettes()
     values = site_values(sweep, palettes, weights.weight)
-    monomials = {site: reader.monomials(ring(f)) for site, f in values.items()}
+    monomials = {site: _monomials(ring, f) for site, f in values.items()}
     degrees = _degrees(ring, palettes, monomials)
     if len([degree for degree in degrees if degree]) <= _MOST_VARIABLES:
         result = _sums_by_digits(ring, sweep, palettes, monomials, degrees)

@@ -331,8 +331,10 @@ def transfer_matrix(
         used = Counter(entries.values())
         sizes.check(sum(sizes.size(found[x]) * count for x, count in used.items()), ring, _WHAT)
         zeros = {x for x in used if exactness.is_zero(found[x])}
-        row, column = above.numbers(), below.numbers()
-        nonzero = {(row[a], column[b]): found[x] for (a, b), x in entries.items() if x not in zeros}
+        nonzero = {words: found[x] for words, x in entries.items() if x not in zeros}
+        if isinstance(below, _GivenWords):
+            row, column = above.numbers(), below.numbers()
+            nonzero = {(row[a], column[b]): x for (a, b), x in nonzero.items()}
     is_small = budget.OBJECT_COST * above.count * below.count <= budget.terms * _DENSE_ENTRIES
     is_dense = is_small and not rings.tower(ring).names
     return matrix(ring, above.count, below.count, nonzero, sparse=not is_dense)
