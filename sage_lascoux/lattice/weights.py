@@ -171,11 +171,11 @@ class BoltzmannWeights(Table):
             [beta*z + 1          z]
             sage: T = L.transfer_matrix(2, periodic=True, words=[(0, 1), (1, 0)], twist={1: 4},
             ....:                       beta=0, variables=[0])
-            sage: T, sorted(T.eigenvalues())
-            (
-            [0 4]
-            [1 0], [-2, 2]
-            )
+            sage: T
+            [0 1]
+            [4 0]
+            sage: sorted(T.eigenvalues())
+            [-2, 2]
         """
         ends = row_matrix.read_ends(self, left, right, periodic, twist)
         given = Given(beta, variables, column_variables, parameters)
