@@ -250,6 +250,10 @@ def _is_doubled(R, y, x):
     return y.expand(1, variables=[2]) == x.expand(2, variables=[2, 2])
 
 
+def _ordered(R, _):
+    return list(R.get_order()) == indices(R)
+
+
 def _identity(x):
     return x
 
@@ -333,6 +337,7 @@ RINGS = {
         lambda X, key: [key(b.support_of_term()) for b in basis(X)] == list(range(6)),
         refuses="basis shapes",
     ),
+    "set_order": Entry(_ordered, lambda R: (indices(R),)),
     "prefix": Entry(lambda R, name: repr(R.one()).startswith(f"{name}[")),
     "print_options": Entry(lambda R, options: options["prefix"] == R.prefix()),
     "hochschild_complex": Entry(lambda R, H: H.algebra() is R, itself),
@@ -723,7 +728,7 @@ def huge_families():
 
 def inherited(x):
     """Yield the names of the public methods that Sage gives an object."""
-    for name in sorted(set(dir(x)) - ATTRIBUTES):
+    for name in sorted(set(dir(x)) - ATTRIBUTES, key=lambda name: (name == "set_order", name)):
         owner = next((cls for cls in type(x).__mro__ if name in vars(cls)), None)
         value = vars(owner)[name] if owner else None
         is_ours = owner is not None and owner.__module__.startswith("sage_lascoux")
