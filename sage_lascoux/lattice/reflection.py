@@ -24,11 +24,10 @@ from .._border import arguments, rings
 from .._border.aliases import RingElement, TruncatedLike, UserInput
 from .._kernel import progress
 from ._alphabet import Alphabet
-from ._integrability import rll_states, wirings
+from ._integrability import linear_system, rll_states, wirings
 from ._integrability.failure import ON_LEFT, ON_RIGHT, Found
 from ._integrability.wirings import ReflectionFailure
 from .k_matrix import KMatrix
-from .solver import _horizontal_labels, _solutions
 from .weights import BoltzmannWeights, RMatrix
 
 __all__ = ["reflection_failures"]
@@ -42,7 +41,7 @@ def _r_matrices(tables: dict[str, BoltzmannWeights], truncated: UserInput) -> li
     found = []
     faults = []
     for rising, falling in _CROSSINGS:
-        solutions = _solutions([(tables[rising], tables[falling])], truncated)
+        solutions = linear_system.solutions([(tables[rising], tables[falling])], truncated)
         name = f"the R-matrix of solve_yang_baxter({rising}, {falling})"
         if not solutions:
             faults.append(f"{name} does not exist")
@@ -124,7 +123,10 @@ def reflection_failures(
     turn_i, turn_j = (K._mapped(dict.fromkeys(K._names, z), ring) for z in (zi, zj))
 
     found: Found = defaultdict(lambda: ([], []))
-    alphabets = [_horizontal_labels([upper]), _horizontal_labels([lower])] * 2
+    alphabets = [
+        linear_system.horizontal_labels([upper]),
+        linear_system.horizontal_labels([lower]),
+    ] * 2
     for state in wirings.states(alphabets, wirings.CADUCEUS, crossings):
         above = state.end[:2]
         below = state.end[2:]

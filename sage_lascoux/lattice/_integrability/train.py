@@ -15,8 +15,8 @@ from ..._border.specialization import Given
 from .._geometry.description import Description, allowed
 from .._geometry.rectangle import LEFT, RIGHT, Lattice
 from .._transfer import engine, partition_sums
-from ..solver import _solutions
 from ..weights import RMatrix
+from . import linear_system
 
 if TYPE_CHECKING:
     from ..vertex_model import VertexModel
@@ -33,7 +33,7 @@ def r_matrix(model: Description, i: int | None, truncated: UserInput) -> RMatrix
         pairs = [(a, b) for a, b in columns if a is not None and b is not None]
     if not pairs:
         raise ValueError(f"no column has vertices in both of the rows {i} and the next")
-    solutions = _solutions(pairs, truncated)
+    solutions = linear_system.solutions(pairs, truncated)
     if len(solutions) != 1:
         raise ValueError(
             f"the R-matrices of these weights form a space of dimension {len(solutions)}: "
