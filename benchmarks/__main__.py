@@ -21,6 +21,7 @@ from sage_lascoux.bases import _recent_monomials
 
 from . import peers
 from .boundaries import boundaries
+from .conditions import conditions
 from .flags import flags
 from .lattice import lattice, random_states
 from .measure import agree, forked, fraction, heading, memory, memory_growth, note, speedup, timed
@@ -353,7 +354,7 @@ def search() -> None:
 
 
 ALL = [polynomials, tableaux, research, integrability, lattice, boundaries, sampling, random_states]
-ALL += [weights, bases, normal_form, schubert, flags, rules, pipes, single, search]
+ALL += [weights, conditions, bases, normal_form, schubert, flags, rules, pipes, single, search]
 PARTS = {part.__name__: part for part in ALL}
 
 if __name__ == "__main__":

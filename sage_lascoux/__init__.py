@@ -45,6 +45,7 @@ from .grothendieck import (
     rajchgot_code,
     schubert_polynomial,
 )
+from .lattice.conditions import yang_baxter_conditions
 from .lattice.five_vertex import ColoredFiveVertexModel, FiveVertexModel
 from .lattice.k_matrix import KMatrix
 from .lattice.reflection import reflection_failures
@@ -133,6 +134,7 @@ __all__ = [
     "symmetric_grothendieck_polynomial",
     "term_limit",
     "unpickle_lascoux",
+    "yang_baxter_conditions",
     "yang_baxter_failures",
 ]
 

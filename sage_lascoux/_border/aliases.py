@@ -19,6 +19,8 @@ Ring = Parent
 RingElement = Element
 #: An element of a ring of polynomials or series, or of its field of fractions.
 Polynomial = Element
+#: An ideal of a ring.
+Ideal = Element
 #: An element of the symbolic ring.
 Expression = Element
 #: An exact real number, as ``reals.read`` returns it. A rational one lies in ``QQ``.

@@ -21,6 +21,8 @@ import _signal  # type: ignore[import-not-found]
 import ctypes
 import os
 import pickle
+import resource
+import select
 import signal
 import sys
 import threading
@@ -35,6 +37,8 @@ Result = TypeVar("Result")
 # Sage's handler of the alarm works through Python's handler of Ctrl-C. So the alarm is taken over
 # first, and given back last.
 _SIGNALS = int(signal.SIGALRM), int(signal.SIGINT)
+
+_MILLISECONDS_OF_WAITING = 200
 
 # This is signal.signal without its conversions to enums, which take most of its time.
 _set_python_handler = _signal.signal
@@ -174,11 +178,18 @@ def held() -> Iterator[None]:
             _deliver(number, None)
 
 
-def apart(work: Callable[[], Result], is_long: bool = True) -> Result:
+def apart(
+    work: Callable[[], Result],
+    is_long: bool = True,
+    *,
+    most_bytes: int | None = None,
+    meanwhile: Callable[[], None] = lambda: None,
+) -> Result:
     """
     Return ``work()``, from a forked process that an interrupt kills. The result must pickle.
 
-    A fork takes some hundredths of a second, so work that is not ``is_long`` is done here.
+    A fork takes some hundredths of a second, so work that is not ``is_long`` is done here. The
+    process may grow by ``most_bytes``, and ``meanwhile`` is called now and then until it answers.
     """
     if not (is_long and are_deferred()):
         return work()
@@ -190,10 +201,14 @@ def apart(work: Callable[[], Result], is_long: bool = True) -> Result:
                 warnings.simplefilter("ignore", DeprecationWarning)  # of forks beside threads
                 child = os.fork()
                 if child == 0:
-                    _answer_and_exit(work, channel)
+                    _answer_and_exit(work, channel, most_bytes)
             channel.close()
             if child is None:  # the system has no room for another process
                 return work()
+            waiting = select.poll()
+            waiting.register(answer)
+            while not waiting.poll(_MILLISECONDS_OF_WAITING):
+                meanwhile()
             data = answer.read()
         finally:
             if child:
@@ -208,7 +223,22 @@ def apart(work: Callable[[], Result], is_long: bool = True) -> Result:
     return result
 
 
-def _answer_and_exit(work: Callable[[], object], channel: BinaryIO) -> None:
+def _limit_growth(most_bytes: int) -> None:
+    """Let this process die in silence if it grows by so much. Only Linux can bound that."""
+    with suppress(OSError, ValueError):
+        with open("/proc/self/statm") as sizes:
+            size = int(sizes.read().split()[0]) * resource.getpagesize()
+        _, hard_limit = resource.getrlimit(resource.RLIMIT_AS)
+        resource.setrlimit(resource.RLIMIT_AS, (size + most_bytes, hard_limit))
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        for crash in (signal.SIGABRT, signal.SIGSEGV):
+            signal.signal(crash, signal.SIG_DFL)
+        nowhere = os.open(os.devnull, os.O_WRONLY)
+        for stream in (1, 2):
+            os.dup2(nowhere, stream)
+
+
+def _answer_and_exit(work: Callable[[], object], channel: BinaryIO, most_bytes: int | None) -> None:
     """In the forked process, where signals stay held, write the result or the exception."""
     try:
         outcome: tuple[object, Exception | None]
@@ -217,6 +247,8 @@ def _answer_and_exit(work: Callable[[], object], channel: BinaryIO) -> None:
             interfaces = sys.modules.get("sage.interfaces.quit")
             if interfaces is not None:
                 interfaces.invalidate_all()
+            if most_bytes is not None:
+                _limit_growth(most_bytes)
             outcome = work(), None
         except Exception as error:
             outcome = None, error

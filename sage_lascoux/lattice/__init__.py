@@ -65,5 +65,6 @@ general model, and ``_domain_walls.py`` its map to alternating sign matrices. ``
 ``five_vertex_state.py`` have the models of the paper, whose tables are in ``_paper_tables.py``, and
 ``u_turn.py`` has that of types B and C. ``yang_baxter.py`` and ``reflection.py`` check the
 relations of integrability, and ``solver.py`` solves the first, with the help of
-``_integrability/``. ``exchange_operator.py`` turns an R-matrix into an operator.
+``_integrability/``. ``conditions.py`` finds the tables for which it has a solution.
+``exchange_operator.py`` turns an R-matrix into an operator.
 """
