@@ -20,22 +20,25 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import Matrix, get_coercion_model
 from sage.structure.sage_object import SageObject
 
-from .._border import algebraic, arguments, exactness, reader, rings, storage
+from .._border import algebraic, arguments, decimals, exactness, reader, rings, storage
 from .._border.aliases import (
     Expression,
+    ParametersLike,
     PlainData,
     Reduction,
     Ring,
     RingElement,
+    RingElementLike,
     SageClass,
     UserInput,
 )
-from .._kernel import budget
+from .._kernel import budget, progress
 from ..drawing import _captions, _relations, _scene, _text
 from ..drawing._captions import Markup, subscripted
 from ..drawing._display import Drawable
 from . import _alphabet
 from ._alphabet import Alphabet
+from ._integrability import gauge
 
 _SUPERSCRIPTS = {"circle": ("°", r"^\circ"), "dagger": ("†", r"^\dagger"), "prime": ("′", "'")}
 
@@ -183,6 +186,23 @@ def from_matrix(weights: UserInput, labels: UserInput) -> UserInput:
     table = {(label,) * 4: weights.base_ring().zero() for label in labels}
     table.update(((*pairs[i], *pairs[j]), x) for (i, j), x in weights.dict().items())
     return table
+
+
+def _read_values(
+    values: UserInput, named: Mapping[str, UserInput], names: Sequence[str]
+) -> dict[str, RingElement]:
+    """Return what ``subs`` was given for some of the generators with these names."""
+    if not isinstance(values, (Mapping, type(None))):
+        raise TypeError(f"the values must be a dict, or keywords, not {arguments.brief(values)}")
+    result = {}
+    for key, value in [*(values or {}).items(), *named.items()]:
+        name = reader.name_of(key)
+        if name not in names:
+            raise ValueError(f"{name} is not one of the table's generators {list(names)}")
+        if name in result:
+            raise ValueError(f"{name} was given twice")
+        result[name] = reader.element(value, f"the value of {name}")
+    return result
 
 
 EmptyLike = Union[Hashable, Collection[Hashable]]
@@ -420,6 +440,110 @@ class Table(Drawable, SageObject):
             beta*z + 1
         """
         return dict(self._weights)
+
+    @progress.watched("substituting")
+    def subs(self, values: ParametersLike | None = None, /, **named: RingElementLike) -> Table:
+        r"""
+        Return the table with values for some generators, which are all put in at once.
+
+        Give a dict, whose keys are generators or their names, or give keywords. The ring grows to
+        hold the values, and a vertex whose weight becomes 0 is left out. The parameters of the rows
+        and columns stay the generators that they were, even if they are given values.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import FiveVertexModel
+            sage: L = FiveVertexModel([], 1).boltzmann_weights()
+            sage: L.subs(beta=1/2)[0, 0, 1, 1]
+            1/2*z + 1
+            sage: z, y = ZZ['z, y'].gens()
+            sage: L.subs({z: z + y})[1, 0, 1, 0]
+            z + y
+            sage: len(L), len(L.subs(z=0))
+            (5, 4)
+        """
+        given = _read_values(values, named, rings.tower(self._ring).names)
+        if any(rings.is_symbolic(x.parent()) for x in given.values()):
+            by_place = {f"the value of {name}": x for name, x in given.items()}
+            _, *fractions = _as_fractions({"the weights": self._ring.one(), **by_place})
+            given = dict(zip(given, fractions))
+        parents = [self._ring, *(x.parent() for x in given.values())]
+        ring = rings.flat_ring(parents, "the weights and the values")
+        if ring.is_exact():
+            given = {name: reader.convert(x, ring) for name, x in given.items()}
+        images = {x: decimals.substitute(x, given, ring) for x in set(self._weights.values())}
+        # A label may occur in no nonzero weight.
+        table = {(label,) * len(self._sides): ring.zero() for label in self._labels}
+        table.update((vertex, images[weight]) for vertex, weight in self._weights.items())
+        roles = [rings.generator(ring, name) for name in self._names]
+        cls: SageClass = type(self)
+        [empty] = self._alphabet.stored_empty() or [0]
+        return cls(table, *roles, empty=empty)
+
+    @progress.watched("is_gauge_equivalent")
+    def is_gauge_equivalent(
+        self, other: Table, certificate: bool = False
+    ) -> bool | tuple[bool, tuple[dict[Hashable, RingElement], ...] | None]:
+        r"""
+        Tell whether ``other`` differs from this table only by factors on the edges.
+
+        That means that there are nonzero factors `p, q, r, s`, one of each for every label, with
+        ``other[a, b, c, d] == p[a] * q[b] * r[c] * s[d] * self[a, b, c, d]``. They may depend on
+        all parameters, which the two tables share by their names.
+
+        With ``certificate=True`` the result is a pair. Its second entry has the dicts `p, q, r, s`,
+        one for each side of a vertex, or is ``None`` if there are none. If they need roots that the
+        fractions of the weights lack, then they lie in a ring to which those are adjoined as
+        ``root1``, ``root2``, ..., and whose ``modulus()`` is the equation of the last.
+
+        EXAMPLES:
+
+        The table of Motegi and Sakai is the paper's in another parameter::
+
+            sage: from sage_lascoux import BoltzmannWeights, FiveVertexModel
+            sage: beta, u = ZZ['beta, u'].gens(); alpha = -1/beta
+            sage: theirs = BoltzmannWeights({(0, 0, 0, 0): u, (0, 0, 1, 1): 1, (1, 1, 0, 0): 1,
+            ....:     (1, 0, 1, 0): alpha*u - 1/u, (1, 1, 1, 1): alpha*u}, u)
+            sage: L = FiveVertexModel([], 1).boltzmann_weights()
+            sage: L.subs(z=alpha - 1/u^2).is_gauge_equivalent(theirs)
+            True
+            sage: L.subs(z=u).is_gauge_equivalent(theirs, certificate=True)
+            (False, None)
+
+        These factors need a square root::
+
+            sage: even = [v for v in Tuples([0, 1], 4) if sum(v) % 2 == 0]
+            sage: L = BoltzmannWeights({tuple(v): 1 for v in even})
+            sage: other = BoltzmannWeights({tuple(v): 3^(sum(v) // 2) for v in even})
+            sage: _, (p, q, r, s) = L.is_gauge_equivalent(other, certificate=True)
+            sage: p[1] * q[1] * r[0] * s[0]
+            3
+            sage: p[1].parent().modulus().degree()
+            2
+        """
+        if not isinstance(other, Table) or other._kind != self._kind:
+            raise TypeError(
+                f"other must be a table like this {self._kind}, not {type(other).__name__}"
+            )
+        for table in (self, other):
+            table._check_exact("comparing gauges")
+        ring = rings.flat_ring([self._ring, other._ring], "the two tables")
+        if not ring.is_integral_domain():
+            raise ValueError(f"the weights must have a field of fractions, but lie in {ring}")
+        ground, names, _ = rings.tower(ring, series=False)
+        field = rings.polynomial_ring(ground.fraction_field(), names).fraction_field()
+        ours = self._mapped({}, field)
+        theirs = other._mapped({}, field)
+        found = None
+        if ours.keys() == theirs.keys():
+            found = gauge.factors({x: theirs[x] / ours[x] for x in ours}, field)
+        if not certificate:
+            return found is not None
+        if found is None:
+            return False, None
+        one = next(iter(found.values()), field.one()).parent().one()
+        sides = range(len(self._sides))
+        return True, tuple({x: found.get((k, x), one) for x in self._labels} for k in sides)
 
     def matrix(self, sparse: bool = False) -> Matrix:
         r"""

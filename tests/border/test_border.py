@@ -270,6 +270,22 @@ def test_weights(row):
         assert value(Z, point) == value(expected, point)
 
 
+@each_row
+def test_values_in_a_table(row):
+    w, u = ZZ["w, u"].gens()
+    try:
+        weight = BoltzmannWeights({(0, 0, 0, 0): w**2 + 1}, u).subs(w=row.f)[0, 0, 0, 0]
+    except (TypeError, ValueError) as error:
+        assert "exact" in str(error)
+        return
+    if "Infinite" in type(row.f).__name__:
+        assert weight.constant_coefficient() == row.f**2 + 1
+        return
+    for point in POINTS:
+        point = {"x": 3, "x1": 19, "x2": 17, "y": 11, "z0": 13, "u": 1, "w": 1, **point}
+        assert value(weight, point) == value(row.f**2 + 1, point)
+
+
 def test_what_is_no_polynomial_is_refused():
     (u,), (v,) = LaurentPolynomialRing(QQ, "z1").gens(), QQ["z1"].fraction_field().gens()
     s, z = PowerSeriesRing(QQ, "z1").gen(), SR.symbol("z1")
