@@ -11,29 +11,47 @@ So the last is an operator applied to the first. The operator has the form
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
+from functools import cached_property
+from itertools import product
 from typing import TYPE_CHECKING
 
 from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.sage_object import SageObject
 
-from .._border import arguments, decimals, reader, rings, specialization, storage
+from .._border import (
+    arguments,
+    decimals,
+    permutations,
+    reader,
+    rings,
+    sizes,
+    specialization,
+    storage,
+)
 from .._border.aliases import (
     IntegerLike,
     ParametersLike,
+    PermutationLike,
     Reduction,
     Ring,
     RingElement,
     RingElementLike,
     UserInput,
     VariablesLike,
+    WordLike,
 )
 from .._kernel import progress
 
 if TYPE_CHECKING:
+    from ..bases.element import AsymmetricPolynomial
     from .weights import RMatrix
 
 __all__ = ["ExchangeOperator"]
+
+#: The names of the variables of two adjacent rows.
+_Pair = tuple[str, str]
 
 
 def _generators(field: Ring, names: Iterable[str]) -> list[RingElement]:
@@ -75,6 +93,41 @@ def _lowered(x: RingElement, polynomials: Ring) -> RingElement:
     return x
 
 
+def _swapped(f: RingElement, one: str, other: str) -> RingElement:
+    """Return a fraction with the generators of these two names exchanged."""
+    ring = f.parent().ring()
+    order = list(range(ring.ngens()))
+    i = ring.variable_names().index(one)
+    j = ring.variable_names().index(other)
+    order[i], order[j] = j, i
+    numerator, denominator = (
+        ring({tuple(exponents[k] for k in order): c for exponents, c in reader.monomials(part)})
+        for part in (f.numerator(), f.denominator())
+    )
+    return numerator / denominator
+
+
+def _pairs_of_names(ring: Ring, letters: Sequence[int], variables: UserInput) -> list[_Pair]:
+    """Return, for each index of an operator, the names of the two generators that it exchanges."""
+    rows = max(letters, default=0) + 1
+    listed = None if variables is None else specialization.listed(variables, rows)
+    pairs = []
+    for i in letters:
+        names = [f"z{i}", f"z{i + 1}"]
+        if listed is not None:
+            names = [str(x) for x in listed[i - 1 : i + 1]]
+        if len(set(names)) < 2:
+            raise ValueError(f"variables= must name distinct generators for the rows {i}, {i + 1}")
+        for name in names:
+            if name not in rings.tower(ring).names:
+                raise ValueError(f"the variable {name} is no generator of {ring}: give variables=")
+        pairs.append((names[0], names[1]))
+    touched = {row for i in letters for row in (i, i + 1)}
+    if len({name for pair in pairs for name in pair}) < len(touched):
+        raise ValueError("variables= must name distinct generators for distinct rows")
+    return pairs
+
+
 class ExchangeOperator(SageObject):
     r"""
     The operator `A + P \partial_i` that :meth:`RMatrix.exchange_operator` derives.
@@ -83,7 +136,11 @@ class ExchangeOperator(SageObject):
     `z_i` and `z_{i+1}`. Call it as ``T(f, i)`` on a partition function ``f``. The rows of ``f``
     have the variables ``z1``, ``z2``, ..., unless ``variables=`` names others. A parameter of
     the operator is the generator of that name in the ring of ``f``, unless ``beta=`` or
-    ``parameters=`` gives it a value.
+    ``parameters=`` gives it a value. ``f`` may also be a fraction, or an element of a basis of
+    :class:`AsymmetricPolynomials`.
+
+    ``T(f, word=[1, 2])`` is `T_1 T_2 f`. If the operator satisfies the braid relation, then
+    ``T(f, w)`` applies it along any reduced word of the permutation ``w``.
 
     EXAMPLES::
 
@@ -97,6 +154,9 @@ class ExchangeOperator(SageObject):
         beta*z1^2*z2 + beta*z1*z2^2 + z1*z2 + z2^2
         sage: _ == ColoredFiveVertexModel([2], [2, 1]).partition_function()
         True
+        sage: from sage_lascoux import AsymmetricPolynomials
+        sage: T(AsymmetricPolynomials(ZZ).lascoux_atom()[2, 1], [3, 2, 1])
+        At[0, 1, 2]
     """
 
     def __init__(
@@ -113,6 +173,7 @@ class ExchangeOperator(SageObject):
         if not flat.is_integral_domain():
             raise ValueError(f"the weights must have a field of fractions, but lie in {R._ring}")
         field = flat.fraction_field()
+        self._field = field
         weights = _facing_right(R, side, field)
 
         def refuse(vertex: tuple[Hashable, ...], fault: str) -> ValueError:
@@ -175,6 +236,71 @@ class ExchangeOperator(SageObject):
         """
         return self._constant, self._factor
 
+    def minimal_polynomial(self, var: str = "x") -> RingElement:
+        r"""
+        Return the monic polynomial of least degree of which this operator is a root.
+
+        Its coefficients are symmetric in `z_i` and `z_{i+1}`, so that they commute with the
+        operator. ``var`` is the name of its variable.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import ColoredFiveVertexModel
+            sage: R = ColoredFiveVertexModel([], [1, 2]).r_matrix()
+            sage: R.exchange_operator(2, 1).minimal_polynomial()
+            x^2 + x
+        """
+        field = self._field
+        if not (isinstance(var, str) and var.isidentifier()) or var in field.variable_names():
+            raise ValueError(f"var= must be a name that the R-matrix does not use, not {var!r}")
+        # The operator is u + v s, where s exchanges the two variables.
+        zi, zj = _generators(field, self._names)
+        v = field(self._factor) / (zj - zi)
+        u = self._constant - v
+        swapped_u = _swapped(u, *self._names)
+        swapped_v = _swapped(v, *self._names)
+        if v == 0 and u == swapped_u:
+            coefficients = [-u, field.one()]
+        else:
+            coefficients = [u * swapped_u - v * swapped_v, -u - swapped_u, field.one()]
+        lowered = [_lowered(c, field.ring()) for c in coefficients]
+        ring = rings.common_ring([c.parent() for c in lowered], "the coefficients")
+        return PolynomialRing(ring, var)(lowered)
+
+    @progress.watched("the braid relation")
+    def satisfies_braid_relation(self) -> bool:
+        r"""
+        Tell whether `T_1 T_2 T_1 = T_2 T_1 T_2`.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import ColoredFiveVertexModel
+            sage: R = ColoredFiveVertexModel([], [1, 2]).r_matrix()
+            sage: R.exchange_operator(2, 1).satisfies_braid_relation()
+            True
+        """
+        return self._braids
+
+    @cached_property
+    def _braids(self) -> bool:
+        """Whether the braid relation holds."""
+        names = rings.z_names(3, max(self._field.variable_names(), key=len) + "_")
+        ring = rings.extended(self._field.ring(), [], names)
+        x, y, z = names
+        # The operators commute with symmetric functions, over which these monomials are a basis.
+        for i, j in product(range(3), range(2)):
+            f = ring(x) ** i * ring(y) ** j
+            one_side = self._applied(f, [(x, y), (y, z), (x, y)], {})
+            other_side = self._applied(f, [(y, z), (x, y), (y, z)], {})
+            if one_side != other_side:
+                return False
+        return True
+
+    def _parameter_names(self) -> set[str]:
+        """Return the generators in the coefficients, but for those of the two rows."""
+        used = reader.names_in(self._constant) | reader.names_in(self._factor)
+        return used.difference(self._names)
+
     def _values(self, ring: Ring, given: specialization.Given) -> dict[str, RingElement]:
         """Return the value of each parameter, for a partition function in ``ring``."""
         R = self._arguments[0]
@@ -182,8 +308,7 @@ class ExchangeOperator(SageObject):
         for name in values:
             if name in self._names or name not in rings.tower(R._ring).names:
                 raise ValueError(f"the R-matrix has no parameter named {name}")
-        used = reader.names_in(self._constant) | reader.names_in(self._factor)
-        for name in sorted(used.difference(self._names, values)):
+        for name in sorted(self._parameter_names().difference(values)):
             values[name] = rings.generator(ring, name)
             if values[name] is None:
                 raise ValueError(f"{ring} has no generator named {name}: give it by parameters=")
@@ -194,32 +319,64 @@ class ExchangeOperator(SageObject):
     def __call__(
         self,
         f: RingElement,
-        i: IntegerLike,
+        i: PermutationLike | IntegerLike | None = None,
         *,
+        word: WordLike | None = None,
         beta: RingElementLike | None = None,
         variables: VariablesLike | None = None,
         parameters: ParametersLike | None = None,
     ) -> RingElement:
-        f = reader.element(f, "f")
-        i = arguments.integer(i, "the row i", 1)
+        from ..bases.element import AsymmetricPolynomial
+
+        letters = permutations.operator_word(i, word, None)
+        is_permutation = word is None and not arguments.is_integer(i)
+        if is_permutation and not self._braids:
+            raise ValueError(
+                "this operator fails the braid relation, so its value at a permutation would "
+                "depend on the reduced word: give word="
+            )
+        given = specialization.Given(beta, variables, None, parameters)
+        if isinstance(f, AsymmetricPolynomial):
+            return self._in_a_basis(f, letters, given)
+        return self._on_a_fraction(reader.element(f, "f"), letters, given)
+
+    def _in_a_basis(
+        self, x: AsymmetricPolynomial, letters: Sequence[int], given: specialization.Given
+    ) -> AsymmetricPolynomial:
+        """Return the image of an element of a basis, in that basis."""
+        if given.variables is not None:
+            raise ValueError("an element of a basis has its own variables: leave out variables=")
+        basis = x.parent()
+        permutations.operator_word(None, letters, basis._n)
+        f = x.expand()
+        rows = max(letters, default=0) + 1
+        if letters and f"z{rows}" not in rings.tower(f.parent()).names:
+            f = x.expand(rows)
+        if "beta" in self._parameter_names() and "beta" not in given.named():
+            given = given._replace(beta=basis._beta)
+        image = self._on_a_fraction(f, letters, given)
+        is_fraction = rings.is_fraction_field(image.parent())
+        if is_fraction and any(map(reader.is_own, reader.names_in(image.denominator()))):
+            raise ValueError("the image is no polynomial: apply the operator to expand()")
+        return basis.zero() + image
+
+    def _on_a_fraction(
+        self, f: RingElement, letters: Sequence[int], given: specialization.Given
+    ) -> RingElement:
+        """Return the image of a polynomial or a fraction under the operators of a word."""
         own = f.parent()
         if not own.is_exact() or rings.is_series(own):
             raise TypeError(f"f must be an exact polynomial or fraction, but lies in {own}")
-        names = [f"z{i}", f"z{i + 1}"]
-        if variables is not None:
-            names = [str(x) for x in specialization.listed(variables, i + 1)][i - 1 : i + 1]
-        if len(set(names)) < 2:
-            raise ValueError(f"variables= must name distinct generators for the rows {i}, {i + 1}")
-        for name in names:
-            if name not in rings.tower(own).names:
-                raise ValueError(f"the variable {name} is no generator of {own}: give variables=")
-        values = self._values(own, specialization.Given(beta, None, None, parameters))
+        pairs = _pairs_of_names(own, letters[::-1], given.variables)
+        values = self._values(own, given)
+        if not pairs:
+            return f
         # A fraction of inexact or symbolic values would not cancel. So an unknown stands in for
         # each such value until the end.
         inexact = {name: value for name, value in values.items() if not value.parent().is_exact()}
         unknowns = rings.z_names(len(inexact), max(rings.tower(own).names, key=len) + "_")
         values.update(zip(inexact, rings.polynomial_ring(ZZ, unknowns).gens()))
-        result = self._applied(f, names, values)
+        result = self._applied(f, pairs, values)
         if not inexact:
             return result
         parents = [own, *(value.parent() for value in inexact.values())]
@@ -234,16 +391,18 @@ class ExchangeOperator(SageObject):
         return rings.tower(self._constant.parent()).ground
 
     def _applied(
-        self, f: RingElement, names: list[str], parameters: dict[str, RingElement]
+        self, f: RingElement, pairs: Iterable[_Pair], parameters: dict[str, RingElement]
     ) -> RingElement:
-        """Return the image of ``f``, given the names of the two variables and exact parameters."""
+        """Return ``f`` after the operator of each pair of variables in turn, at exact values."""
         parents = [f.parent(), self._ground(), *(value.parent() for value in parameters.values())]
         field = rings.flat_ring(parents, "f and the operator").fraction_field()
-        x, y = _generators(field, names)
         values = {name: reader.convert(value, field) for name, value in parameters.items()}
-        values.update(zip(self._names, (x, y)))
-        constant, factor = (reader.substitute(c, values, field) for c in self.coefficients())
-        plain = reader.convert(f, field)
-        swapped = reader.substitute(f, dict(zip(names, (y, x))), field)
-        result = constant * plain + factor * ((plain - swapped) / (x - y))
-        return _lowered(result, field.ring())
+        f = reader.convert(f, field)
+        for names in pairs:
+            progress.step()
+            x, y = _generators(field, names)
+            values.update(zip(self._names, (x, y)))
+            constant, factor = (reader.substitute(c, values, field) for c in self.coefficients())
+            difference = (f - _swapped(f, *names)) / (x - y)
+            f = sizes.times(constant, f) + sizes.times(factor, difference)
+        return _lowered(f, field.ring())

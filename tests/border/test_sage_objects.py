@@ -41,6 +41,7 @@ A = sl.AsymmetricPolynomials(ZZ)
 L = A.lascoux()
 Gamma = sl.StableGrothendieckFunctions(ZZ)
 B = sl.SetValuedTableaux([2, 1], 3)
+EXCHANGE = sl.ColoredFiveVertexModel([], [1, 2]).r_matrix().exchange_operator(2, 1)
 
 LISTS = {
     "generator": lambda items: (x for x in items),
@@ -53,6 +54,9 @@ TAKE_A_LIST = {
     "variables": lambda make: sl.lascoux_polynomial([0, 1], variables=make([2, 3])),
     "index": lambda make: L(make([0, 2])),
     "vector": lambda make: L.from_vector(make([3, 4]), make([(1,), (0, 1)])),
+    "labels": lambda make: sl.BoltzmannWeights(ICE.matrix(), Z, labels=make([1, 0])),
+    "bottom words": lambda make: ICE.transfer_matrix(2, bottom_words=make([(1, 0), (0, 1)])),
+    "operator word": lambda make: EXCHANGE(L[2, 1], word=make([2, 1])),
     "side": lambda make: sl.VertexModel(ICE, make([1, 0]), [0, 1]),
     "tables": lambda make: sl.VertexModel(make([ICE, models.ice([2] * 6)]), top=[0]),
     "diagonal": lambda make: sl.VertexModel(ICE, top=[0], diagonal=make([K])),
@@ -67,6 +71,7 @@ TAKE_A_SET = {
     "truncated": lambda make: sl.yang_baxter_failures(
         sl.solve_yang_baxter(ICE)[0], ICE, truncated=make([1])
     ),
+    "nonzero": lambda make: sl.yang_baxter_conditions(ICE, nonzero=make([2, 3])),
     "cells": lambda make: sl.KKohnertDiagrams(cells=make([(2, 1), (1, 2)])),
     "crosses": lambda make: sl.PipeDream(make([(2, 1), (1, 2)])),
     "cell": TAKE_A_LIST["cell"],
