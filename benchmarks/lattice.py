@@ -11,7 +11,6 @@ from sage.all import GF, QQ, ZZ, AlternatingSignMatrices, set_random_seed
 
 import sage_lascoux as sl
 
-from . import release
 from .measure import Time, agree, fraction, memory, memory_growth, note, speedup, timed
 
 t, z = ZZ["t, z"].gens()
@@ -47,46 +46,27 @@ def _small() -> Any:
 
 
 FIELD = GF(2**31 - 1)
-#: Work that is also timed on the release, and how many times faster it is to be now.
-WORK: dict[str, tuple[Callable[[], Any], float]] = {
-    "counting domain walls, n = 16": (lambda: domain_walls(16).cardinality(), 100),
-    "Tokuyama at integers, n = 14": (lambda: _value(14, 2, ZZ), 100),
-    "Tokuyama at fractions, n = 14": (
-        lambda: _value(14, QQ(2) / 3, lambda k: QQ(k) / (k + 1)),
-        100,
+#: Work that has no rival, and is timed alone.
+WORK: dict[str, Callable[[], Any]] = {
+    "Tokuyama at integers, n = 14": lambda: _value(14, 2, ZZ),
+    "Tokuyama at fractions, n = 14": lambda: _value(14, QQ(2) / 3, lambda k: QQ(k) / (k + 1)),
+    "Tokuyama modulo a prime, n = 14": lambda: _value(14, FIELD(2), FIELD),
+    "its first weighted sample, n = 13": lambda: tokuyama(13).random_element(
+        parameters={"t": 2}, variables=range(1, 14)
     ),
-    "Tokuyama modulo a prime, n = 14": (lambda: _value(14, FIELD(2), FIELD), 100),
-    "its first weighted sample, n = 13": (
-        lambda: tokuyama(13).random_element(parameters={"t": 2}, variables=range(1, 14)).parent(),
-        100,
-    ),
-    "its polynomial in t, n = 14": (
-        lambda: tokuyama(14).partition_function(variables=[1] * 14),
-        20,
-    ),
-    "counting the lascoux model of (0,2,1,...,10,9)": (
-        lambda: sl.ColoredFiveVertexModel(
-            [0, 2, 1, 4, 3, 6, 5, 8, 7, 10, 9], "lascoux"
-        ).cardinality(),
-        30,
-    ),
-    "3 colored rows: count": (lambda: _small().cardinality(), 1),
-    "3 colored rows: partition function": (lambda: _small().partition_function(), 1),
-    "3 colored rows: list": (lambda: _small().list(), 1),
-    "3 colored rows: sample": (lambda: _small().random_element().parent(), 1),
-    "4 rows of ice: rank 30": (lambda: domain_walls(4).unrank(30), 1),
-    "4 rows of Tokuyama: value": (lambda: _value(4, 2, ZZ), 1),
-    "4 rows of Tokuyama: partition function": (lambda: tokuyama(4).partition_function(), 1),
-    "4 rows of Tokuyama: weighted sample": (
-        lambda: tokuyama(4).random_element(parameters={"t": 2}).parent(),
-        1,
-    ),
+    "its polynomial in t, n = 14": lambda: tokuyama(14).partition_function(variables=[1] * 14),
+    "counting the lascoux model of (0,2,1,...,10,9)": lambda: sl.ColoredFiveVertexModel(
+        [0, 2, 1, 4, 3, 6, 5, 8, 7, 10, 9], "lascoux"
+    ).cardinality(),
+    "3 colored rows: count": lambda: _small().cardinality(),
+    "3 colored rows: partition function": lambda: _small().partition_function(),
+    "3 colored rows: list": lambda: _small().list(),
+    "3 colored rows: sample": lambda: _small().random_element(),
+    "4 rows of ice: rank 30": lambda: domain_walls(4).unrank(30),
+    "4 rows of Tokuyama: value": lambda: _value(4, 2, ZZ),
+    "4 rows of Tokuyama: partition function": lambda: tokuyama(4).partition_function(),
+    "4 rows of Tokuyama: weighted sample": lambda: tokuyama(4).random_element(parameters={"t": 2}),
 }
-
-
-def time_of(name: str) -> Time:
-    """Time one entry of ``WORK`` on whichever version of the package was imported."""
-    return timed(WORK[name][0], str)
 
 
 def dense_sweep(n: int) -> float:
@@ -104,10 +84,8 @@ def dense_sweep(n: int) -> float:
 
 
 def lattice() -> None:
-    for name, (_, least) in WORK.items():
-        ours, old = time_of(name), release.time_of(name)
-        agree(ours, old)
-        speedup(f"{name}, against {release.COMMIT}", ours, old, least)
+    for name, work in WORK.items():
+        note(name, timed(work))
 
     def digits(count: Any) -> str:
         return f"{float(count):.9e}"

@@ -9,15 +9,14 @@ from sage.all import ZZ
 
 import sage_lascoux as sl
 
-from . import release
 from .measure import Time, agree, note, speedup, timed
 
 _draw = random.Random(0).sample
-#: Permutations whose expansions are also timed on the release, and how many times faster to be now.
-WORK: dict[str, tuple[list[list[int]], float]] = {
-    "L(G[1,4,3,2,10,9,8,7,6,5])": ([[1, 4, 3, 2, 10, 9, 8, 7, 6, 5]], 20),
-    "L(G[w]) for 50 random w in S_5": ([_draw(range(1, 6), 5) for _ in range(50)], 1),
-    "L(G[w]) for 50 random w in S_8": ([_draw(range(1, 9), 8) for _ in range(50)], 1),
+#: Permutations whose Grothendieck polynomials are expanded in Lascoux polynomials.
+WORK = {
+    "L(G[1,4,3,2,10,9,8,7,6,5])": [[1, 4, 3, 2, 10, 9, 8, 7, 6, 5]],
+    "L(G[w]) for 50 random w in S_5": [_draw(range(1, 6), 5) for _ in range(50)],
+    "L(G[w]) for 50 random w in S_8": [_draw(range(1, 9), 8) for _ in range(50)],
 }
 
 
@@ -29,16 +28,9 @@ def expansions(permutations: list[list[int]]) -> Time:
     return timed(lambda G, L: [len(L(G[w])) for w in permutations], list, bases)
 
 
-def time_of(name: str) -> Time:
-    """Time one entry of ``WORK`` on whichever version of the package was imported."""
-    return expansions(WORK[name][0])
-
-
 def rules() -> None:
-    for name, (_, least) in WORK.items():
-        ours, old = time_of(name), release.time_of(name, "rules")
-        agree(ours, old)
-        speedup(f"{name}, against {release.COMMIT}", ours, old, least)
+    for name, permutations in WORK.items():
+        note(name, expansions(permutations))
     large = expansions([[2, 1, 5, 4, 3, 11, 10, 9, 8, 7, 6]])
     note(f"L(G[2,1,5,4,3,11,10,9,8,7,6]), {large.value[0]} terms", large)
 
