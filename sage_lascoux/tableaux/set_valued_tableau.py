@@ -15,6 +15,10 @@ The square root operators are those of T. Yu. In the reading word, write ")" for
 them, and group the letters of one cell. If a group has an unmatched bracket of
 each sort, `f'_i` takes `i` from its first cell. Otherwise it adds `i+1` to the
 last cell of the last group with an unmatched ")". Its square is not always `f_i`.
+
+The K-operators are those of O. Pechenik and T. Scrimshaw. They act only where `e_i` does not. The
+lowering one adds `i+1` to the cell of the last `+`, unless a later column has a cell with both
+letters. The raising one takes `i+1` from the last cell with both, unless a later column has a `+`.
 """
 
 from __future__ import annotations
@@ -33,7 +37,7 @@ from .._border import arguments, signatures
 from .._border.aliases import IntegerLike, PlainData, RowsLike, UserInput
 from . import _filling, _letter_masks, keys
 from ._bijections import anchoring, uncrowding
-from ._crystals import crystal_operators, square_roots
+from ._crystals import crystal_operators, k_operators, square_roots
 from ._filling import Filling
 from ._letter_masks import Rows
 
@@ -184,6 +188,36 @@ class SetValuedTableau(Filling):
             ([[1, {1, 2}]], [[1, 2]])
         """
         return self._step(square_roots.lowered, i)
+
+    def k_e(self, i: IntegerLike) -> SetValuedTableau | None:
+        r"""
+        Apply the raising K-operator, which removes an `i+1`; return ``None`` if it does not act.
+
+        It undoes :meth:`k_f`. The converse can fail if the cell lies between a `-` and a `+` that
+        cancel, which needs three rows.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableau
+            sage: SetValuedTableau([[1, 1], [2, {2, 3}]]).k_e(2)
+            [[1, 1], [2, 2]]
+            sage: SetValuedTableau([[1, 1, 3], [2, {3, 4}], [4]]).k_e(3).k_f(3)
+            [[1, 1, {3, 4}], [2, 3], [4]]
+        """
+        return self._step(k_operators.raised, i)
+
+    def k_f(self, i: IntegerLike) -> SetValuedTableau | None:
+        r"""
+        Apply the lowering K-operator, which adds an `i+1`; return ``None`` if it does not act.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableau
+            sage: T = SetValuedTableau([[1, 1], [2, 2]], 3)
+            sage: T.k_f(2), T.k_f(1)
+            ([[1, 1], [2, {2, 3}]], None)
+        """
+        return self._step(k_operators.lowered, i)
 
     def epsilon(self, i: IntegerLike) -> Integer:
         r"""

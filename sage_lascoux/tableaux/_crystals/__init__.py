@@ -7,6 +7,6 @@ the masks of `i` and `i + 1`, called ``low`` and ``high``, and returns the new o
 is written as a mask with one bit.
 
 Read ``crystal_operators.py`` first, which also has the Lusztig involution and the highest weight
-elements. ``square_roots.py`` has Yu's operators, and ``crystal_graphs.py`` lays out the graph of
-either sort for drawing.
+elements. ``square_roots.py`` has Yu's operators, and ``k_operators.py`` those of Pechenik and
+Scrimshaw. ``crystal_graphs.py`` lays out the graph of any sort for drawing.
 """

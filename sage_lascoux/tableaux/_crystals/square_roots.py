@@ -61,8 +61,8 @@ def raised(low: int, high: int, height: int, times: int) -> tuple[int, int, int]
     return low | last, high, 1 if last else 0
 
 
-def demazure_subset(alpha: Sequence[int]) -> list[Letters]:
-    """Close the highest tableau under each f'_i in turn, along a reduced word for ``alpha``."""
+def shortest_word(alpha: Sequence[int]) -> list[int]:
+    """Return a shortest word whose permutation takes a partition to ``alpha``."""
     parts = list(alpha)
     word = []
     for k in range(1, len(parts)):
@@ -71,6 +71,13 @@ def demazure_subset(alpha: Sequence[int]) -> list[Letters]:
                 break
             parts[i - 1], parts[i] = parts[i], parts[i - 1]
             word.append(i)
+    return word
+
+
+def demazure_subset(alpha: Sequence[int]) -> list[Letters]:
+    """Close the highest tableau under each f'_i in turn, along a reduced word for ``alpha``."""
+    parts = sorted(alpha, reverse=True)
+    word = shortest_word(alpha)
     rows = [[[r]] * part for r, part in enumerate(parts, 1) if part]
     # A dict serves as a set that keeps its order.
     found = {_letter_masks.encode(rows, len(parts)): None}
