@@ -18,9 +18,17 @@ from typing import NamedTuple
 from . import _captions, _scene
 from ._scene import Area, Pen, Point, Scene
 
-#: The numbers of the vertices at its tail and at its tip, and its index.
-Arrow = tuple[int, int, int]
 
+class Arrow(NamedTuple):
+    """The numbers of two vertices, and the index of an operator. A K-arrow is dashed."""
+
+    tail: int
+    tip: int
+    number: int
+    is_k: bool = False
+
+
+_K_DASHES = 0.12, 0.09
 _HEAD_LENGTH = 0.2
 _HEAD_HALF_WIDTH = 0.07
 #: The index of an arrow stands in a disc, at the one of these shares of its length with most room.
@@ -51,9 +59,11 @@ class _Box(NamedTuple):
     height: float
 
 
-def _draw_arrow(scene: Scene, points: Sequence[Point], index: int) -> None:
+def _draw_arrow(scene: Scene, points: Sequence[Point], arrow: Arrow) -> None:
     """Draw an arrow through these points in the color of its index."""
-    pen = _scene.strand_pen(index - 1, width=0.035)
+    pen = _scene.strand_pen(arrow.number - 1, width=0.035)
+    if arrow.is_k:
+        pen = pen._replace(dashes=_K_DASHES, keeps_dashes=True)
     start, end = points[-2:]
     dx, dy = ((b - a) / math.dist(start, end) for a, b in zip(start, end))
     tip_x, tip_y = end
@@ -100,7 +110,7 @@ def _ordered(
 
     graph = Graph()
     graph.add_vertices(layer)
-    graph.add_edges((a, b) for a, b, _ in links)
+    graph.add_edges((a, b) for a, b, *_ in links)
 
     def along_links(group: list[int]) -> list[int]:
         # A walk from one end of a chain meets its vertices in their order.
@@ -127,7 +137,7 @@ def _sideways(start: _Box, end: _Box, level: int, height: float) -> list[Point]:
 
 def _levels(boxes: Mapping[int, _Box], arrows: Sequence[Arrow]) -> dict[tuple[int, int], int]:
     """Give each arrow within a layer the lowest level that no shorter one beside it has."""
-    sideways = [(a, b) for a, b, _ in arrows if boxes[a].y == boxes[b].y]
+    sideways = [(a, b) for a, b, *_ in arrows if boxes[a].y == boxes[b].y]
     sideways.sort(key=lambda pair: abs(boxes[pair[0]].x - boxes[pair[1]].x))
     levels = {}
     # For each layer and direction: the two ends and the level of the arrows so far.
@@ -158,8 +168,8 @@ def _boxes(layers: Sequence[Mapping[int, Scene]], arrows: Sequence[Arrow]) -> di
     boxes: dict[int, _Box] = {}
     y = 0.0
     for layer in layers:
-        links = [(a, b, index) for a, b, index in arrows if a in layer and b in layer]
-        entering = [(a, b) for a, b, _ in arrows if a in boxes and b in layer]
+        links = [arrow for arrow in arrows if arrow.tail in layer and arrow.tip in layer]
+        entering = [(a, b) for a, b, *_ in arrows if a in boxes and b in layer]
         above = defaultdict(list)
         for a, b in entering:
             above[b].append(boxes[a].x)
@@ -178,13 +188,13 @@ def _routes(boxes: Mapping[int, _Box], arrows: Sequence[Arrow]) -> list[list[Poi
     height = max(box.height for box in boxes.values())
     above = defaultdict(list)
     below = defaultdict(list)
-    for a, b, _ in arrows:
+    for a, b, *_ in arrows:
         if boxes[a].y != boxes[b].y:
             below[a].append(boxes[b])
             above[b].append(boxes[a])
     levels = _levels(boxes, arrows)
     routes = []
-    for a, b, _ in arrows:
+    for a, b, *_ in arrows:
         start = boxes[a]
         end = boxes[b]
         if (a, b) in levels:
@@ -205,13 +215,16 @@ def layered(layers: Sequence[Mapping[int, Scene]], arrows: Sequence[Arrow], name
         for v, picture in layer.items():
             scene.place(picture, (boxes[v].x, boxes[v].y))
     by_layer = defaultdict(list)
-    for (a, _, index), route in zip(arrows, routes):
-        _draw_arrow(scene, route, index)
-        by_layer[boxes[a].y].append(route)
+    for arrow, route in zip(arrows, routes):
+        _draw_arrow(scene, route, arrow)
+        by_layer[boxes[arrow.tail].y].append(route)
     if named:
-        for (a, _, index), route in zip(arrows, routes):
-            others = [other for other in by_layer[boxes[a].y] if other is not route]
+        for arrow, route in zip(arrows, routes):
+            others = [other for other in by_layer[boxes[arrow.tail].y] if other is not route]
             place = _index_place(route, others if len(others) < _MOST_COMPARED else [])
             scene.disc(place, _INDEX_RADIUS, pen=Pen(_scene.WHITE))
-            scene.text(place, _captions.literal(index), size=0.26)
+            name = _captions.literal(arrow.number)
+            if arrow.is_k:
+                name = _captions.subscripted("K", arrow.number)
+            scene.text(place, name, size=0.26)
     return scene

@@ -79,6 +79,8 @@ def applied(scene: Scene, palette: str | tuple[str, ...]) -> Scene:
             if primitive.pen.strand is None
             else pen_of(primitive.pen.strand, primitive.pen.width)
         )
+        if primitive.pen.keeps_dashes:
+            pen = pen._replace(dashes=primitive.pen.dashes)
         if isinstance(primitive, Line):
             return replace(primitive, pen=pen)
         fill = _grey(primitive.fill) if palette == "bw" else primitive.fill

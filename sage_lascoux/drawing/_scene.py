@@ -51,6 +51,8 @@ class Pen(NamedTuple):
     dashes: tuple[float, ...] = ()
     #: The index of the strand or arrow whose color this is, for another palette to replace.
     strand: int | None = None
+    #: Whether the dashes have a meaning of their own, which another palette must keep.
+    keeps_dashes: bool = False
 
 
 THIN = Pen()

@@ -24,7 +24,7 @@ from sage.combinat.tableau import Tableau
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.integer_ring import ZZ
 
-from .._border import arguments, inherited, signatures, storage
+from .._border import arguments, inherited, permutations, signatures, storage
 from .._border.aliases import (
     CompositionLike,
     IntegerLike,
@@ -36,6 +36,7 @@ from .._border.aliases import (
     RowsLike,
     ShapeLike,
     UserInput,
+    WordLike,
 )
 from .._families.enumerators import ByListing, Enumerator
 from .._families.family import Family, Restriction
@@ -46,7 +47,7 @@ from ..drawing._scene import Scene
 from . import _filling, _keyed_family, _letter_masks, keys
 from ._bijections import anchoring, uncrowding
 from ._counting import buch_rules, shape_numbers
-from ._crystals import crystal_graphs, crystal_operators, square_roots
+from ._crystals import crystal_graphs, crystal_operators, k_operators, square_roots
 from ._keyed_family import KeyedFamily
 from ._letter_masks import Letters
 from .set_valued_tableau import SetValuedTableau, _read
@@ -246,7 +247,7 @@ class SetValuedTableaux(KeyedFamily):
     def _scene(self, labels: bool | None = None) -> Scene:
         if self._restriction.weight is not None:
             return super()._scene(labels)  # no arrow joins two tableaux of one weight
-        return crystal_graphs.scene(crystal_graphs.vertices_of(self), False, labels)
+        return crystal_graphs.scene(crystal_graphs.vertices_of(self), "crystal", labels)
 
     def _may_be_member(self, x: object) -> bool:
         return isinstance(x, (Tableau, SkewTableau)) or super()._may_be_member(x)
@@ -277,6 +278,53 @@ class SetValuedTableaux(KeyedFamily):
             row, letter = above
             raise ValueError(f"row {row + 1} has the letter {letter}, but its flag is {flag[row]}")
         return x
+
+    @progress.watched("listing highest weights")
+    def highest_weight_vectors(self) -> tuple[SetValuedTableau, ...]:
+        r"""
+        Return the members that no `e_i` raises in the whole crystal.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableaux
+            sage: SetValuedTableaux([1], 3, key_at_most=[0, 1, 0]).highest_weight_vectors()
+            ([[1]], [[{1, 2}]])
+        """
+        crystal = SetValuedTableaux(self._plain_shape(), self._n, excess=self._excess)
+        if self is crystal:
+            return crystal.module_generators
+        # Look through the members or through all highest weight elements, whichever are fewer.
+        members = self.cardinality()
+        most = min(members, budget.terms // budget.OBJECT_COST)
+        if sum(crystal._schur_terms(most).values()) <= most:
+            found = [x for x in crystal.module_generators if x in self]
+        else:
+            remedy = "a greater restriction leaves fewer"
+            with self._visit("the search for highest weight elements", remedy) as task:
+                found = [x for x in progress.each(self, task) if x.is_highest_weight()]
+        return tuple(sorted(found, key=lambda x: (x.excess(), x._data)))
+
+    @progress.watched("making the graph")
+    def digraph(self, *, k_theoretic: bool = False) -> DiGraph:
+        r"""
+        Return the part of the crystal graph on the members of this family.
+
+        With ``k_theoretic=True`` it also has the arrows of ``k_f``. The result is a
+        :class:`~sage_lascoux.tableaux.graph.TableauGraph`, which draws its tableaux.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableaux
+            sage: F = SetValuedTableaux([2, 2], 3, flag=[1, 3])
+            sage: F.digraph(), F.digraph().size(), F.digraph(k_theoretic=True).size()
+            (Digraph on 5 vertices, 3, 4)
+        """
+        from .graph import TableauGraph
+
+        self._check_list("the crystal graph")
+        vertices = list(self)
+        sort: crystal_graphs.Sort = "K" if k_theoretic else "crystal"
+        return TableauGraph._of(vertices, crystal_graphs.arrows(vertices, sort))
 
     def crowd(self, tableau: RowsLike, record: RowsLike) -> SetValuedTableau:
         r"""
@@ -504,17 +552,23 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
         subset: Collection[SetValuedTableau] | None = None,
         index_set: Iterable[IntegerLike] | None = None,
         depth: IntegerLike | None = None,
+        *,
+        k_theoretic: bool = False,
     ) -> DiGraph:
         r"""
         Return the crystal graph, or its part on a ``subset``, within :func:`term_limit`.
 
         With ``depth``, it has the elements within so many arrows of a highest weight element.
+        With ``k_theoretic=True`` it also has the arrows of ``k_f`` among its vertices, and is a
+        :class:`~sage_lascoux.tableaux.graph.TableauGraph`.
 
         EXAMPLES::
 
             sage: from sage_lascoux import SetValuedTableaux
             sage: SetValuedTableaux([2, 1], 3).digraph()
             Digraph on 27 vertices
+            sage: SetValuedTableaux([2, 2], 3).digraph(k_theoretic=True).is_connected()
+            True
         """
         depth = arguments.optional_integer(depth, "the depth")
         if subset is not None:
@@ -523,7 +577,62 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
             self._check_list("the crystal graph")
         else:
             self._check_reach(self._count_components(), depth=depth)
-        return self.category().parent_class.digraph(self, subset, index_set, depth)
+        indices = None if index_set is None else arguments.collection(index_set, "index_set")
+        graph = self.category().parent_class.digraph(self, subset, indices, depth)
+        if not k_theoretic:
+            return graph
+        from .graph import TableauGraph
+
+        vertices = list(graph)
+        with progress.Task("making the graph"):
+            return TableauGraph._of(vertices, crystal_graphs.arrows(vertices, "K", indices))
+
+    @progress.watched("closing under the K-operators")
+    def k_demazure_subset(
+        self, alpha: CompositionLike, word: WordLike | None = None
+    ) -> list[SetValuedTableau]:
+        r"""
+        Return the K-Demazure subset of O. Pechenik and T. Scrimshaw.
+
+        ``alpha`` rearranges the shape `\lambda`, and ``word`` is a shortest one with
+        `\alpha = s_{i_1} \cdots s_{i_l} \lambda`. For each letter `i` of the word in turn, raise a
+        tableau by `e_i` while that acts, and then by ``k_e(i)``. The subset has those that end at
+        the tableau with only the letter `r` in row `r`.
+
+        For a rectangle it does not depend on the word, and its weights sum to the Lascoux
+        polynomial. For other shapes both can fail, so ``word`` is needed.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableaux
+            sage: len(SetValuedTableaux([2, 2], 3).k_demazure_subset([2, 0, 2]))
+            5
+            sage: B = SetValuedTableaux([2, 1], 3)
+            sage: [len(B.k_demazure_subset([0, 1, 2], word)) for word in ([1, 2, 1], [2, 1, 2])]
+            [23, 27]
+        """
+        self._check_straight("k_demazure_subset()")
+        alpha = keys._rearrangement(alpha, "alpha", self._shape, self._n)
+        shortest = square_roots.shortest_word(alpha)
+        is_rectangle = len(set(self._shape)) <= 1
+        if word is None and not is_rectangle:
+            raise ValueError(
+                f"the shape is no rectangle, so the subset depends on a word: give one, such as "
+                f"word={shortest}, or use sqrt_demazure_subset()"
+            )
+        letters = shortest if word is None else permutations.operator_word(None, word, self._n)
+        parts = list(arguments.padded(self._shape, self._n))
+        for i in reversed(letters):
+            parts[i - 1], parts[i] = parts[i], parts[i - 1]
+        if tuple(parts) != tuple(alpha) or len(letters) != len(shortest):
+            raise ValueError(
+                f"the word must be a shortest one that takes the shape to {list(alpha)}, such as "
+                f"{shortest}, but is {list(letters)}"
+            )
+        if is_rectangle:
+            SetValuedTableaux(self._shape, self._n, key_at_most=alpha)._check_list("this subset")
+        elements = map(self._new, k_operators.demazure_subset(self._shape, self._n, letters))
+        return [x for x in elements if self._excess is None or x.excess() == self._excess]
 
     @progress.watched("closing under sqrt_f")
     def sqrt_demazure_subset(self, alpha: CompositionLike) -> list[SetValuedTableau]:
@@ -566,9 +675,8 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
         from sage.graphs.digraph import DiGraph
 
         vertices = self.list() if subset is None else self._subset(subset)
-        edges = [
-            (vertices[a], vertices[b], ZZ(i)) for a, b, i in crystal_graphs.arrows(vertices, True)
-        ]
+        arrows = crystal_graphs.arrows(vertices, "roots")
+        edges = [(vertices[x.tail], vertices[x.tip], ZZ(x.number)) for x in arrows]
         return DiGraph([vertices, edges], format="vertices_and_edges")
 
     def sqrt_picture(self, subset: Iterable[SetValuedTableau] | None = None) -> Figure:
@@ -586,7 +694,7 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
         vertices = crystal_graphs.vertices_of(self) if subset is None else self._subset(subset)
         crystal_graphs.check_size(len(vertices))
         title = f"Square root crystal graph on {len(vertices)} tableaux"
-        return Figure(title, partial(crystal_graphs.scene, vertices, True))
+        return Figure(title, partial(crystal_graphs.scene, vertices, "roots"))
 
     def _latex_(self) -> str:
         if _display.for_mathjax():
