@@ -23,8 +23,10 @@ from ._border import arguments, rings
 from ._border.aliases import (
     IntegerLike,
     Normalized,
+    PartitionLike,
     RingElement,
     RingElementLike,
+    ShapeLike,
     UserInput,
     VariablesLike,
 )
@@ -32,6 +34,7 @@ from ._border.arguments import Integers
 from ._kernel import budget, progress
 from .bases._conversions import incoming
 from .bases._free_module.shape_ring import ShapeRing, ShapeSum
+from .bases.element import AsymmetricPolynomial
 from .tableaux import _keyed_family
 from .tableaux._counting import dual_rules
 
@@ -167,8 +170,38 @@ class DualGrothendieckFunctions(ShapeRing):
             return super()._element_constructor_(x)
         in_schur = x.parent().realization_of().schur()(x)
         coefficients = {self._codes._code(shape): self._scalar(c) for shape, c in in_schur}
+        return self._from_schur(coefficients)
+
+    def _from_schur(self, coefficients: Mapping[Integers, RingElement]) -> DualGrothendieckFunction:
         in_dual = dual_rules.schur_to_dual(coefficients, self._beta)
         return self._from_terms(self._codes._by_index(in_dual))
+
+    def _from_symmetric(
+        self, x: AsymmetricPolynomial, n: int, names: Mapping[int, str]
+    ) -> DualGrothendieckFunction:
+        return self._from_schur(dict(self._polynomials.key()(x)._by_shapes(n, names)))
+
+    @progress.watched("expanding")
+    def skew(
+        self, outer: ShapeLike, inner: PartitionLike | None = None
+    ) -> DualGrothendieckFunction:
+        r"""
+        Return the sum over the fillings of a skew shape.
+
+        It is the factor of `g_\mu` in the coproduct of `g_\lambda`, for the shape `\lambda / \mu`.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import StableGrothendieckFunctions
+            sage: StableGrothendieckFunctions(ZZ).dual().skew([3, 2, 1], [2])
+            2*beta*g[2, 1] + g[2, 1, 1] + g[2, 2] + g[3, 1]
+        """
+        a, b = arguments.skew_shape(outer) if inner is None else arguments.nested(outer, inner)
+        counts = dual_rules.dual_skew(a, b, self._has_beta())
+        size = sum(a) - sum(b)
+        return self._from_codes(
+            (shape, count * self._beta ** (size - sum(shape))) for shape, count in counts.items()
+        )
 
     def dual(self) -> Parent:
         r"""

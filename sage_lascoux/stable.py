@@ -32,6 +32,7 @@ from ._kernel.arithmetic import terms
 from ._kernel.arithmetic.terms import Terms
 from ._kernel.grothendieck import schubert
 from .bases._free_module.shape_ring import ShapeRing, ShapeSum
+from .bases.element import AsymmetricPolynomial
 from .dual_stable import DualGrothendieckFunctions
 from .tableaux import _keyed_family
 from .tableaux._counting import buch_rules, dual_rules, shape_numbers
@@ -167,6 +168,11 @@ class StableGrothendieckFunctions(ShapeRing):
 
     def _coproduct_counts(self, shape: Integers) -> Mapping[tuple[Integers, Integers], int]:
         return dual_rules.stable_coproduct(shape, self._has_beta())
+
+    def _from_symmetric(
+        self, x: AsymmetricPolynomial, n: int, names: Mapping[int, str]
+    ) -> StableGrothendieckFunction:
+        return self._from_codes(self._polynomials.lascoux()(x)._by_shapes(n, names))
 
     def dual(self) -> DualGrothendieckFunctions:
         r"""

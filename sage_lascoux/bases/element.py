@@ -4,7 +4,7 @@ An element of a basis of the polynomial ring
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
@@ -14,6 +14,7 @@ from sage.rings.real_double import RDF
 from .._border import arguments, permutations, reader, rings
 from .._border.aliases import (
     IntegerLike,
+    ModuleElement,
     PermutationLike,
     Ring,
     RingElement,
@@ -22,6 +23,7 @@ from .._border.aliases import (
     VariablesLike,
     WordLike,
 )
+from .._border.arguments import Integers
 from .._kernel import budget, progress
 from .._kernel.arithmetic import terms
 from .._kernel.lascoux import divided_differences
@@ -216,6 +218,82 @@ class AsymmetricPolynomial(Divisible):
                 return all(terms.is_positive(f) for f in pieces)
         values = self._read().values()
         return all(x >= 0 for value in values for x in _numbers(value))
+
+    def _in_symmetric_basis(self) -> AsymmetricPolynomial:
+        """Return this in the Lascoux or the key basis, whichever is nearer."""
+        algebra = self.parent()._algebra
+        return (algebra.lascoux() if self.parent()._has_beta() else algebra.key())(self)
+
+    def _descent(self, n: int) -> int | None:
+        """
+        Return an i such that exchanging z_i and z_{i+1} changes this sum of L_alpha or of keys.
+
+        Those with no descent at i are a basis of the polynomials that the exchange leaves alone.
+        """
+        for code, _ in self._by_code():
+            parts = arguments.padded(code, min(len(code) + 1, n))
+            for i in range(1, len(parts)):
+                if parts[i - 1] > parts[i]:
+                    return i
+        return None
+
+    def _by_shapes(self, n: int, names: Mapping[int, str]) -> list[tuple[Integers, RingElement]]:
+        """
+        Return a symmetric sum of L_alpha or of keys, with each index reversed to a partition.
+
+        For the error, ``names`` may have the user's name of a variable, by its place from 0.
+        """
+        i = self._descent(n)
+        if i is not None:
+            one, other = (names.get(k, f"z{k + 1}") for k in (i - 1, i))
+            raise ValueError(
+                f"the polynomial is not symmetric: it changes if {one} and {other} are exchanged"
+            )
+        return [(arguments.sorted_shape(code), c) for code, c in self._by_code()]
+
+    @progress.watched("changing the basis")
+    def is_symmetric(self, n: IntegerLike | None = None) -> bool:
+        r"""
+        Tell whether this is a symmetric polynomial in ``z1``, ..., ``zn``.
+
+        ``n`` is as in :meth:`expand`.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: x = AsymmetricPolynomials(ZZ).grothendieck()[1, 3, 2]
+            sage: x.is_symmetric(), x.is_symmetric(3)
+            (True, False)
+        """
+        n = outgoing.number_of_variables(self, n)
+        return self._in_symmetric_basis()._descent(n) is None
+
+    @progress.watched("changing the basis")
+    def to_symmetric_function(self, n: IntegerLike | None = None) -> ModuleElement:
+        r"""
+        Return a symmetric polynomial in Sage's Schur functions with at most ``n`` rows.
+
+        ``n`` is as in :meth:`expand`.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials
+            sage: L = AsymmetricPolynomials(ZZ).lascoux()
+            sage: L[0, 1].to_symmetric_function()
+            s[1] + beta*s[1, 1]
+            sage: L[0, 1].to_symmetric_function(3)
+            Traceback (most recent call last):
+            ...
+            ValueError: the polynomial is not symmetric: it changes if z2 and z3 are exchanged
+        """
+        from sage.combinat.partition import Partition
+        from sage.combinat.sf.sf import SymmetricFunctions
+
+        n = outgoing.number_of_variables(self, n)
+        pairs = self.parent()._algebra.key()(self)._by_shapes(n, {})
+        schur = SymmetricFunctions(self.base_ring()).schur()
+        summands = ((Partition(list(map(Integer, shape))), c) for shape, c in pairs)
+        return schur.sum_of_terms(summands, distinct=True)
 
     def demazure_lascoux(
         self, w: PermutationLike | IntegerLike | None = None, *, word: WordLike | None = None

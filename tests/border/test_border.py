@@ -30,6 +30,7 @@ from sage.all import (
 from sage_lascoux import (
     AsymmetricPolynomials,
     BoltzmannWeights,
+    StableGrothendieckFunctions,
     VertexModel,
     demazure_lascoux,
     lascoux_polynomial,
@@ -268,6 +269,14 @@ def test_weights(row):
     for point in POINTS:
         point = {"x": 3, "x2": 17, "y": 11, "z0": 13, **point}
         assert value(Z, point) == value(expected, point)
+
+
+@each_row
+def test_symmetric_polynomials(row):
+    Gamma = StableGrothendieckFunctions(row.over)
+    with pytest.raises(ValueError, match="not symmetric"):
+        Gamma.from_polynomial(row.f)
+    assert Gamma.from_polynomial(3 * row.z1 * row.z2, variables=2) == 3 * Gamma[1, 1]
 
 
 @each_row

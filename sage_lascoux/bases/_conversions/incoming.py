@@ -6,7 +6,7 @@ The classes of the maps are at the end. They can be saved, as Sage's own maps ca
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
@@ -20,7 +20,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import Vector, get_coercion_model, parent
 from sage.structure.parent import Parent
 
-from ..._border import arguments, reader, rings, sage_classes, storage
+from ..._border import arguments, reader, rings, sage_classes, specialization, storage
 from ..._border.aliases import Reduction, Ring, RingElement, UserInput
 from ..._border.combination import Pairs
 from .. import _indices
@@ -75,7 +75,9 @@ def with_scalars_of(ring: Ring, factors: Iterable[UserInput]) -> Ring:
     return ring
 
 
-def _refusal(error: reader.UnplacedError, scalars: Scalars) -> TypeError:
+def _refusal(
+    error: reader.UnplacedError, scalars: Scalars, maker: str = "AsymmetricPolynomials"
+) -> TypeError:
     """Return the error for a generator that has no place, with the two remedies."""
     ground = scalars.grading.ground
     if ground is ZZ or ground is QQ:
@@ -86,7 +88,7 @@ def _refusal(error: reader.UnplacedError, scalars: Scalars) -> TypeError:
         where = f" with R the {ground}"
     return TypeError(
         f"the generator {error.name} is neither a variable nor in {error.target}: to have it as a "
-        f"parameter, use AsymmetricPolynomials({ring}['{error.name}']){where}; "
+        f"parameter, use {maker}({ring}['{error.name}']){where}; "
         "to have it as a variable, name the variables z1, z2, ..."
     )
 
@@ -169,6 +171,67 @@ def read(x: UserInput, algebra: AsymmetricPolynomials, by_name: bool = False) ->
         except reader.UnplacedError as error:
             raise _refusal(error, scalars) from None
     return name, [(code, coefficient(c, scalars, by_name)) for code, c in pairs]
+
+
+def with_variables(
+    f: UserInput, variables: UserInput, algebra: AsymmetricPolynomials
+) -> tuple[AsymmetricPolynomial, int, dict[int, str]]:
+    """
+    Read a polynomial for the rings of the G_lambda and the g_lambda, which have this ``algebra``.
+
+    Return it in a basis, with the number of its variables and their names by place. ``variables``
+    may list them, or give their number.
+    """
+    from .._free_module.shape_ring import ShapeRing
+    from . import outgoing
+
+    ring = parent(f)
+    if sage_basis(ring) == "symmetric" or isinstance(ring, ShapeRing):
+        raise TypeError(
+            f"{arguments.brief(f)} has infinitely many variables: "
+            "use its expand(n) for the polynomial in n of them"
+        )
+    count = (
+        arguments.integer(variables, "variables", 1) if arguments.is_integer(variables) else None
+    )
+    is_listed = variables is not None and count is None
+    if is_basis(ring) or sage_basis(ring):
+        if is_listed:
+            raise TypeError("an element of a basis has its own variables: give only their number")
+        name, pairs = read(f, algebra)
+        x = getattr(algebra, name)()._from_codes(pairs)
+        return x, outgoing.number_of_variables(f if is_basis(ring) else x, count), {}
+    f = reader.element(f, "f")
+    base = algebra.base_ring()
+    if is_listed:
+        places = _listed_places(f, variables, rings.tower(base).names)
+    else:
+        f, places = reader.with_places(f, rings.tower(base).names)
+    try:
+        pairs = reader.split(f, places, _values(algebra._scalars, False), base)
+    except reader.UnplacedError as error:
+        raise _refusal(error, algebra._scalars, "StableGrothendieckFunctions") from None
+    x = algebra.monomial()._from_codes(pairs)
+    if count is None:
+        count = max(places.values(), default=0) + 1
+    return x, outgoing.number_of_variables(x, count), {k: name for name, k in places.items()}
+
+
+def _listed_places(
+    f: RingElement, variables: UserInput, parameters: Sequence[str]
+) -> reader.Places:
+    """Return the places of the generators that a user has listed as the variables of ``f``."""
+    ring = f.parent()
+    places: reader.Places = {}
+    for k, x in enumerate(specialization.listed(variables, 0)):
+        name = reader.name_of(x)
+        is_generator = name in rings.tower(ring).names
+        if not (is_generator or (rings.is_symbolic(ring) and name.isidentifier())):
+            raise ValueError(f"entry {k + 1} of variables, {name}, is not a generator of {ring}")
+        if name in places or name in parameters:
+            raise ValueError(f"entry {k + 1} of variables, {name}, is a repeat or a parameter")
+        places[name] = k
+    return places
 
 
 class StoredMap(Morphism):

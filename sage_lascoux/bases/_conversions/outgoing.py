@@ -26,7 +26,7 @@ def _variables_used(x: AsymmetricPolynomial) -> int:
     return max((len(arguments.trimmed(code)) for code, _ in x._by_code()), default=0)
 
 
-def _number_of_variables(x: AsymmetricPolynomial, n: UserInput) -> int:
+def number_of_variables(x: AsymmetricPolynomial, n: UserInput) -> int:
     """Return the number that a user gave, or that of the algebra, or the least that serves."""
     needed = _variables_used(x)
     if n is None:
@@ -68,7 +68,7 @@ def expand(
 ) -> RingElement:
     """See ``AsymmetricPolynomial.expand``."""
     basis = x.parent()
-    n = _number_of_variables(x, n)
+    n = number_of_variables(x, n)
     grading = basis._grading
     names = rings.z_names(n)
     held = rings.tower(grading.base).names

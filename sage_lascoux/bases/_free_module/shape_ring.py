@@ -15,6 +15,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 from ..._border import arguments, rings, signatures, storage
 from ..._border.aliases import (
     IndexLike,
+    IntegerLike,
     ModuleElement,
     Normalized,
     Reduction,
@@ -23,6 +24,7 @@ from ..._border.aliases import (
     RingElementLike,
     SageClass,
     UserInput,
+    VariablesLike,
 )
 from ..._border.arguments import Integers
 from ..._kernel import budget, progress
@@ -182,8 +184,59 @@ class ShapeRing(PackedModule):
         if incoming.is_index(x):
             return self[x]
         if not base.has_coerce_map_from(parent(x)):
-            raise TypeError(f"{arguments.brief(x)} is neither a partition nor in {base}")
+            raise TypeError(
+                f"{arguments.brief(x)} is neither a partition nor in {base}{self._advice(x)}"
+            )
         return self._from_codes([((), base(x))])
+
+    def _advice(self, x: UserInput) -> str:
+        """Return the end of the error for what does not convert, if there is another way."""
+        if incoming.sage_basis(parent(x)) == "symmetric":
+            return (
+                ". A symmetric function f is an infinite sum of the G: in n variables, "
+                "use from_polynomial(f.expand(n))"
+            )
+        ring = parent(x)
+        is_ring = isinstance(ring, Parent)
+        if is_ring and (
+            incoming.is_basis(ring) or rings.tower(ring).names or rings.is_symbolic(ring)
+        ):
+            return ". For a symmetric polynomial f, use from_polynomial(f)"
+        return ""
+
+    def _from_symmetric(self, x: ModuleElement, n: int, names: Mapping[int, str]) -> ModuleElement:
+        """Return a polynomial of the algebra, with the rest that ``with_variables`` gave."""
+        raise NotImplementedError
+
+    @progress.watched("converting")
+    def from_polynomial(
+        self, f: RingElement, variables: VariablesLike | IntegerLike | None = None
+    ) -> ModuleElement:
+        r"""
+        Return a symmetric polynomial in `n` variables as a sum over shapes of at most `n` rows.
+
+        ``f`` is a Sage polynomial, or an element of a basis of :class:`AsymmetricPolynomials`. The
+        variables are those of its ring, by the rules of :doc:`/rings`; an element of a basis has
+        as many as its ``expand()``. ``variables`` may list them instead, or give their number.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import AsymmetricPolynomials, StableGrothendieckFunctions
+            sage: Gamma = StableGrothendieckFunctions(ZZ)
+            sage: x, y = ZZ['x, y'].gens()
+            sage: Gamma.from_polynomial(x + y)
+            G[1] - beta*G[1, 1]
+            sage: Gamma.dual().from_polynomial(x * y)
+            beta*g[1] + g[1, 1]
+            sage: L = AsymmetricPolynomials(ZZ).lascoux()
+            sage: Gamma.from_polynomial(L[0, 0, 1] * L[0, 1, 1])
+            G[1, 1, 1] + G[2, 1] + beta*G[2, 1, 1]
+            sage: Gamma.from_polynomial(x)
+            Traceback (most recent call last):
+            ...
+            ValueError: the polynomial is not symmetric: it changes if x and y are exchanged
+        """
+        return self._from_symmetric(*incoming.with_variables(f, variables, self._polynomials))
 
     def construction(self) -> tuple[ConstructionFunctor, Ring]:
         r"""

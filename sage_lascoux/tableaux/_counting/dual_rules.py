@@ -59,20 +59,38 @@ def stable_coproduct(shape: Shape, has_beta: bool) -> dict[tuple[Shape, Shape], 
     return result
 
 
+def _in_product(shape: Shape, small: Shape, large: Shape, has_beta: bool) -> int:
+    """Return the coefficient of the G of ``shape`` in the product of those of two others."""
+    missing = sum(shape) - sum(large) - sum(small)
+    if missing < 0 or (missing and not has_beta):
+        return 0
+    return buch_rules.lattice_fillings(small, (), large, None, has_beta, shape).get(shape, 0)
+
+
 def dual_coproduct(shape: Shape, has_beta: bool) -> dict[tuple[Shape, Shape], int]:
     """Return the coproduct of a g_lambda: the coefficient of G_lambda in each G_mu G_nu."""
     inside = sorted(_subshapes(shape), key=sum)
     result = {}
     for k, large in enumerate(inside):
         for small in inside[: k + 1]:
-            missing = sum(shape) - sum(large) - sum(small)
-            if missing < 0:
+            if sum(small) + sum(large) > sum(shape):
                 break
-            if has_beta or not missing:
-                counts = buch_rules.lattice_fillings(small, (), large, None, has_beta, shape)
-                if shape in counts:
-                    result[small, large] = result[large, small] = counts[shape]
+            count = _in_product(shape, small, large, has_beta)
+            if count:
+                result[small, large] = result[large, small] = count
             budget.check(budget.OBJECT_COST * len(result), "this coproduct")
+    return result
+
+
+def dual_skew(shape: Shape, inner: Shape, has_beta: bool) -> dict[Shape, int]:
+    """Return the part of that coproduct in which the first factor has the ``inner`` shape."""
+    result = {}
+    for other in _subshapes(shape):
+        small, large = sorted([inner, other], key=sum)
+        count = _in_product(shape, small, large, has_beta)
+        if count:
+            result[other] = count
+        budget.check(budget.OBJECT_COST * len(result), "this expansion")
     return result
 
 
