@@ -126,6 +126,16 @@ def research() -> None:
         return rate(work, prepare=lambda: (list(itertools.islice(family(), 0, None, 10)),))
 
     fraction("sqrt_f, against f", each("sqrt_f"), each("f"), 2)
+    fraction("k_f, against f", each("k_f"), each("f"), 3)
+    fraction("k_e, against f", each("k_e"), each("f"), 3)
+    refined = timed(lambda: sl.refined_grothendieck_polynomial([4, 3, 2, 1], 5), size)
+    plain = timed(lambda: sl.symmetric_grothendieck_polynomial([4, 3, 2, 1], 5), size)
+    fraction(
+        f"one of the {refined.value} terms of refined G_4321, against a plain one",
+        refined.per(refined.value),
+        plain.per(plain.value),
+        3,
+    )
     skew = rate(lambda: count(sl.SetValuedTableaux([[4, 3, 2], [2, 1]], 5)))
     fraction("a skew tableau, against a straight one", skew, rate(lambda: count(family())), 2)
 

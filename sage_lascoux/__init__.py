@@ -68,6 +68,7 @@ from .polynomials import (
     lascoux_terms,
     symmetric_grothendieck_polynomial,
 )
+from .refined import refined_grothendieck_polynomial
 from .search.counterexamples import SearchError, find_counterexamples
 from .stable import StableGrothendieckFunctions
 from .tableaux.hecke import HeckeTableaux
@@ -128,6 +129,7 @@ __all__ = [
     "lascoux_terms",
     "progress_bars",
     "rajchgot_code",
+    "refined_grothendieck_polynomial",
     "reflection_failures",
     "schubert_polynomial",
     "solve_yang_baxter",

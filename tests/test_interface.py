@@ -22,6 +22,7 @@ LAYERS = [
     "pipes",
     "bases",
     "polynomials",
+    "refined",
     "grothendieck",
     "dual_stable",
     "stable",

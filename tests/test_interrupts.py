@@ -54,6 +54,7 @@ CALLS = {
     "kernel": "ice(9, i + 1).partition_function(variables=[ts[i]] * 9)",
     "coupling": "ice(12, i + 1).random_element(algorithm='cftp')",
     "ranks": "ice(11, i + 1).unrank(10**9)",
+    "refined": "refined_grothendieck_polynomial([3, 2, 1], 4, [ts[i], 1, 2], 2, [t, 1, 2, 3])",
     "solver": "solve_yang_baxter(ColoredFiveVertexModel([], [2, 1]).boltzmann_weights())",
 }
 
