@@ -1,5 +1,5 @@
 """
-The texts of a picture, each in Unicode and in LaTeX. What a user typed is never read as code.
+The texts of a picture, each in Unicode and in LaTeX. A user's string is never read as code.
 
 The second half of the file writes weights as such texts.
 """
@@ -13,7 +13,9 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
+from sage.categories.rings import Rings
 from sage.rings.rational_field import QQ
+from sage.structure.element import Element
 from sage.structure.factorization import Factorization
 
 from .._border.aliases import RingElement
@@ -186,12 +188,13 @@ def _split(x: RingElement) -> tuple[RingElement, RingElement]:
 
 
 def _product(unit: RingElement, factors: list[Power]) -> Markup:
-    """Return the markup for a unit times some powers. The sums among them come last."""
+    """Return the markup for a unit times some powers, which go by their rows, with sums last."""
     from sage.misc.latex import latex
 
-    def order(power: Power) -> tuple[bool, str]:
+    def order(power: Power) -> tuple[int, bool, str]:
         factor, _ = power
-        return _is_sum(factor), str(factor)
+        rows = [int(number) for number in re.findall(r"\bz(\d+)\b", str(factor))]
+        return min(rows, default=0), _is_sum(factor), str(factor)
 
     factors = sorted(factors, key=order)
     # A sign goes into the first sum that can take it.
@@ -238,3 +241,32 @@ def monomial(excess: int, content: Sequence[int]) -> Markup:
     plain = " ".join(name if e == 1 else f"{name}^{e}" for name, _, e in powers if e)
     tex = " ".join(name if e == 1 else f"{name}^{{{e}}}" for _, name, e in powers if e)
     return formula(plain or "1", tex or "1")
+
+
+def _of_latex(code: str) -> Markup:
+    """Return the markup for a user's LaTeX. Other formats get its nearest form in Unicode."""
+    characters = {command: character for character, command in _SYMBOLS.items()}
+    text = re.sub(r"\\frac\{([^{}]*)\}\{([^{}]*)\}", r"(\1)/(\2)", code)
+    text = re.sub(
+        r"\\(left|right|math[a-z]+|text[a-z]*|overline|operatorname)(?![A-Za-z])", "", text
+    )
+    text = re.sub(r"\\[A-Za-z]+", lambda match: characters.get(match[0], match[0][1:]), text)
+    text = re.sub(r"_(?:\{(\d+)\}|(\d))", lambda x: (x[1] or x[2]).translate(_SUBSCRIPTS), text)
+    text = re.sub(
+        r"\^(?:\{(-?\d+)\}|(\d))", lambda x: (x[1] or x[2]).translate(_SUPERSCRIPTS), text
+    )
+    text = re.sub(r"\\[,;! ]|[{}\\]", "", text)
+    return Markup(_printable(text), code)
+
+
+def mathematics(value: object) -> Markup | None:
+    """Return the markup for a ``LatexExpr``, a factorization or a ring element, or ``None``."""
+    from sage.misc.latex import LatexExpr, latex
+
+    if isinstance(value, LatexExpr):
+        return _of_latex(str(value))
+    if isinstance(value, Factorization):
+        return factored(value)
+    if isinstance(value, Element) and value.parent() in Rings():
+        return formula(str(value), str(latex(value)))
+    return None

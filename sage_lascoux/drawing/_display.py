@@ -6,10 +6,12 @@ Jupyter. All come from its text picture and its scene.
 from __future__ import annotations
 
 import math
+import os
 import re
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from importlib.util import find_spec
+from pathlib import Path
 from types import FrameType
 from typing import TYPE_CHECKING
 
@@ -57,12 +59,27 @@ class Plotted:
         """Return the picture, with or without ``labels``, or as its size suggests."""
         raise NotImplementedError
 
-    def _styled(self, labels: UserInput, colors: UserInput) -> Scene:
+    def _annotated(self, labels: bool | None, notes: dict[str, UserInput]) -> Scene:
+        """Return the picture with some of ``names``, ``row_labels`` and ``highlight``."""
+        raise TypeError(f"{min(notes)}= is an option for the picture of one state only")
+
+    def _check_label(self, label: UserInput, place: str) -> None:
+        """Refuse a label that no picture of this sort could have, if that is known."""
+
+    def _styled(
+        self, labels: UserInput, colors: UserInput, notes: dict[str, UserInput], for_tikz: bool
+    ) -> Scene:
         """Return the scene with the options that a user gave."""
         if labels not in (None, True, False):
             raise TypeError(f"labels must be True or False, not {arguments.brief(labels)}")
-        palette = _colors.read(colors)
-        return _colors.applied(self._scene(None if labels is None else bool(labels)), palette)
+        labels = None if labels is None else bool(labels)
+        palette = _colors.read(colors, for_tikz)
+        if isinstance(colors, Mapping):
+            for label in colors:
+                self._check_label(label, "colors=")
+        notes = {name: value for name, value in notes.items() if value is not None}
+        scene = self._annotated(labels, notes) if notes else self._scene(labels)
+        return _colors.applied(scene, palette)
 
     @staticmethod
     def _graphics(scene: Scene, width: float | None, options: dict[str, UserInput]) -> Graphics:
@@ -96,6 +113,9 @@ class Plotted:
         width: RingElementLike | str | None = None,
         labels: bool | None = None,
         colors: str | Iterable[UserInput] | None = None,
+        names: Mapping[Hashable, object] | None = None,
+        row_labels: Iterable[object] | None = None,
+        highlight: Iterable[tuple[int, int]] | None = None,
     ) -> str:
         r"""
         Return the picture as a ``tikzpicture``, which needs only ``\usepackage{tikz}``.
@@ -106,8 +126,16 @@ class Plotted:
           default a large picture shrinks to fit the text of an ``article``.
         - ``labels`` -- whether to label edges, pipes and arrows. By default a large
           state labels its boundary only, and a very large one nothing.
-        - ``colors`` -- ``'bw'`` for print in black and white, or a list of Sage colors
-          for the strands, pipes or arrows in their order
+        - ``colors`` -- ``'bw'`` for print in black and white, or a list of colors for the strands,
+          pipes or arrows in their order, or a dict from some of their labels to colors. A color is
+          one of Sage, or a mixture of TeX such as ``'green!60!black'``.
+
+        One state, marked or not, takes three more options. A name in them is a string, which is
+        shown as it is, or a polynomial or a ``LatexExpr``, which is set as mathematics.
+
+        - ``names`` -- a dict with names to show in place of some labels
+        - ``row_labels`` -- a name for each row, in place of its variable
+        - ``highlight`` -- pairs (row, column), counted from 1, of the vertices to shade
 
         A family draws all its elements with their weights. Set-valued tableaux draw as
         their part of the crystal graph, unless they are those of one weight.
@@ -123,7 +151,9 @@ class Plotted:
         from sage.misc.latex import LatexExpr
 
         centimeters = _width(width)
-        return LatexExpr(_formats.tikz(self._styled(labels, colors), centimeters))
+        notes = {"names": names, "row_labels": row_labels, "highlight": highlight}
+        scene = self._styled(labels, colors, notes, for_tikz=True)
+        return LatexExpr(_formats.tikz(scene, centimeters))
 
     def plot(
         self,
@@ -131,6 +161,9 @@ class Plotted:
         *,
         width: RingElementLike | str | None = None,
         colors: str | Iterable[UserInput] | None = None,
+        names: Mapping[Hashable, object] | None = None,
+        row_labels: Iterable[object] | None = None,
+        highlight: Iterable[tuple[int, int]] | None = None,
         **options: object,
     ) -> Graphics:
         r"""
@@ -145,7 +178,39 @@ class Plotted:
             Graphics object consisting of ... graphics primitives
         """
         centimeters = _width(width)
-        return self._graphics(self._styled(labels, colors), centimeters, options)
+        notes = {"names": names, "row_labels": row_labels, "highlight": highlight}
+        scene = self._styled(labels, colors, notes, for_tikz=False)
+        return self._graphics(scene, centimeters, options)
+
+    def save_image(self, filename: str | os.PathLike[str], **options: UserInput) -> None:
+        r"""
+        Write the picture to a file that ends in ``.pdf``, ``.png``, ``.svg`` or ``.tex``.
+
+        The last has the result of :meth:`tikz`, for ``\input``, and takes its options. The others
+        take those of :meth:`plot`.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import SetValuedTableau
+            sage: file = tmp_filename(ext='.tex')
+            sage: SetValuedTableau([[1, {1, 2}]]).save_image(file, width='3cm')
+            sage: with open(file) as written:
+            ....:     print(written.read())
+            \begin{tikzpicture}...
+        """
+        if not isinstance(filename, (str, os.PathLike)):
+            raise TypeError(f"the file name must be a string, not {arguments.brief(filename)}")
+        path = Path(filename)
+        suffix = path.suffix.lower()
+        if suffix == ".tex":
+            path.write_text(str(self.tikz(**options)) + "\n", encoding="utf-8")
+        elif suffix in (".pdf", ".png", ".svg"):
+            self.plot(**options).save(str(path))
+        else:
+            raise ValueError(
+                f"the file name {path.name!r} must end in .pdf, .png, .svg or .tex; "
+                "to store the object itself, use save()"
+            )
 
 
 def for_mathjax() -> bool:
@@ -240,7 +305,7 @@ class Drawable(Plotted):
 
 class Figure(Drawable, SageObject):
     r"""
-    A picture with no other meaning. It has ``plot()`` and ``tikz()``.
+    A picture with no other meaning. It has ``plot()``, ``tikz()`` and ``save_image()``.
 
     EXAMPLES::
 

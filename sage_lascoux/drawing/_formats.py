@@ -98,6 +98,8 @@ def tikz(scene: Scene, width: float | None = None) -> str:
     colors: dict[str, None] = {}
 
     def color(code: str) -> str:
+        if "!" in code:
+            return code  # a mixture, which TeX works out
         colors[code] = None
         return f"c{code}"
 

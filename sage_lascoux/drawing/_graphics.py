@@ -87,8 +87,7 @@ def graphics(scene: Scene, wanted: float | None, options: dict[str, UserInput]) 
     unknown = set(options).difference(Graphics.SHOW_OPTIONS)
     if unknown:
         raise TypeError(
-            f"plot() has no option {min(unknown)!r}: "
-            "it takes width, labels, colors and those of show()"
+            f"plot() has no option {min(unknown)!r}: it takes those of tikz() and of show()"
         )
     left, bottom, right, top = scene.bounds()
     width, height = (side + 2 * MARGIN for side in scene.size())

@@ -44,13 +44,15 @@ class Size(NamedTuple):
 
 
 class Pen(NamedTuple):
-    """A color in hexadecimal, a line width, and the lengths of dashes and gaps."""
+    """A color in hexadecimal or as a mixture, a line width, and the lengths of dashes and gaps."""
 
     color: str = BLACK
     width: float = 0.018
     dashes: tuple[float, ...] = ()
     #: The index of the strand or arrow whose color this is, for another palette to replace.
     strand: int | None = None
+    #: How the label of that strand prints, if it has another name than its index from 1.
+    label: str | None = None
     #: Whether the dashes have a meaning of their own, which another palette must keep.
     keeps_dashes: bool = False
 

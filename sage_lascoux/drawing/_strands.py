@@ -153,10 +153,15 @@ def path_count(label: Hashable) -> int:
 
 
 def pens(alphabet: Sequence[Hashable], width: float = STRAND) -> dict[Hashable, Pen]:
-    """Return a pen for each label of a strand. Among a few, color k always has the same one."""
+    """Return a pen for each label of a strand."""
     labels = [label for label in alphabet if not is_empty(label)]
     if any(isinstance(label, Bundle) for label in labels):
         return _bundle_pens([label for label in labels if isinstance(label, Bundle)])
+    return {x: pen._replace(label=str(x)) for x, pen in _color_pens(labels, width).items()}
+
+
+def _color_pens(labels: Sequence[Hashable], width: float) -> dict[Hashable, Pen]:
+    """Return a pen for each color. Among a few, color k always has the same one."""
     if len(labels) == 1:
         return {labels[0]: Pen(BLACK, width, strand=0)}
     if len(labels) > _scene.DISTINCT_PENS:

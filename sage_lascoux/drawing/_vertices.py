@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Hashable, Iterator, Sequence
+from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
 from itertools import groupby, product
+from types import MappingProxyType
 from typing import NamedTuple
 
 from . import _captions, _scene, _strands
+from ._captions import Markup
 from ._scene import BLACK, FAINT, Pen, Point, Scene
 from ._strands import ARC_SEGMENTS, BOTTOM, DECIMALS, LEFT, RIGHT, STEP, STRAND, TOP, Stroke
 
+_SHADE = "FFF0A0"  # the color behind a highlighted vertex
 _BEND_DOT = 0.07  # the radius of the dot that stands for a K-matrix
 #: The pen with which a periodic line goes on beyond its ends.
 _ONWARD = Pen(dashes=(0.06, 0.06))
@@ -46,6 +49,11 @@ class Grid(NamedTuple):
     #: Whether two strands of one label touch where they meet, rather than cross.
     touching: bool = False
     outline: Outline = Outline()
+    #: What to show in place of some labels, and of the variables of the rows.
+    names: Mapping[Hashable, Markup] = MappingProxyType({})
+    row_names: Sequence[Markup] | None = None
+    #: The (row, column), from 1, of the vertices to shade.
+    highlight: Collection[tuple[int, int]] = ()
 
     def is_drawn(self, row: int, column: int, side: int) -> bool:
         """Tell whether the grid has a place there, with an edge on this side."""
@@ -96,9 +104,11 @@ def _corners(points: Sequence[Point]) -> list[Point]:
     return [points[0], *turns, points[-1]]
 
 
-def draw_label(scene: Scene, center: Point, label: Hashable, pen: Pen | None) -> None:
-    """Draw a label in a small disc. A long one gets a larger disc and a smaller font."""
-    markup = _captions.literal(label)
+def draw_label(
+    scene: Scene, center: Point, label: Hashable, pen: Pen | None, name: Markup | None = None
+) -> None:
+    """Draw a label, or its name, in a disc. A long one gets a larger disc and a smaller font."""
+    markup = _captions.literal(label) if name is None else name
     width = _captions.text_width(markup, _LABEL_FONT)
     size = _LABEL_FONT if width <= _LABEL_WIDTH else _LABEL_FONT * _LABEL_WIDTH / width
     is_short = width < 0.25
@@ -191,11 +201,14 @@ def draw_grid(scene: Scene, grid: Grid, inner: bool, boundary: bool) -> None:
     is_coarse = rows * columns > _BOUNDARY_LABELS and not inner
     pen = _strands.pens(grid.alphabet, _COARSE_STRAND if is_coarse else STRAND)
 
+    for r, c in sorted(grid.highlight):
+        corners = [_at(r - 1 + down / 2, c - 1 + across / 2) for down, across in _scene.CORNERS]
+        scene.primitives.append(_scene.Area(tuple(corners), Pen(_SHADE), _SHADE))
     if is_coarse:
-        for r in (-0.5, rows - 0.5):
-            scene.line([_at(r, -0.5), _at(r, columns - 0.5)], FAINT)
-        for c in (-0.5, columns - 0.5):
-            scene.line([_at(-0.5, c), _at(rows - 0.5, c)], FAINT)
+        for y in (-0.5, rows - 0.5):
+            scene.line([_at(y, -0.5), _at(y, columns - 0.5)], FAINT)
+        for x in (-0.5, columns - 0.5):
+            scene.line([_at(-0.5, x), _at(rows - 0.5, x)], FAINT)
     else:
         _draw_faint_lines(scene, grid)
     parts: list[Stroke] = []
@@ -219,7 +232,7 @@ def draw_grid(scene: Scene, grid: Grid, inner: bool, boundary: bool) -> None:
         is_wanted = boundary if drawn_ends == 1 else inner and label in pen
         lacks_lanes = _strands.path_count(label) > _strands.MOST_LANES
         if drawn_ends and (is_wanted or lacks_lanes):
-            draw_label(scene, center, label, pen.get(label))
+            draw_label(scene, center, label, pen.get(label), grid.names.get(label))
 
     for r, labels in enumerate(grid.vertical):
         for c, label in enumerate(labels):
@@ -229,7 +242,7 @@ def draw_grid(scene: Scene, grid: Grid, inner: bool, boundary: bool) -> None:
             label_edge(_at(r, c - 0.5), label, grid.ends_before(r, c))
 
 
-def state(grid: Grid, labels: bool | None = None) -> Scene:
+def state(grid: Grid, labels: bool | None = None, names_on_right: bool = False) -> Scene:
     """Return the scene of a state."""
     rows = len(grid.horizontal)
     columns = len(grid.vertical[0])
@@ -237,13 +250,18 @@ def state(grid: Grid, labels: bool | None = None) -> Scene:
     boundary = rows * columns <= _BOUNDARY_LABELS if labels is None else labels
     scene = Scene()
     draw_grid(scene, grid, inner, boundary)
+    # The names stand clear of the U-turns, and of the dashes of periodic lines.
+    outline = grid.outline
+    margin = STEP * (1.4 if LEFT in [*outline.turns, *outline.periodic] else 0.9)
+    names = grid.row_names
+    if names is None:
+        names = [_captions.subscripted("z", grid.variable(r)) for r in range(rows) if boundary]
+    for r, name in enumerate(names):
+        distance = margin + _captions.text_width(name) / 2
+        x = STEP * (columns - 1) + distance if names_on_right else -distance
+        scene.text((x, -STEP * r), name)
     if boundary:
-        # The names stand clear of the U-turns, and of the dashes of periodic lines.
-        outline = grid.outline
-        left = -1.6 if LEFT in [*outline.turns, *outline.periodic] else -1.1
         top = 1.3 if TOP in outline.periodic else 0.95
-        for r in range(rows):
-            scene.text((left * STEP, -STEP * r), _captions.subscripted("z", grid.variable(r)))
         for c in range(columns):
             scene.text((STEP * c, top * STEP), _captions.literal(c + 1), _captions.SMALL)
     return scene

@@ -4,7 +4,7 @@ A state of a vertex model
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 from math import prod
 
 import numpy
@@ -13,8 +13,15 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.element import Element, Matrix
 from sage.structure.factorization import Factorization
 
-from .._border import decimals
-from .._border.aliases import ParametersLike, PlainData, RingElement, RingElementLike, VariablesLike
+from .._border import arguments, decimals
+from .._border.aliases import (
+    ParametersLike,
+    PlainData,
+    RingElement,
+    RingElementLike,
+    UserInput,
+    VariablesLike,
+)
 from .._border.specialization import Given
 from .._families.member import Member
 from .._kernel import progress
@@ -25,6 +32,11 @@ from ..drawing._vertices import Grid
 from . import _domain_walls
 
 __all__ = ["VertexModelState"]
+
+
+def _name(given: UserInput) -> Markup:
+    """Return the markup for what a user calls a label or a row."""
+    return _captions.mathematics(given) or _captions.literal(given)
 
 
 class _Pictured(Member):
@@ -49,6 +61,31 @@ class _Pictured(Member):
         blank: list[Hashable] = [0] * 4
         vertices = [drawn(vertex.edges) if vertex.key else blank for vertex in model._lift.vertices]
         return _raster.of_vertices(state._numbers(), vertices, drawn(model._alphabet.labels))
+
+    def _check_label(self, label: UserInput, place: str) -> None:
+        self._state().parent()._alphabet.known(label, place)
+
+    def _annotated(self, labels: bool | None, notes: dict[str, UserInput]) -> Scene:
+        model = self._state().parent()
+        rows, columns = model._size
+        if rows * columns > _raster.MOST_DRAWN_PLACES:
+            raise ValueError(f"this state is drawn in pixels, and has no room for {min(notes)}=")
+        given = notes.get("names", {})
+        if not isinstance(given, Mapping):
+            raise TypeError(f"names must be a dict from labels, not {arguments.brief(given)}")
+        known = [model._alphabet.known(label, "names=") for label in given]
+        names = dict(zip(model._alphabet.drawn(known), map(_name, given.values())))
+        row_names = None
+        if "row_labels" in notes:
+            row_names = [_name(x) for x in arguments.sequence(notes["row_labels"], "row_labels")]
+            if len(row_names) != rows:
+                raise ValueError(f"the state has {rows} rows, but row_labels has {len(row_names)}")
+        highlight = arguments.places(notes.get("highlight", ()), "highlight")
+        for r, c in highlight:
+            if r > rows or c > columns:
+                raise ValueError(f"highlight has {(r, c)}, but the state is {rows} by {columns}")
+        grid = self._grid()._replace(names=names, row_names=row_names, highlight=highlight)
+        return _vertices.state(grid, labels)
 
     def _repr_(self) -> str:
         model = self._state().parent()

@@ -66,7 +66,7 @@ def test_black_and_white_tells_twelve_strands_apart():
     for x in (TWELVE, CRYSTAL, sl.KKohnertDiagrams([0, 2]), sl.PipeDreams(range(1, 15))):
         colors = re.findall(r"\{HTML\}\{(\w+)\}", x.tikz(colors="bw"))
         assert colors and all(color == color[:2] * 3 for color in colors)
-    shapes = TWELVE._styled(None, "bw").primitives
+    shapes = TWELVE._styled(None, "bw", {}, False).primitives
     pens = {x.pen[:3] for x in shapes if isinstance(x, Line) and x.pen.width > 0.05}
     assert len(pens) == 12
 
@@ -109,7 +109,7 @@ def test_bad_options(x, method):
 
 def test_a_family_shows_each_element_with_its_weight():
     assert [x for x in words(sl.KKohnertDiagrams([0, 1])) if "z" in x] == ["z₂", "β z₁ z₂", "z₁"]
-    assert "z₁³ z₂² z₃² (β z₁ + 1)" in words(M)
+    assert "z₁³ (β z₁ + 1) z₂² z₃²" in words(M)
     assert words(sl.ColoredFiveVertexModel([1, 1], [2, 1])) == ["∅"]
     with pytest.raises(ValueError, match="at most 200 are drawn"):
         sl.FiveVertexModel([9, 5], 9).plot()
