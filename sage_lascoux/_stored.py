@@ -15,7 +15,7 @@ from ._border.storage import RingDescription
 from ._families.family import Restriction
 from .bases import _indices
 from .bases.algebra import AsymmetricPolynomials
-from .drawing.gallery import gallery
+from .drawing.gallery import Gallery, gallery
 from .dual_stable import DualGrothendieckFunctions
 from .flags._parameters import Parameters
 from .flags.ring import FlagVarietyRing
@@ -112,4 +112,5 @@ READERS: dict[str, Callable[..., object]] = {
     "map": lambda domain, codomain: codomain.convert_map_from(domain),
     # Pictures.
     "gallery": gallery,
+    "Gallery": Gallery,
 }

@@ -183,6 +183,18 @@ def _galleries():
     return {"gallery": sl.gallery(objects, ["a state", None, "β & $z_1$"], columns=2)}
 
 
+def _rows_and_constants():
+    state = sl.FiveVertexModel([1], 2).first()
+    tableau = sl.SetValuedTableau([[{1, 2}]])
+    captions = [state.factored_weight(), ("text", ZZ["z"].gen() ** 2)]
+    table = sl.BoltzmannWeights({(0, 0, 0, 0): 1, (1, 0, 1, 0): QQ((1, 2))})
+    return {
+        "gallery of rows": sl.gallery([(state, tableau), (tableau, state)], captions),
+        "constant table": table,
+        "constant K-matrix": sl.KMatrix({(0, 1): 2}),
+    }
+
+
 GUARDS = {
     "objects-1.sobj": _five_vertex,
     "objects-1-pipes.sobj": _pipes_and_layouts,
@@ -193,6 +205,7 @@ GUARDS = {
     "objects-1-flags.sobj": _flags,
     "objects-1-hecke.sobj": _hecke_and_duals,
     "objects-1-gallery.sobj": _galleries,
+    "objects-1-rows.sobj": _rows_and_constants,
 }
 
 

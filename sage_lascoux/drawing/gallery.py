@@ -5,13 +5,15 @@ from __future__ import annotations
 import math
 import textwrap
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import islice, zip_longest
+from itertools import accumulate, islice, zip_longest
+from typing import Union
 
 from sage.structure.sage_object import SageObject
 
 from .._border import arguments, sage_classes, storage
 from .._border.aliases import IntegerLike, Reduction, UserInput
 from . import _captions, _fillings, _scene, _text
+from ._captions import Markup
 from ._display import Drawable, Plotted
 from ._scene import Scene
 
@@ -64,9 +66,26 @@ def _drawn(x: UserInput) -> Plotted | None:
     return None
 
 
-def _lines(caption: str) -> list[str]:
+#: A text, or the plain form and the LaTeX of some mathematics.
+Caption = Union[str, tuple[str, str]]
+#: The number of pictures in a row, and the caption of the whole row.
+Row = tuple[int, Caption]
+
+
+def _caption(given: UserInput) -> Caption:
+    """Return what a user gave as a caption, as plain data."""
+    markup = _captions.mathematics(given)
+    if markup is not None:
+        return markup.plain, markup.latex
+    return "" if given is None else str(given)
+
+
+def _lines(caption: Caption) -> list[Markup]:
     """Return the lines of a caption."""
-    return [line for part in caption.split("\n") for line in textwrap.wrap(part, _LONGEST_LINE)]
+    if not isinstance(caption, str):
+        return [Markup(*caption)]
+    lines = [line for part in caption.split("\n") for line in textwrap.wrap(part, _LONGEST_LINE)]
+    return [_captions.prose(line) for line in lines]
 
 
 class Gallery(Drawable, SageObject):
@@ -84,11 +103,16 @@ class Gallery(Drawable, SageObject):
     _most_shapes = math.inf
 
     def __init__(
-        self, objects: tuple[UserInput, ...], captions: tuple[str, ...], columns: int | None
+        self,
+        objects: tuple[UserInput, ...],
+        captions: tuple[Caption, ...],
+        columns: int | None,
+        rows: tuple[Row, ...] = (),
     ) -> None:
         self._objects = objects
         self._captions = captions
         self._columns = columns
+        self._rows = rows
         self._pictures: list[Plotted] = []
         for k, x in enumerate(objects, 1):
             picture = _drawn(x)
@@ -100,8 +124,10 @@ class Gallery(Drawable, SageObject):
         count = len(self._objects)
         return f"Gallery of {count} {'picture' if count == 1 else 'pictures'}"
 
-    def _data(self) -> tuple[tuple[UserInput, ...], tuple[str, ...], int | None]:
-        return self._objects, self._captions, self._columns
+    def _data(
+        self,
+    ) -> tuple[tuple[UserInput, ...], tuple[Caption, ...], int | None, tuple[Row, ...]]:
+        return self._objects, self._captions, self._columns, self._rows
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Gallery) and self._data() == other._data()
@@ -110,7 +136,15 @@ class Gallery(Drawable, SageObject):
         return hash(self._captions)
 
     def __reduce__(self) -> Reduction:
-        return storage.reduction("gallery", *self._data())
+        return storage.reduction("Gallery", *self._data())
+
+    def _layout(self, columns: int) -> list[tuple[slice, Caption]]:
+        """Return the pictures and the caption of each row, by default of so many ``columns``."""
+        rows = self._rows or [(columns, "")] * len(range(0, len(self._objects), columns))
+        stops = accumulate(length for length, _ in rows)
+        return [
+            (slice(stop - length, stop), caption) for stop, (length, caption) in zip(stops, rows)
+        ]
 
     def _text(self, unicode: bool) -> list[str]:
         columns = self._columns or _LEAST_COLUMNS
@@ -118,18 +152,18 @@ class Gallery(Drawable, SageObject):
         pictures = [
             x._text(unicode) if isinstance(x, Drawable) else [repr(x)] for x in self._pictures
         ]
-        captions = [[_captions.prose(line).plain for line in _lines(x)] for x in self._captions]
+        captions = [[line.plain for line in _lines(x)] for x in self._captions]
         cells = [picture + caption for picture, caption in zip(pictures, captions)]
         widths = [max([0, *(len(line) for line in cell)]) for cell in cells]
         result: list[str] = []
-        for start in range(0, len(cells), columns):
-            row = slice(start, start + columns)
+        for row, row_caption in self._layout(columns):
             if result:
                 result.append("")
             for blocks in (pictures[row], captions[row]):
                 for parts in zip_longest(*blocks, fillvalue=""):
                     padded = [part.ljust(width) for part, width in zip(parts, widths[row])]
                     result.append("   ".join(padded).rstrip())
+            result += [line.plain for line in _lines(row_caption)]
         return result
 
     def _scene(self, labels: bool | None = None) -> Scene:
@@ -137,38 +171,43 @@ class Gallery(Drawable, SageObject):
             return _scene.nothing()
         pictures = [x._scene(labels) for x in self._pictures]
         font = _scene.caption_font(pictures)
-        captions = [
-            _scene.stack(
-                [_scene.caption(_captions.prose(line), font) for line in _lines(x)], gap=0.12
-            )
-            for x in self._captions
-        ]
+
+        def written(caption: Caption) -> Scene:
+            return _scene.stack([_scene.caption(line, font) for line in _lines(caption)], gap=0.12)
+
+        captions = [written(x) for x in self._captions]
         widths = [max(x.size().width, y.size().width) for x, y in zip(pictures, captions)]
         fitting = int(_ROW_WIDTH / (max(widths) + _GAP))
         columns = self._columns or max(_LEAST_COLUMNS, fitting, math.isqrt(len(pictures)))
-        return _table(pictures, captions, widths, min(columns, len(pictures)))
+        rows = [(row, written(caption)) for row, caption in self._layout(columns)]
+        return _table(pictures, captions, widths, rows)
 
 
 def _table(
-    pictures: Sequence[Scene], captions: Sequence[Scene], widths: Sequence[float], columns: int
+    pictures: Sequence[Scene],
+    captions: Sequence[Scene],
+    widths: Sequence[float],
+    rows: Sequence[tuple[slice, Scene]],
 ) -> Scene:
     """Set pictures in rows, centered in their cells. A row's captions start at one height."""
     centers = []
     left = 0.0
-    for column in range(columns):
-        width = max(widths[column::columns])
+    for column in zip_longest(*(widths[row] for row, _ in rows), fillvalue=0.0):
+        width = max(column)
         centers.append(left + width / 2)
         left += width + _GAP
     scene = Scene()
     top = 0.0
-    for start in range(0, len(pictures), columns):
-        row = slice(start, start + columns)
+    for row, row_caption in rows:
         height = max(picture.size().height for picture in pictures[row])
         caption_top = top - height - _CAPTION_GAP
         for x, picture, caption in zip(centers, pictures[row], captions[row]):
             scene.place(picture, (x, top - height / 2))
             scene.place(caption, (x, caption_top - caption.size().height / 2))
-        top = caption_top - max(caption.size().height for caption in captions[row]) - _GAP
+        bottom = caption_top - max(caption.size().height for caption in captions[row])
+        below = row_caption.size().height
+        scene.place(row_caption, ((left - _GAP) / 2, bottom - below / 2))
+        top = bottom - below - _GAP
     return scene
 
 
@@ -194,9 +233,12 @@ def gallery(
 
     - ``objects`` -- at most 200 of this package's states, tableaux, patterns, diagrams, pipe
       dreams, tables, families or pictures. Sage's own tableaux, Gelfand-Tsetlin patterns and
-      alternating sign matrices serve too. A family in place of the list stands for its members.
-    - ``captions`` -- one for each object, or ``None`` for none. A caption is shown as ``print``
-      would show it, and is never read as LaTeX or as markup.
+      alternating sign matrices serve too. A family in place of the list stands for its members. A
+      tuple in the list is a row, and then so is each other entry.
+    - ``captions`` -- one for each entry of ``objects``, or ``None`` for none. A row may also have a
+      tuple, with one for each of its pictures. A polynomial, a factored weight or a ``LatexExpr``
+      is set as mathematics. Anything else is shown as ``print`` would show it, and never read as
+      LaTeX.
     - ``columns`` -- the number of pictures in a row. By default it is at least four.
 
     EXAMPLES::
@@ -217,18 +259,45 @@ def gallery(
         sage: G.plot()
         Graphics object consisting of ... graphics primitives
     """
-    shown = _first(objects, "objects", _MOST_OBJECTS + 1)
+    entries = _first(objects, "objects", _MOST_OBJECTS + 1)
+    rows = [entry if isinstance(entry, tuple) else (entry,) for entry in entries]
+    shown = tuple(arguments.unwrapped(x) for row in rows for x in row)
     if len(shown) > _MOST_OBJECTS:
         raise ValueError(
             f"a gallery has at most {_MOST_OBJECTS} objects, but more were given: "
             "take a few of them, as by F[:10] for a family F"
         )
+    has_rows = any(isinstance(entry, tuple) for entry in entries)
     if captions is None:
-        captions = [None] * len(shown)
-    given = _first(captions, "captions", len(shown) + 1)
-    if len(given) != len(shown):
-        count = "more" if len(given) > len(shown) else len(given)
-        raise ValueError(f"there are {len(shown)} objects, but {count} captions")
-    texts = tuple("" if caption is None else str(caption) for caption in given)
-    per_row = None if columns is None else arguments.integer(columns, "columns", 1)
-    return Gallery(shown, texts, per_row)
+        captions = [None] * len(entries)
+    given = _first(captions, "captions", len(entries) + 1)
+    if len(given) != len(entries):
+        count = "more" if len(given) > len(entries) else len(given)
+        what = "rows" if has_rows else "objects"
+        raise ValueError(f"there are {len(entries)} {what}, but {count} captions")
+    if not has_rows:
+        per_row = None if columns is None else arguments.integer(columns, "columns", 1)
+        return Gallery(shown, tuple(map(_caption, given)), per_row)
+    if columns is not None:
+        raise ValueError("the tuples are the rows of this gallery: leave out columns=")
+    return _in_rows(shown, [len(row) for row in rows], given)
+
+
+def _in_rows(
+    shown: tuple[UserInput, ...], lengths: Sequence[int], given: Sequence[UserInput]
+) -> Gallery:
+    """Return a gallery with rows of these lengths. Each has one caption, or a tuple of them."""
+    captions: list[Caption] = []
+    rows: list[Row] = []
+    for k, (length, caption) in enumerate(zip(lengths, given), start=1):
+        if not length:
+            raise ValueError(f"row {k} of the gallery is empty")
+        if not isinstance(caption, tuple):
+            captions += [""] * length
+            rows.append((length, _caption(caption)))
+        elif len(caption) == length:
+            captions += map(_caption, caption)
+            rows.append((length, ""))
+        else:
+            raise ValueError(f"row {k} has {length} objects, but {len(caption)} captions")
+    return Gallery(shown, tuple(captions), None, tuple(rows))

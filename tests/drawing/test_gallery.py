@@ -4,7 +4,7 @@ import itertools
 from xml.etree import ElementTree
 
 import pytest
-from sage.all import ZZ, Tableau, ascii_art
+from sage.all import ZZ, LatexExpr, Tableau, ascii_art
 
 import sage_lascoux as sl
 from sage_lascoux.drawing._scene import Text
@@ -56,9 +56,30 @@ def test_captions_stay_text(caption):
     assert code.isascii() and r"\input" not in code and "%" not in code
 
 
+def test_a_tuple_is_a_row():
+    G = sl.gallery([(T, T, T), T, (T, T)], ["all", None, ("a", "b")])
+    by_height = itertools.groupby(
+        sorted(texts(G), key=lambda text: (-text.points[0][1], text.points[0][0])),
+        key=lambda text: text.points[0][1],
+    )
+    lines = [" ".join(text.markup.plain for text in line) for _, line in by_height]
+    assert lines == ["1 1 1", "all", "1", "1 1", "a b"]
+    assert "all" in str(ascii_art(G)).splitlines()
+
+
+def test_mathematics_is_set_in_the_order_of_the_rows():
+    beta, z1, z2, z10 = ZZ["beta, z1, z2, z10"].gens()
+    weight = (z1 * z2**2 * z10 * (1 + beta * z1) ** 2).factor()
+    G = sl.gallery([T] * 3, [weight, z1**2 + beta, LatexExpr(r"\lambda_{1}^2")])
+    captions = [text.markup for text in texts(G)[1::2]]
+    assert [x.plain for x in captions] == ["z₁ (β z₁ + 1)² z₂² z₁₀", "z₁² + β", "λ₁²"]
+    assert r"{$z_{1} (\beta z_{1} + 1)^{2} z_{2}^{2} z_{10}$}" in G.tikz()
+    assert r"{$\lambda_{1}^2$}" in G.tikz()
+
+
 def test_other_captions_are_printed():
-    G = sl.gallery([T, T], [ZZ["z"].gen() ** 2, "two\nlines"])
-    assert [text.markup.plain for text in texts(G)] == ["1", "z^2", "1", "two", "lines"]
+    G = sl.gallery([T, T], [[2, 1], "two\nlines"])
+    assert [text.markup.plain for text in texts(G)] == ["1", "[2, 1]", "1", "two", "lines"]
 
 
 @pytest.mark.parametrize(
@@ -75,6 +96,11 @@ def test_other_captions_are_printed():
         ([7], "objects must be a list"),
         ([[T, [[1]]]], r"object 2 of the gallery, \[\[1\]\], has no picture"),
         ([[T], None, 0], "columns"),
+        ([[(T, T)], None, 2], "leave out columns"),
+        ([[(T, T)], ["a", "b"]], "1 rows, but more captions"),
+        ([[(T, T)], [("a",)]], "row 1 has 2 objects, but 1 captions"),
+        ([[T, ()]], "row 2 of the gallery is empty"),
+        ([[(T,) * 201]], "at most 200"),
         ([[T], None, 1.5], "columns"),
     ],
 )
