@@ -8,7 +8,7 @@ from . import _captions, _scene
 from ._captions import Markup
 from ._scene import FAINT, Scene
 from ._strands import RIGHT, STEP, pens, strokes
-from ._vertices import Grid, Outline, draw_grid, draw_label
+from ._vertices import Grid, Outline, draw_grid, draw_label, state
 
 #: The size of the font for z_i and z_j. It is large, so that their subscripts can be read.
 _LETTERED = 0.46
@@ -80,6 +80,23 @@ def yang_baxter_state(
         x = STEP if r_on_left else -STEP
         scene.text((x, -STEP * row), _captions.subscripted("z", index), _LETTERED)
     return scene
+
+
+def train(
+    grid: Grid, i: int, r_vertex: Sequence[Hashable], r_on_left: bool, labels: bool | None
+) -> Scene:
+    """Return a state with an R-vertex at its rows i and i + 1, which on the right are exchanged."""
+    numbers = list(range(1, len(grid.horizontal) + 1))
+    if not r_on_left:
+        numbers[i - 1 : i + 1] = [i + 1, i]
+    names = [_captions.subscripted("z", k) for k in numbers]
+    scene = state(grid._replace(row_names=names), labels, names_on_right=r_on_left)
+    left = -1.5 if r_on_left else len(grid.vertical[0]) - 0.5
+    crossing = Scene()
+    _draw_r_vertex(
+        crossing, left * STEP, r_vertex, grid.alphabet, labels is not False, -STEP * (i - 1)
+    )
+    return Scene(scene.primitives + crossing.primitives)
 
 
 def u_turns(word: Sequence[Hashable], alphabet: Sequence[Hashable], named: bool) -> Scene:

@@ -37,6 +37,7 @@ from .._families.family import Family
 from .._families.paths import Label
 from .._kernel import progress
 from ..drawing import _raster
+from ..drawing._display import Figure
 from . import _domain_walls
 from ._alphabet import Alphabet
 from ._enumerator import BySweeps
@@ -469,13 +470,35 @@ class VertexModel(Family):
             sage: M.train_partition_function(1, 'right')
             beta*z1^2*z2^3 + z1*z2^3
         """
+        R, i, on_left = self._train(i, side, r_matrix)
+        given = Given(beta, variables, column_variables, parameters)
+        return train.partition_function(self, R, i, on_left, given)
+
+    def _train(self, i: UserInput, side: UserInput, R: UserInput) -> tuple[RMatrix, int, bool]:
+        """Read the R-matrix and the upper row of a train argument, and whether R is on the left."""
         features = self._description.features()
         if features:
             raise ValueError(f"the train argument needs a rectangle, not {features}")
         i = self._upper_row(i)
         on_left = arguments.option(side, "side", ("left", "right")) == "left"
-        R = self.r_matrix(i) if r_matrix is None else r_matrix
+        R = self.r_matrix(i) if R is None else R
         if not isinstance(R, RMatrix):
             raise TypeError(f"r_matrix must be an RMatrix, not {arguments.brief(R)}")
-        given = Given(beta, variables, column_variables, parameters)
-        return train.partition_function(self, R, i, on_left, given)
+        return R, i, on_left
+
+    @progress.watched("finding a state")
+    def train_picture(
+        self, i: IntegerLike, side: str = "left", r_matrix: RMatrix | None = None
+    ) -> Figure:
+        r"""
+        Return the picture of one state of :meth:`train_partition_function`, with its R-vertex.
+
+        EXAMPLES::
+
+            sage: from sage_lascoux import ColoredFiveVertexModel
+            sage: X = ColoredFiveVertexModel([2, 1], [1, 2]).train_picture(1, 'right'); X
+            State with an R-vertex on the right of the rows 1 and 2
+            sage: X.plot()
+            Graphics object consisting of ... graphics primitives
+        """
+        return train.picture(self, *self._train(i, side, r_matrix))
