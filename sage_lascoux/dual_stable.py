@@ -4,8 +4,7 @@ The ring of the dual Grothendieck functions
 `g_\lambda` sums over the fillings of `\lambda` that increase weakly along rows and
 columns. The exponent of `z_i` is the number of columns that hold `i`, and the
 coefficient is `-\beta` to the number of cells less the degree. These symmetric
-functions are dual to the `G_\lambda` (T. Lam and P. Pylyavskyy, *Combinatorial Hopf
-algebras and K-homology of Grassmannians*).
+functions are dual to the `G_\lambda` (T. Lam and P. Pylyavskyy [LP2007]_).
 """
 
 from __future__ import annotations

@@ -2,7 +2,8 @@ r"""
 Refined Grothendieck polynomials
 
 The refined canonical Grothendieck polynomial of B.-H. Hwang, J. Jang, J. S. Kim, M. Song and
-U.-K. Song has a parameter `\beta_r` for each row of its shape, and `\alpha_c` for each column. It
+U.-K. Song [HJKSS2024]_
+has a parameter `\beta_r` for each row of its shape, and `\alpha_c` for each column. It
 is the determinant of
 
 .. MATH::

@@ -4,7 +4,7 @@ The ring of the stable Grothendieck functions
 `G_\lambda` is the sum of `\beta^{\mathrm{excess}} z^{\mathrm{weight}}` over the
 set-valued tableaux of shape `\lambda`, with no bound on the letters. It is an
 infinite sum of Schur functions, but a product of two is a finite sum of others
-(A. Buch, *A Littlewood-Richardson rule for the K-theory of Grassmannians*).
+(A. Buch [Buc2000]_).
 """
 
 from __future__ import annotations

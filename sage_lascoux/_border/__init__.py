@@ -5,7 +5,8 @@ A user may give a permutation as a list, a string or an element of a group, and 
 of Sage's rings. The algorithms want tuples of Python integers and packed terms. Each argument is
 therefore *read* here once, at the start of a call: it is checked, and turned into that plain form,
 or else refused with a message that names it. At the end of the call, the result is turned into an
-element of a Sage ring here too. No other folder needs to know how Sage's rings differ.
+element of a Sage ring here too. Other folders may choose a route by the sort of a ring, and ask
+``rings.py`` for it.
 
 Read ``arguments.py`` first, which reads integers, compositions and shapes::
 

@@ -1,5 +1,5 @@
 """
-Everything that leans on what Sage does not promise.
+What leans on details that Sage does not promise, where there is also a public way.
 
 Each section states its assumption, and has a check that runs once, on first use. If the check
 fails, as it may on a later Sage, the section goes the public way, which is slower or offers less

@@ -331,7 +331,7 @@ class AsymmetricPolynomialBasis(PolynomialRingMethods, PackedModule):
         terms whose prefix sums are at most those of ``index`` are made, or for
         Schubert and Grothendieck polynomials those below it in Bruhat order. For an
         atom of the least degree in a product of keys or Lascoux polynomials,
-        the formula of R. Hodges is used where its hypothesis holds.
+        the formula of R. Hodges [Hod2026]_ is used where its hypothesis holds.
 
         EXAMPLES::
 

@@ -498,7 +498,7 @@ class Table(Drawable, SageObject):
 
         EXAMPLES:
 
-        The table of Motegi and Sakai is the paper's in another parameter::
+        The table of Motegi and Sakai [MS2013]_ is the paper's in another parameter::
 
             sage: from sage_lascoux import BoltzmannWeights, FiveVertexModel
             sage: beta, u = ZZ['beta, u'].gens(); alpha = -1/beta

@@ -1,7 +1,7 @@
 r"""
 The five-vertex models
 
-The uncolored model of K. Motegi and K. Sakai has the Grothendieck polynomial
+The uncolored model of K. Motegi and K. Sakai [MS2013]_ has the Grothendieck polynomial
 `\mathfrak{G}_\lambda` as its partition function. Coloring its strands splits
 this into Lascoux atoms, and two changes to the colored weights give Lascoux
 polynomials.

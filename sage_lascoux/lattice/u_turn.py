@@ -1,8 +1,7 @@
 r"""
 Demazure atoms and characters of types B and C
 
-This is the model of V. Buciumas and T. Scrimshaw, *Quasi-solvable lattice models
-for Sp(2n) and SO(2n+1) Demazure atoms and characters*. It has `n` pairs of rows
+This is the model of V. Buciumas and T. Scrimshaw [BS2021]_. It has `n` pairs of rows
 with U-turns on the right, and `2n` colors. Write `d' = 2n + 1 - d`. The lower row
 of a pair has the weights of a colored five-vertex model at `\beta = 0`. The upper
 row has their mirror image, with each color `d` replaced by `d'`.

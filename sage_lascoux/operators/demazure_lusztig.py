@@ -9,7 +9,7 @@ These operators deform the Demazure-Lascoux operators by a parameter `t`:
 
 Here `\partial_i f = (f - s_i f) / (z_i - z_{i+1})`, and `A` is `t` for the operator
 of atoms and `1` otherwise. Both satisfy the braid relations. They are a case of the
-operators of A. N. Kirillov, *Notes on Schubert, Grothendieck and key polynomials*.
+operators of A. N. Kirillov [Kir]_.
 """
 
 from __future__ import annotations

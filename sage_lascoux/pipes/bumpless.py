@@ -2,7 +2,7 @@ r"""
 Bumpless pipe dreams
 
 These are due to T. Lam, S. J. Lee and M. Shimozono, in K-theory to A. Weigandt, and
-as a colored model to V. Buciumas and T. Scrimshaw. In an `n \times n` square, the pipe
+as a colored model to V. Buciumas and T. Scrimshaw [BS2020]_. In an `n \times n` square, the pipe
 `w(i)` runs from the bottom of column `w(i)` to the right of row `i`. Two pipes that have
 crossed do not cross again where they meet. With `u = z_i`, or `z_i + y_j + \beta z_i y_j`,
 a blank tile weighs `u` and an elbow from left to top weighs `1 + \beta u`. Each blank

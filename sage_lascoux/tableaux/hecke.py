@@ -4,8 +4,8 @@ Hecke tableaux
 The *Demazure product* of a word multiplies its simple transpositions in order, but
 skips each one that would shorten the product. A Hecke tableau of `w` increases strictly
 along its rows and columns, and its rows, read downwards and each from the right, have
-the Demazure product `w`. By a theorem of M. Shimozono and T. Yu, *Grothendieck-to-Lascoux
-expansions*, `\mathfrak{G}_w` is the sum over these tableaux of `\beta^{\mathrm{excess}}`
+the Demazure product `w`. By a theorem of M. Shimozono and T. Yu [SY]_,
+`\mathfrak{G}_w` is the sum over these tableaux of `\beta^{\mathrm{excess}}`
 times the Lascoux polynomial of the weight of the left key.
 """
 

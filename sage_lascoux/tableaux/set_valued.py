@@ -592,7 +592,7 @@ class SetValuedTableaux_crystal(SetValuedTableaux):
         self, alpha: CompositionLike, word: WordLike | None = None
     ) -> list[SetValuedTableau]:
         r"""
-        Return the K-Demazure subset of O. Pechenik and T. Scrimshaw.
+        Return the K-Demazure subset of O. Pechenik and T. Scrimshaw [PS2019]_.
 
         ``alpha`` rearranges the shape `\lambda`, and ``word`` is a shortest one with
         `\alpha = s_{i_1} \cdots s_{i_l} \lambda`. For each letter `i` of the word in turn, raise a

@@ -4,7 +4,7 @@ A set-valued tableau
 A set-valued tableau fills a Young diagram with nonempty sets of letters, so
 that any choice of one letter from each cell is a semistandard tableau.
 
-The crystal operators are those of C. Monical, O. Pechenik and T. Scrimshaw.
+The crystal operators are those of C. Monical, O. Pechenik and T. Scrimshaw [MPS2018]_.
 For the index `i`, a column with `i` but not `i+1` is a `+`, and one with `i+1`
 but not `i` is a `-`. Adjacent pairs `-+` cancel. Then `f_i` adds `i+1` to the
 cell of the last `+`, and takes `i` from its right neighbour if that has one,
@@ -16,7 +16,8 @@ them, and group the letters of one cell. If a group has an unmatched bracket of
 each sort, `f'_i` takes `i` from its first cell. Otherwise it adds `i+1` to the
 last cell of the last group with an unmatched ")". Its square is not always `f_i`.
 
-The K-operators are those of O. Pechenik and T. Scrimshaw. They act only where `e_i` does not. The
+The K-operators are those of O. Pechenik and T. Scrimshaw [PS2019]_.
+They act only where `e_i` does not. The
 lowering one adds `i+1` to the cell of the last `+`, unless a later column has a cell with both
 letters. The raising one takes `i+1` from the last cell with both, unless a later column has a `+`.
 """
