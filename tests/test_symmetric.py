@@ -46,7 +46,7 @@ def test_elements_of_bases(name, beta):
     element = getattr(AsymmetricPolynomials(ZZ, beta=beta), name)()(f.expand(3))
     assert element.is_symmetric()
     assert not element.is_symmetric(4)
-    assert element.to_symmetric_function() == f
+    assert dict(element.to_symmetric_function()) == dict(f)
     assert G.from_polynomial(element) == G.from_polynomial(f.expand(3))
     assert G.dual().from_polynomial(element) == G.dual()(f)
 

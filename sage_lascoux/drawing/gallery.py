@@ -136,6 +136,9 @@ class Gallery(Drawable, SageObject):
         return hash(self._captions)
 
     def __reduce__(self) -> Reduction:
+        if not self._rows and all(isinstance(x, str) for x in self._captions):
+            # A checkpoint knows a gallery by this form, which therefore must not change.
+            return storage.reduction("gallery", self._objects, self._captions, self._columns)
         return storage.reduction("Gallery", *self._data())
 
     def _layout(self, columns: int) -> list[tuple[slice, Caption]]:

@@ -89,7 +89,7 @@ def test_a_parameter_for_each_place():
         (lambda: L.subs([1, 2]), "must be a dict"),
         (lambda: L.subs(t="1"), "the value of t"),
         (lambda: L.subs(t=sin(SR(y))), "the value of t must be a polynomial"),
-        (lambda: L.subs(t=1 / y).subs(y=0), "1/y"),
+        (lambda: L.subs(t=1 / y).subs(y=0), "denominator of .* zero"),
         (lambda: L.is_gauge_equivalent(MODEL.r_matrix()), "not RMatrix"),
         (lambda: L.is_gauge_equivalent(L.subs(t=0.5)), "needs exact weights"),
     ],

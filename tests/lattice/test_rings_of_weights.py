@@ -171,7 +171,9 @@ def test_number_fields_against_the_runner(only_the_kernel, seed, field):
 
     values = values_for(V, value)
     found = only_the_kernel(V, **values)
-    assert found.parent() is field and found == by_runner(V, **values)
+    assert found == by_runner(V, **values)
+    # SageMath 9.5 lets a field of degree 1 coerce to QQ.
+    assert found.parent() is field or (field.degree(), found.parent()) == (1, QQ)
 
 
 ALGEBRAIC = [
