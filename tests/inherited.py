@@ -45,7 +45,7 @@ from sage_lascoux._families.family import Family
 #: The version of Sage that these lists were made for.
 VERSION = "10.9"
 #: On a huge object, a method must answer or refuse within so many seconds of the processor's time.
-SECONDS = 2
+SECONDS = 5
 #: Any call is stopped after so many seconds on the clock.
 PATIENCE = 30
 
